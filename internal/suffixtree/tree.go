@@ -1,0 +1,169 @@
+// Package suffixtree builds the suffix tree of a reversed text.
+//
+// Position e stands for the prefix of e symbols. A node stands for the strings that end at the
+// same two or more positions; they are suffixes of each other, and those of its parent are
+// shorter. The common suffix of two prefixes is as long as their lowest common node is deep.
+package suffixtree
+
+import "context"
+
+// Root is the node of the empty string. Nodes are numbered in preorder.
+const Root = 0
+
+// Node is an inner node.
+type Node struct {
+	Parent int32
+	Jump   int32 // a skew-binary shortcut upwards: any ancestor is O(log n) steps away
+	Depth  int32 // the length of the longest string
+	First  int32 // the earliest position where the strings end
+}
+
+type span struct{ from, to int32 }
+
+// Tree is immutable once built.
+type Tree struct {
+	Nodes []Node
+	Above []int32 // by position: the lowest node that holds it
+	Fresh []int32 // by position: its longest suffix that also occurs wholly before its own start
+	order []int32
+	spans []span
+}
+
+// Build indexes a text of non-negative symbols.
+func Build(ctx context.Context, text []int32) (*Tree, error) {
+	t := &Tree{order: sortPrefixes(text)}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	shared, err := commonSuffixes(text, t.order)
+	if err != nil {
+		return nil, err
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	aboveRank := t.link(shared)
+	t.addJumps()
+	t.Above = make([]int32, len(text)+1)
+	t.Fresh = make([]int32, len(text)+1)
+	for rank, e := range t.order { // in rank order the nodes visited lie close together
+		t.Above[e] = aboveRank[rank]
+		t.Fresh[e] = t.longestDisjoint(aboveRank[rank], e)
+	}
+	return t, nil
+}
+
+// Ends lists the positions where the strings of v end, in no useful order.
+func (t *Tree) Ends(v int32) []int32 { return t.order[t.spans[v].from:t.spans[v].to] }
+
+// Shortest is the length of the shortest string of v, which is not the root.
+func (t *Tree) Shortest(v int32) int32 { return t.Nodes[t.Nodes[v].Parent].Depth + 1 }
+
+// Locus is the node that holds the suffix of the given length of v's longest string.
+func (t *Tree) Locus(v, length int32) int32 {
+	for v != Root {
+		node := &t.Nodes[v]
+		switch {
+		case t.Nodes[node.Parent].Depth < length:
+			return v
+		case t.Nodes[node.Jump].Depth >= length:
+			v = node.Jump
+		default:
+			v = node.Parent
+		}
+	}
+	return Root
+}
+
+// Repeated is the length of the longest suffix of prefix e that also ends earlier.
+func (t *Tree) Repeated(e int32) int32 {
+	v := t.Above[e]
+	for v != Root && t.Nodes[v].First == e {
+		if jump := t.Nodes[v].Jump; t.Nodes[jump].First == e {
+			v = jump
+		} else {
+			v = t.Nodes[v].Parent
+		}
+	}
+	return t.Nodes[v].Depth
+}
+
+// longestDisjoint climbs to where the first occurrence stops overlapping the one at e.
+func (t *Tree) longestDisjoint(v, e int32) int32 {
+	overlapping := int32(0)
+	for t.Nodes[v].Depth > e-t.Nodes[v].First {
+		node := &t.Nodes[v]
+		overlapping = e - node.First
+		if jump := &t.Nodes[node.Jump]; jump.Depth > e-jump.First {
+			v = node.Jump
+		} else {
+			v = node.Parent
+		}
+	}
+	return max(overlapping, t.Nodes[v].Depth)
+}
+
+func countNodes(shared []int32) int32 {
+	depths := make([]int32, 1, 32)
+	count := int32(1)
+	for _, depth := range shared {
+		for depths[len(depths)-1] > depth {
+			depths = depths[:len(depths)-1]
+		}
+		if depths[len(depths)-1] < depth {
+			depths = append(depths, depth)
+			count++
+		}
+	}
+	return count
+}
+
+// link makes a node of each interval of ranks with a common suffix, and returns the node above
+// each rank. Scanning from the right completes the nodes in reverse preorder.
+func (t *Tree) link(shared []int32) []int32 {
+	type openNode struct{ depth, to, firstChild int32 }
+	next := countNodes(shared)
+	t.Nodes, t.spans = make([]Node, next), make([]span, next)
+	above := make([]int32, len(shared))
+	children := make([]int32, 0, 32) // nodes, and leaves as ^rank, that wait for their parent
+	complete := func(node openNode, from int32) {
+		next--
+		first := int32(len(shared))
+		for _, child := range children[node.firstChild:] {
+			if child < 0 {
+				above[^child], first = next, min(first, t.order[^child])
+			} else {
+				t.Nodes[child].Parent, first = next, min(first, t.Nodes[child].First)
+			}
+		}
+		t.Nodes[next], t.spans[next] = Node{Depth: node.depth, First: first}, span{from, node.to}
+		children = append(children[:node.firstChild], next)
+	}
+	open := append(make([]openNode, 0, 32), openNode{to: int32(len(shared))})
+	for rank := int32(len(shared)) - 1; rank >= 0; rank-- {
+		children = append(children, ^rank)
+		to := rank + 1
+		for top := open[len(open)-1]; top.depth > shared[rank]; top = open[len(open)-1] {
+			complete(top, rank)
+			to, open = top.to, open[:len(open)-1]
+		}
+		if open[len(open)-1].depth < shared[rank] {
+			open = append(open, openNode{shared[rank], to, int32(len(children) - 1)})
+		}
+	}
+	complete(open[0], 0)
+	return above
+}
+
+func (t *Tree) addJumps() {
+	level := make([]int32, len(t.Nodes))
+	for v := 1; v < len(t.Nodes); v++ {
+		parent := t.Nodes[v].Parent
+		once := t.Nodes[parent].Jump
+		twice := t.Nodes[once].Jump
+		level[v], t.Nodes[v].Jump = level[parent]+1, parent
+		if level[parent]-level[once] == level[once]-level[twice] {
+			t.Nodes[v].Jump = twice
+		}
+	}
+}

@@ -1,0 +1,35 @@
+package parsing
+
+import (
+	"context"
+
+	"github.com/lzend/lzend/internal/index"
+)
+
+// Greedy returns the verified parsing that always takes the longest legal phrase. Its size is z_e.
+func Greedy(text *Text, variant Variant) (Parsing, error) {
+	x, err := index.New(context.Background(), text.ranks, variant.Explicit())
+	if err != nil {
+		return nil, err
+	}
+	ends := x.Greedy()
+	sources, err := x.Sources(ends)
+	if err != nil {
+		return nil, err
+	}
+	phrases := New(ends, sources)
+	if err := Verify(text, variant, phrases); err != nil {
+		return nil, err
+	}
+	return phrases, nil
+}
+
+// LZ77 returns the sizes of the LZ77 parsings in which a copy may overlap its source (z) and may
+// not (zNo). Both are lower bounds on any parsing of the End variant.
+func LZ77(text *Text) (z, zNo int, err error) {
+	x, err := index.New(context.Background(), text.ranks, 0)
+	if err != nil {
+		return 0, 0, err
+	}
+	return x.LZ77(), x.LZ77NoOverlap(), nil
+}

@@ -1,0 +1,139 @@
+package parsing
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"unicode"
+	"unicode/utf8"
+)
+
+// MaxBytes is the size of the largest text.
+const MaxBytes = 1 << 25
+
+// Symbols says how bytes are cut into the symbols of a text.
+type Symbols string
+
+// The ways to cut a text.
+const (
+	Bytes  Symbols = "bytes"
+	Runes  Symbols = "runes"  // UTF-8 code points
+	Tokens Symbols = "tokens" // words between white space
+)
+
+// Text is an immutable sequence of symbols.
+type Text struct {
+	symbols Symbols
+	data    []byte  // tokens are joined by one space
+	ranks   []int32 // each symbol's rank by first occurrence
+	offsets []int32 // where each symbol starts in data, and one past the last; nil for Bytes
+}
+
+// NewText cuts data into symbols. It keeps data, which must not change afterwards.
+func NewText(data []byte, symbols Symbols) (*Text, error) {
+	if len(data) > MaxBytes {
+		return nil, fmt.Errorf("the text has %d bytes, and the limit is %d", len(data), MaxBytes)
+	}
+	t := &Text{symbols: symbols, data: data}
+	switch symbols {
+	case Bytes:
+		t.rankBytes()
+		return t, nil
+	case Runes:
+		if err := t.cutRunes(); err != nil {
+			return nil, err
+		}
+	case Tokens:
+		t.cutTokens()
+	default:
+		return nil, fmt.Errorf("unknown symbols %q; use bytes, runes or tokens", symbols)
+	}
+	t.rankPieces()
+	return t, nil
+}
+
+func (t *Text) rankBytes() {
+	var seen [256]int32
+	distinct := int32(0)
+	t.ranks = make([]int32, len(t.data))
+	for i, b := range t.data {
+		if seen[b] == 0 {
+			distinct++
+			seen[b] = distinct
+		}
+		t.ranks[i] = seen[b] - 1
+	}
+}
+
+func (t *Text) cutRunes() error {
+	for at := 0; at < len(t.data); {
+		r, size := utf8.DecodeRune(t.data[at:])
+		if r == utf8.RuneError && size == 1 {
+			return fmt.Errorf("the text is not valid UTF-8 at byte %d (0x%02x); read it as bytes, or convert it", at, t.data[at])
+		}
+		t.offsets = append(t.offsets, int32(at))
+		at += size
+	}
+	t.offsets = append(t.offsets, int32(len(t.data)))
+	return nil
+}
+
+func (t *Text) cutTokens() {
+	joined := make([]byte, 0, len(t.data)+1)
+	for token := range bytes.FieldsFuncSeq(t.data, unicode.IsSpace) {
+		t.offsets = append(t.offsets, int32(len(joined)))
+		joined = append(append(joined, token...), ' ')
+	}
+	t.offsets = append(t.offsets, int32(len(joined)))
+	t.data = joined[:max(0, len(joined)-1)]
+}
+
+func (t *Text) rankPieces() {
+	seen := map[string]int32{}
+	t.ranks = make([]int32, len(t.offsets)-1)
+	for i := range t.ranks {
+		piece := t.Slice(i, i+1)
+		rank, known := seen[string(piece)]
+		if !known {
+			rank = int32(len(seen))
+			seen[string(piece)] = rank
+		}
+		t.ranks[i] = rank
+	}
+}
+
+// Len is the number of symbols.
+func (t *Text) Len() int { return len(t.ranks) }
+
+// Symbols says how the text was cut.
+func (t *Text) Symbols() Symbols { return t.symbols }
+
+// Ranks numbers the symbols from 0 in order of first occurrence. Do not change the result.
+func (t *Text) Ranks() []int32 { return t.ranks }
+
+// Slice returns the symbols from start up to end, tokens with one space between them. Do not
+// change the result.
+func (t *Text) Slice(start, end int) []byte {
+	switch {
+	case start == end:
+		return nil
+	case t.symbols == Bytes:
+		return t.data[start:end]
+	case t.symbols == Tokens:
+		return t.data[t.offsets[start] : t.offsets[end]-1]
+	}
+	return t.data[t.offsets[start]:t.offsets[end]]
+}
+
+// Prefix returns the first n symbols, or the whole text if it has fewer.
+func (t *Text) Prefix(n int) *Text {
+	n = min(max(n, 0), t.Len())
+	return &Text{symbols: t.symbols, data: t.Slice(0, n), ranks: t.ranks[:n], offsets: t.offsets}
+}
+
+// SHA256 is the hexadecimal digest of Slice(0, Len()).
+func (t *Text) SHA256() string {
+	sum := sha256.Sum256(t.data)
+	return hex.EncodeToString(sum[:])
+}
