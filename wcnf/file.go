@@ -1,0 +1,66 @@
+package wcnf
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/lzend/lzend/internal/textfile"
+)
+
+// largestPipe bounds an instance that has to be held in memory, since a pipe cannot be read twice.
+const largestPipe = 1 << 30
+
+// File is a Formula on disk, read anew for each Emit.
+type File struct {
+	Header *Header // nil if the file has none
+	path   string
+	piped  []byte
+	size   Size
+}
+
+// Open reads a file once, to check and measure it.
+func Open(ctx context.Context, path string) (*File, error) {
+	file, err := textfile.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	f, contents := &File{path: path}, io.Reader(file)
+	if info, err := file.Stat(); err == nil && !info.Mode().IsRegular() {
+		if f.piped, err = textfile.ReadAll(file, largestPipe); err != nil {
+			return nil, fmt.Errorf("instance %s: %w", path, err)
+		}
+		contents = bytes.NewReader(f.piped)
+	}
+	f.size, err = Measure(ctx, func(sink Sink) (err error) {
+		f.Header, err = Read(contents, sink)
+		return err
+	}, math.MaxInt64)
+	if err != nil {
+		return nil, fmt.Errorf("instance %s: %w", path, err)
+	}
+	return f, nil
+}
+
+// Size counts the clauses.
+func (f *File) Size() Size { return f.size }
+
+// Emit streams the clauses.
+func (f *File) Emit(sink Sink) error {
+	contents := io.Reader(bytes.NewReader(f.piped))
+	if f.piped == nil {
+		file, err := textfile.Open(f.path)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		contents = file
+	}
+	if _, err := Read(contents, sink); err != nil {
+		return fmt.Errorf("instance %s: %w", f.path, err)
+	}
+	return nil
+}

@@ -1,0 +1,60 @@
+// Package wcnf reads and writes weighted partial MaxSAT instances: [Write] streams a [Formula] in
+// either [Dialect], and [Read] streams a file of either, compressed or not, into a [Sink].
+package wcnf
+
+import (
+	"context"
+	"fmt"
+)
+
+// Lit is a variable, counted from 1, or its negation.
+type Lit int32
+
+// Var is the literal's variable.
+func (l Lit) Var() int { return int(max(l, -l)) }
+
+// Sink receives clauses. It must not keep or change the slices.
+type Sink interface {
+	Hard(clause []Lit)
+	Soft(weight int64, clause []Lit)
+	// Err is non-nil once further clauses are pointless. Producers ask now and then, and stop.
+	Err() error
+}
+
+// Formula produces the same clauses each time it is asked, so nobody has to store them.
+type Formula interface {
+	Emit(Sink) error
+	Size() Size
+}
+
+// Dialect is a spelling of the file format.
+type Dialect string
+
+// The dialects.
+const (
+	Dialect2022 Dialect = "2022"   // no p line; hard clauses start with h
+	Legacy      Dialect = "legacy" // a p line; hard clauses weigh its top value
+)
+
+// Validate refuses an unknown dialect.
+func (d Dialect) Validate() error {
+	if d != Dialect2022 && d != Legacy {
+		return fmt.Errorf("unknown dialect %q; use 2022 or legacy", d)
+	}
+	return nil
+}
+
+type cancellable struct {
+	Sink
+	cancelled func() error
+}
+
+// Until returns a sink that also stops its producer when ctx ends.
+func Until(ctx context.Context, sink Sink) Sink { return cancellable{sink, ctx.Err} }
+
+func (c cancellable) Err() error {
+	if err := c.cancelled(); err != nil {
+		return err
+	}
+	return c.Sink.Err()
+}
