@@ -1,0 +1,76 @@
+package sat
+
+// The search loop. It restarts when recent clauses have worse glue than usual.
+
+// Outcome is how a search ended.
+type Outcome int
+
+// The outcomes.
+const (
+	Unknown Outcome = iota // out of conflicts, or stopped
+	Satisfiable
+	Unsatisfiable // under the assumptions; see Core
+)
+
+const (
+	paceEvery       = 1 << 19
+	restartMargin   = 1.1
+	shortestRestart = 8
+)
+
+type restarts struct {
+	recent, usual float64
+	since         int
+}
+
+func (r *restarts) record(glue Lit) {
+	r.recent += (float64(glue) - r.recent) / 32
+	r.usual += (float64(glue) - r.usual) / 1024
+	r.since++
+}
+
+func (r *restarts) due() bool { return r.since >= shortestRestart && r.recent > restartMargin*r.usual }
+
+func (s *Solver) pace() {
+	if s.work >= paceEvery {
+		s.stopped = s.stopped || !s.Pace(s.work)
+		s.work = 0
+	}
+}
+
+// Solve searches under the assumptions for at most so many conflicts. After Unsatisfiable, the
+// last assumption is no longer in force.
+func (s *Solver) Solve(maxConflicts int64) Outcome {
+	if s.broken {
+		s.core = s.core[:0]
+		return Unsatisfiable
+	}
+	s.backtrack(s.assumed)
+	for began := s.conflicts; ; {
+		if conflict := s.propagate(); conflict != noClause {
+			s.conflicts++
+			if s.level() == s.assumed {
+				s.fail(conflict)
+				return Unsatisfiable
+			}
+			s.learn(conflict)
+			continue
+		}
+		if s.pace(); s.stopped || s.conflicts-began >= maxConflicts {
+			s.backtrack(s.assumed)
+			return Unknown
+		}
+		if s.restarts.due() {
+			s.restarts.since = 0
+			s.backtrack(s.assumed)
+		}
+		if s.conflicts >= s.nextReduce {
+			s.reduce()
+		}
+		if len(s.trail) == s.Variables() {
+			return Satisfiable
+		}
+		s.openLevel()
+		s.assign(s.order.pick(s.values), noClause)
+	}
+}
