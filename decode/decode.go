@@ -1,0 +1,80 @@
+// Package decode turns what a solver printed into a verified parsing: [ReadOutput] reads the
+// log, and [Answer] checks it against the instance and the text.
+package decode
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/lzend/lzend/internal/compact"
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/solverout"
+	"github.com/lzend/lzend/parsing"
+	"github.com/lzend/lzend/wcnf"
+)
+
+// ErrUnsatisfiable is the fault of a solver that finds no model: every text has a parsing.
+var ErrUnsatisfiable = errors.New("reported UNSATISFIABLE, but every text has a parsing")
+
+// ReadOutput reads a solver's output for a formula of so many variables. It recognises the
+// MaxSAT Evaluation's formats, old and new, and those of Z3 and toulbar2, compressed or not.
+func ReadOutput(r io.Reader, variables int) (wcnf.Answer, error) {
+	return solverout.Read(r, solverout.Options{Variables: variables})
+}
+
+// Text recovers the text and the variant that a header describes.
+func Text(header *wcnf.Header) (*parsing.Text, parsing.Variant, error) {
+	variant := parsing.Variant(header.Variant)
+	if err := variant.Validate(); err != nil {
+		return nil, "", err
+	}
+	text, err := parsing.NewText(header.Text, parsing.Symbols(header.Symbols))
+	return text, variant, err
+}
+
+// Answer returns the parsing in a solver's model of formula, verified against the text. An error
+// reads on from the solver's name.
+func Answer(ctx context.Context, text *parsing.Text, variant parsing.Variant, formula wcnf.Formula, answer wcnf.Answer) (parsing.Parsing, error) {
+	if answer.Claim == wcnf.Unsatisfiable {
+		return nil, ErrUnsatisfiable
+	}
+	if text.Len() == 0 {
+		return parsing.Parsing{}, nil
+	}
+	cost, err := answer.Check(formula)
+	if err != nil {
+		return nil, err
+	}
+	phrases, err := Model(ctx, text, variant, answer.Model)
+	if err != nil {
+		return nil, fmt.Errorf("printed a model that is not a parsing of the text: %w", err)
+	}
+	if cost != int64(len(phrases)) {
+		return nil, fmt.Errorf("printed a model of cost %d with %d phrases, so the instance is not of this text", cost, len(phrases))
+	}
+	return phrases, nil
+}
+
+// Model returns the parsing whose phrases start at the true variables among 1..n of a model,
+// with a source for each copy, verified against the text.
+func Model(ctx context.Context, text *parsing.Text, variant parsing.Variant, model []bool) (parsing.Parsing, error) {
+	if len(model) <= text.Len() {
+		return nil, fmt.Errorf("the model has fewer variables than the text has symbols (%d)", text.Len())
+	}
+	x, err := index.New(ctx, text.Ranks(), variant.Explicit())
+	if err != nil {
+		return nil, err
+	}
+	ends := compact.Ends(model, x.N)
+	sources, err := x.Sources(ends)
+	if err != nil {
+		return nil, err
+	}
+	phrases := parsing.New(ends, sources)
+	if err := parsing.Verify(text, variant, phrases); err != nil {
+		return nil, err
+	}
+	return phrases, nil
+}

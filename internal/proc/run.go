@@ -1,0 +1,122 @@
+// Package proc runs a command under limits, and leaves none of its processes or files behind.
+package proc
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"os/exec"
+	"runtime"
+	"sync"
+	"time"
+)
+
+// ErrAbandoned, as the cause of a context's end, kills at once: nobody wants the last words.
+var ErrAbandoned = errors.New("the result is no longer needed")
+
+const (
+	firstPoll   = 4 * time.Millisecond
+	slowestPoll = 64 * time.Millisecond
+	// drainTime bounds the wait for a pipe that a process beyond our reach holds open.
+	drainTime = 500 * time.Millisecond
+)
+
+// Command describes a run.
+type Command struct {
+	Args           []string
+	Stdout, Stderr func(io.Reader) // run concurrently; what they leave unread is discarded
+	Memory         int64           // resident bytes of the whole tree; 0 for no limit
+	Grace          time.Duration   // between SIGTERM and SIGKILL
+}
+
+// Usage is what became of a run.
+type Usage struct {
+	Wall, CPU   time.Duration
+	PeakMemory  int64
+	Stopped     bool // by the context or the memory limit
+	OutOfMemory bool
+	Exit        string // how the command ended, such as "exit status 1"
+}
+
+// Run returns once every process that the command started is gone. It stops the command when
+// ctx ends. The only error is a failure to start.
+func (s *Scratch) Run(ctx context.Context, command Command) (Usage, error) {
+	if command.Memory > 0 && !canMeasureMemory {
+		return Usage{}, errors.New("a solver's memory cannot be limited on this system")
+	}
+	cmd := exec.Command(command.Args[0], command.Args[1:]...)
+	cmd.Env = append(os.Environ(), s.marker(), "TMPDIR="+s.Dir)
+	cmd.SysProcAttr = isolated()
+	began := time.Now()
+	exited, drain, err := start(cmd, command)
+	if err != nil {
+		return Usage{}, err
+	}
+	family := newTree(cmd.Process, s)
+	usage := supervise(ctx, command, family, exited)
+	usage.Wall = time.Since(began)
+	if usage.Stopped && !errors.Is(context.Cause(ctx), ErrAbandoned) {
+		family.terminate(command.Grace, command.Memory)
+	}
+	family.kill()
+	<-exited
+	drain()
+	usage.Exit = cmd.ProcessState.String()
+	usage.CPU = max(family.cpu, cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime())
+	usage.PeakMemory = peakMemory(cmd.ProcessState, family.peak)
+	return usage, nil
+}
+
+// start connects pipes of our own, since exec's Wait would wait for whoever inherits its pipes.
+func start(cmd *exec.Cmd, command Command) (exited chan struct{}, drain func(), err error) {
+	var readers sync.WaitGroup
+	var ends []*os.File
+	for stream, read := range map[*io.Writer]func(io.Reader){&cmd.Stdout: command.Stdout, &cmd.Stderr: command.Stderr} {
+		ours, theirs, err := os.Pipe()
+		if err != nil {
+			return nil, nil, err
+		}
+		defer theirs.Close()
+		*stream, ends = theirs, append(ends, ours)
+		readers.Go(func() {
+			defer ours.Close()
+			read(ours)
+			_, _ = io.Copy(io.Discard, ours)
+		})
+	}
+	drain = func() {
+		for _, end := range ends {
+			defer time.AfterFunc(drainTime, func() { _ = end.Close() }).Stop()
+		}
+		readers.Wait()
+	}
+	started, exited := make(chan error), make(chan struct{})
+	go func() {
+		// Linux sends the parent-death signal when the starting thread ends, so keep it.
+		runtime.LockOSThread()
+		defer runtime.UnlockOSThread()
+		defer close(exited)
+		err := cmd.Start()
+		if started <- err; err == nil {
+			_ = cmd.Wait() // solvers' exit statuses mean nothing reliable
+		}
+	}()
+	return exited, drain, <-started
+}
+
+// supervise returns when the command has exited or must be stopped.
+func supervise(ctx context.Context, command Command, family *tree, exited <-chan struct{}) Usage {
+	for pause := firstPoll; ; pause = min(2*pause, slowestPoll) {
+		select {
+		case <-exited:
+			return Usage{}
+		case <-ctx.Done():
+			return Usage{Stopped: true}
+		case <-time.After(pause):
+			if family.survey(); command.Memory > 0 && family.resident > command.Memory {
+				return Usage{Stopped: true, OutOfMemory: true}
+			}
+		}
+	}
+}

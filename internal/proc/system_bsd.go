@@ -1,0 +1,28 @@
+//go:build unix && !linux
+
+package proc
+
+import (
+	"fmt"
+	"os/exec"
+	"runtime"
+	"strconv"
+	"syscall"
+)
+
+var maxrssUnit = map[bool]int64{true: 1, false: 1024}[runtime.GOOS == "darwin"]
+
+func isolated() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
+
+func hasMarker(int, string) bool { return false }
+
+// read asks ps, since there is no /proc and no cgo.
+func read(pid int) reading {
+	out, _ := exec.Command("ps", "-o", "state=", "-o", "rss=", "-p", strconv.Itoa(pid)).Output()
+	var state string
+	var kilobytes int64
+	if _, err := fmt.Sscan(string(out), &state, &kilobytes); err != nil {
+		return reading{}
+	}
+	return reading{alive: state[0] != 'Z', resident: 1024 * kilobytes}
+}

@@ -1,0 +1,121 @@
+// Package solverout reads what MaxSAT solvers print, in memory bounded by the number of variables.
+//
+// read.go cuts the stream into clean lines, lines.go knows what the lines of each solver mean, and
+// model.go gathers models.
+package solverout
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+
+	"github.com/lzend/lzend/internal/textfile"
+	"github.com/lzend/lzend/wcnf"
+)
+
+// Format names a family of output. The empty format accepts them all.
+type Format string
+
+// The formats.
+const (
+	MaxSAT   Format = "maxsat"
+	Z3       Format = "z3"
+	Toulbar2 Format = "toulbar2"
+)
+
+// Validate refuses an unknown format.
+func (f Format) Validate() error {
+	if f != "" && f != MaxSAT && f != Z3 && f != Toulbar2 {
+		return fmt.Errorf("unknown output %q; use maxsat, z3 or toulbar2", f)
+	}
+	return nil
+}
+
+// Options describe the output to come.
+type Options struct {
+	Variables    int
+	Format       Format
+	OnLowerBound func(bound int64) // may be nil
+}
+
+// Only a model is read past this many bytes of a line.
+const chunkSize = 1024
+
+type escapeState int
+
+const (
+	outsideEscape escapeState = iota
+	afterEscape
+	inControlSequence
+)
+
+type reader struct {
+	Options
+	answer wcnf.Answer
+	models models
+	chunk  []byte
+	escape escapeState
+
+	continued bool // the chunk is not the start of its line
+	inModel   bool // the line holds a model
+	dialogue  dialogue
+}
+
+// Read reads to the end. Even with an error, it returns what was said until then.
+func Read(r io.Reader, options Options) (wcnf.Answer, error) {
+	text, err := textfile.NewReader(r)
+	if err != nil {
+		return wcnf.Answer{}, err
+	}
+	out := &reader{Options: options, models: models{variables: options.Variables}}
+	_, err = text.WriteTo(out)
+	if errors.Is(err, io.ErrUnexpectedEOF) { // a compressed log of a solver that was killed
+		err = nil
+	}
+	out.flush(true)
+	out.answer.Model, out.answer.CutOff = out.models.result()
+	return out.answer, err
+}
+
+// Write drops colour codes, and takes a carriage return for the end of a line.
+func (r *reader) Write(data []byte) (int, error) {
+	for _, b := range data {
+		switch {
+		case b == '\n' || b == '\r':
+			r.escape = outsideEscape
+			r.flush(true)
+		case b == 0x1b:
+			r.escape = afterEscape
+		case r.escape == afterEscape && (b == '[' || b == '('):
+			r.escape = inControlSequence
+		case r.escape == afterEscape, r.escape == inControlSequence && b >= '@':
+			r.escape = outsideEscape
+		case r.escape == outsideEscape:
+			if r.chunk = append(r.chunk, b); len(r.chunk) == chunkSize {
+				r.flush(false)
+			}
+		}
+	}
+	return len(data), nil
+}
+
+var runsolverStamp = regexp.MustCompile(`^[0-9.]+/[0-9.]+\s`)
+
+func (r *reader) flush(endOfLine bool) {
+	chunk := r.chunk
+	if !r.continued && len(chunk) > 0 {
+		if chunk[0] >= '0' && chunk[0] <= '9' {
+			chunk = chunk[len(runsolverStamp.Find(chunk)):]
+		}
+		chunk, r.inModel = r.interpret(chunk)
+	}
+	if r.inModel {
+		r.models.feed(chunk)
+	}
+	if endOfLine && r.inModel {
+		r.models.endLine()
+		r.inModel = false
+	}
+	r.chunk, r.continued = r.chunk[:0], !endOfLine
+}

@@ -1,0 +1,59 @@
+package runners
+
+import (
+	"context"
+	"time"
+
+	"github.com/lzend/lzend/internal/maxsat"
+	"github.com/lzend/lzend/internal/solverout"
+	"github.com/lzend/lzend/wcnf"
+)
+
+// BuiltinName is the name of the built-in solver.
+const BuiltinName = "builtin"
+
+// Builtin returns the core-guided solver that runs inside this process. It ignores a Job's
+// Memory, and measures only wall time.
+func Builtin() Solver { return builtin{} }
+
+type builtin struct{}
+
+func (builtin) Name() string { return BuiltinName }
+
+func (builtin) Solve(ctx context.Context, job Job) (Run, error) {
+	if err := job.keepInstance(ctx, BuiltinName, wcnf.Dialect2022); err != nil {
+		return stoppedOr(ctx, err)
+	}
+	ctx, cancel := job.limit(ctx)
+	defer cancel()
+	began := time.Now()
+	solver, status, err := maxsat.Run(ctx, job.Formula, maxsat.Options{
+		Seed: job.Seed, OnLowerBound: job.OnLowerBound, Pace: func(int) bool { return ctx.Err() == nil },
+	})
+	if err != nil {
+		return stoppedOr(ctx, err)
+	}
+	run := Run{Stopped: status == maxsat.Stopped, Wall: time.Since(began)}
+	run.LowerBound = solver.LowerBound()
+	if model, cost := solver.Model(); model != nil {
+		run.Claim, run.Model, run.HasCost, run.Cost, run.LowestCost = wcnf.Satisfiable, model, true, cost, cost
+	}
+	switch status {
+	case maxsat.Optimal:
+		run.Claim = wcnf.Optimum
+	case maxsat.Unsatisfiable:
+		run.Claim = wcnf.Unsatisfiable
+	case maxsat.Stopped:
+	}
+	log := job.keepLog(BuiltinName + ".out")
+	_ = solverout.Write(log, run.Answer) // Close reports the failure
+	return run, log.Close()
+}
+
+// stoppedOr tells a failure from having been stopped before the solver began.
+func stoppedOr(ctx context.Context, err error) (Run, error) {
+	if ctx.Err() != nil {
+		return Run{Stopped: true}, nil
+	}
+	return Run{}, err
+}

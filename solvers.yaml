@@ -1,0 +1,88 @@
+# The solvers that lzend knows. docs/solvers.md explains the keys, and says which entries were
+# run and which were only read from the solver's source.
+solvers:
+  clasp:
+    command: [clasp, --opt-strategy=usc, "{instance}"]
+    dialect: legacy
+    url: https://github.com/potassco/clasp
+    auto: true
+  evalmaxsat:
+    command: [EvalMaxSAT_bin, --TCT, "60", "{instance}"]
+    aliases: [EvalMaxSAT, evalmaxsat]
+    dialect: "2022"
+    url: https://github.com/FlorentAvellaneda/EvalMaxSAT
+  gophersat:
+    command: [gophersat, "{instance}"]
+    dialect: legacy
+    url: https://github.com/crillab/gophersat
+  open-wbo:
+    command: [open-wbo, -algorithm=4, "{instance}"] # 4 is OLL
+    aliases: [open-wbo_release, open-wbo_static]
+    dialect: legacy
+    model_flag: -print-model
+    url: https://github.com/sat-group/open-wbo
+    auto: true
+  rc2:
+    command: [rc2.py, -vv, "{instance}"]
+    aliases: [rc2]
+    dialect: "2022"
+    model_flag: -vv
+    url: https://github.com/pysathq/pysat
+  sat4j:
+    command:
+      - java
+      - -cp
+      - /usr/share/java/org.ow2.sat4j.maxsat.jar:/usr/share/java/org.ow2.sat4j.pb.jar:/usr/share/java/org.ow2.sat4j.core.jar:/usr/share/java/commons-cli.jar
+      - org.sat4j.maxsat.GenericOptLauncher
+      - "{instance}"
+    requires: [/usr/share/java/org.ow2.sat4j.maxsat.jar, /usr/share/java/commons-cli.jar] # Debian's places
+    dialect: legacy
+    url: https://www.sat4j.org
+  toulbar2:
+    command: [toulbar2, -s, "{instance}"]
+    dialect: legacy
+    output: toulbar2
+    model_flag: -s
+    url: https://github.com/toulbar2/toulbar2
+  z3:
+    command: [z3, -wcnf, -model, "{instance}"]
+    dialect: legacy
+    output: z3
+    model_flag: -model
+    url: https://github.com/Z3Prover/z3
+
+  cashwmaxsat:
+    command: [cashwmaxsat, -m, -bm, -v0, -no-bin, "{instance}"]
+    aliases: [cashwmaxsat-disjcad, cashwmaxsat-disjcom, cashwmaxsatcoreplus, cashwmaxsatplus]
+    dialect: "2022"
+    url: https://maxsat-evaluations.github.io
+  loandra:
+    command: [loandra, -print-model, "{instance}"]
+    aliases: [loandra_static]
+    dialect: "2022"
+    model_flag: -print-model
+    url: https://github.com/jezberg/loandra
+  maxcdcl:
+    command: [maxcdcl_static, "{instance}"]
+    aliases: [maxcdcl]
+    dialect: "2022"
+    url: https://maxsat-evaluations.github.io
+  maxhs:
+    command: [maxhs, -printSoln, -printBstSoln, "{instance}"]
+    dialect: legacy
+    model_flag: -printSoln
+    url: https://github.com/fbacchus/MaxHS
+  nuwls-c:
+    command: [nuwls-c_static, "{instance}"]
+    aliases: [nuwls-c, NuWLS-c_static]
+    dialect: "2022"
+    url: https://github.com/shaowei-cai-group/NuWLS-c
+  pacose:
+    command: [Pacose, "{instance}"]
+    aliases: [pacose]
+    dialect: "2022"
+    url: https://github.com/tobipaxe/PacoseMaxSATSolver
+  uwrmaxsat:
+    command: [uwrmaxsat, -m, -bm, -v0, "{instance}"]
+    dialect: "2022"
+    url: https://github.com/marekpiotrow/UWrMaxSat
