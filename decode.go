@@ -1,0 +1,61 @@
+package lzend
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/lzend/lzend/decode"
+	"github.com/lzend/lzend/internal/compact"
+	"github.com/lzend/lzend/internal/strategy"
+	"github.com/lzend/lzend/parsing"
+	"github.com/lzend/lzend/wcnf"
+)
+
+// unnamedSolver is how a decoded result names its solver, which a log does not reveal.
+const unnamedSolver = "external"
+
+// Decode examines a solver's output for an instance of the text, with the same distrust as Solve.
+// The result holds the solver's own parsing, even if that is larger than the greedy one.
+func Decode(ctx context.Context, text *parsing.Text, variant parsing.Variant, instance wcnf.Formula, output io.Reader) (*Result, error) {
+	answer, err := decode.ReadOutput(output, instance.Size().Variables)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the solver's output: %w", err)
+	}
+	phrases, err := decode.Answer(ctx, text, variant, instance, answer)
+	if err != nil {
+		return nil, fmt.Errorf("the solver %w%s", err, adviseOnLog(answer, err))
+	}
+	board, err := strategy.NewBoard(ctx, text, variant)
+	if err != nil {
+		return nil, err
+	}
+	board.Believe(ctx, unnamedSolver, answer, len(phrases), compact.Ends(answer.Model, board.Index.N))
+	if faults := board.Faults(); len(faults) > 0 {
+		return nil, fmt.Errorf("the %s solver %w", unnamedSolver, errors.Unwrap(faults[0]))
+	}
+	result, err := newResult(board)
+	if err != nil {
+		return nil, err
+	}
+	result.Phrases, result.Size, result.Solver, result.ParsingBy = phrases, len(phrases), unnamedSolver, unnamedSolver
+	if result.LowerBound < result.Size {
+		result.Status, result.Proof = Feasible, ""
+	}
+	return result, nil
+}
+
+func adviseOnLog(answer wcnf.Answer, err error) string {
+	switch {
+	case !errors.Is(err, wcnf.ErrNoModel) || answer.CutOff:
+		return ""
+	case answer.Claim == wcnf.Optimum:
+		return "; run it again with its flag for printing the model (RC2: -vv, Z3: -model, toulbar2: -s)"
+	case answer.Complaint != "":
+		return fmt.Sprintf(" and said %.100q; does it read this dialect?", answer.Complaint)
+	case answer.LowerBound > 0:
+		return fmt.Sprintf("; it was stopped after reaching the lower bound %d", answer.LowerBound)
+	}
+	return "; it was stopped too early, or does not read this dialect (see encode --dialect)"
+}

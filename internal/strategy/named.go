@@ -1,0 +1,143 @@
+package strategy
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync/atomic"
+	"time"
+
+	"github.com/lzend/lzend/encode"
+	"github.com/lzend/lzend/internal/compact"
+	"github.com/lzend/lzend/internal/proc"
+	"github.com/lzend/lzend/runners"
+	"github.com/lzend/lzend/wcnf"
+)
+
+// denseLevels is the depth of the tree down to which a first formula has every source clause.
+const denseLevels = 32
+
+// Plan is how a board is to be worked on.
+type Plan struct {
+	Encoding    encode.Encoding
+	Jobs        int
+	Seed        uint64
+	Memory      int64
+	Grace       time.Duration
+	Keep        string
+	MaxLiterals int64
+	AtMost      *int
+	// Progress is told of the bounds, among them solvers' that have not been examined yet.
+	Progress func(lower, upper int, by string)
+	Note     func(string)
+}
+
+// Settles reports whether bounds answer the plan's question.
+func (p *Plan) Settles(lower, upper int) bool {
+	return lower >= upper || p.AtMost != nil && (upper <= *p.AtMost || lower > *p.AtMost)
+}
+
+func (p *Plan) settledOn(b *Board) bool {
+	s := b.Standing()
+	return p.Settles(s.Lower.Value, len(s.Phrases))
+}
+
+// RunNamed races the solvers. It fails if every one of them does, unless it was stopped.
+func (p *Plan) RunNamed(ctx context.Context, b *Board, solvers []runners.Solver) error {
+	b.Watch(p.report)
+	formula, err := p.formula(ctx, b)
+	if ctx.Err() != nil {
+		return nil //nolint:nilerr // being stopped is no failure: the greedy parsing stands
+	}
+	if err != nil {
+		return err
+	}
+	var started atomic.Int32
+	runners.Race(ctx, solvers, p.Jobs, func(ctx context.Context, solver runners.Solver) bool {
+		started.Add(1)
+		return p.runSolver(ctx, b, solver, formula) && p.settledOn(b)
+	})
+	if faults := b.Faults(); len(faults) >= int(started.Load()) && ctx.Err() == nil {
+		return errors.Join(faults...)
+	}
+	return nil
+}
+
+func (p *Plan) report(s Standing) { p.Progress(s.Lower.Value, len(s.Phrases), s.Lower.By) }
+
+func (p *Plan) formula(ctx context.Context, b *Board) (wcnf.Formula, error) {
+	if p.Encoding == encode.Paper {
+		return encode.New(ctx, b.Text, encode.Options{Encoding: p.Encoding, Variant: b.Variant, MaxLiterals: p.MaxLiterals})
+	}
+	relaxation, err := compact.Relax(ctx, b.Index, denseLevels, p.MaxLiterals)
+	return relaxation, p.explainSize(err)
+}
+
+func (p *Plan) explainSize(err error) error {
+	if errors.Is(err, wcnf.ErrTooLarge) {
+		return fmt.Errorf("%w: the compact formulation has more than the limit of %d literals; "+
+			"name no solver, take a --prefix, or raise --max-literals", err, p.MaxLiterals)
+	}
+	return err
+}
+
+// runSolver runs a solver again on a tighter formula while its optimum is not a parsing. It
+// reports whether the solver behaved.
+func (p *Plan) runSolver(ctx context.Context, b *Board, solver runners.Solver, formula wcnf.Formula) bool {
+	for {
+		relaxation, isRelaxation := formula.(*compact.Relaxation)
+		partial := isRelaxation && !relaxation.Whole()
+		run, err := p.runOnce(ctx, b, solver, formula, partial)
+		legal := false
+		if err == nil {
+			legal, err = b.judge(ctx, solver.Name(), formula, partial, run)
+		}
+		if run.OutOfMemory {
+			p.Note(solver.Name() + " was stopped at the memory limit")
+		}
+		if err != nil {
+			b.Blame(solver.Name(), err)
+		}
+		if b.hasBlamed(solver.Name()) {
+			return false
+		}
+		if legal || run.Stopped || run.Claim != wcnf.Optimum || p.settledOn(b) {
+			return true
+		}
+		if formula, err = relaxation.Tighten(ctx, run.Model, p.MaxLiterals); err != nil {
+			if ctx.Err() == nil {
+				p.Note(fmt.Sprintf("%s cannot go on: %v", solver.Name(), p.explainSize(err)))
+			}
+			return true
+		}
+	}
+}
+
+func (p *Plan) runOnce(ctx context.Context, b *Board, solver runners.Solver, formula wcnf.Formula, partial bool) (runners.Run, error) {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	return solver.Solve(ctx, runners.Job{
+		Formula: formula, Header: p.header(b, partial), Memory: p.Memory, Grace: p.Grace, Seed: p.Seed, Keep: p.Keep,
+		OnLowerBound: func(bound int64) {
+			s := b.Standing()
+			p.Progress(min(len(s.Phrases), max(s.Lower.Value, int(bound))), len(s.Phrases), solver.Name())
+			if p.AtMost != nil && bound > int64(*p.AtMost) {
+				stop(proc.ErrAbandoned)
+			}
+		},
+	})
+}
+
+func (p *Plan) header(b *Board, partial bool) *wcnf.Header {
+	header := &wcnf.Header{
+		Encoding: string(p.Encoding), Variant: string(b.Variant),
+		Symbols: string(b.Text.Symbols()), Text: b.Text.Slice(0, b.Text.Len()),
+	}
+	if partial {
+		header.Encoding = partialEncoding
+	}
+	return header
+}
+
+// partialEncoding is how a header names a compact instance that lacks source clauses.
+const partialEncoding = "compact-partial"

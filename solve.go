@@ -1,0 +1,157 @@
+// Package lzend computes optimal LZ-End parsings:
+//
+//	text, _ := parsing.NewText([]byte("aacbbbbaababbabbba"), parsing.Bytes)
+//	result, _ := lzend.Solve(ctx, text, lzend.Options{})
+//
+// Every parsing in a [Result] has been verified against the text, and its Status is [Optimal]
+// only on a proof. The stages are the packages encode, runners and decode.
+package lzend
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"runtime"
+	"time"
+
+	"github.com/lzend/lzend/encode"
+	"github.com/lzend/lzend/internal/strategy"
+	"github.com/lzend/lzend/parsing"
+	"github.com/lzend/lzend/runners"
+)
+
+// Options adjust Solve. The zero value needs nothing installed and runs until it has a proof.
+type Options struct {
+	Variant  parsing.Variant // default End
+	Encoding encode.Encoding // default Compact; Paper with no Solvers runs the built-in one
+	// Solvers are always run, and raced if there are several. With none, Solve uses its own
+	// bounds and solver, and may call on Helpers when those take long.
+	Solvers, Helpers []runners.Solver
+
+	Timeout     time.Duration // 0 for none; a deadline of the context works too
+	Grace       time.Duration // for a stopped solver to print its model; default runners.DefaultGrace
+	Memory      int64         // bytes, for each solver program and for this one's heap; 0 for no limit
+	Jobs        int           // cores; default all. With 1, a run that ends by itself is repeatable.
+	Seed        uint64
+	AtMost      *int   // stop once it is known whether so many phrases suffice
+	Keep        string // a folder for instances and solver logs
+	MaxLiterals int64  // default encode.DefaultMaxLiterals
+
+	// Progress and Note may be nil. They are called from several goroutines, and must return quickly.
+	Progress func(Progress)
+	Note     func(message string) // a solver's fault or limit that did not end the search
+}
+
+// Progress is a glimpse of a search. Its lower bound may be a solver's unexamined word.
+type Progress struct {
+	LowerBound, Size int
+	By               string // the source of the lower bound
+}
+
+// Solve looks for a smallest parsing. When ctx ends or a limit is reached, it returns the best
+// that it has, and no error. It fails if all of the named solvers do, or if it is stopped so
+// early that not even the greedy parsing is ready when the grace period ends.
+func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, error) {
+	plan, variant := options.plan(), cmp.Or(options.Variant, parsing.End)
+	if err := cmp.Or(variant.Validate(), plan.Encoding.Validate()); err != nil {
+		return nil, err
+	}
+	if options.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, options.Timeout)
+		defer cancel()
+	}
+	board, err := setUp(ctx, text, variant, plan.Grace)
+	if err != nil {
+		return nil, err
+	}
+	if err := search(ctx, board, plan, options); err != nil {
+		return nil, err
+	}
+	for _, fault := range board.Faults() {
+		plan.Note(fault.Error())
+	}
+	result, err := newResult(board)
+	if err == nil && options.AtMost != nil {
+		result.decide(*options.AtMost)
+	}
+	return result, err
+}
+
+// Greedy returns the greedy parsing with the cheap bounds. It is Optimal only if they meet.
+func Greedy(ctx context.Context, text *parsing.Text, variant parsing.Variant) (*Result, error) {
+	if err := variant.Validate(); err != nil {
+		return nil, err
+	}
+	board, err := setUp(ctx, text, variant, 0)
+	if err != nil {
+		return nil, err
+	}
+	return newResult(board)
+}
+
+func (o *Options) plan() *strategy.Plan {
+	plan := &strategy.Plan{
+		Encoding: cmp.Or(o.Encoding, encode.Compact), Jobs: o.Jobs, Seed: o.Seed, Memory: o.Memory,
+		Grace: cmp.Or(o.Grace, runners.DefaultGrace), Keep: o.Keep, AtMost: o.AtMost,
+		MaxLiterals: cmp.Or(o.MaxLiterals, encode.DefaultMaxLiterals),
+		Progress:    func(int, int, string) {}, Note: o.Note,
+	}
+	if plan.Jobs < 1 {
+		plan.Jobs = runtime.GOMAXPROCS(0)
+	}
+	if o.Progress != nil {
+		plan.Progress = func(lower, size int, by string) { o.Progress(Progress{lower, size, by}) }
+	}
+	if o.Note == nil {
+		plan.Note = func(string) {}
+	}
+	return plan
+}
+
+func search(ctx context.Context, board *strategy.Board, plan *strategy.Plan, options Options) error {
+	if board.Text.Len() == 0 {
+		return nil
+	}
+	if plan.Memory > 0 {
+		var release func()
+		ctx, release = plan.WithinMemory(ctx)
+		defer release()
+	}
+	switch {
+	case len(options.Solvers) > 0:
+		return plan.RunNamed(ctx, board, options.Solvers)
+	case plan.Encoding == encode.Paper:
+		return plan.RunNamed(ctx, board, []runners.Solver{runners.Builtin()})
+	}
+	return plan.RunPortfolio(ctx, board, options.Helpers)
+}
+
+// instantSetUp is a length up to which setting up is not worth interrupting.
+const instantSetUp = 1 << 16
+
+// setUp may use the grace period, since there is nothing to show without it. Sorting cannot be
+// interrupted, so a late set-up is left to end by itself.
+func setUp(ctx context.Context, text *parsing.Text, variant parsing.Variant, grace time.Duration) (*strategy.Board, error) {
+	if text.Len() <= instantSetUp {
+		return strategy.NewBoard(context.WithoutCancel(ctx), text, variant)
+	}
+	patient, giveUp := context.WithCancel(context.WithoutCancel(ctx))
+	defer giveUp()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, giveUp) })()
+	var board *strategy.Board
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		board, err = strategy.NewBoard(patient, text, variant)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		if patient.Err() == nil {
+			return board, err
+		}
+	case <-patient.Done():
+	}
+	return nil, errors.New("stopped before the greedy parsing was ready; allow more time, or take a prefix")
+}
