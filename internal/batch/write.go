@@ -1,0 +1,138 @@
+package batch
+
+import (
+	"bufio"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/safe"
+	"github.com/lzend/lzend/parsing"
+)
+
+// Format is a way to write results.
+type Format string
+
+// The formats.
+const (
+	Table     Format = "table"
+	CSV       Format = "csv"
+	JSONLines Format = "jsonl"
+)
+
+// Validate refuses an unknown format.
+func (f Format) Validate() error {
+	if f != Table && f != CSV && f != JSONLines {
+		return fmt.Errorf("unknown format %q; use table, csv or jsonl", f)
+	}
+	return nil
+}
+
+const (
+	tableRow  = "%7s %7s %6s %6s %11s %6s  %-9s %s\n"
+	shownText = 100
+)
+
+type writer struct {
+	*bufio.Writer
+	format Format
+	csv    *csv.Writer
+	json   *json.Encoder
+}
+
+func newWriter(output io.Writer, format Format) *writer {
+	w := &writer{Writer: bufio.NewWriterSize(output, 1<<16), format: format}
+	w.csv, w.json = csv.NewWriter(w.Writer), json.NewEncoder(w.Writer) // csv shares a buffer this large
+	switch format {
+	case Table:
+		fmt.Fprintf(w, tableRow, "line", "length", "z", "z_no", "z_end", "z_e", "status", "text")
+	case CSV:
+		_ = w.csv.Write([]string{"line", "text", "length", "z", "z_no", "z_end", "z_e", "status", "lower_bound", "size", "verdict", "error"})
+	case JSONLines:
+	}
+	return w
+}
+
+func (w *writer) write(l *line) error {
+	if l.err != nil && len(l.data) > parsing.MaxBytes {
+		l.data = l.data[:shownText]
+	}
+	switch w.format {
+	case CSV:
+		return w.csv.Write(csvRow(l))
+	case JSONLines:
+		return w.json.Encode(jsonRow(l))
+	case Table:
+	}
+	number, r := strconv.Itoa(l.number), l.result
+	if l.err != nil {
+		_, err := fmt.Fprintf(w, tableRow, number, "-", "-", "-", "-", "-", "error", shorten(l.data))
+		return err
+	}
+	optimum, status := strconv.Itoa(r.Size), string(r.Status)
+	if r.Status != lzend.Optimal {
+		optimum = fmt.Sprintf("%d..%d", r.LowerBound, r.Size)
+	}
+	if r.AtMost != nil {
+		status = string(r.Verdict)
+	}
+	_, err := fmt.Fprintf(w, tableRow, number, strconv.Itoa(r.Length), strconv.Itoa(r.Z), strconv.Itoa(r.ZNo),
+		optimum, strconv.Itoa(r.Greedy), status, shorten(l.data))
+	return err
+}
+
+func shorten(data []byte) string {
+	if len(data) <= shownText {
+		return safe.Visible(string(data), `\`)
+	}
+	cut := shownText
+	for cut > shownText-utf8.UTFMax && !utf8.RuneStart(data[cut]) {
+		cut--
+	}
+	return safe.Visible(string(data[:cut]), `\`) + "…"
+}
+
+// csvRow leaves z_end empty unless it is proven.
+func csvRow(l *line) []string {
+	number, text, r := strconv.Itoa(l.number), safe.Cell(string(l.data)), l.result
+	if l.err != nil {
+		return []string{number, text, "", "", "", "", "", "error", "", "", "", safe.Cell(l.err.Error())}
+	}
+	optimum := ""
+	if r.Status == lzend.Optimal {
+		optimum = strconv.Itoa(r.Size)
+	}
+	return []string{
+		number, text, strconv.Itoa(r.Length), strconv.Itoa(r.Z), strconv.Itoa(r.ZNo), optimum, strconv.Itoa(r.Greedy),
+		string(r.Status), strconv.Itoa(r.LowerBound), strconv.Itoa(r.Size), string(r.Verdict), "",
+	}
+}
+
+type jsonLine struct {
+	Line  int    `json:"line"`
+	Text  string `json:"text"`
+	Bytes []byte `json:"text_base64,omitempty"` // when JSON cannot hold the text
+	Error string `json:"error,omitempty"`
+	ZEnd  *int   `json:"z_end,omitempty"`
+	ZE    *int   `json:"z_e,omitempty"`
+	*lzend.Result
+}
+
+func jsonRow(l *line) jsonLine {
+	row := jsonLine{Line: l.number, Text: string(l.data), Result: l.result}
+	if !utf8.Valid(l.data) {
+		row.Bytes = l.data
+	}
+	if l.err != nil {
+		row.Error = l.err.Error()
+		return row
+	}
+	if row.ZE = &l.result.Greedy; l.result.Status == lzend.Optimal {
+		row.ZEnd = &l.result.Size
+	}
+	return row
+}
