@@ -2,12 +2,14 @@
 # run and which were only read from the solver's source.
 solvers:
   clasp:
-    command: [clasp, --opt-strategy=usc, "{instance}"]
+    # Preprocessing would undo the abbreviations, and on long runs never ends.
+    command: [clasp, --opt-strategy=usc, --sat-prepro=0, "{instance}"]
     dialect: legacy
     url: https://github.com/potassco/clasp
     auto: true
   evalmaxsat:
-    command: [EvalMaxSAT_bin, --TCT, "60", "{instance}"]
+    # It spends about its target time even on easy instances, so the target is short.
+    command: [EvalMaxSAT_bin, --TCT, "1", "{instance}"]
     aliases: [EvalMaxSAT, evalmaxsat]
     dialect: "2022"
     url: https://github.com/FlorentAvellaneda/EvalMaxSAT

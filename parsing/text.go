@@ -33,7 +33,7 @@ type Text struct {
 // NewText cuts data into symbols. It keeps data, which must not change afterwards.
 func NewText(data []byte, symbols Symbols) (*Text, error) {
 	if len(data) > MaxBytes {
-		return nil, fmt.Errorf("the text has %d bytes, and the limit is %d", len(data), MaxBytes)
+		return nil, fmt.Errorf("the text is longer than the limit of %d bytes; take a prefix", MaxBytes)
 	}
 	t := &Text{symbols: symbols, data: data}
 	switch symbols {
@@ -51,6 +51,26 @@ func NewText(data []byte, symbols Symbols) (*Text, error) {
 	}
 	t.rankPieces()
 	return t, nil
+}
+
+// NewPrefix is NewText for the first n symbols of data, or all if it has fewer. What follows them
+// need not be valid, and does not count towards MaxBytes.
+func NewPrefix(data []byte, symbols Symbols, n int) (*Text, error) {
+	if symbols == Bytes || n >= len(data) {
+		return NewText(data[:min(max(n, 0), len(data))], symbols)
+	}
+	rest := data
+	for taken := 0; taken < n && len(rest) > 0; taken++ {
+		_, size := utf8.DecodeRune(rest)
+		if symbols == Tokens {
+			rest = bytes.TrimLeftFunc(rest, unicode.IsSpace)
+			if size = bytes.IndexFunc(rest, unicode.IsSpace); size < 0 {
+				size = len(rest)
+			}
+		}
+		rest = rest[size:]
+	}
+	return NewText(data[:len(data)-len(rest)], symbols)
 }
 
 func (t *Text) rankBytes() {
@@ -124,12 +144,6 @@ func (t *Text) Slice(start, end int) []byte {
 		return t.data[t.offsets[start] : t.offsets[end]-1]
 	}
 	return t.data[t.offsets[start]:t.offsets[end]]
-}
-
-// Prefix returns the first n symbols, or the whole text if it has fewer.
-func (t *Text) Prefix(n int) *Text {
-	n = min(max(n, 0), t.Len())
-	return &Text{symbols: t.symbols, data: t.Slice(0, n), ranks: t.ranks[:n], offsets: t.offsets}
 }
 
 // SHA256 is the hexadecimal digest of Slice(0, Len()).

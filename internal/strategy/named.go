@@ -30,6 +30,8 @@ type Plan struct {
 	// Progress is told of the bounds, among them solvers' that have not been examined yet.
 	Progress func(lower, upper int, by string)
 	Note     func(string)
+
+	work int64 // after which the portfolio stops; 0 for no limit
 }
 
 // Settles reports whether bounds answer the plan's question.

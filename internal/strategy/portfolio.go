@@ -82,7 +82,12 @@ func (p *Plan) RunPortfolio(ctx context.Context, b *Board, helpers []runners.Sol
 	f.formula = sync.OnceValues(func() (*compact.Relaxation, error) {
 		return compact.Relax(ctx, b.Index, denseLevels, min(p.MaxLiterals, mostPortfolioLiterals))
 	})
-	cores := newScheduler(ctx)
+	var worked atomic.Int64
+	cores := &scheduler{done: ctx.Done(), worked: func(work int) {
+		if worked.Add(int64(work)) > p.work && p.work > 0 {
+			finish(nil)
+		}
+	}}
 	cores.add(solverWeight, 0, func(pace func(int) bool) { f.solve(ctx, pace, p.Seed) })
 	cores.add(lagrangianWeight, 1, f.relax)
 	cores.add(annealerWeight, headStart, f.anneal)

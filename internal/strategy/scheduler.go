@@ -1,7 +1,6 @@
 package strategy
 
 import (
-	"context"
 	"slices"
 	"sync"
 )
@@ -15,6 +14,7 @@ type scheduler struct {
 	free    int
 	waiting []*task
 	group   sync.WaitGroup
+	worked  func(work int) // called after each slice
 }
 
 type task struct {
@@ -45,8 +45,6 @@ func (s *scheduler) run(cores int) {
 	s.reschedule(nil, cores)
 	s.group.Wait()
 }
-
-func newScheduler(ctx context.Context) *scheduler { return &scheduler{done: ctx.Done()} }
 
 func (s *scheduler) reschedule(arrival *task, freed int) {
 	s.mutex.Lock()
@@ -91,6 +89,7 @@ func (t *task) pace(work int) bool {
 	if t.slice += work; t.slice < timeSlice {
 		return true
 	}
+	t.scheduler.worked(t.slice)
 	t.spent, t.slice = t.spent+int64(t.slice)/t.weight, 0
 	t.scheduler.reschedule(t, 1)
 	return t.await()

@@ -1,0 +1,87 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/lzend/lzend/internal/families"
+)
+
+func genCommand() *cli.Command {
+	return &cli.Command{
+		Name: "gen", Usage: "write a text of a known family", ArgsUsage: "FAMILY ARG",
+		Description: `Families:
+fibonacci, thue-morse, period-doubling, paper-folding, tribonacci LENGTH
+random LENGTH        a seeded random word
+lower-bound K        the paper's w_k
+vertex-cover GRAPH   the paper's W_G, as tokens, from a DIMACS file or an edge list
+all LENGTH           every string up to renaming, one a line
+
+` + examples(`lzend gen lower-bound 3 | lzend solve
+lzend gen vertex-cover petersen.col | lzend solve --symbols tokens
+lzend gen all 10 --alphabet 3 | lzend solve --lines`),
+		Flags: []cli.Flag{
+			&cli.GenericFlag{Name: "alphabet", Aliases: []string{"k"}, Value: &count{2, 1}, Usage: "use `K` letters, for random and all"},
+			seedFlag(),
+			outputFlag("write to `FILE`"),
+		},
+		Action: generate,
+	}
+}
+
+func generate(c *cli.Context) error {
+	family := c.Args().First()
+	if known := append(families.Names(), families.All); c.NArg() > 0 && !slices.Contains(known, family) {
+		return usage(fmt.Sprintf("unknown family %q; use one of %s", family, strings.Join(known, ", ")))
+	}
+	if err := expectArguments(c, 2, 2); err != nil {
+		return err
+	}
+	if c.IsSet("alphabet") && family != families.Random && family != families.All {
+		return usage("--alphabet goes with random and all")
+	}
+	fill, err := generator(c, family, c.Args().Get(1))
+	if err != nil {
+		return err
+	}
+	return writeOutput(c, fill)
+}
+
+func generator(c *cli.Context, family, argument string) (fill func(io.Writer) error, err error) {
+	var text []byte
+	fill = func(w io.Writer) error {
+		_, err := w.Write(text)
+		return err
+	}
+	if family == families.VertexCover {
+		text, err = reduceGraph(argument)
+		return fill, err
+	}
+	var size count
+	if err := size.Set(argument); err != nil {
+		return nil, usage(fmt.Sprintf("gen %s %q: %v", family, argument, err))
+	}
+	parameters := families.Parameters{Size: size.value, Alphabet: countOf(c, "alphabet"), Seed: uint64(countOf(c, "seed"))}
+	if family == families.All {
+		return func(w io.Writer) error { return families.WriteAll(w, parameters) }, asUsage(parameters.Validate())
+	}
+	text, err = families.Generate(family, parameters)
+	return fill, asUsage(err)
+}
+
+func reduceGraph(path string) ([]byte, error) {
+	file, name, err := openFile(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	graph, err := families.ReadGraph(file)
+	if err != nil {
+		return nil, fmt.Errorf("graph %s: %w", name, err)
+	}
+	return graph.Reduce()
+}

@@ -1,0 +1,91 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"runtime"
+	"runtime/debug"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/batch"
+	"github.com/lzend/lzend/parsing"
+)
+
+func linesFlags() []cli.Flag {
+	return []cli.Flag{
+		switchFlag("lines", "solve each line of the input as a text of its own"),
+		&cli.StringFlag{Name: "format", Usage: "with --lines, write `table|csv|jsonl`", DefaultText: "table; jsonl with --json"},
+		switchFlag("csv", "short for --format csv"),
+	}
+}
+
+func linesFormat(c *cli.Context) (batch.Format, error) {
+	format := batch.Format(c.String("format"))
+	for flag, implied := range map[string]batch.Format{"json": batch.JSONLines, "csv": batch.CSV} {
+		if !c.Bool(flag) {
+			continue
+		}
+		if format != "" && format != implied {
+			return "", usage("choose one of --format, --csv and --json")
+		}
+		format = implied
+	}
+	format = cmp.Or(format, batch.Table)
+	return format, asUsage(format.Validate())
+}
+
+func checkLinesFlags(c *cli.Context) error {
+	switch {
+	case !c.Bool("lines") && (c.IsSet("format") || c.Bool("csv")):
+		return usage("--format and --csv go with --lines")
+	case c.Bool("lines") && c.IsSet("keep"):
+		return usage("--keep does not go with --lines; solve the line by itself")
+	}
+	return nil
+}
+
+func solveLines(c *cli.Context, options lzend.Options) error {
+	format, formatErr := linesFormat(c)
+	texts, err := textOptionsOf(c)
+	if err := cmp.Or(expectArguments(c, 0, 1), formatErr, err); err != nil {
+		return err
+	}
+	input, name, err := openInput(c, c.Args().First())
+	if err != nil {
+		return err
+	}
+	defer input.Close()
+	ctx, stop := interruptible(c)
+	defer stop()
+	debug.SetGCPercent(400) // the live heap is tiny, and collections would come every few lines
+
+	jobs := cmp.Or(options.Jobs, runtime.GOMAXPROCS(0))
+	options.Jobs, options.Note = max(1, len(options.Solvers)), note
+	summary, err := batch.Run(ctx, input, os.Stdout, batch.Options{
+		Format: format, Jobs: max(1, jobs/options.Jobs), Cut: texts.cut, Note: note,
+		Solve: func(ctx context.Context, text *parsing.Text) (*lzend.Result, error) {
+			return lzend.Solve(ctx, text, options)
+		},
+	})
+	if err != nil {
+		return fmt.Errorf("solving the lines of %s: %w", name, err)
+	}
+	if format == batch.Table {
+		fmt.Print("\n", summary)
+	} else {
+		fmt.Fprint(os.Stderr, summary)
+	}
+	switch {
+	case summary.Failed > 0:
+		return exitFailure
+	case summary.Open > 0 || ctx.Err() != nil:
+		return exitUnproven
+	case summary.Refuted > 0:
+		return exitNo
+	}
+	return nil
+}

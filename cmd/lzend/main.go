@@ -1,0 +1,107 @@
+// Command lzend computes optimal LZ-End parsings.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/lzend/lzend/internal/safe"
+)
+
+// version is replaced in release builds.
+var version = "0.1.0"
+
+// exitStatus is an error that has nothing more to say.
+type exitStatus int
+
+const (
+	exitFailure  exitStatus = 1
+	exitUsage    exitStatus = 2
+	exitUnproven exitStatus = 10
+	exitNo       exitStatus = 20
+)
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+type usageError struct{ error }
+
+func usage(message string) error { return usageError{errors.New(message)} }
+
+// asUsage marks an error, if there is one, as the fault of the command line.
+func asUsage(err error) error {
+	if err == nil {
+		return nil
+	}
+	return usageError{err}
+}
+
+func main() { os.Exit(run(os.Args)) }
+
+func run(args []string) int {
+	app := newApp()
+	args, err := flagsFirst(app, args)
+	if err == nil {
+		err = app.Run(args)
+	}
+	if status, silent := errors.AsType[exitStatus](err); silent || err == nil {
+		return int(status)
+	}
+	if errors.Is(err, context.Canceled) {
+		err = errors.New("interrupted")
+	}
+	note(err.Error())
+	if errors.As(err, &usageError{}) {
+		return int(exitUsage)
+	}
+	return int(exitFailure)
+}
+
+func newApp() *cli.App {
+	app := &cli.App{
+		Name:    "lzend",
+		Usage:   "compute optimal LZ-End parsings with MaxSAT",
+		Version: version,
+		Description: examples(`lzend solve --text aacbbbbaababbabbba
+lzend gen thue-morse 4096 | lzend solve --json
+lzend help solve`),
+		Commands: []*cli.Command{
+			solveCommand(), greedyCommand(), encodeCommand(), decodeCommand(), verifyCommand(), drawCommand(),
+			genCommand(), solversCommand(), maxsatCommand(), suiteCommand(), benchCommand(), benchTaskCommand(),
+			reportCommand(), completionCommand(),
+		},
+		DisableSliceFlagSeparator: true,
+		ExitErrHandler:            func(*cli.Context, error) {},
+		OnUsageError:              onUsageError,
+		Action: func(c *cli.Context) error {
+			c.App.Writer = os.Stderr
+			return errors.Join(cli.ShowAppHelp(c), exitUsage)
+		},
+	}
+	for _, command := range app.Commands {
+		command.OnUsageError, command.HideHelpCommand = onUsageError, true // a file may be named help
+	}
+	return app
+}
+
+func onUsageError(c *cli.Context, err error, _ bool) error {
+	return usageError{fmt.Errorf("%w; see `%s --help`", err, c.Command.HelpName)}
+}
+
+func examples(commands string) string { return "Examples:\n" + commands }
+
+// note writes to standard error.
+func note(message string) { fmt.Fprintln(os.Stderr, "lzend: "+safe.Lines(message)) }
+
+// interruptible returns a context that the first Ctrl-C or SIGTERM ends; a second one ends the
+// program. Call it once nothing can block on standard input.
+func interruptible(c *cli.Context) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(c.Context, os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}

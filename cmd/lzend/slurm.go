@@ -1,0 +1,100 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/lzend/lzend/internal/bench"
+	"github.com/lzend/lzend/internal/slurm"
+)
+
+func slurmFlags() []cli.Flag {
+	return []cli.Flag{
+		switchFlag("slurm", "submit the runs with sbatch instead of making them here"),
+		&cli.StringFlag{Name: "partition", Usage: "with --slurm, the partition `NAME`"},
+		&cli.StringFlag{Name: "account", Usage: "with --slurm, the account `NAME`"},
+		&cli.StringSliceFlag{Name: "sbatch-arg", Usage: "with --slurm, pass `FLAG` to sbatch, such as --exclusive"},
+		switchFlag("wait", "with --slurm, wait for the runs and report"),
+	}
+}
+
+func checkSlurmFlags(c *cli.Context) error {
+	for _, flag := range slurmFlags()[1:] {
+		if name := flag.Names()[0]; c.IsSet(name) && !c.Bool("slurm") {
+			return usage("--" + name + " goes with --slurm")
+		}
+	}
+	return nil
+}
+
+func runOnSlurm(ctx context.Context, c *cli.Context, campaign *bench.Campaign) error {
+	queue, err := slurm.NewQueue(campaign)
+	if err != nil {
+		return err
+	}
+	// Asking the queue first keeps a run that ends in between from being submitted again.
+	busy, err := queue.Busy(ctx)
+	if err != nil {
+		return err
+	}
+	pending, err := campaign.Pending()
+	switch {
+	case err != nil:
+		return err
+	case len(pending) == 0:
+		return writeReport(campaign.Dir, "", "")
+	case busy:
+		note(fmt.Sprintf("%d runs are missing, but earlier tasks are still in the queue; nothing was submitted", len(pending)))
+	default:
+		jobs, err := queue.Submit(ctx, pending, slurm.Options{
+			Partition: c.String("partition"), Account: c.String("account"), Jobs: countOf(c, "jobs"), Extra: c.StringSlice("sbatch-arg"),
+		})
+		if len(jobs) > 0 {
+			fmt.Printf("submitted job arrays %s for %d runs\n", strings.Join(jobs, ", "), len(pending))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if !c.Bool("wait") {
+		note("`lzend report` on the results folder shows how far they are")
+		return nil
+	}
+	if err := queue.Wait(ctx); err != nil {
+		return err
+	}
+	if pending, err = campaign.Pending(); len(pending) > 0 {
+		err = fmt.Errorf("%d tasks left no record; their logs are in the results' slurm folder, and the same command submits them again", len(pending))
+	}
+	return errors.Join(err, writeReport(campaign.Dir, "", ""))
+}
+
+// benchTaskCommand is what a job script calls.
+func benchTaskCommand() *cli.Command {
+	return &cli.Command{
+		Name: "bench-task", Hidden: true, Usage: "make one run of a campaign", ArgsUsage: "DIR SOLVER-NUMBER INSTANCE-NUMBER",
+		Action: func(c *cli.Context) error {
+			solver, solverErr := strconv.Atoi(c.Args().Get(1))
+			instance, instanceErr := strconv.Atoi(c.Args().Get(2))
+			if err := cmp.Or(expectArguments(c, 3, 3), asUsage(solverErr), asUsage(instanceErr)); err != nil {
+				return err
+			}
+			campaign, err := bench.Open(c.Args().First())
+			if err != nil {
+				return err
+			}
+			if min(solver, instance) < 0 || solver >= len(campaign.Solvers) || instance >= len(campaign.Instances) {
+				return usage("the campaign has no such run")
+			}
+			ctx, stop := interruptible(c)
+			defer stop()
+			return campaign.Run(ctx, []bench.Pair{{Solver: solver, Instance: instance}}, 1, func(*bench.Record) {})
+		},
+	}
+}

@@ -1,0 +1,58 @@
+package report
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+const (
+	trivialSeconds = 1.0
+	alikeFactor    = 4 // times within one power of this are alike
+)
+
+// Select returns the paths of the instances worth submitting. It drops those that every solver
+// finished within a second, and keeps one of those from the same texts and encoding on which each
+// solver fared alike: the one with the lowest optimum, as the smallest.
+func (r *Report) Select() ([]string, error) {
+	if r.Missing > 0 {
+		return nil, fmt.Errorf("%d runs in %s are still missing; repeat the bench command first", r.Missing, r.Dir)
+	}
+	var kept []*Row
+	places := map[string]int{}
+	for i := range r.Rows {
+		row := &r.Rows[i]
+		classes := row.timeClasses()
+		if !slices.ContainsFunc(classes, func(class int) bool { return class != 0 }) {
+			continue
+		}
+		profile := fmt.Sprint(row.Group, classes)
+		if place, known := places[profile]; !known {
+			places[profile], kept = len(kept), append(kept, row)
+		} else if row.UpperBound < kept[place].UpperBound {
+			kept[place] = row
+		}
+	}
+	if len(kept) == 0 {
+		return nil, errors.New("every solver finished every instance within a second, so none is worth keeping")
+	}
+	paths := make([]string, len(kept))
+	for i, row := range kept {
+		paths[i] = row.Path
+	}
+	return paths, nil
+}
+
+// timeClasses gives each solver 0 for trivial, more for slower, and -1 for unsolved.
+func (row *Row) timeClasses() []int {
+	classes := make([]int, len(row.Records))
+	for s, record := range row.Records {
+		if !solved(record) {
+			classes[s] = -1
+		} else if record.Wall >= trivialSeconds {
+			classes[s] = 1 + int(math.Log(record.Wall/trivialSeconds)/math.Log(alikeFactor))
+		}
+	}
+	return classes
+}

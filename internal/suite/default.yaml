@@ -1,0 +1,16 @@
+instances:
+  - {family: fibonacci, sizes: [200, 1000, 2500]}
+  - {family: thue-morse, sizes: [256, 1024, 3000]}
+  - {family: period-doubling, sizes: [500, 2000]}
+  - {family: tribonacci, sizes: [500, 2000]}
+  - {family: paper-folding, sizes: [256, 1024, 4096]}
+  - {family: lower-bound, sizes: [2, 4, 5]}
+  - {family: vertex-cover, sizes: [10, 40, 100, 200, 400]}
+  - {family: random, sizes: [100, 250, 400, 800]}
+  - {family: random, alphabet: 4, sizes: [500, 1500]}
+  - {family: thue-morse, sizes: [64, 256], encodings: [paper]}
+  - {family: paper-folding, sizes: [128], encodings: [paper], variants: [end, kn]}
+  - {family: vertex-cover, sizes: [6], encodings: [paper]}
+  - {family: lower-bound, sizes: [3], encodings: [paper]}
+  - {family: paper-folding, sizes: [2000], variants: [kn]}
+  - {family: random, sizes: [300], variants: [kn]}

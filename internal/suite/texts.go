@@ -1,0 +1,122 @@
+package suite
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/lzend/lzend/internal/families"
+	"github.com/lzend/lzend/internal/textfile"
+	"github.com/lzend/lzend/parsing"
+)
+
+const longestDomain = 60
+
+// source is a text and where it came from.
+type source struct {
+	text       *parsing.Text
+	origin     Origin
+	domain     string
+	parameters string // for the file name
+}
+
+var unportable = regexp.MustCompile(`[^A-Za-z0-9-]+`)
+
+func (s *Spec) sources(g *group) (sources []source, err error) {
+	switch {
+	case g.File.Line > 0:
+		sources, err = s.prefixes(g)
+	case g.Graph.Line > 0:
+		sources, err = s.graph(g)
+	default:
+		sources, err = members(g)
+	}
+	for i := range sources {
+		domain := unportable.ReplaceAllString(cmp.Or(g.Name.Value, sources[i].domain), "-")
+		sources[i].domain = cmp.Or(strings.Trim(domain[:min(len(domain), longestDomain)], "-"), "text")
+	}
+	return sources, s.errorAt(g.line(), err)
+}
+
+func (s *Spec) prefixes(g *group) ([]source, error) {
+	file, err := textfile.Open(s.resolve(g.File.Value))
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, parsing.MaxBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	name, lengths := filepath.Base(g.File.Value), g.Prefixes.Value
+	if len(lengths) == 0 {
+		lengths = []int{parsing.MaxBytes + 1}
+	}
+	var sources []source
+	for _, length := range lengths {
+		text, err := parsing.NewPrefix(data, cmp.Or(parsing.Symbols(g.Symbols.Value), parsing.Bytes), length)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		if text.Len() == 0 || len(g.Prefixes.Value) > 0 && text.Len() != length {
+			return nil, fmt.Errorf("%s: a prefix must have from 1 symbol to as many as the file", name)
+		}
+		sources = append(sources, source{text: text, origin: Origin{File: name}, domain: name})
+	}
+	return sources, nil
+}
+
+func (s *Spec) graph(g *group) ([]source, error) {
+	file, err := textfile.Open(s.resolve(g.Graph.Value))
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	name := filepath.Base(g.Graph.Value)
+	graph, err := families.ReadGraph(file)
+	if err != nil {
+		return nil, fmt.Errorf("graph %s: %w", name, err)
+	}
+	data, err := graph.Reduce()
+	if err != nil {
+		return nil, err
+	}
+	text, err := parsing.NewText(data, parsing.Tokens)
+	return []source{{text: text, origin: Origin{Graph: name}, domain: families.VertexCover + "-" + name}}, err
+}
+
+func members(g *group) ([]source, error) {
+	family, seeds := g.Family.Value, g.Seeds.Value
+	if len(seeds) == 0 {
+		seeds = []uint64{0}
+	}
+	var sources []source
+	for _, size := range g.Sizes.Value {
+		for _, seed := range seeds {
+			parameters := families.Parameters{Size: size, Alphabet: cmp.Or(g.Alphabet.Value, 2), Seed: seed}
+			data, err := families.Generate(family, parameters)
+			if err != nil || size == 0 {
+				return nil, cmp.Or(err, fmt.Errorf("a size of %s must be at least 1", family))
+			}
+			member, symbols := source{origin: Origin{Family: family, Size: size}, domain: family}, parsing.Bytes
+			switch family {
+			case families.Random:
+				member.origin.Alphabet, member.origin.Seed = parameters.Alphabet, &seed
+				member.parameters = fmt.Sprintf("_a%d_s%d", parameters.Alphabet, seed)
+			case families.VertexCover:
+				member.origin.Seed, symbols = &seed, parsing.Tokens
+				member.parameters = fmt.Sprintf("_v%d_s%d", size, seed)
+			case families.LowerBound:
+				member.parameters = fmt.Sprintf("_k%d", size)
+			}
+			if member.text, err = parsing.NewText(data, symbols); err != nil {
+				return nil, err
+			}
+			sources = append(sources, member)
+		}
+	}
+	return sources, nil
+}
