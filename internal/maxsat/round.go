@@ -11,11 +11,15 @@ import (
 // alone and then by search. Which cores are taken decides how hard the last ones are, so a core
 // above the size limit is passed over, and the limit grows only when few others are left.
 // A core that the guide violates more than once counts as larger: it would have to be opened again.
+//
+// Where all cores are large, being choosy costs more than it gains. Then the terms are assumed in
+// their own order, which packs the cores from left to right, and every core is taken.
 
 const (
 	limitGrowth  = 1.5
 	guidePenalty = 10
 	fewPerPassed = 10   // fewer than one core for so many passed over is "few"
+	sparseCores  = 12   // with more terms than this for each core met, all cores count as large
 	sideSearch   = 2000 // conflicts for a search that cannot be the last
 )
 
@@ -44,6 +48,9 @@ func (s *Solver) collectCores() bool {
 		}
 		s.judgeCore()
 	}
+	if s.rounds++; s.rounds == 1 && len(s.active) > sparseCores*(len(r.cores)+r.passed) {
+		s.choosy = false
+	}
 	if r.passed > 0 && r.unproductive() {
 		s.sizeLimit = max(s.sizeLimit*limitGrowth, r.smallestOver)
 	}
@@ -55,7 +62,12 @@ func (s *Solver) beginRound() {
 	s.active = slices.DeleteFunc(s.active, func(t int32) bool {
 		return s.terms[t].weight == 0 || s.engine.Fixed(s.terms[t].free)
 	})
-	s.random.Shuffle(len(s.active), func(i, j int) { s.active[i], s.active[j] = s.active[j], s.active[i] })
+	if s.choosy {
+		s.random.Shuffle(len(s.active), func(i, j int) { s.active[i], s.active[j] = s.active[j], s.active[i] })
+	} else {
+		slices.Sort(s.active)
+		slices.Reverse(s.active)
+	}
 	r := &s.round
 	*r = round{
 		cores: r.cores[:0], members: r.members[:0], assumed: r.assumed[:0],
@@ -112,7 +124,7 @@ func (s *Solver) judgeCore() {
 	// While propagation finds cores, spent terms stay assumed: a round then costs one pass.
 	keep := latest
 	switch {
-	case size > s.sizeLimit:
+	case s.choosy && size > s.sizeLimit:
 		r.passed++
 		r.smallestOver, r.members = min(r.smallestOver, size), r.members[:first]
 	case weight == 0:
@@ -123,7 +135,7 @@ func (s *Solver) judgeCore() {
 		}
 		s.lower += weight
 		r.cores = append(r.cores, core{members, weight})
-		if r.searching {
+		if r.searching || !s.choosy {
 			keep = earliest
 		}
 	}

@@ -57,7 +57,9 @@ type Solver struct {
 	terms     []term
 	active    []int32 // the terms that still have weight
 	termOf    []int32 // by the engine's literal: one more than its term
+	choosy    bool
 	sizeLimit float32
+	rounds    int
 	round     round
 
 	lower, upper int64
@@ -72,6 +74,7 @@ func New(size wcnf.Size, options Options) *Solver {
 		random:    rand.New(rand.NewPCG(options.Seed, 0)),
 		terms:     make([]term, 0, 3*size.Soft/2),
 		softs:     make([]softClause, 0, size.Soft),
+		choosy:    true,
 		sizeLimit: 2,
 	}
 	if options.Pace != nil {

@@ -23,8 +23,12 @@ const (
 	branchingSteps     = 20_000
 	branchingPerSymbol = 4
 
-	// No solver finishes a larger formula, and it would crowd out the bounds.
-	mostPortfolioLiterals = 6_000_000
+	// No solver finishes a larger formula, and it would crowd out the bounds, unless the text is
+	// so repetitive that there are few cores to find.
+	mostLiterals           = 6_000_000
+	fewPhrases             = 200
+	mostLiteralsIfFewCores = 50_000_000
+	leastLiteralsPerSymbol = 8 // in practice; saves counting a hopeless formula
 
 	// Shares of the cores, and the work that the built-in solver does before the others start.
 	solverWeight, lagrangianWeight, annealerWeight = 4, 4, 1
@@ -80,7 +84,14 @@ func (p *Plan) RunPortfolio(ctx context.Context, b *Board, helpers []runners.Sol
 	})
 	f := &portfolio{Plan: p, board: b}
 	f.formula = sync.OnceValues(func() (*compact.Relaxation, error) {
-		return compact.Relax(ctx, b.Index, denseLevels, min(p.MaxLiterals, mostPortfolioLiterals))
+		limit := min(p.MaxLiterals, mostLiterals)
+		if b.Greedy <= fewPhrases {
+			limit = min(p.MaxLiterals, mostLiteralsIfFewCores)
+		}
+		if int64(b.Index.N)*leastLiteralsPerSymbol > limit {
+			return nil, wcnf.ErrTooLarge
+		}
+		return compact.Relax(ctx, b.Index, denseLevels, limit)
 	})
 	var worked atomic.Int64
 	cores := &scheduler{done: ctx.Done(), worked: func(work int) {
@@ -92,7 +103,7 @@ func (p *Plan) RunPortfolio(ctx context.Context, b *Board, helpers []runners.Sol
 	cores.add(lagrangianWeight, 1, f.relax)
 	cores.add(annealerWeight, headStart, f.anneal)
 	spare := p.Jobs - coresOfItsOwn
-	for extra := range min(spare-len(helpers), mostPortfolioLiterals/(10*int(b.Index.N))) {
+	for extra := range min(spare-len(helpers), mostLiterals/(100*int(b.Index.N))) {
 		cores.add(solverWeight, headStart, func(pace func(int) bool) {
 			// More solvers only add luck, which an unguided start does not need.
 			for f.preciseGuide() == nil {
@@ -128,10 +139,6 @@ func (p *Plan) keepInstance(ctx context.Context, b *Board) error {
 // solve runs the built-in solver: unguided until there is a guide, and then in ever longer
 // attempts, since its time varies widely with the seed.
 func (f *portfolio) solve(ctx context.Context, pace func(int) bool, seed uint64) {
-	// A formula has at least two literals for each symbol.
-	if int(f.board.Index.N) > mostPortfolioLiterals/2 {
-		return
-	}
 	formula, err := f.formula()
 	if err != nil {
 		return
@@ -144,11 +151,14 @@ func (f *portfolio) solve(ctx context.Context, pace func(int) bool, seed uint64)
 			}
 		}
 		options.Pace = func(work int) bool { return pace(work) && f.preciseGuide() == nil }
-		if shares := f.preciseGuide(); shares != nil {
-			left := budget
-			budget *= 2
+		shares := f.preciseGuide()
+		if shares != nil {
 			// Soft clause i is that of the end at i; a phrase always starts at 0.
 			options.Guide = append([]float32{1}, shares[1:]...)
+		}
+		if shares != nil || f.board.Greedy <= fewPhrases { // few cores need no guide
+			left := budget
+			budget *= 2
 			options.Pace = func(work int) bool {
 				left -= int64(work)
 				return pace(work) && left > 0
