@@ -36,10 +36,11 @@ func (a *analysis) reset() {
 
 // learn adds the clause that a conflict above the assumptions teaches, and backjumps.
 func (s *Solver) learn(conflict clauseRef) {
-	clause := s.minimize(s.resolve(conflict))
+	clause := s.resolve(conflict)
+	s.order.bump(s.analysis.touched)
+	clause = s.minimize(clause)
 	s.work += 4 * workPerLiteral * len(s.analysis.touched)
 	s.analysis.reset()
-	s.order.decay()
 	if len(clause) == 1 {
 		// Above level 0 a unit needs a reason, and a stored clause needs two literals.
 		s.units = append(s.units, clause[0])
@@ -77,7 +78,6 @@ func (s *Solver) resolve(ref clauseRef) []Lit {
 				continue
 			}
 			a.set(l.Var(), inClause)
-			s.order.bump(l.Var())
 			if level == s.level() {
 				open++
 			} else {

@@ -1,103 +1,73 @@
 package sat
 
-// Decisions take the unassigned variable that was most active in recent conflicts (VSIDS), with
-// the value it had last. Every unassigned variable is in the heap.
-
-const (
-	activityDecay = 0.95
-	absent        = -1
+import (
+	"cmp"
+	"slices"
 )
 
+// Decisions take the unassigned variable that was in a conflict most recently, with the value it
+// had last. Variables form a list, and those of a conflict move to its front. Every variable in
+// front of the cursor is assigned. Unlike a heap, the list costs nothing for the many variables
+// that assumptions set and unset without any search.
+
+const noVariable = -1
+
+type listed struct {
+	stamp         int64 // grows towards the front
+	ahead, behind int32
+}
+
 type order struct {
-	activity  []float64
-	phases    []Lit
-	heap      []int32
-	slots     []int32 // by variable: its place in the heap, or absent
-	increment float64
+	list          []listed
+	phases        []Lit
+	front, cursor int32
+	stamp         int64
 }
 
 func newOrder(variables int) order {
-	return order{
-		activity:  make([]float64, 0, variables),
-		phases:    make([]Lit, 0, variables),
-		heap:      make([]int32, 0, variables),
-		slots:     make([]int32, 0, variables),
-		increment: 1,
-	}
+	return order{list: make([]listed, 0, variables), phases: make([]Lit, 0, variables), front: noVariable}
 }
 
 func (o *order) add() {
-	variable := len(o.slots)
-	o.activity = append(o.activity, 0)
-	o.phases = append(o.phases, Positive(variable).Not())
-	o.slots = append(o.slots, absent)
-	o.release(variable)
+	o.cursor = int32(len(o.list))
+	o.list, o.phases = append(o.list, listed{}), append(o.phases, Positive(len(o.list)).Not())
+	o.pushFront(o.cursor)
+}
+
+func (o *order) pushFront(variable int32) {
+	o.stamp++
+	o.list[variable] = listed{o.stamp, noVariable, o.front}
+	if o.front != noVariable {
+		o.list[o.front].ahead = variable
+	}
+	o.front = variable
 }
 
 func (o *order) release(variable int) {
-	if o.slots[variable] == absent {
-		o.heap = append(o.heap, 0)
-		o.rise(int32(variable), int32(len(o.heap)-1))
+	if o.list[variable].stamp > o.list[o.cursor].stamp {
+		o.cursor = int32(variable)
 	}
 }
 
-func (o *order) bump(variable int) {
-	o.activity[variable] += o.increment
-	if slot := o.slots[variable]; slot != absent {
-		o.rise(int32(variable), slot)
-	}
-}
-
-func (o *order) decay() {
-	if o.increment /= activityDecay; o.increment > 1e100 {
-		for variable := range o.activity {
-			o.activity[variable] /= o.increment
+// bump moves assigned variables to the front, keeping their order.
+func (o *order) bump(variables []int32) {
+	slices.SortFunc(variables, func(a, b int32) int { return cmp.Compare(o.list[a].stamp, o.list[b].stamp) })
+	for _, variable := range variables {
+		place := o.list[variable]
+		if place.ahead == noVariable {
+			continue
 		}
-		o.increment = 1
+		if o.list[place.ahead].behind = place.behind; place.behind != noVariable {
+			o.list[place.behind].ahead = place.ahead
+		}
+		o.pushFront(variable)
 	}
 }
 
+// pick expects that some variable is unassigned.
 func (o *order) pick(values []truth) Lit {
-	for {
-		top, last := o.heap[0], o.heap[len(o.heap)-1]
-		o.heap = o.heap[:len(o.heap)-1]
-		if len(o.heap) > 0 {
-			o.sink(last)
-		}
-		o.slots[top] = absent
-		if values[Positive(int(top))] == unset {
-			return o.phases[top]
-		}
+	for values[Positive(int(o.cursor))] != unset {
+		o.cursor = o.list[o.cursor].behind
 	}
+	return o.phases[o.cursor]
 }
-
-func (o *order) rise(variable, slot int32) {
-	for activity := o.activity[variable]; slot > 0; {
-		parent := (slot - 1) / 2
-		if o.activity[o.heap[parent]] >= activity {
-			break
-		}
-		o.place(o.heap[parent], slot)
-		slot = parent
-	}
-	o.place(variable, slot)
-}
-
-// sink puts a variable at the top of the heap and lets it fall.
-func (o *order) sink(variable int32) {
-	slot, size := int32(0), int32(len(o.heap))
-	for activity := o.activity[variable]; 2*slot+1 < size; {
-		child := 2*slot + 1
-		if child+1 < size && o.activity[o.heap[child+1]] > o.activity[o.heap[child]] {
-			child++
-		}
-		if o.activity[o.heap[child]] <= activity {
-			break
-		}
-		o.place(o.heap[child], slot)
-		slot = child
-	}
-	o.place(variable, slot)
-}
-
-func (o *order) place(variable, slot int32) { o.heap[slot], o.slots[variable] = variable, slot }
