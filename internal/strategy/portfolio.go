@@ -37,7 +37,7 @@ const (
 	firstCycle    = 64
 	guidingCycle  = 512 // the first whose shares are precise enough to guide the solver
 	longestCycle  = 8192
-	firstAttempt  = 15_000_000_000 // work before the guided solver restarts with twice as much
+	firstAttempt  = 5_000_000_000 // work before the guided solver restarts with twice as much
 	guidePoll     = 50 * time.Millisecond
 	coresOfItsOwn = 3 // the solver, the Lagrangian and the annealer
 
