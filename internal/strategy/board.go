@@ -26,6 +26,9 @@ const (
 	ByAnnealing  = "annealing"
 )
 
+// longText is a length from which a second goroutine pays for itself.
+const longText = 1 << 17
+
 // Bound is a lower bound and who stands for it.
 type Bound struct {
 	Value    int
@@ -70,8 +73,15 @@ func NewBoard(ctx context.Context, text *parsing.Text, variant parsing.Variant) 
 		return nil, err
 	}
 	b := &Board{Text: text, Variant: variant, Index: x, proven: Bound{Value: x.Floor(), By: ByFloor}}
-	b.Z, b.ZNo = x.LZ77(), x.LZ77NoOverlap()
+	var counting sync.WaitGroup
+	count := func() { b.Z, b.ZNo = x.LZ77(), x.LZ77NoOverlap() }
+	if x.N > longText {
+		counting.Go(count)
+	} else {
+		count()
+	}
 	b.Offer(x.Greedy(), ByGreedy)
+	counting.Wait()
 	b.Greedy = len(b.ends)
 	return b, b.bug
 }

@@ -5,6 +5,7 @@ import (
 	"index/suffixarray"
 	"math/bits"
 	"slices"
+	"sync/atomic"
 )
 
 // sortPrefixes returns the positions 1..n, ordered by the prefixes they end, read backwards.
@@ -55,27 +56,36 @@ func sortByComparing(text []int32) []int32 {
 // It also checks the order, which Lookup delivers but does not promise.
 func commonSuffixes(text, order []int32) ([]int32, error) {
 	byPosition := make([]int32, len(text)+1)
-	previous := int32(0)
-	for _, e := range order {
-		byPosition[e], previous = previous, e
-	}
-	shared := int32(0)
-	for e := int32(len(text)); e > 0; e-- {
-		j := byPosition[e]
-		limit := min(e, j)
-		shared = min(shared, limit)
-		for shared < limit && text[e-1-shared] == text[j-1-shared] {
-			shared++
+	inChunks(len(order), func(from, to int) {
+		for rank := max(from, 1); rank < to; rank++ {
+			byPosition[order[rank]] = order[rank-1]
 		}
-		if shared < j && (shared == e || text[j-1-shared] > text[e-1-shared]) {
-			return nil, errors.New("index/suffixarray of this Go version lists matches out of order")
+	})
+	var disordered atomic.Bool
+	inChunks(len(text), func(from, to int) {
+		shared := int32(0) // from one position to the one before, it falls by at most 1 (Kasai et al.)
+		for e := int32(to); e > int32(from); e-- {
+			j := byPosition[e]
+			limit := min(e, j)
+			shared = min(shared, limit)
+			for shared < limit && text[e-1-shared] == text[j-1-shared] {
+				shared++
+			}
+			if shared < j && (shared == e || text[j-1-shared] > text[e-1-shared]) {
+				disordered.Store(true)
+			}
+			byPosition[e] = shared
+			shared = max(shared-1, 0)
 		}
-		byPosition[e] = shared
-		shared = max(shared-1, 0)
+	})
+	if disordered.Load() {
+		return nil, errors.New("index/suffixarray of this Go version lists matches out of order")
 	}
 	byRank := make([]int32, len(order))
-	for rank, e := range order {
-		byRank[rank] = byPosition[e]
-	}
+	inChunks(len(order), func(from, to int) {
+		for rank := from; rank < to; rank++ {
+			byRank[rank] = byPosition[order[rank]]
+		}
+	})
 	return byRank, nil
 }

@@ -46,10 +46,12 @@ func Build(ctx context.Context, text []int32) (*Tree, error) {
 	t.addJumps()
 	t.Above = make([]int32, len(text)+1)
 	t.Fresh = make([]int32, len(text)+1)
-	for rank, e := range t.order { // in rank order the nodes visited lie close together
-		t.Above[e] = aboveRank[rank]
-		t.Fresh[e] = t.longestDisjoint(aboveRank[rank], e)
-	}
+	inChunks(len(text), func(from, to int) {
+		for rank := from; rank < to; rank++ { // in rank order the nodes visited lie close together
+			e := t.order[rank]
+			t.Above[e], t.Fresh[e] = aboveRank[rank], t.longestDisjoint(aboveRank[rank], e)
+		}
+	})
 	return t, nil
 }
 
@@ -103,8 +105,8 @@ func (t *Tree) longestDisjoint(v, e int32) int32 {
 	return max(overlapping, t.Nodes[v].Depth)
 }
 
-func countNodes(shared []int32) int32 {
-	depths := make([]int32, 1, 32)
+func countNodes(shared []int32, deepest int32) int32 {
+	depths := make([]int32, 1, deepest+1)
 	count := int32(1)
 	for _, depth := range shared {
 		for depths[len(depths)-1] > depth {
@@ -122,10 +124,14 @@ func countNodes(shared []int32) int32 {
 // each rank. Scanning from the right completes the nodes in reverse preorder.
 func (t *Tree) link(shared []int32) []int32 {
 	type openNode struct{ depth, to, firstChild int32 }
-	next := countNodes(shared)
+	deepest := int32(0) // bounds the stacks, which are slow to grow on a long run
+	for _, depth := range shared {
+		deepest = max(deepest, depth)
+	}
+	next := countNodes(shared, deepest)
 	t.Nodes, t.spans = make([]Node, next), make([]span, next)
 	above := make([]int32, len(shared))
-	children := make([]int32, 0, 32) // nodes, and leaves as ^rank, that wait for their parent
+	children := make([]int32, 0, deepest+32) // nodes, and leaves as ^rank, that wait for their parent
 	complete := func(node openNode, from int32) {
 		next--
 		first := int32(len(shared))
@@ -139,7 +145,7 @@ func (t *Tree) link(shared []int32) []int32 {
 		t.Nodes[next], t.spans[next] = Node{Depth: node.depth, First: first}, span{from, node.to}
 		children = append(children[:node.firstChild], next)
 	}
-	open := append(make([]openNode, 0, 32), openNode{to: int32(len(shared))})
+	open := append(make([]openNode, 0, deepest+1), openNode{to: int32(len(shared))})
 	for rank := int32(len(shared)) - 1; rank >= 0; rank-- {
 		children = append(children, ^rank)
 		to := rank + 1
