@@ -1,0 +1,63 @@
+package lzend_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/testenv"
+)
+
+const storedResult = "testdata/format1/result.json"
+
+func TestAStoredResultOpensWhole(t *testing.T) {
+	stored, err := os.ReadFile(storedResult)
+	require.NoError(t, err)
+	result, err := lzend.ReadResult(bytes.NewReader(stored))
+	require.NoError(t, err)
+	require.NoError(t, result.Verify(testenv.Text(t, example)))
+	rewritten, err := json.Marshal(result)
+	require.NoError(t, err)
+	require.JSONEq(t, string(stored), string(rewritten))
+}
+
+func TestDamagedResults(t *testing.T) {
+	stored, err := os.ReadFile(storedResult)
+	require.NoError(t, err)
+	for _, c := range []struct{ old, new, reason string }{
+		{`"format":1`, `"format":2`, "upgrade lzend"},
+		{`"format":1,`, ``, "not a result"},
+		{`]}`, ``, "not a valid result"},
+		{`"size":11`, `"size":10`, "lists 11 phrases"},
+		{`"lower_bound":11`, `"lower_bound":10`, "says optimal"},
+		{`"sha256":"`, `"sha256":"0`, "another text"},
+		{`"variant":"end"`, `"variant":"x"`, "unknown variant"},
+		{`{"start":0,`, `{`, "lacks"},
+		{`"source":0`, `"source":-1`, "negative source"},
+		{`"source":0`, `"source":9223372036854775807`, "phrase 2 "},
+	} {
+		result, err := lzend.ReadResult(strings.NewReader(strings.Replace(string(stored), c.old, c.new, 1)))
+		if err == nil {
+			err = result.Verify(testenv.Text(t, example))
+		}
+		require.ErrorContains(t, err, c.reason)
+	}
+}
+
+func FuzzReadResult(f *testing.F) {
+	stored, err := os.ReadFile(storedResult)
+	require.NoError(f, err)
+	f.Add(stored)
+	f.Add([]byte(`{"format":1,"length":18,"phrases":[null,{"start":0,"length":1e3}]}`))
+	f.Fuzz(func(t *testing.T, contents []byte) {
+		result, err := lzend.ReadResult(bytes.NewReader(contents))
+		if err == nil && result.Variant == "end" && result.Verify(testenv.Text(t, example)) == nil {
+			require.GreaterOrEqual(t, result.Size, 11)
+		}
+	})
+}

@@ -1,0 +1,157 @@
+package lzend_test
+
+import (
+	"context"
+	"fmt"
+	"math/bits"
+	"math/rand/v2"
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/families"
+	"github.com/lzend/lzend/internal/oracle"
+	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/parsing"
+	"github.com/lzend/lzend/runners"
+)
+
+const example = "aacbbbbaababbabbba"
+
+func prove(t require.TestingT, text *parsing.Text, options lzend.Options) *lzend.Result {
+	options.Timeout = 2 * time.Minute // only so that a hang fails with a message
+	result, err := lzend.Solve(context.Background(), text, options)
+	require.NoError(t, err)
+	require.Equal(t, lzend.Optimal, result.Status)
+	require.NoError(t, result.Verify(text))
+	return result
+}
+
+func generate(t *testing.T, family string, size int) *parsing.Text {
+	t.Helper()
+	data, err := families.Generate(family, families.Parameters{Size: size, Alphabet: 2})
+	require.NoError(t, err)
+	return testenv.Text(t, string(data))
+}
+
+func TestSolveMatchesExhaustiveSearch(t *testing.T) {
+	testenv.Check(t, 400, func(t *rapid.T) {
+		text, variant := oracle.Texts(32).Draw(t, "text"), testenv.Variants().Draw(t, "variant")
+		optimum := oracle.Optimum(text, variant.Explicit())
+		require.Equal(t, optimum, prove(t, testenv.Text(t, text), lzend.Options{Variant: variant}).Size)
+		for atMost, want := range map[int]lzend.Verdict{optimum: lzend.Yes, optimum - 1: lzend.No} {
+			result, err := lzend.Solve(t.Context(), testenv.Text(t, text), lzend.Options{Variant: variant, AtMost: &atMost})
+			require.NoError(t, err)
+			require.Equal(t, want, result.Verdict)
+		}
+	})
+}
+
+// These texts are too long for exhaustive search, and for branching, so the whole portfolio runs.
+func TestThePortfolioAgreesWithTheSolverAlone(t *testing.T) {
+	testenv.Check(t, 60, func(t *rapid.T) {
+		text, variant := testenv.Text(t, oracle.Texts(300).Draw(t, "text")), testenv.Variants().Draw(t, "variant")
+		alone := prove(t, text, lzend.Options{Variant: variant, Solvers: []runners.Solver{runners.Builtin()}})
+		require.Equal(t, alone.Size, prove(t, text, lzend.Options{Variant: variant, Jobs: rapid.IntRange(1, 6).Draw(t, "jobs")}).Size)
+	})
+}
+
+func TestOneJobIsRepeatable(t *testing.T) {
+	text := generate(t, families.Random, 300)
+	first := prove(t, text, lzend.Options{Jobs: 1, Seed: 7})
+	assert.Equal(t, first, prove(t, text, lzend.Options{Jobs: 1, Seed: 7}))
+}
+
+func TestStoppingGivesAnHonestInterval(t *testing.T) {
+	text := generate(t, families.Random, 5000)
+	for _, solvers := range [][]runners.Solver{nil, {runners.Builtin()}} {
+		ctx, cancel := context.WithCancel(t.Context())
+		floor, err := lzend.Greedy(ctx, text, parsing.End)
+		require.NoError(t, err)
+		result, err := lzend.Solve(ctx, text, lzend.Options{Solvers: solvers, Progress: func(p lzend.Progress) {
+			if p.By != floor.LowerBoundBy {
+				cancel()
+			}
+		}})
+		cancel()
+		require.NoError(t, err)
+		assert.Equal(t, lzend.Feasible, result.Status)
+		assert.Empty(t, result.Proof)
+		assert.Less(t, result.LowerBound, result.Size)
+		require.NoError(t, result.Verify(text))
+	}
+}
+
+func TestTheLowerBoundFamily(t *testing.T) {
+	for k := 1; k <= 6; k++ {
+		result, sum := prove(t, generate(t, families.LowerBound, k), lzend.Options{}), 2<<k-2
+		assert.Equal(t, []int{2*sum + k + 5, sum + k + 6}, []int{result.Greedy, result.Size})
+	}
+}
+
+func TestRepetitiveWords(t *testing.T) {
+	assert.Equal(t, 21, prove(t, testenv.Text(t, strings.Repeat("a", 1<<20)), lzend.Options{}).Size)
+	assert.Equal(t, 21, prove(t, generate(t, "fibonacci", 17711), lzend.Options{}).Size)
+	assert.Equal(t, 38, prove(t, generate(t, "paper-folding", 16384), lzend.Options{}).Size)
+	assert.Equal(t, 36, prove(t, generate(t, "thue-morse", 262144), lzend.Options{}).Size)
+}
+
+func optimumOfReduction(t *testing.T, file string) int {
+	t.Helper()
+	graph, err := families.ReadGraph(strings.NewReader(file))
+	require.NoError(t, err)
+	tokens, err := graph.Reduce()
+	require.NoError(t, err)
+	text, err := parsing.NewText(tokens, parsing.Tokens)
+	require.NoError(t, err)
+	return prove(t, text, lzend.Options{}).Size
+}
+
+func TestTheReductionOnNamedGraphs(t *testing.T) {
+	for name, want := range map[string]int{"triangle": 107, "cycle5": 178, "k4": 187, "k33": 279, "petersen": 466} {
+		file, err := os.ReadFile("testdata/graphs/" + name + ".col")
+		require.NoError(t, err)
+		assert.Equal(t, want, optimumOfReduction(t, string(file)), name)
+	}
+}
+
+func TestTheReductionOnRandomGraphs(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 25 {
+		n := 3 + random.IntN(7)
+		var file strings.Builder
+		var edges []uint
+		for u := range n {
+			for v := range u {
+				if u == v+1 || u-v == n-1 || random.IntN(3) == 0 {
+					edges = append(edges, 1<<u|1<<v)
+					fmt.Fprintln(&file, u, v)
+				}
+			}
+		}
+		cover := n
+	subsets:
+		for subset := range uint(1) << n {
+			for _, edge := range edges {
+				if edge&subset == 0 {
+					continue subsets
+				}
+			}
+			cover = min(cover, bits.OnesCount(subset))
+		}
+		assert.Equal(t, 13*n+22*len(edges)+cover, optimumOfReduction(t, file.String()), file.String())
+	}
+}
+
+func ExampleSolve() {
+	text, _ := parsing.NewText([]byte("aacbbbbaababbabbba"), parsing.Bytes)
+	result, _ := lzend.Solve(context.Background(), text, lzend.Options{Timeout: time.Minute})
+	fmt.Println(result.Status, result.Size, "greedy", result.Greedy)
+	// Output: optimal 11 greedy 12
+}
