@@ -53,7 +53,7 @@ func (builtin) Solve(ctx context.Context, job Job) (Run, error) {
 // stoppedOr tells a failure from having been stopped before the solver began.
 func stoppedOr(ctx context.Context, err error) (Run, error) {
 	if ctx.Err() != nil {
-		return Run{Stopped: true}, nil
+		return Run{Stopped: true}, nil //nolint:nilerr // being stopped is no failure
 	}
 	return Run{}, err
 }

@@ -79,8 +79,9 @@ func (w *clauseWriter) finish(line []byte, clause []Lit) {
 	for _, lit := range clause {
 		line = strconv.AppendInt(append(line, ' '), int64(lit), 10)
 	}
-	w.line = append(line, " 0\n"...)
-	_, w.err = w.out.Write(w.line)
+	line = append(line, " 0\n"...)
+	_, w.err = w.out.Write(line)
+	w.line = line
 }
 
 func (w *clauseWriter) Err() error { return w.err }

@@ -27,8 +27,9 @@ func Write(path string, fill func(io.Writer) error) error {
 		return replace(path, path, nil, fill)
 	case existing.IsDir():
 		return fmt.Errorf("cannot write %s: it is a folder", path)
-	case !existing.Mode().IsRegular(): // a pipe or a device must not be replaced
-		file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	case !existing.Mode().IsRegular(), path == "/dev/stdout", strings.HasPrefix(path, "/dev/fd/"):
+		// A pipe, a device or a file that the shell has opened must not be replaced.
+		file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 		if err != nil {
 			return describe(path, err)
 		}

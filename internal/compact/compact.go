@@ -128,7 +128,7 @@ func (c *Encoder) copied(v int32) int32 {
 // positionsInDoubt sorts the positions of v up to where a forced end serves them all.
 func (c *Encoder) positionsInDoubt(v, copied int32) []int32 {
 	c.positions = c.positions[:0]
-	for _, position := range c.Tree.Ends(v) {
+	for _, position := range c.Ends(v) {
 		if position-copied < c.firstForced[v] {
 			c.positions = append(c.positions, position)
 		}

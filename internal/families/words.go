@@ -10,6 +10,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/lzend/lzend/parsing"
 )
@@ -45,62 +46,65 @@ func (p Parameters) Validate() error {
 	return nil
 }
 
-var generators = map[string]func(Parameters) ([]byte, error){
+// words are the families that have a member of every length.
+var words = map[string]func(Parameters) []byte{
 	"fibonacci":       fixedPoint("ab", "a"),
 	"thue-morse":      fixedPoint("ab", "ba"),
 	"period-doubling": fixedPoint("ab", "aa"),
 	"tribonacci":      fixedPoint("ab", "ac", "a"),
 	"paper-folding":   paperFolding,
 	Random:            random,
-	LowerBound:        lowerBound,
-	VertexCover:       func(p Parameters) ([]byte, error) { return reduceCubicGraph(p.Size, p.Seed) },
 }
 
 // Names lists the families that Generate knows.
-func Names() []string { return slices.Sorted(maps.Keys(generators)) }
+func Names() []string { return append(slices.Sorted(maps.Keys(words)), LowerBound, VertexCover) }
 
 // Generate makes a text. That of VertexCover is in tokens, and is of a seeded cubic graph.
 func Generate(family string, p Parameters) ([]byte, error) {
-	generate, known := generators[family]
-	if !known {
-		return nil, fmt.Errorf("unknown family %q; use one of %v", family, Names())
-	}
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	return generate(p)
+	switch word, known := words[family]; {
+	case known:
+		return word(p), nil
+	case family == LowerBound:
+		return lowerBound(p)
+	case family == VertexCover:
+		return reduceCubicGraph(p.Size, p.Seed)
+	}
+	return nil, fmt.Errorf("unknown family %q; use one of %s", family, strings.Join(Names(), ", "))
 }
 
 // fixedPoint generates prefixes of the word that the morphism with these images of a, b, … fixes.
-func fixedPoint(images ...string) func(Parameters) ([]byte, error) {
-	return func(p Parameters) ([]byte, error) {
+func fixedPoint(images ...string) func(Parameters) []byte {
+	return func(p Parameters) []byte {
 		word := []byte(images[0])
 		for next := 1; len(word) < p.Size; next++ {
 			word = append(word, images[word[next]-'a']...)
 		}
-		return word[:p.Size], nil
+		return word[:p.Size]
 	}
 }
 
 // paperFolding has a at position i, from 1, if the odd part of i is 1 modulo 4.
-func paperFolding(p Parameters) ([]byte, error) {
+func paperFolding(p Parameters) []byte {
 	word := make([]byte, p.Size)
 	for i := uint(1); i <= uint(p.Size); i++ {
 		word[i-1] = letters[i>>(bits.TrailingZeros(i)+1)&1]
 	}
-	return word, nil
+	return word
 }
 
 // below draws from PCG directly, whose stream, unlike that of rand's helpers, is fixed.
 func below(source *rand.PCG, n int) int { return int(source.Uint64() % uint64(n)) }
 
-func random(p Parameters) ([]byte, error) {
+func random(p Parameters) []byte {
 	source := rand.NewPCG(p.Seed, 0)
 	word := make([]byte, p.Size)
 	for i := range word {
 		word[i] = letters[below(source, p.Alphabet)]
 	}
-	return word, nil
+	return word
 }
 
 // lowerBound is w_k = a^(K+2) b^4 (a b^3) (a^2 b^3) … (a^K b^3), where K = 2^(k+1) - 2.

@@ -12,7 +12,7 @@ import (
 	"time"
 )
 
-// ErrAbandoned, as the cause of a context's end, kills at once: nobody wants the last words.
+// ErrAbandoned as the cause of a context's end kills at once: nobody wants the last words.
 var ErrAbandoned = errors.New("the result is no longer needed")
 
 const (

@@ -68,7 +68,8 @@ func (s *Solver) learn(conflict clauseRef) {
 // resolve returns the first-UIP clause, with the asserting literal first.
 func (s *Solver) resolve(ref clauseRef) []Lit {
 	a := &s.analysis
-	learnt := append(a.learnt[:0], 0)
+	a.learnt = append(a.learnt[:0], 0)
+	learnt := a.learnt
 	open, at := 0, len(s.trail)
 	for {
 		s.touch(ref)

@@ -70,7 +70,7 @@ func (s *Solver) explain(falsified []Lit) {
 		}
 	}
 	reach(falsified)
-	for next := 0; next < len(a.touched); next++ {
+	for next := 0; next < len(a.touched); next++ { //nolint:intrange // reach appends to it
 		variable := int(a.touched[next])
 		if reason := s.origins[variable].reason; reason != noClause {
 			reach(s.literals(reason))

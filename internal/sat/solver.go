@@ -34,14 +34,15 @@ const (
 // the two watched ones first.
 type clauseRef uint32
 
+const noClause clauseRef = 0
+
 const (
-	noClause    clauseRef = 0
-	headerWords           = 2
+	headerWords = 2
 
 	// The facts word holds two flags and, above them, the glue of a learnt clause.
-	usedFlag    Lit = 1
-	deletedFlag Lit = 2
-	glueShift       = 2
+	usedFlag    = 1
+	deletedFlag = 2
+	glueShift   = 2
 )
 
 type origin struct {

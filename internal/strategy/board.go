@@ -1,8 +1,8 @@
 // Package strategy decides what works on a text and what may be believed.
 //
 // board.go holds the best verified parsing and the proofs, judge.go examines a solver's answer,
-// named.go runs the solvers that the user chose, portfolio.go chooses for the user, and
-// scheduler.go shares the cores.
+// named.go runs the solvers that the user chose, portfolio.go and helpers.go choose for the user,
+// and scheduler.go shares the cores.
 package strategy
 
 import (

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"sync/atomic"
-	"time"
 
 	"github.com/lzend/lzend/encode"
 	"github.com/lzend/lzend/internal/compact"
@@ -14,38 +13,12 @@ import (
 	"github.com/lzend/lzend/wcnf"
 )
 
-// denseLevels is the depth of the tree down to which a first formula has every source clause.
-const denseLevels = 32
-
-// Plan is how a board is to be worked on.
-type Plan struct {
-	Encoding    encode.Encoding
-	Jobs        int
-	Seed        uint64
-	Memory      int64
-	Grace       time.Duration
-	Keep        string
-	MaxLiterals int64
-	AtMost      *int
-	// Progress is told of the bounds, among them solvers' that have not been examined yet.
-	Progress func(lower, upper int, by string)
-	Note     func(string)
-
-	work int64 // after which the portfolio stops; 0 for no limit
-}
-
-// Settles reports whether bounds answer the plan's question.
-func (p *Plan) Settles(lower, upper int) bool {
-	return lower >= upper || p.AtMost != nil && (upper <= *p.AtMost || lower > *p.AtMost)
-}
-
-func (p *Plan) settledOn(b *Board) bool {
-	s := b.Standing()
-	return p.Settles(s.Lower.Value, len(s.Phrases))
-}
-
-// RunNamed races the solvers. It fails if every one of them does, unless it was stopped.
+// RunNamed races the solvers, even if the bounds meet, unless they have decided AtMost. It fails
+// if every one of them does, unless it was stopped.
 func (p *Plan) RunNamed(ctx context.Context, b *Board, solvers []runners.Solver) error {
+	if p.AtMost != nil && p.settledOn(b) {
+		return nil
+	}
 	b.Watch(p.report)
 	formula, err := p.formula(ctx, b)
 	if ctx.Err() != nil {
@@ -64,8 +37,6 @@ func (p *Plan) RunNamed(ctx context.Context, b *Board, solvers []runners.Solver)
 	}
 	return nil
 }
-
-func (p *Plan) report(s Standing) { p.Progress(s.Lower.Value, len(s.Phrases), s.Lower.By) }
 
 func (p *Plan) formula(ctx context.Context, b *Board) (wcnf.Formula, error) {
 	if p.Encoding == encode.Paper {
@@ -129,17 +100,3 @@ func (p *Plan) runOnce(ctx context.Context, b *Board, solver runners.Solver, for
 		},
 	})
 }
-
-func (p *Plan) header(b *Board, partial bool) *wcnf.Header {
-	header := &wcnf.Header{
-		Encoding: string(p.Encoding), Variant: string(b.Variant),
-		Symbols: string(b.Text.Symbols()), Text: b.Text.Slice(0, b.Text.Len()),
-	}
-	if partial {
-		header.Encoding = partialEncoding
-	}
-	return header
-}
-
-// partialEncoding is how a header names a compact instance that lacks source clauses.
-const partialEncoding = "compact-partial"

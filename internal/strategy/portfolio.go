@@ -40,11 +40,6 @@ const (
 	firstAttempt  = 5_000_000_000 // work before the guided solver restarts with twice as much
 	guidePoll     = 50 * time.Millisecond
 	coresOfItsOwn = 3 // the solver, the Lagrangian and the annealer
-
-	// Installed solvers join once the search has lasted, while few phrases are in doubt.
-	helperDelay, helperTime = 20 * time.Second, 10 * time.Second
-	helperDelayOnSpareCores = time.Second
-	widestGapForHelpers     = 12
 )
 
 // portfolio is the strategy for when no solver is named. The Lagrangian's fractional optimum
@@ -78,7 +73,7 @@ func (p *Plan) RunPortfolio(ctx context.Context, b *Board, helpers []runners.Sol
 	ctx, finish := context.WithCancelCause(ctx)
 	defer finish(nil)
 	b.Watch(func(s Standing) {
-		if p.report(s); p.Settles(s.Lower.Value, len(s.Phrases)) {
+		if p.report(s); p.settles(s) {
 			finish(proc.ErrAbandoned)
 		}
 	})
@@ -211,43 +206,5 @@ func (f *portfolio) anneal(pace func(int) bool) {
 			}
 			f.board.Offer(annealer.Improve(f.board.bestEnds(), schedule), ByAnnealing)
 		}
-	}
-}
-
-// callHelpers gives each installed solver one turn: without end on a spare core, and otherwise a
-// short one on a borrowed core.
-func (f *portfolio) callHelpers(ctx context.Context, cores *scheduler, helpers []runners.Solver, spare bool) {
-	delay := helperDelay
-	if spare {
-		delay = helperDelayOnSpareCores
-	}
-	for len(helpers) > 0 {
-		if !sleep(ctx, delay) {
-			return
-		}
-		if s := f.board.Standing(); len(s.Phrases)-s.Lower.Value > widestGapForHelpers {
-			continue
-		}
-		helper := helpers[0]
-		helpers = helpers[1:]
-		cores.add(1, 0, func(func(int) bool) {
-			turn, cancel := context.WithCancel(ctx)
-			defer cancel()
-			if !spare {
-				defer time.AfterFunc(helperTime, cancel).Stop()
-			}
-			if formula, err := f.formula(); err == nil {
-				f.runSolver(turn, f.board, helper, formula)
-			}
-		})
-	}
-}
-
-func sleep(ctx context.Context, duration time.Duration) (woke bool) {
-	select {
-	case <-ctx.Done():
-		return false
-	case <-time.After(duration):
-		return true
 	}
 }

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/lzend/lzend"
+)
+
+// alone hides installed solvers until the returned function is called.
+func (b *bench) alone() (restore func()) {
+	path := os.Getenv("PATH")
+	b.check(os.Setenv("PATH", b.scratch.Dir))
+	return func() { b.check(os.Setenv("PATH", path)) }
+}
+
+func interval(result *lzend.Result) string {
+	if result.Status == lzend.Optimal {
+		return fmt.Sprintf("**%d**", result.Size)
+	}
+	return fmt.Sprintf("%d–%d", result.LowerBound, result.Size)
+}
+
+func (b *bench) reach() {
+	defer b.alone()()
+	b.compare(b.rows(0), b.withFlags(""))
+	b.header("text", "length", "z_no", "z_end", "greedy", "time (s)")
+	try := func(name, path string, flags ...string) bool {
+		m, result := b.solve(path, append(flags, "--timeout", "2m")...)
+		b.row(name, whole(result.Length), whole(result.ZNo), interval(result), whole(result.Greedy), rounded(m.seconds))
+		return result.Status == lzend.Optimal
+	}
+	for _, word := range []string{"random 1048576 -k 1", "fibonacci 17711", "paper-folding 16384", "paper-folding 131072", "thue-morse 262144"} {
+		try("`gen "+word+"`", b.file(b.lzend(strings.Fields("gen "+word)...).output))
+	}
+	try("`obj1`", corpusFile("obj1"))
+	for _, file := range []string{"alice29.txt", "progl"} {
+		for length := 8192; try("`"+file+"`", corpusFile(file), "--prefix", whole(length)); {
+			length += 4096
+		}
+	}
+}
+
+func (b *bench) corpus() {
+	defer b.alone()()
+	files, err := filepath.Glob(corpusFile("*"))
+	b.check(err)
+	b.header("file", "length", "z_no", "z_end", "greedy", "share left", "time (s)", "memory (MB)")
+	for _, file := range files {
+		m, result := b.solve(file, "--timeout", "60s")
+		b.row("`"+filepath.Base(file)+"`", whole(result.Length), whole(result.ZNo), interval(result), whole(result.Greedy),
+			fmt.Sprintf("%.3f", float64(result.Size-result.LowerBound)/float64(max(1, result.Greedy-result.ZNo))),
+			rounded(m.seconds), whole(int(m.megabytes)))
+	}
+}
+
+var largestRatio = regexp.MustCompile(`largest z_e/z_end: (\S+) .*: (\w+)\nlargest z_e/z_no: (\S+)`)
+
+func (b *bench) lines() {
+	b.header("length", "largest z_e/z_end", "first string with it", "largest z_e/z_no", "time (s)", "memory (MB)")
+	for length := 1; length <= 20; length++ {
+		m := b.time("sh", "-c", `"$0" gen all "$1" | "$0" solve --lines | tail -n 2`, b.binary, whole(length))
+		match := largestRatio.FindStringSubmatch(string(m.output))
+		if match == nil {
+			b.check(fmt.Errorf("length %d: %s", length, m.errors))
+			return
+		}
+		b.row(whole(length), match[1], "`"+match[2]+"`", match[3], rounded(m.seconds), whole(int(m.megabytes)))
+	}
+}

@@ -1,0 +1,75 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/stretchr/testify/assert"
+
+	"github.com/lzend/lzend/internal/testenv"
+)
+
+// TestMain puts this binary on the PATH as lzend.
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"lzend": main})
+}
+
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir: "testdata",
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("SAMPLES", filepath.Join(testenv.Root(), "testdata"))
+			env.Setenv("EXAMPLE", "aacbbbbaababbabbba")
+			env.Setenv("HOME", env.WorkDir)
+			return nil
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus},
+	})
+}
+
+// expectStatus is the script command `status N PROGRAM ARGS…`.
+func expectStatus(ts *testscript.TestScript, _ bool, args []string) {
+	got := 0
+	err := ts.Exec(args[1], args[2:]...)
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		got, err = exit.ExitCode(), nil
+	}
+	if ts.Check(err); strconv.Itoa(got) != args[0] {
+		ts.Fatalf("exit status %d, not %s", got, args[0])
+	}
+}
+
+func TestEveryCommandHasExamples(t *testing.T) {
+	for _, command := range newApp().VisibleCommands() {
+		assert.Contains(t, command.Description, "Examples:\n", command.Name)
+	}
+}
+
+func need(t *testing.T, programs ...string) {
+	t.Helper()
+	for _, program := range programs {
+		_, err := exec.LookPath(program)
+		testenv.Need(t, program, err)
+	}
+}
+
+// lzendIn returns a command that ignores the user's own configuration.
+func lzendIn(dir string, args ...string) *exec.Cmd {
+	command := exec.Command("lzend", args...)
+	command.Dir, command.Env = dir, append(os.Environ(), "LZEND_CONFIG="+os.DevNull)
+	return command
+}
+
+func mustRun(t *testing.T, command *exec.Cmd) string {
+	t.Helper()
+	output, err := command.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v: %v\n%s", command.Args, err, output)
+	}
+	return string(output)
+}

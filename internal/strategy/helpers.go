@@ -1,0 +1,53 @@
+package strategy
+
+import (
+	"context"
+	"time"
+
+	"github.com/lzend/lzend/runners"
+)
+
+const (
+	// Installed solvers join once the search has lasted, while few phrases are in doubt.
+	helperDelay, helperTime = 20 * time.Second, 10 * time.Second
+	helperDelayOnSpareCores = time.Second
+	widestGapForHelpers     = 12
+)
+
+// callHelpers gives each installed solver one turn: without end on a spare core, and otherwise a
+// short one on a borrowed core.
+func (f *portfolio) callHelpers(ctx context.Context, cores *scheduler, helpers []runners.Solver, spare bool) {
+	delay := helperDelay
+	if spare {
+		delay = helperDelayOnSpareCores
+	}
+	for len(helpers) > 0 {
+		if !sleep(ctx, delay) {
+			return
+		}
+		if s := f.board.Standing(); len(s.Phrases)-s.Lower.Value > widestGapForHelpers {
+			continue
+		}
+		helper := helpers[0]
+		helpers = helpers[1:]
+		cores.add(1, 0, func(func(int) bool) {
+			turn, cancel := context.WithCancel(ctx)
+			defer cancel()
+			if !spare {
+				defer time.AfterFunc(helperTime, cancel).Stop()
+			}
+			if formula, err := f.formula(); err == nil {
+				f.runSolver(turn, f.board, helper, formula)
+			}
+		})
+	}
+}
+
+func sleep(ctx context.Context, duration time.Duration) (woke bool) {
+	select {
+	case <-ctx.Done():
+		return false
+	case <-time.After(duration):
+		return true
+	}
+}
