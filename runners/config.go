@@ -73,7 +73,7 @@ func (c *Config) Add(path string, contents []byte) error {
 		entry := file.Solvers[name].over(entries[name], filepath.Dir(path))
 		entry.Name = name
 		if line, err := entry.check(file.Solvers[name]); err != nil {
-			return yamlfile.Errorf(path, cmp.Or(line, lineOfEntry(contents, name)), fmt.Sprintf("solver %s: %v", name, err))
+			return yamlfile.ErrorAt(path, cmp.Or(line, lineOfEntry(contents, name)), fmt.Sprintf("solver %s: %v", name, err))
 		}
 		entries[name] = entry
 	}

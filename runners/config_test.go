@@ -37,6 +37,8 @@ func TestConfigErrorsNameTheFileAndLine(t *testing.T) {
 		"    command: [x]\n    output: html\n":     `line 4: solver mine: unknown output "html"`,
 		"    command: [x, {instance}]\n":           "line 3: expected text, found keys with values (text in braces needs quotes)",
 		"    command: [x, \"{file}\"]\n":           "line 3: the command has the unknown placeholder {file}",
+		"    command: x\u00a0-y\n":                 "line 3: the command has a no-break space",
+		"    command: caf\xe9\n":                   "line 3: this is not UTF-8",
 		"    dialect: legacy\n":                    "line 2: solver mine: it has no command",
 		"    command: [x]\n    command: [y]\n":     "line 4: mapping key",
 		"    command: [x]\n---\nsolvers: {a: b}\n": "line 4: a second document",

@@ -62,6 +62,9 @@ func checkCommand(words []string) error {
 	}
 	known := []string{instancePlaceholder, timeoutPlaceholder, seedPlaceholder}
 	for _, word := range words {
+		if strings.ContainsRune(word, '\u00a0') {
+			return fmt.Errorf("the command has a no-break space in %+q; type a plain one", word)
+		}
 		// A word with spaces is likely a script, whose braces are its own.
 		match := placeholder.FindStringSubmatch(word)
 		if match != nil && !strings.Contains(word, " ") && !slices.Contains(known, match[1]) {

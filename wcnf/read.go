@@ -68,6 +68,8 @@ func (p *parser) line(line []byte) error {
 	switch {
 	case len(line) == 0:
 		return nil
+	case line[0] == 'c' && bytes.IndexByte(line, '\r') >= 0: // it would swallow the clauses
+		return errors.New("the lines end in CR alone; convert them to LF or CRLF")
 	case line[0] == 'c':
 		return p.header.comment(string(line[:min(len(line), 1024)]))
 	case line[0] == 'p':

@@ -67,6 +67,7 @@ func TestDamageIsNoticed(t *testing.T) {
 		{"1 -1 0\n", "2 -1 0\n", "cut off or edited"},
 		{"variant end", "variant kn", "header is damaged"},
 		{"text YWJh", "text YWJi", "header is damaged"},
+		{"1\n", "1\r", "CR alone"},
 		{"format 1", "format 2", "upgrade lzend"},
 		{"h 1 0\n", "h one 0\n", "expected a literal"},
 		{"h 1 0\n", "h 99999999999 0\n", "expected a literal"},

@@ -122,12 +122,17 @@ func readLines(ctx context.Context, input io.Reader, note func(string), queues .
 	if hadMark {
 		note("note: the input starts with a byte order mark; its lines are taken as UTF-8 without it")
 	}
+	remarked := false
 	for number := 1; ; number++ {
 		data, err := readLine(text)
 		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err
+		}
+		if !remarked && (len(data) == 0 || len(bytes.TrimSpace(data)) < len(data) || bytes.IndexByte(data, '\r') >= 0) {
+			remarked = true
+			note(fmt.Sprintf("note: line %d is empty, has white space at an end, or holds a lone CR; every line counts as it is", number))
 		}
 		l := &line{number: number, data: data, done: make(chan struct{})}
 		for _, queue := range queues {

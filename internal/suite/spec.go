@@ -81,7 +81,7 @@ func (s *Spec) errorAt(line int, err error) error {
 	if err == nil {
 		return nil
 	}
-	return yamlfile.Errorf(s.path, line, err.Error())
+	return yamlfile.ErrorAt(s.path, line, err.Error())
 }
 
 func (s *Spec) resolve(path string) string {

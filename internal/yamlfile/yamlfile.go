@@ -9,6 +9,7 @@ import (
 	"io"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
 
@@ -24,6 +25,11 @@ func Decode[T any](name string, contents []byte, into *T) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
+	for number, line := range bytes.Split(text, []byte("\n")) {
+		if !utf8.Valid(line) {
+			return ErrorAt(name, number+1, "this is not UTF-8; save the file as UTF-8")
+		}
+	}
 	decoder := yaml.NewDecoder(bytes.NewReader(text))
 	decoder.KnownFields(true)
 	if err := decoder.Decode(into); err != nil && !errors.Is(err, io.EOF) {
@@ -31,13 +37,13 @@ func Decode[T any](name string, contents []byte, into *T) error {
 	}
 	var second yaml.Node
 	if decoder.Decode(&second) == nil && len(second.Content) > 0 && second.Content[0].Tag != "!!null" {
-		return Errorf(name, second.Line, "a second document starts here; join it to the first")
+		return ErrorAt(name, second.Line, "a second document starts here; join it to the first")
 	}
 	return nil
 }
 
-// Errorf makes an error about a line.
-func Errorf(name string, line int, message string) error {
+// ErrorAt makes an error about a line.
+func ErrorAt(name string, line int, message string) error {
 	return fmt.Errorf("%s, line %d: %s", name, line, message)
 }
 
@@ -68,11 +74,8 @@ func explain(name string, err error) error {
 	if match := wrongType.FindStringSubmatch(message); match != nil {
 		message = strings.Replace(message, match[0], "expected "+expected(match[3])+", found "+found(match[1], match[2]), 1)
 	}
-	switch {
-	case strings.Contains(message, "cannot start any token"):
+	if strings.Contains(message, "cannot start any token") {
 		message += " (indent with spaces, not tabs, and quote text that starts with a sign)"
-	case strings.Contains(message, "UTF-8"):
-		message += " (save the file as UTF-8)"
 	}
 	if strings.HasPrefix(message, "line ") {
 		return fmt.Errorf("%s, %s", name, message)
