@@ -1,6 +1,7 @@
 package lzend_test
 
 import (
+	"context"
 	"strings"
 	"sync"
 	"testing"
@@ -87,4 +88,29 @@ func TestARaceOutlivesItsFailures(t *testing.T) {
 	assert.Contains(t, notes, "crasher printed no model")
 	assert.Contains(t, notes, "liar is wrong")
 	assert.NotContains(t, notes, "stubborn")
+}
+
+func TestHelpersAreCalledOnAndJudged(t *testing.T) {
+	helper := fakeSolver(t, "helper", says("s UNSATISFIABLE"))
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var notes []string
+	result, err := lzend.Solve(ctx, generate(t, "random", 800), lzend.Options{
+		Jobs: 5, Helpers: func() []runners.Solver { return []runners.Solver{stopping{helper, cancel}} },
+		Note: func(message string) { notes = append(notes, message) }, Timeout: 2 * time.Minute,
+	})
+	require.NoError(t, err)
+	assert.Equal(t, lzend.Feasible, result.Status)
+	assert.Equal(t, []string{"helper reported UNSATISFIABLE, but every text has a parsing"}, notes)
+}
+
+// stopping ends the search once its solver has answered.
+type stopping struct {
+	runners.Solver
+	stop func()
+}
+
+func (s stopping) Solve(ctx context.Context, job runners.Job) (runners.Run, error) {
+	defer s.stop()
+	return s.Solver.Solve(ctx, job)
 }

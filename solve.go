@@ -25,8 +25,9 @@ type Options struct {
 	Variant  parsing.Variant // default End
 	Encoding encode.Encoding // default Compact; Paper with no Solvers runs the built-in one
 	// Solvers are always run, and raced if there are several. With none, Solve uses its own
-	// bounds and solver, and may call on Helpers when those take long.
-	Solvers, Helpers []runners.Solver
+	// bounds and solver, and if those take long it may ask Helpers, unless nil, for more.
+	Solvers []runners.Solver
+	Helpers func() []runners.Solver
 
 	Timeout     time.Duration // 0 for none; a deadline of the context works too
 	Grace       time.Duration // for a stopped solver to print its model; default runners.DefaultGrace

@@ -71,7 +71,7 @@ func (b *bench) solveRow(row testenv.Row, flags ...string) (seconds float64, pro
 	if result.LowerBound > row.Optimum || result.Size < row.Optimum {
 		b.check(fmt.Errorf("%s with %v: %d..%d excludes the optimum %d", row, flags, result.LowerBound, result.Size, row.Optimum))
 	}
-	return m.seconds, result.Status == lzend.Optimal
+	return m.seconds, result.Status == lzend.Optimal && m.seconds < 60 // bounds may meet while a solver runs on
 }
 
 func (b *bench) file(text []byte) string {

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/urfave/cli/v2"
 
@@ -25,22 +26,27 @@ func solverFlags() []cli.Flag {
 	}
 }
 
-// loadConfig never looks in the working directory, since the file names commands to run.
-func loadConfig(c *cli.Context) (*runners.Config, error) {
-	config, err := lzend.KnownSolvers()
-	if err != nil {
-		return nil, err
-	}
+// ownConfig is the path of the user's solvers.yaml, if there is one. It never looks in the
+// working directory, since the file names commands to run.
+func ownConfig(c *cli.Context) string {
 	if path := c.String("config"); path != "" {
-		return config, config.Load(path)
+		return path
 	}
 	if folder, err := os.UserConfigDir(); err == nil && filepath.IsAbs(folder) {
 		path := filepath.Join(folder, "lzend", "solvers.yaml")
 		if _, err := os.Stat(path); err == nil {
-			return config, config.Load(path)
+			return path
 		}
 	}
-	return config, nil
+	return ""
+}
+
+func loadConfig(c *cli.Context) (*runners.Config, error) {
+	config, err := lzend.KnownSolvers()
+	if path := ownConfig(c); err == nil && path != "" {
+		err = config.Load(path)
+	}
+	return config, err
 }
 
 // chosenEntries returns what --solver, the further names and --solver-cmd ask for, each once.
@@ -79,4 +85,39 @@ func chosenEntries(c *cli.Context, config *runners.Config, further ...string) ([
 		entries = append(entries, entry)
 	}
 	return entries, nil
+}
+
+// chooseSolvers fills in the solvers that are named, or else the helpers.
+func chooseSolvers(c *cli.Context, options *lzend.Options) error {
+	load := sync.OnceValues(func() (*runners.Config, error) { return loadConfig(c) })
+	options.Helpers = func() []runners.Solver {
+		config, _ := load() // a user's file has been read by now
+		return config.Helpers()
+	}
+	if ownConfig(c) == "" && !c.IsSet("solver") && !c.IsSet("solver-cmd") && !c.IsSet("dialect") {
+		return nil // a small text is solved in less time than reading the known solvers takes
+	}
+	config, err := load()
+	if err != nil {
+		return err
+	}
+	entries, err := chosenEntries(c, config)
+	if err != nil {
+		return err
+	}
+	var missing []error
+	for _, entry := range entries {
+		if solver, err := entry.Solver(); err == nil {
+			options.Solvers = append(options.Solvers, solver)
+		} else {
+			missing = append(missing, err)
+		}
+	}
+	if len(options.Solvers) == 0 {
+		return errors.Join(missing...)
+	}
+	for _, err := range missing { // like any other failure, this does not end a race
+		note(err.Error())
+	}
+	return nil
 }

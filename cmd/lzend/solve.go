@@ -88,31 +88,6 @@ func solveOptions(c *cli.Context) (lzend.Options, error) {
 	if err := options.Encoding.Validate(); err != nil {
 		return options, asUsage(err)
 	}
-	config, err := loadConfig(c)
-	if err != nil {
-		return options, err
-	}
-	entries, err := chosenEntries(c, config)
-	if err != nil {
-		return options, err
-	}
-	for _, entry := range entries {
-		solver, missing := entry.Solver()
-		switch {
-		case missing == nil:
-			options.Solvers = append(options.Solvers, solver)
-		case len(entries) > 1: // like any other failure, this does not end a race
-			note(missing.Error())
-			err = exitFailure
-		default:
-			err = missing
-		}
-	}
-	if len(entries) == 0 {
-		options.Helpers = config.Helpers()
-	}
-	if len(options.Solvers) > 0 {
-		return options, nil
-	}
+	err := chooseSolvers(c, &options)
 	return options, err
 }

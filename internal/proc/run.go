@@ -48,12 +48,12 @@ func (s *Scratch) Run(ctx context.Context, command Command) (Usage, error) {
 	cmd := exec.Command(command.Args[0], command.Args[1:]...)
 	cmd.Env = append(os.Environ(), s.marker(), "TMPDIR="+s.Dir)
 	cmd.SysProcAttr = isolated()
-	began := time.Now()
+	older, began := processIDs(), time.Now()
 	exited, drain, err := start(cmd, command)
 	if err != nil {
 		return Usage{}, err
 	}
-	family := newTree(cmd.Process, s)
+	family := newTree(cmd.Process, s, older)
 	usage := supervise(ctx, command, family, exited)
 	usage.Wall = time.Since(began)
 	if usage.Stopped && !errors.Is(context.Cause(ctx), ErrAbandoned) {

@@ -14,8 +14,6 @@ var maxrssUnit = map[bool]int64{true: 1, false: 1024}[runtime.GOOS == "darwin"]
 
 func isolated() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
 
-func hasMarker(int, string) bool { return false }
-
 // read asks ps, since there is no /proc and no cgo.
 func read(pid int) reading {
 	out, _ := exec.Command("ps", "-o", "state=", "-o", "rss=", "-p", strconv.Itoa(pid)).Output()

@@ -2,11 +2,15 @@ package proc
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"strconv"
 	"syscall"
 	"time"
+
+	"github.com/mitchellh/go-ps"
 )
 
 const (
@@ -24,6 +28,39 @@ const (
 
 func isolated() *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGKILL}
+}
+
+func processIDs() map[int]bool {
+	ids := map[int]bool{}
+	if dir, err := os.Open("/proc"); err == nil {
+		defer dir.Close()
+		names, _ := dir.Readdirnames(-1)
+		for _, name := range names {
+			if pid, err := strconv.Atoi(name); err == nil {
+				ids[pid] = true
+			}
+		}
+	}
+	return ids
+}
+
+// processesExcept reads only the newer processes, which keeps polling cheap on a busy machine.
+// It drops from older the ids that have fallen out of use.
+func processesExcept(older map[int]bool) (processes []ps.Process, err error) {
+	current := processIDs()
+	if len(current) == 0 {
+		return nil, errors.New("/proc lists no processes")
+	}
+	maps.DeleteFunc(older, func(pid int, _ bool) bool { return !current[pid] })
+	for pid := range current {
+		if older[pid] {
+			continue
+		}
+		if process, err := ps.FindProcess(pid); err == nil && process != nil {
+			processes = append(processes, process)
+		}
+	}
+	return processes, nil
 }
 
 func hasMarker(pid int, marker string) bool {

@@ -11,8 +11,6 @@ func isolated() *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{CreationFlags: syscall.CREATE_NEW_PROCESS_GROUP}
 }
 
-func hasMarker(int, string) bool { return false }
-
 func read(int) reading { return reading{alive: true} }
 
 // signal always kills: Windows has no SIGTERM.

@@ -5,8 +5,6 @@ import (
 	"os"
 	"slices"
 	"time"
-
-	"github.com/mitchellh/go-ps"
 )
 
 // tree tracks a command and its descendants. The process group catches most. Those that leave it
@@ -16,6 +14,7 @@ type tree struct {
 	scratch   *Scratch
 	members   map[int]bool
 	strangers map[int]bool // processes known to lack the marker
+	older     map[int]bool // processes that were there before the command
 
 	alive          int
 	resident, peak int64
@@ -33,14 +32,14 @@ const (
 	killTries = 100
 )
 
-func newTree(leader *os.Process, scratch *Scratch) *tree {
+func newTree(leader *os.Process, scratch *Scratch, older map[int]bool) *tree {
 	scratch.guard.watch([]int{-leader.Pid})
-	return &tree{leader: leader, scratch: scratch, members: map[int]bool{leader.Pid: true}}
+	return &tree{leader: leader, scratch: scratch, members: map[int]bool{leader.Pid: true}, older: older}
 }
 
 // survey updates the members and measures them. It forgets ids as they fall out of use.
 func (t *tree) survey() {
-	processes, err := ps.Processes()
+	processes, err := processesExcept(t.older)
 	if err != nil {
 		return
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"regexp"
 	"strconv"
+	"sync"
 
 	"github.com/lzend/lzend/wcnf"
 )
@@ -21,11 +22,16 @@ var (
 		"UNSATISFIABLE": wcnf.Unsatisfiable, "UNKNOWN": wcnf.Unknown,
 	}
 	// The lower bounds of clasp and RC2. Each pattern ends after the number, which may be cut off.
-	commentBound = regexp.MustCompile(`^(?:(?:Progression|Bounds) *: \[(\d+);|cost: (\d+); core sz)`)
-	toulbar2Line = regexp.MustCompile(
+	commentBound = pattern(`^(?:(?:Progression|Bounds) *: \[(\d+);|cost: (\d+); core sz)`)
+	toulbar2Line = pattern(
 		`^(?:(New solution|Optimum): (\d+) |(?:Optimality gap|Initial lower and upper bounds): \[(\d+),|No solution in )`)
-	z3Definition = regexp.MustCompile(`^\(define-fun k!(\d+) \(\) Bool\s*`)
+	z3Definition = pattern(`^\(define-fun k!(\d+) \(\) Bool\s*`)
 )
+
+// pattern compiles on first use, since most commands read no solver.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
 
 // interpret takes the start of a line, and returns the part of it that is a model, if any.
 func (r *reader) interpret(line []byte) (model []byte, isModel bool) {
@@ -67,7 +73,7 @@ func (r *reader) evaluationLine(kind byte, rest []byte) {
 			r.answer.Complaint = string(rest)
 		}
 	case 'c':
-		if match := commentBound.FindSubmatch(rest); match != nil {
+		if match := commentBound().FindSubmatch(rest); match != nil {
 			r.lowerBound(match[1])
 			r.lowerBound(match[2])
 		}
@@ -75,7 +81,7 @@ func (r *reader) evaluationLine(kind byte, rest []byte) {
 }
 
 func (r *reader) toulbar2Line(line []byte) {
-	switch match := toulbar2Line.FindSubmatch(line); {
+	switch match := toulbar2Line().FindSubmatch(line); {
 	case match == nil:
 	case string(match[1]) == "New solution":
 		r.dialogue.bitsFollow = r.cost(match[2])
@@ -94,7 +100,7 @@ func (r *reader) toulbar2Line(line []byte) {
 func (r *reader) z3Line(line []byte) {
 	state := &r.dialogue
 	if bytes.HasPrefix(line, []byte("(define-fun")) {
-		if match := z3Definition.FindSubmatch(line); match != nil {
+		if match := z3Definition().FindSubmatch(line); match != nil {
 			state.z3Variable, _ = strconv.Atoi(string(match[1]))
 			line = line[len(match[0]):]
 		}

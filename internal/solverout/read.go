@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 
 	"github.com/lzend/lzend/internal/textfile"
 	"github.com/lzend/lzend/wcnf"
@@ -100,13 +99,13 @@ func (r *reader) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
-var runsolverStamp = regexp.MustCompile(`^[0-9.]+/[0-9.]+\s`)
+var runsolverStamp = pattern(`^[0-9.]+/[0-9.]+\s`)
 
 func (r *reader) flush(endOfLine bool) {
 	chunk := r.chunk
 	if !r.continued && len(chunk) > 0 {
 		if chunk[0] >= '0' && chunk[0] <= '9' {
-			chunk = chunk[len(runsolverStamp.Find(chunk)):]
+			chunk = chunk[len(runsolverStamp().Find(chunk)):]
 		}
 		chunk, r.inModel = r.interpret(chunk)
 	}

@@ -2,6 +2,7 @@ package strategy
 
 import (
 	"context"
+	"sync"
 	"time"
 
 	"github.com/lzend/lzend/runners"
@@ -16,20 +17,21 @@ const (
 
 // callHelpers gives each installed solver one turn: without end on a spare core, and otherwise a
 // short one on a borrowed core.
-func (f *portfolio) callHelpers(ctx context.Context, cores *scheduler, helpers []runners.Solver, spare bool) {
-	delay := helperDelay
-	if spare {
-		delay = helperDelayOnSpareCores
-	}
-	for len(helpers) > 0 {
-		if !sleep(ctx, delay) {
+func (f *portfolio) callHelpers(ctx context.Context, cores *scheduler, find func() []runners.Solver, spareCores int) {
+	helpers := sync.OnceValue(find)
+	for next := 0; ; {
+		delay, spare := helperDelay, next < spareCores
+		if spare {
+			delay = helperDelayOnSpareCores
+		}
+		if !sleep(ctx, delay) || next == len(helpers()) {
 			return
 		}
 		if s := f.board.Standing(); len(s.Phrases)-s.Lower.Value > widestGapForHelpers {
 			continue
 		}
-		helper := helpers[0]
-		helpers = helpers[1:]
+		helper := helpers()[next]
+		next++
 		cores.add(1, 0, func(func(int) bool) {
 			turn, cancel := context.WithCancel(ctx)
 			defer cancel()

@@ -57,7 +57,7 @@ type guide struct {
 }
 
 // RunPortfolio works until the question is settled or ctx ends.
-func (p *Plan) RunPortfolio(ctx context.Context, b *Board, helpers []runners.Solver) error {
+func (p *Plan) RunPortfolio(ctx context.Context, b *Board, helpers func() []runners.Solver) error {
 	if err := p.keepInstance(ctx, b); err != nil && ctx.Err() == nil {
 		return err
 	}
@@ -97,8 +97,8 @@ func (p *Plan) RunPortfolio(ctx context.Context, b *Board, helpers []runners.Sol
 	cores.add(solverWeight, 0, func(pace func(int) bool) { f.solve(ctx, pace, p.Seed) })
 	cores.add(lagrangianWeight, 1, f.relax)
 	cores.add(annealerWeight, headStart, f.anneal)
-	spare := p.Jobs - coresOfItsOwn
-	for extra := range min(spare-len(helpers), mostLiterals/(100*int(b.Index.N))) {
+	spare := p.Jobs - coresOfItsOwn // half for more attempts of the solver, half for helpers
+	for extra := range min(spare-spare/2, mostLiterals/(100*int(b.Index.N))) {
 		cores.add(solverWeight, headStart, func(pace func(int) bool) {
 			// More solvers only add luck, which an unguided start does not need.
 			for f.preciseGuide() == nil {
@@ -109,8 +109,8 @@ func (p *Plan) RunPortfolio(ctx context.Context, b *Board, helpers []runners.Sol
 			f.solve(ctx, pace, p.Seed+uint64(extra+1)<<32)
 		})
 	}
-	if p.Jobs > 1 && len(helpers) > 0 {
-		cores.group.Go(func() { f.callHelpers(ctx, cores, helpers, spare >= len(helpers)) })
+	if p.Jobs > 1 && helpers != nil {
+		cores.group.Go(func() { f.callHelpers(ctx, cores, helpers, spare/2) })
 	}
 	cores.run(p.Jobs)
 	return nil
