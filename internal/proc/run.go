@@ -48,14 +48,20 @@ func (s *Scratch) Run(ctx context.Context, command Command) (Usage, error) {
 	cmd := exec.Command(command.Args[0], command.Args[1:]...)
 	cmd.Env = append(os.Environ(), s.marker(), "TMPDIR="+s.Dir)
 	cmd.SysProcAttr = isolated()
-	older, began := processIDs(), time.Now()
-	exited, drain, err := start(cmd, command)
+	older := processIDs()
+	var lifetime time.Duration
+	exited, drain, err := start(cmd, command, &lifetime)
 	if err != nil {
 		return Usage{}, err
 	}
 	family := newTree(cmd.Process, s, older)
+	began := time.Now()
 	usage := supervise(ctx, command, family, exited)
-	usage.Wall = time.Since(began)
+	if usage.Stopped {
+		usage.Wall = time.Since(began) // without the grace period
+	} else {
+		usage.Wall = lifetime
+	}
 	if usage.Stopped && !errors.Is(context.Cause(ctx), ErrAbandoned) {
 		family.terminate(command.Grace, command.Memory)
 	}
@@ -69,7 +75,8 @@ func (s *Scratch) Run(ctx context.Context, command Command) (Usage, error) {
 }
 
 // start connects pipes of our own, since exec's Wait would wait for whoever inherits its pipes.
-func start(cmd *exec.Cmd, command Command) (exited chan struct{}, drain func(), err error) {
+// It sets lifetime before it closes exited.
+func start(cmd *exec.Cmd, command Command, lifetime *time.Duration) (exited chan struct{}, drain func(), err error) {
 	var readers sync.WaitGroup
 	var ends []*os.File
 	for stream, read := range map[*io.Writer]func(io.Reader){&cmd.Stdout: command.Stdout, &cmd.Stderr: command.Stderr} {
@@ -97,9 +104,11 @@ func start(cmd *exec.Cmd, command Command) (exited chan struct{}, drain func(), 
 		runtime.LockOSThread()
 		defer runtime.UnlockOSThread()
 		defer close(exited)
+		began := time.Now()
 		err := cmd.Start()
 		if started <- err; err == nil {
 			_ = cmd.Wait() // solvers' exit statuses mean nothing reliable
+			*lifetime = time.Since(began)
 		}
 	}()
 	return exited, drain, <-started

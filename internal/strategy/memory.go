@@ -2,7 +2,7 @@ package strategy
 
 import (
 	"context"
-	"runtime/metrics"
+	"runtime"
 	"time"
 )
 
@@ -14,9 +14,9 @@ func (p *Plan) WithinMemory(ctx context.Context) (limited context.Context, relea
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+		var stats runtime.MemStats
 		for sleep(ctx, memoryPoll) {
-			if metrics.Read(samples); samples[0].Value.Uint64() > uint64(p.Memory) {
+			if runtime.ReadMemStats(&stats); stats.HeapAlloc > uint64(p.Memory) {
 				p.Note("stopped at the memory limit")
 				cancel()
 			}
