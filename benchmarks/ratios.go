@@ -95,7 +95,11 @@ func (b *bench) scaling() {
 	for _, length := range []int{100_000, small, large} {
 		for _, timeout := range []string{"1s", "3s", "10s"} {
 			m := b.lzend("solve", b.file(text), "--prefix", whole(length), "--timeout", timeout)
-			b.row(whole(length), timeout, rounded(m.seconds), map[bool]string{true: "a parsing", false: "an error"}[len(m.output) > 0])
+			outcome := "a parsing"
+			if len(m.output) == 0 {
+				outcome = "an error"
+			}
+			b.row(whole(length), timeout, rounded(m.seconds), outcome)
 		}
 	}
 }

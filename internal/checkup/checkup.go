@@ -27,6 +27,8 @@ var probes = []probe{
 	{"aaaaaaaabbbbabbbaabbbaaabbbaaaabbbaaaaabbbaaaaaabbb", encode.Compact, 14},
 }
 
+var otherDialect = map[wcnf.Dialect]wcnf.Dialect{wcnf.Legacy: wcnf.Dialect2022, wcnf.Dialect2022: wcnf.Legacy}
+
 // Check returns what is wrong with a solver and how to mend it. An anytime solver passes if it
 // finds the optima, even if it proves none.
 func Check(ctx context.Context, entry runners.Entry, timeout time.Duration) error {
@@ -36,7 +38,7 @@ func Check(ctx context.Context, entry runners.Entry, timeout time.Duration) erro
 			continue
 		}
 		other := entry
-		other.Dialect = map[wcnf.Dialect]wcnf.Dialect{wcnf.Legacy: wcnf.Dialect2022, wcnf.Dialect2022: wcnf.Legacy}[entry.Dialect]
+		other.Dialect = otherDialect[entry.Dialect]
 		if other.Dialect != "" && p.try(ctx, other, timeout) == nil {
 			return fmt.Errorf("wrong dialect: it fails on %s but solves %s; set `dialect: \"%s\"` in its entry",
 				entry.Dialect, other.Dialect, other.Dialect)

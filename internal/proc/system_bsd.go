@@ -10,7 +10,13 @@ import (
 	"syscall"
 )
 
-var maxrssUnit = map[bool]int64{true: 1, false: 1024}[runtime.GOOS == "darwin"]
+// maxrssUnit is in bytes.
+var maxrssUnit = func() int64 {
+	if runtime.GOOS == "darwin" {
+		return 1
+	}
+	return 1024
+}()
 
 func isolated() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
 

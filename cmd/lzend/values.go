@@ -1,0 +1,74 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+)
+
+// count is a whole number of at least its minimum. It is decimal even with a leading zero.
+type count struct{ value, minimum int }
+
+func (n *count) Set(text string) (err error) {
+	if n.value, err = strconv.Atoi(text); err != nil || n.value < n.minimum {
+		return fmt.Errorf("expected a whole number of at least %d", n.minimum)
+	}
+	return nil
+}
+
+func (n *count) String() string { return strconv.Itoa(n.value) }
+
+func countFlag(name string, value, minimum int, help, defaultText string) cli.Flag {
+	return &cli.GenericFlag{Name: name, Value: &count{value, minimum}, Usage: help, DefaultText: defaultText}
+}
+
+// duration also takes a bare number of seconds.
+type duration struct{ time.Duration }
+
+func (d *duration) Set(text string) (err error) {
+	if d.Duration, err = time.ParseDuration(text); err != nil || strings.Trim(text, "0123456789.") == "" {
+		d.Duration, err = time.ParseDuration(text + "s")
+	}
+	if err != nil || d.Duration < 0 {
+		return usage("expected a time such as 30s, 5m or 1h30m")
+	}
+	return nil
+}
+
+func (d *duration) String() string {
+	if d.Duration == 0 {
+		return "none"
+	}
+	return d.Duration.String()
+}
+
+// memory is a number of bytes, typed with a binary unit.
+type memory struct{ bytes int64 }
+
+var memorySize = regexp.MustCompile(`^(\d+(?:\.\d+)?) ?([KMGT])(?:I?B)?$`)
+
+func (m *memory) Set(text string) error {
+	if match := memorySize.FindStringSubmatch(strings.ToUpper(text)); match != nil {
+		number, _ := strconv.ParseFloat(match[1], 64)
+		m.bytes = int64(min(1<<62, number*math.Pow(1024, float64(1+strings.Index("KMGT", match[2])))))
+	}
+	if m.bytes == 0 {
+		return usage("expected a size with its unit, such as 512M or 8G")
+	}
+	return nil
+}
+
+func (m *memory) String() string { return strconv.FormatInt(m.bytes, 10) }
+
+func valueOf[T cli.Generic](c *cli.Context, name string) T {
+	value, _ := c.Generic(name).(T)
+	return value
+}
+
+func countOf(c *cli.Context, name string) int { return valueOf[*count](c, name).value }
+
