@@ -58,4 +58,3 @@ func expectArguments(c *cli.Context, least, most int) error {
 	}
 	return nil
 }
-

@@ -71,4 +71,3 @@ func valueOf[T cli.Generic](c *cli.Context, name string) T {
 }
 
 func countOf(c *cli.Context, name string) int { return valueOf[*count](c, name).value }
-
