@@ -19,7 +19,7 @@ for target in linux_amd64 linux_arm64 darwin_amd64 darwin_arm64 windows_amd64; d
 	name=lzend_${version}_$target
 	mkdir "$stage/$name"
 	CGO_ENABLED=0 GOOS=${target%_*} GOARCH=${target#*_} \
-		go build -trimpath -ldflags "-s -w -X main.version=$version" -o "$stage/$name/" ./cmd/lzend
+		go build -tags urfave_cli_no_docs -trimpath -ldflags "-s -w -X main.version=$version" -o "$stage/$name/" ./cmd/lzend
 	cp -R README.md LICENSE solvers.yaml docs "$stage/$name"
 	case $target in
 	windows_*) (cd "$stage" && zip -qr "$name.zip" "$name") ;;

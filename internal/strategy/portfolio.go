@@ -95,8 +95,16 @@ func (p *Plan) RunPortfolio(ctx context.Context, b *Board, helpers func() []runn
 		}
 	}}
 	cores.add(solverWeight, 0, func(pace func(int) bool) { f.solve(ctx, pace, p.Seed) })
-	cores.add(lagrangianWeight, 1, f.relax)
-	cores.add(annealerWeight, headStart, f.anneal)
+	// A small text is solved before the bounds have even been set up.
+	later := func(work func(pace func(int) bool)) func(pace func(int) bool) {
+		return func(pace func(int) bool) {
+			if p.Jobs == 1 || sleep(ctx, headStart) {
+				work(pace)
+			}
+		}
+	}
+	cores.add(lagrangianWeight, headStart, later(f.relax))
+	cores.add(annealerWeight, headStart, later(f.anneal))
 	spare := p.Jobs - coresOfItsOwn // half for more attempts of the solver, half for helpers
 	for extra := range min(spare-spare/2, mostLiterals/(100*int(b.Index.N))) {
 		cores.add(solverWeight, headStart, func(pace func(int) bool) {
