@@ -1,7 +1,7 @@
 // Command benchmarks measures an lzend binary, whole process by whole process, and prints the
 // tables of docs/performance.md:
 //
-//	go build ./cmd/lzend && go run ./benchmarks ./lzend [SECTION…]
+//	go run ./benchmarks ./lzend [SECTION…]
 package main
 
 import (

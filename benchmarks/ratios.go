@@ -45,7 +45,11 @@ func (b *bench) compare(rows []testenv.Row, contenders ...contender) {
 }
 
 func (b *bench) formulations() {
-	contenders := []contender{b.withFlags("--encoding paper --solver clasp")}
+	contenders := []contender{b.withFlags("--encoding paper --solver clasp"), {
+		"`solve --encoding paper`, clasp with its default preprocessing", func(row testenv.Row) (float64, bool) {
+			return b.solveRow(row, "--encoding", "paper", "--solver-cmd", "clasp --opt-strategy=usc")
+		},
+	}}
 	if _, err := exec.LookPath("rc2.py"); err == nil {
 		contenders = append(contenders, b.withFlags("--encoding paper --solver rc2"))
 	}
