@@ -13,6 +13,9 @@ import (
 // largestPipe bounds an instance that has to be held in memory, since a pipe cannot be read twice.
 const largestPipe = 1 << 30
 
+// mostUnusedVariables keeps a tiny file from demanding gigabytes for its model.
+const mostUnusedVariables = 1 << 22
+
 // File is a Formula on disk, read anew for each Emit.
 type File struct {
 	Header *Header // nil if the file has none
@@ -39,6 +42,9 @@ func Open(ctx context.Context, path string) (*File, error) {
 		f.Header, err = Read(contents, sink)
 		return err
 	}, math.MaxInt64)
+	if err == nil && int64(f.size.Variables) > f.size.Literals+mostUnusedVariables {
+		err = fmt.Errorf("it names variable %d but has only %d literals; renumber its variables", f.size.Variables, f.size.Literals)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("instance %s: %w", path, err)
 	}
