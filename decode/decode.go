@@ -72,9 +72,5 @@ func Model(ctx context.Context, text *parsing.Text, variant parsing.Variant, mod
 	if err != nil {
 		return nil, err
 	}
-	phrases := parsing.New(ends, sources)
-	if err := parsing.Verify(text, variant, phrases); err != nil {
-		return nil, err
-	}
-	return phrases, nil
+	return parsing.New(text, variant, ends, sources)
 }

@@ -17,11 +17,7 @@ func Greedy(text *Text, variant Variant) (Parsing, error) {
 	if err != nil {
 		return nil, err
 	}
-	phrases := New(ends, sources)
-	if err := Verify(text, variant, phrases); err != nil {
-		return nil, err
-	}
-	return phrases, nil
+	return New(text, variant, ends, sources)
 }
 
 // LZ77 returns the sizes of the LZ77 parsings in which a copy may overlap its source (z) and may

@@ -50,15 +50,18 @@ type Phrase struct {
 type Parsing []Phrase
 
 // New makes the parsing whose phrases stop before the given positions and copy from the given
-// sources, one for each end. It checks nothing: see [Verify].
-func New(ends, sources []int32) Parsing {
+// sources, one for each end. It returns it only if it passes [Verify].
+func New(text *Text, variant Variant, ends, sources []int32) (Parsing, error) {
 	phrases := make(Parsing, len(ends))
 	start := 0
 	for i, end := range ends {
 		phrases[i] = Phrase{Start: start, Length: int(end) - start, Source: int(sources[i])}
 		start = int(end)
 	}
-	return phrases
+	if err := Verify(text, variant, phrases); err != nil {
+		return nil, err
+	}
+	return phrases, nil
 }
 
 // MarshalJSON writes start, length and, if there is one, source.

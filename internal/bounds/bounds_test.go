@@ -26,7 +26,9 @@ func indexOf(t require.TestingT, text string, variant parsing.Variant) *index.In
 func requireParsing(t require.TestingT, x *index.Index, text string, variant parsing.Variant, ends []int32) {
 	sources, err := x.Sources(ends)
 	require.NoError(t, err)
-	require.NoError(t, parsing.Verify(testenv.Text(t, text), variant, parsing.New(ends, sources)))
+	phrases, err := parsing.New(testenv.Text(t, text), variant, ends, sources)
+	require.NoError(t, err)
+	require.NoError(t, parsing.Verify(testenv.Text(t, text), variant, phrases))
 }
 
 func TestBoundsEncloseTheExhaustiveOptimum(t *testing.T) {

@@ -146,8 +146,7 @@ func (b *Board) Offer(ends []int32, by string) {
 	sources, err := b.Index.Sources(ends)
 	var phrases parsing.Parsing
 	if err == nil {
-		phrases = parsing.New(ends, sources)
-		err = parsing.Verify(b.Text, b.Variant, phrases)
+		phrases, err = parsing.New(b.Text, b.Variant, ends, sources)
 	}
 	b.update(func() {
 		if err != nil {
