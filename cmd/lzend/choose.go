@@ -71,7 +71,7 @@ func chosenEntries(c *cli.Context, config *runners.Config, further ...string) ([
 		return nil, asUsage(err)
 	}
 	if dialect != "" && !c.IsSet("solver-cmd") {
-		return nil, asUsage(errors.New("--dialect goes with --solver-cmd; a named solver's is in solvers.yaml"))
+		return nil, usage("--dialect goes with --solver-cmd; a named solver's is in solvers.yaml")
 	}
 	for _, line := range c.StringSlice("solver-cmd") {
 		entry, err := runners.ParseCommand(line)

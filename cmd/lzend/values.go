@@ -31,7 +31,7 @@ func countFlag(name string, value, minimum int, help, defaultText string) cli.Fl
 type duration struct{ time.Duration }
 
 func (d *duration) Set(text string) (err error) {
-	if d.Duration, err = time.ParseDuration(text); err != nil || strings.Trim(text, "0123456789.") == "" {
+	if d.Duration, err = time.ParseDuration(text); err != nil {
 		d.Duration, err = time.ParseDuration(text + "s")
 	}
 	if err != nil || d.Duration < 0 {

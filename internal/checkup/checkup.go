@@ -20,7 +20,7 @@ type probe struct {
 	optimum  int
 }
 
-// The paper's example, and its words w_1 and w_2. The greedy parsing of the first and last is larger.
+// The paper's example, and its words w_1 and w_2. The greedy parsing of each is larger.
 var probes = []probe{
 	{"aacbbbbaababbabbba", encode.Paper, 11},
 	{"aaaabbbbabbbaabbb", encode.Compact, 9},
