@@ -1,13 +1,16 @@
 package lzend
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 
 	"github.com/lzend/lzend/decode"
+	"github.com/lzend/lzend/internal/argument"
 	"github.com/lzend/lzend/internal/compact"
+	"github.com/lzend/lzend/internal/solverout"
 	"github.com/lzend/lzend/internal/strategy"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/wcnf"
@@ -19,6 +22,9 @@ const unnamedSolver = "external"
 // Decode examines a solver's output for an instance of the text, with the same distrust as Solve.
 // The result holds the solver's own parsing, even if that is larger than the greedy one.
 func Decode(ctx context.Context, text *parsing.Text, variant parsing.Variant, instance wcnf.Formula, output io.Reader) (*Result, error) {
+	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), argument.Need("instance", instance), variant.Validate()); err != nil {
+		return nil, err
+	}
 	answer, err := decode.ReadOutput(output, instance.Size().Variables)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the solver's output: %w", err)
@@ -27,7 +33,7 @@ func Decode(ctx context.Context, text *parsing.Text, variant parsing.Variant, in
 	if err != nil {
 		return nil, fmt.Errorf("the solver %w%s", err, adviseOnLog(answer, err))
 	}
-	board, err := strategy.NewBoard(ctx, text, variant)
+	board, err := strategy.NewBoard(ctx, text, cmp.Or(variant, parsing.End))
 	if err != nil {
 		return nil, err
 	}
@@ -43,6 +49,7 @@ func Decode(ctx context.Context, text *parsing.Text, variant parsing.Variant, in
 	if result.LowerBound < result.Size {
 		result.Status, result.Proof = Feasible, ""
 	}
+	result.StoppedBy = result.stopReason(SolverStop)
 	return result, nil
 }
 
@@ -50,12 +57,16 @@ func adviseOnLog(answer wcnf.Answer, err error) string {
 	switch {
 	case !errors.Is(err, wcnf.ErrNoModel) || answer.CutOff:
 		return ""
+	case answer.Complaint == solverout.PrintsJSON:
+		return " that can be read: " + answer.Complaint
 	case answer.Claim == wcnf.Optimum:
-		return "; run it again with its flag for printing the model (RC2: -vv, Z3: -model, toulbar2: -s)"
+		return "; run it again, and add -model for Z3, -vv for RC2, -s for toulbar2, or your solver's flag for printing the model"
 	case answer.Complaint != "":
 		return fmt.Sprintf(" and said %.100q; does it read this dialect?", answer.Complaint)
-	case answer.LowerBound > 0:
-		return fmt.Sprintf("; it was stopped after reaching the lower bound %d", answer.LowerBound)
+	case answer.LowerBound != 0:
+		return fmt.Sprintf("; it was stopped after reaching the lower bound %d", uint64(answer.LowerBound))
+	case answer.GaveUp:
+		return "; it stopped at a limit of its own"
 	}
 	return "; it was stopped too early, or does not read this dialect (see encode --dialect)"
 }

@@ -63,6 +63,7 @@ func TestATimeoutLeavesTheGreedyParsing(t *testing.T) {
 	})
 	require.NoError(t, err)
 	assert.Equal(t, lzend.Feasible, result.Status)
+	assert.Equal(t, lzend.TimeStop, result.StoppedBy)
 	assert.Equal(t, []int{10, 12}, []int{result.LowerBound, result.Size})
 }
 

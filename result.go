@@ -1,22 +1,19 @@
 package lzend
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 
+	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/jsonfile"
 	"github.com/lzend/lzend/internal/strategy"
-	"github.com/lzend/lzend/internal/textfile"
 	"github.com/lzend/lzend/parsing"
 )
 
-const (
-	resultFormat  = 1
-	largestResult = 64 * parsing.MaxBytes
-)
+const resultFormat = 1
 
 // Status says whether a parsing is proven to be the smallest.
 type Status string
@@ -46,6 +43,18 @@ const (
 	Undecided Verdict = "undecided"
 )
 
+// Stop says why a search ended.
+type Stop string
+
+// The reasons.
+const (
+	ProofStop  Stop = "proof"  // the optimum, or the answer to AtMost, is proven
+	TimeStop   Stop = "time"   // Timeout, or the context's deadline
+	MemoryStop Stop = "memory" // Memory, or the machine's
+	SignalStop Stop = "signal" // the context was cancelled, as the command does on a signal
+	SolverStop Stop = "solver" // the named solvers ended without a proof
+)
+
 // Result is a verified parsing and what is known of the optimum. docs/formats.md describes its JSON.
 type Result struct {
 	Format       int             `json:"format"`
@@ -66,6 +75,7 @@ type Result struct {
 	AtMost       *int            `json:"at_most,omitempty"`
 	Verdict      Verdict         `json:"verdict,omitempty"`
 	Phrases      parsing.Parsing `json:"phrases"`
+	StoppedBy    Stop            `json:"stopped_by,omitempty"` // empty if there was no search
 }
 
 func newResult(board *strategy.Board) (*Result, error) {
@@ -89,67 +99,59 @@ func newResult(board *strategy.Board) (*Result, error) {
 	return r, nil
 }
 
-func (r *Result) decide(atMost int) {
-	switch r.AtMost = &atMost; {
+func (r *Result) decide(atMost int) { r.AtMost, r.Verdict = &atMost, r.verdictOn(atMost) }
+
+func (r *Result) verdictOn(atMost int) Verdict {
+	switch {
 	case r.Size <= atMost:
-		r.Verdict = Yes
+		return Yes
 	case r.LowerBound > atMost:
-		r.Verdict = No
-	default:
-		r.Verdict = Undecided
+		return No
 	}
+	return Undecided
+}
+
+func (r *Result) stopReason(withoutProof Stop) Stop {
+	if r.Status == Optimal || r.Verdict == Yes || r.Verdict == No {
+		return ProofStop
+	}
+	return withoutProof
 }
 
 // ReadResult reads a result's JSON. It does not check the parsing; see [Result.Verify].
 func ReadResult(r io.Reader) (*Result, error) {
-	data, err := textfile.ReadAll(r, largestResult)
-	if err != nil {
+	if err := argument.Need("reader", r); err != nil {
 		return nil, err
 	}
-	var version struct{ Format int }
-	if !bytes.HasPrefix(bytes.TrimSpace(data), []byte("{")) {
-		return nil, errors.New("it is not a JSON object; write a result with --json")
+	objects, err := jsonfile.NewObjects(r)
+	if errors.Is(err, jsonfile.ErrNoObject) {
+		return nil, fmt.Errorf("%w; write a result with --json", err)
+	} else if err != nil {
+		return nil, err
+	}
+	data, err := objects.Next()
+	if err != nil {
+		return nil, fmt.Errorf("it is not a valid result: %w", err)
+	}
+	if _, err := objects.Next(); err == nil || errors.Is(err, jsonfile.ErrNoObject) {
+		return nil, errors.New("it is not a valid result: more follows its JSON object")
+	} else if !errors.Is(err, io.EOF) {
+		return nil, fmt.Errorf("it is not a valid result: %w", err)
 	}
 	result := &Result{}
-	if err := json.Unmarshal(data, result); err != nil {
-		if json.Unmarshal(data, &version) != nil || version.Format <= resultFormat {
-			return nil, fmt.Errorf("it is not a valid result: %w", err)
-		}
+	err = jsonfile.Decode(data, result)
+	var version struct{ Format int }
+	if err != nil && json.Unmarshal(data, &version) == nil {
 		result.Format = version.Format
 	}
 	switch {
 	case result.Format > resultFormat:
 		return nil, fmt.Errorf("it has format %d, and this lzend reads format %d; upgrade lzend", result.Format, resultFormat)
+	case err != nil:
+		return nil, fmt.Errorf("it is not a valid result: %w", err)
 	case result.Format != resultFormat || result.Phrases == nil:
 		return nil, errors.New(`it is not a result: it lacks "format": 1 or "phrases"`)
 	}
 	result.Variant = cmp.Or(result.Variant, parsing.End)
 	return result, result.Variant.Validate()
-}
-
-// Verify checks the parsing against the text, and the result's figures against each other. It
-// cannot check a proof of optimality.
-func (r *Result) Verify(text *parsing.Text) error {
-	switch {
-	case r.Length != text.Len():
-		return fmt.Errorf("it is of a text of %d symbols, but this text has %d", r.Length, text.Len())
-	case r.SHA256 != "" && r.SHA256 != text.SHA256():
-		return errors.New("it is of another text: the SHA-256 differs")
-	}
-	if err := parsing.Verify(text, r.Variant, r.Phrases); err != nil {
-		return err
-	}
-	switch {
-	case r.Size != len(r.Phrases):
-		return fmt.Errorf("its size is %d, but it lists %d phrases", r.Size, len(r.Phrases))
-	case r.Status != Optimal && r.Status != Feasible:
-		return fmt.Errorf("its status is %q, not optimal or feasible", r.Status)
-	case r.LowerBound > r.Size:
-		return fmt.Errorf("its lower bound %d exceeds its size %d", r.LowerBound, r.Size)
-	case r.Status == Optimal && r.LowerBound != r.Size:
-		return fmt.Errorf("it says optimal, but its lower bound %d is below its size %d", r.LowerBound, r.Size)
-	case r.Status == Optimal && r.Greedy > 0 && r.Greedy < r.Size:
-		return fmt.Errorf("it says optimal, but its greedy size %d is below its size %d", r.Greedy, r.Size)
-	}
-	return nil
 }

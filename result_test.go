@@ -35,6 +35,15 @@ func TestDamagedResults(t *testing.T) {
 		{`]}`, ``, "not a valid result"},
 		{`"size":11`, `"size":10`, "lists 11 phrases"},
 		{`"lower_bound":11`, `"lower_bound":10`, "says optimal"},
+		{`"greedy":12`, `"greedy":99`, "its greedy is 99, but that of the text is 12"},
+		{`"z_no":10`, `"z_no":11`, "its z_no is 11"},
+		{`"z":9`, `"z":-9`, "its z is -9"},
+		{`"lower_bound":11`, `"lower_bound":-1`, "negative"},
+		{`"size":11`, `"size":11,"at_most":11,"verdict":"no"`, `give "yes"`},
+		{`"size":11`, `"size":11,"verdict":"no"`, "no at_most"},
+		{`"size":11`, `"size":"11"`, `"size" should be a whole number`},
+		{`"status":"optimal"`, `"status":"feasible"`, "names a proof"},
+		{`]}`, `]}{}`, "more follows"},
 		{`"sha256":"`, `"sha256":"0`, "another text"},
 		{`"variant":"end"`, `"variant":"x"`, "unknown variant"},
 		{`{"start":0,`, `{`, "lacks"},
@@ -53,6 +62,9 @@ func FuzzReadResult(f *testing.F) {
 	stored, err := os.ReadFile(storedResult)
 	require.NoError(f, err)
 	f.Add(stored)
+	for _, packed := range testenv.Packed(f, stored) {
+		f.Add(packed)
+	}
 	f.Add([]byte(`{"format":1,"length":18,"phrases":[null,{"start":0,"length":1e3}]}`))
 	f.Fuzz(func(t *testing.T, contents []byte) {
 		result, err := lzend.ReadResult(bytes.NewReader(contents))

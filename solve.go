@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/lzend/lzend/encode"
+	"github.com/lzend/lzend/internal/argument"
 	"github.com/lzend/lzend/internal/strategy"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
@@ -43,6 +44,9 @@ type Options struct {
 	Note     func(message string) // a solver's fault or limit that did not end the search
 }
 
+// mostJobs is more cores than a search can use.
+const mostJobs = 1024
+
 // Progress is a glimpse of a search. Its lower bound may be a solver's unexamined word.
 type Progress struct {
 	LowerBound, Size int
@@ -54,7 +58,7 @@ type Progress struct {
 // early that not even the greedy parsing is ready when the grace period ends.
 func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, error) {
 	plan, variant := options.plan(), cmp.Or(options.Variant, parsing.End)
-	if err := cmp.Or(variant.Validate(), plan.Encoding.Validate()); err != nil {
+	if err := cmp.Or(options.check(), argument.Need("context", ctx), argument.Need("text", text)); err != nil {
 		return nil, err
 	}
 	if options.Timeout > 0 {
@@ -73,27 +77,53 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 		plan.Note(fault.Error())
 	}
 	result, err := newResult(board)
-	if err == nil && options.AtMost != nil {
+	if err != nil {
+		return nil, err
+	}
+	if options.AtMost != nil {
 		result.decide(*options.AtMost)
 	}
-	return result, err
+	result.StoppedBy = result.stopReason(interruption(ctx, plan))
+	return result, nil
+}
+
+// interruption is why a search has ended, if it has no proof.
+func interruption(ctx context.Context, plan *strategy.Plan) Stop {
+	switch {
+	case errors.Is(ctx.Err(), context.DeadlineExceeded):
+		return TimeStop
+	case ctx.Err() != nil:
+		return SignalStop
+	case plan.OutOfMemory.Load():
+		return MemoryStop
+	}
+	return SolverStop
 }
 
 // Greedy returns the greedy parsing with the cheap bounds. It is Optimal only if they meet.
 func Greedy(ctx context.Context, text *parsing.Text, variant parsing.Variant) (*Result, error) {
-	if err := variant.Validate(); err != nil {
+	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), variant.Validate()); err != nil {
 		return nil, err
 	}
-	board, err := setUp(ctx, text, variant, 0)
+	board, err := setUp(ctx, text, cmp.Or(variant, parsing.End), 0)
 	if err != nil {
 		return nil, err
 	}
 	return newResult(board)
 }
 
+func (o *Options) check() error {
+	for _, solver := range o.Solvers {
+		if err := argument.Need("solver", solver); err != nil {
+			return err
+		}
+	}
+	return cmp.Or(o.Variant.Validate(), o.Encoding.Validate())
+}
+
 func (o *Options) plan() *strategy.Plan {
 	plan := &strategy.Plan{
-		Encoding: cmp.Or(o.Encoding, encode.Compact), Jobs: o.Jobs, Seed: o.Seed, Memory: o.Memory,
+		Encoding: cmp.Or(o.Encoding, encode.Compact), Jobs: min(o.Jobs, mostJobs), Seed: o.Seed, Memory: o.Memory,
 		Grace: cmp.Or(o.Grace, runners.DefaultGrace), Keep: o.Keep, AtMost: o.AtMost,
 		MaxLiterals: cmp.Or(o.MaxLiterals, encode.DefaultMaxLiterals),
 		Progress:    func(int, int, string) {}, Note: o.Note,

@@ -29,6 +29,7 @@ func prove(t require.TestingT, text *parsing.Text, options lzend.Options) *lzend
 	result, err := lzend.Solve(context.Background(), text, options)
 	require.NoError(t, err)
 	require.Equal(t, lzend.Optimal, result.Status)
+	require.Equal(t, lzend.ProofStop, result.StoppedBy)
 	require.NoError(t, result.Verify(text))
 	return result
 }
@@ -83,6 +84,7 @@ func TestStoppingGivesAnHonestInterval(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, lzend.Feasible, result.Status)
 		assert.Empty(t, result.Proof)
+		assert.Equal(t, lzend.SignalStop, result.StoppedBy)
 		assert.Less(t, result.LowerBound, result.Size)
 		require.NoError(t, result.Verify(text))
 	}

@@ -3,11 +3,13 @@
 package decode
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 
+	"github.com/lzend/lzend/internal/argument"
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/solverout"
@@ -21,12 +23,18 @@ var ErrUnsatisfiable = errors.New("reported UNSATISFIABLE, but every text has a 
 // ReadOutput reads a solver's output for a formula of so many variables. It recognises the
 // MaxSAT Evaluation's formats, old and new, and those of Z3 and toulbar2, compressed or not.
 func ReadOutput(r io.Reader, variables int) (wcnf.Answer, error) {
+	if err := argument.Need("reader", r); err != nil {
+		return wcnf.Answer{}, err
+	}
 	return solverout.Read(r, solverout.Options{Variables: variables})
 }
 
 // Text recovers the text and the variant that a header describes.
 func Text(header *wcnf.Header) (*parsing.Text, parsing.Variant, error) {
-	variant := parsing.Variant(header.Variant)
+	if err := argument.Need("header", header); err != nil {
+		return nil, "", err
+	}
+	variant := cmp.Or(parsing.Variant(header.Variant), parsing.End)
 	if err := variant.Validate(); err != nil {
 		return nil, "", err
 	}
@@ -37,6 +45,9 @@ func Text(header *wcnf.Header) (*parsing.Text, parsing.Variant, error) {
 // Answer returns the parsing in a solver's model of formula, verified against the text. An error
 // reads on from the solver's name.
 func Answer(ctx context.Context, text *parsing.Text, variant parsing.Variant, formula wcnf.Formula, answer wcnf.Answer) (parsing.Parsing, error) {
+	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), argument.Need("formula", formula), variant.Validate()); err != nil {
+		return nil, err
+	}
 	if answer.Claim == wcnf.Unsatisfiable {
 		return nil, ErrUnsatisfiable
 	}
@@ -52,7 +63,7 @@ func Answer(ctx context.Context, text *parsing.Text, variant parsing.Variant, fo
 		return nil, fmt.Errorf("printed a model that is not a parsing of the text: %w", err)
 	}
 	if cost != int64(len(phrases)) {
-		return nil, fmt.Errorf("printed a model of cost %d with %d phrases, so the instance is not of this text", cost, len(phrases))
+		return nil, fmt.Errorf("printed a model of cost %d with %d phrases, so the instance is not of this text", uint64(cost), len(phrases))
 	}
 	return phrases, nil
 }
@@ -60,6 +71,9 @@ func Answer(ctx context.Context, text *parsing.Text, variant parsing.Variant, fo
 // Model returns the parsing whose phrases start at the true variables among 1..n of a model,
 // with a source for each copy, verified against the text.
 func Model(ctx context.Context, text *parsing.Text, variant parsing.Variant, model []bool) (parsing.Parsing, error) {
+	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), variant.Validate()); err != nil {
+		return nil, err
+	}
 	if len(model) <= text.Len() {
 		return nil, fmt.Errorf("the model has fewer variables than the text has symbols (%d)", text.Len())
 	}

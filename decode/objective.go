@@ -1,8 +1,10 @@
 package decode
 
 import (
+	"cmp"
 	"fmt"
 
+	"github.com/lzend/lzend/internal/argument"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/wcnf"
 )
@@ -10,6 +12,9 @@ import (
 // CheckObjective refuses a formula whose soft clauses do not count the phrases of a text of this
 // length. It guards an instance that has lost its header.
 func CheckObjective(formula wcnf.Formula, text *parsing.Text) error {
+	if err := cmp.Or(argument.Need("formula", formula), argument.Need("text", text)); err != nil {
+		return err
+	}
 	if soft := formula.Size().Soft; soft != int64(text.Len()) {
 		return fmt.Errorf("the instance is of a text of %d symbols, but this text has %d", soft, text.Len())
 	}
@@ -28,7 +33,7 @@ type objectiveCheck struct {
 func (o *objectiveCheck) Hard([]wcnf.Lit) {}
 
 func (o *objectiveCheck) Soft(weight int64, clause []wcnf.Lit) {
-	if weight != 1 || len(clause) != 1 || clause[0] > 0 || clause[0].Var() >= len(o.seen) || o.seen[clause[0].Var()] {
+	if weight != 1 || len(clause) != 1 || clause[0] >= 0 || clause[0].Var() >= len(o.seen) || o.seen[clause[0].Var()] {
 		o.err = fmt.Errorf("the instance's soft clauses are not -1 to -%d of weight 1, so it does not count phrases", len(o.seen)-1)
 		return
 	}

@@ -10,6 +10,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/lzend/lzend/internal/argument"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/wcnf"
 )
@@ -17,7 +18,7 @@ import (
 // Encoding names a formulation.
 type Encoding string
 
-// The formulations.
+// The formulations. An empty Encoding leaves the choice to the function that gets it.
 const (
 	Paper   Encoding = "paper"   // Section 4 of Bannai et al.; quadratic
 	Compact Encoding = "compact" // nearly linear, except on long runs
@@ -25,7 +26,7 @@ const (
 
 // Validate refuses an unknown formulation.
 func (e Encoding) Validate() error {
-	if e != Paper && e != Compact {
+	if e != "" && e != Paper && e != Compact {
 		return fmt.Errorf("unknown encoding %q; use paper or compact", e)
 	}
 	return nil
@@ -47,10 +48,26 @@ type Instance struct {
 	Header *wcnf.Header
 }
 
+// Size counts the clauses.
+func (i Instance) Size() wcnf.Size {
+	if i.Formula == nil {
+		return wcnf.Size{}
+	}
+	return i.Formula.Size()
+}
+
+// Emit produces the clauses.
+func (i Instance) Emit(sink wcnf.Sink) error {
+	if err := cmp.Or(argument.Need("instance's formula", i.Formula), argument.Need("sink", sink)); err != nil {
+		return err
+	}
+	return i.Formula.Emit(sink)
+}
+
 // New prepares and measures an instance. It stores no clause.
 func New(ctx context.Context, text *parsing.Text, options Options) (*Instance, error) {
 	encoding, variant := cmp.Or(options.Encoding, Paper), cmp.Or(options.Variant, parsing.End)
-	if err := cmp.Or(encoding.Validate(), variant.Validate()); err != nil {
+	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), encoding.Validate(), variant.Validate()); err != nil {
 		return nil, err
 	}
 	build := newPaper

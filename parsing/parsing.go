@@ -3,16 +3,19 @@
 package parsing
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"strconv"
+
+	"github.com/lzend/lzend/internal/argument"
 )
 
 // Variant selects the definition of LZ-End.
 type Variant string
 
-// The definitions.
+// The definitions. An empty Variant is End.
 const (
 	// End: a phrase is one symbol, or a copy that ends where an earlier phrase ends.
 	End Variant = "end"
@@ -30,7 +33,7 @@ func (v Variant) Explicit() int {
 
 // Validate refuses an unknown variant.
 func (v Variant) Validate() error {
-	if v != End && v != KN {
+	if v != "" && v != End && v != KN {
 		return fmt.Errorf("unknown variant %q; use end or kn", v)
 	}
 	return nil
@@ -52,6 +55,9 @@ type Parsing []Phrase
 // New makes the parsing whose phrases stop before the given positions and copy from the given
 // sources, one for each end. It returns it only if it passes [Verify].
 func New(text *Text, variant Variant, ends, sources []int32) (Parsing, error) {
+	if len(sources) != len(ends) {
+		return nil, fmt.Errorf("there are %d ends but %d sources", len(ends), len(sources))
+	}
 	phrases := make(Parsing, len(ends))
 	start := 0
 	for i, end := range ends {
@@ -77,7 +83,7 @@ func (p Phrase) MarshalJSON() ([]byte, error) {
 // UnmarshalJSON reads what MarshalJSON writes.
 func (p *Phrase) UnmarshalJSON(data []byte) error {
 	var fields struct{ Start, Length, Source *int }
-	if err := json.Unmarshal(data, &fields); err != nil {
+	if err := cmp.Or(argument.Need("phrase", p), json.Unmarshal(data, &fields)); err != nil {
 		return err
 	}
 	if fields.Start == nil || fields.Length == nil {

@@ -2,6 +2,7 @@ package parsing
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -15,14 +16,14 @@ const MaxBytes = 1 << 25
 // Symbols says how bytes are cut into the symbols of a text.
 type Symbols string
 
-// The ways to cut a text.
+// The ways to cut a text. An empty Symbols is Bytes.
 const (
 	Bytes  Symbols = "bytes"
 	Runes  Symbols = "runes"  // UTF-8 code points
 	Tokens Symbols = "tokens" // words between white space
 )
 
-// Text is an immutable sequence of symbols.
+// Text is an immutable sequence of symbols. The zero value is the empty text of bytes.
 type Text struct {
 	symbols Symbols
 	data    []byte  // tokens are joined by one space
@@ -35,6 +36,7 @@ func NewText(data []byte, symbols Symbols) (*Text, error) {
 	if len(data) > MaxBytes {
 		return nil, fmt.Errorf("the text is longer than the limit of %d bytes; take a prefix", MaxBytes)
 	}
+	symbols = cmp.Or(symbols, Bytes)
 	t := &Text{symbols: symbols, data: data}
 	switch symbols {
 	case Bytes:
@@ -56,7 +58,7 @@ func NewText(data []byte, symbols Symbols) (*Text, error) {
 // NewPrefix is NewText for the first n symbols of data, or all if it has fewer. What follows them
 // need not be valid, and does not count towards MaxBytes.
 func NewPrefix(data []byte, symbols Symbols, n int) (*Text, error) {
-	if symbols == Bytes || n >= len(data) {
+	if cmp.Or(symbols, Bytes) == Bytes || n >= len(data) {
 		return NewText(data[:min(max(n, 0), len(data))], symbols)
 	}
 	rest := data
@@ -123,20 +125,28 @@ func (t *Text) rankPieces() {
 	}
 }
 
+// orEmpty lets the methods of a nil text answer as those of an empty one.
+func (t *Text) orEmpty() *Text {
+	if t == nil {
+		return &Text{}
+	}
+	return t
+}
+
 // Len is the number of symbols.
-func (t *Text) Len() int { return len(t.ranks) }
+func (t *Text) Len() int { return len(t.orEmpty().ranks) }
 
 // Symbols says how the text was cut.
-func (t *Text) Symbols() Symbols { return t.symbols }
+func (t *Text) Symbols() Symbols { return cmp.Or(t.orEmpty().symbols, Bytes) }
 
 // Ranks numbers the symbols from 0 in order of first occurrence. Do not change the result.
-func (t *Text) Ranks() []int32 { return t.ranks }
+func (t *Text) Ranks() []int32 { return t.orEmpty().ranks }
 
-// Slice returns the symbols from start up to end, tokens with one space between them. Do not
-// change the result.
+// Slice returns the symbols from start up to end, tokens with one space between them. It leaves
+// out what lies outside the text. Do not change the result.
 func (t *Text) Slice(start, end int) []byte {
-	switch {
-	case start == end:
+	switch start, end = max(start, 0), min(end, t.Len()); {
+	case start >= end:
 		return nil
 	case t.symbols == Bytes:
 		return t.data[start:end]
@@ -148,6 +158,6 @@ func (t *Text) Slice(start, end int) []byte {
 
 // SHA256 is the hexadecimal digest of Slice(0, Len()).
 func (t *Text) SHA256() string {
-	sum := sha256.Sum256(t.data)
+	sum := sha256.Sum256(t.orEmpty().data)
 	return hex.EncodeToString(sum[:])
 }

@@ -1,14 +1,17 @@
 package parsing
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+
+	"github.com/lzend/lzend/internal/argument"
 )
 
 // Verify checks a parsing against the text from the definition alone, in linear time. The error
 // names the first phrase at fault, counting from 1. It says nothing about optimality.
 func Verify(text *Text, variant Variant, phrases Parsing) error {
-	if err := variant.Validate(); err != nil {
+	if err := cmp.Or(argument.Need("text", text), variant.Validate()); err != nil {
 		return err
 	}
 	isEnd := make([]bool, text.Len()+1)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/lzend/lzend/internal/solverout"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -39,10 +40,13 @@ func (p *program) advise(answer wcnf.Answer, exit string, stdout, stderr *tail) 
 		return "add its flag for printing the model to its command (RC2: -vv, Z3: -model, toulbar2: -s)"
 	}
 	advice := "it ended with " + exit
+	if answer.Complaint == solverout.PrintsJSON {
+		return answer.Complaint
+	}
 	if answer.Complaint != "" {
 		advice += fmt.Sprintf(" after saying %.100q", answer.Complaint)
 	}
-	if p.Dialect != "" && !answer.HasCost {
+	if p.Dialect != "" && !answer.HasCost && answer.LowerBound == 0 {
 		advice += fmt.Sprintf(" (it was given the %s dialect; `lzend solvers check` tests whether it reads that)", p.Dialect)
 	}
 	if quoted := stderr.quote("standard error"); quoted != "" || answer.CutOff {

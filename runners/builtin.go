@@ -21,22 +21,27 @@ type builtin struct{}
 func (builtin) Name() string { return BuiltinName }
 
 func (builtin) Solve(ctx context.Context, job Job) (Run, error) {
+	if err := job.check(ctx); err != nil {
+		return Run{}, err
+	}
 	if err := job.keepInstance(ctx, BuiltinName, wcnf.Dialect2022); err != nil {
 		return stoppedOr(ctx, err)
 	}
 	ctx, cancel := job.limit(ctx)
 	defer cancel()
 	began := time.Now()
-	solver, status, err := maxsat.Run(ctx, job.Formula, maxsat.Options{
-		Seed: job.Seed, OnLowerBound: job.OnLowerBound, Pace: func(int) bool { return ctx.Err() == nil },
-	})
+	options := maxsat.Options{Seed: job.Seed, Pace: func(int) bool { return ctx.Err() == nil }}
+	if job.OnLowerBound != nil {
+		options.OnLowerBound = func(bound uint64) { job.OnLowerBound(int64(bound)) }
+	}
+	solver, status, err := maxsat.Run(ctx, job.Formula, options)
 	if err != nil {
 		return stoppedOr(ctx, err)
 	}
 	run := Run{Stopped: status == maxsat.Stopped, Wall: time.Since(began)}
-	run.LowerBound = solver.LowerBound()
+	run.LowerBound = int64(solver.LowerBound())
 	if model, cost := solver.Model(); model != nil {
-		run.Claim, run.Model, run.HasCost, run.Cost, run.LowestCost = wcnf.Satisfiable, model, true, cost, cost
+		run.Claim, run.Model, run.HasCost, run.Cost, run.LowestCost = wcnf.Satisfiable, model, true, int64(cost), int64(cost)
 	}
 	switch status {
 	case maxsat.Optimal:
@@ -46,7 +51,7 @@ func (builtin) Solve(ctx context.Context, job Job) (Run, error) {
 	case maxsat.Stopped:
 	}
 	log := job.keepLog(BuiltinName + ".out")
-	_ = solverout.Write(log, run.Answer) // Close reports the failure
+	_ = solverout.Write(log, run.Answer, 0) // Close reports the failure
 	return run, log.Close()
 }
 

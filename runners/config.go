@@ -12,6 +12,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/lzend/lzend/internal/argument"
 	"github.com/lzend/lzend/internal/solverout"
 	"github.com/lzend/lzend/internal/textfile"
 	"github.com/lzend/lzend/internal/yamlfile"
@@ -63,6 +64,9 @@ func (c *Config) Load(path string) error {
 // Add takes in the contents of a solvers.yaml found at path. The keys of an entry that is already
 // known replace those that it had.
 func (c *Config) Add(path string, contents []byte) error {
+	if err := argument.Need("configuration", c); err != nil {
+		return err
+	}
 	var file configFile
 	if err := yamlfile.Decode(path, contents, &file); err != nil {
 		return err
@@ -140,16 +144,23 @@ func lineOfEntry(contents []byte, name string) int {
 	return file.Solvers.Line
 }
 
+func (c *Config) known() map[string]Entry {
+	if c == nil {
+		return nil
+	}
+	return c.entries
+}
+
 // Entries lists the programs by name, installed or not.
 func (c *Config) Entries() []Entry {
-	return slices.SortedFunc(maps.Values(c.entries), func(a, b Entry) int { return cmp.Compare(a.Name, b.Name) })
+	return slices.SortedFunc(maps.Values(c.known()), func(a, b Entry) int { return cmp.Compare(a.Name, b.Name) })
 }
 
 // Entry looks up a name. The built-in solver's entry has no command.
 func (c *Config) Entry(name string) (Entry, error) {
-	entry, known := c.entries[name]
+	entry, known := c.known()[name]
 	if !known && name != BuiltinName {
-		names := append([]string{BuiltinName}, slices.Sorted(maps.Keys(c.entries))...)
+		names := append([]string{BuiltinName}, slices.Sorted(maps.Keys(c.known()))...)
 		return entry, fmt.Errorf("unknown solver %q; use --solver-cmd, or one of %s", name, strings.Join(names, ", "))
 	}
 	entry.Name = name

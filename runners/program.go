@@ -38,12 +38,15 @@ func (p *program) Name() string { return p.Entry.Name }
 
 // Solve tries the legacy dialect first if the entry names none, since more solvers read it.
 func (p *program) Solve(ctx context.Context, job Job) (Run, error) {
+	if err := job.check(ctx); err != nil {
+		return Run{}, err
+	}
 	run, err := p.solveIn(ctx, job, cmp.Or(p.Dialect, wcnf.Legacy))
-	if err != nil || p.Dialect != "" || run.Stopped || run.Model != nil || run.CutOff || run.HasCost {
+	if err != nil || p.Dialect != "" || run.Stopped || run.GaveUp || run.Model != nil || run.CutOff || run.HasCost || run.Claim == wcnf.Optimum {
 		return run, err
 	}
 	second, err := p.solveIn(ctx, job, wcnf.Dialect2022)
-	if err != nil || second.Stopped || second.Model != nil {
+	if err != nil || second.Stopped || second.GaveUp || second.Model != nil {
 		return second, err
 	}
 	return run, nil
@@ -66,13 +69,13 @@ func (p *program) solveIn(ctx context.Context, job Job, dialect wcnf.Dialect) (R
 	defer cancel()
 
 	var run Run
+	var readErr error
 	var outTail, errTail tail
 	outLog, errLog := job.keepLog(p.Name()+".out"), job.keepLog(p.Name()+".err")
 	usage, err := scratch.Run(ctx, proc.Command{
 		Args: p.arguments(ctx, instance, job.Seed), Memory: job.Memory, Grace: cmp.Or(job.Grace, DefaultGrace),
 		Stdout: func(r io.Reader) {
-			// Output that cannot be read leaves an answer without a model, which is reported.
-			run.Answer, _ = solverout.Read(io.TeeReader(r, io.MultiWriter(outLog, &outTail)), solverout.Options{
+			run.Answer, readErr = solverout.Read(io.TeeReader(r, io.MultiWriter(outLog, &outTail)), solverout.Options{
 				Variables: job.Formula.Size().Variables, Format: solverout.Format(p.Output), OnLowerBound: job.OnLowerBound,
 			})
 		},
@@ -83,7 +86,10 @@ func (p *program) solveIn(ctx context.Context, job Job, dialect wcnf.Dialect) (R
 	}
 	run.Stopped, run.OutOfMemory = usage.Stopped, usage.OutOfMemory
 	run.Wall, run.CPU, run.PeakMemory = usage.Wall, usage.CPU, usage.PeakMemory
-	if run.Model == nil && !run.Stopped {
+	if readErr != nil && !errors.Is(readErr, os.ErrClosed) { // we close a pipe that a stranger holds open
+		return Run{}, errors.Join(fmt.Errorf("printed output that cannot be read: %w", readErr), outLog.Close(), errLog.Close())
+	}
+	if run.Model == nil && !run.Stopped && !run.GaveUp {
 		run.Advice = p.advise(run.Answer, usage.Exit, &outTail, &errTail)
 	}
 	return run, errors.Join(outLog.Close(), errLog.Close())

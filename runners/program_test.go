@@ -1,6 +1,7 @@
 package runners_test
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"os"
@@ -87,6 +88,26 @@ func TestLimits(t *testing.T) {
 	run = runFake(t, `echo "o $2"; sleep 600`, runners.Job{Timeout: 900 * time.Millisecond})
 	assert.True(t, run.Stopped)
 	assert.Equal(t, int64(1), run.Cost, "the time limit in whole seconds")
+}
+
+func TestAnOddlyNamedSolverIsStillMeasured(t *testing.T) {
+	run := runFake(t, `odd="$TMPDIR/awk) 1 (1)"; ln -s "$(command -v awk)" "$odd"
+		setsid "$odd" 'BEGIN { s = "x"; for (i = 0; i < 27; i++) s = s s; system("sleep 600") }' & echo $! >>"$PIDS"; wait`,
+		runners.Job{Memory: 32 << 20, Timeout: time.Minute})
+	assert.True(t, run.OutOfMemory)
+}
+
+func TestOurOwnMemoryIsNotChargedToASolver(t *testing.T) {
+	ballast := bytes.Repeat([]byte{1}, 64<<20)
+	for _, script := range []string{"echo v 10", "sleep 0.05; echo v 10"} {
+		assert.Less(t, runFake(t, script, runners.Job{}).PeakMemory, int64(len(ballast)/4))
+	}
+}
+
+func TestADaemonThatKeepsForkingDoesNotOutliveASolver(t *testing.T) {
+	run := runFake(t, `if [ "$1" = hop ]; then [ "$2" -eq 0 ] && exec sleep 600; setsid sh "$0" hop $(($2 - 1)) & exit; fi
+		sh "$0" hop 5; echo v 10`, runners.Job{})
+	assert.NotNil(t, run.Model)
 }
 
 func TestACrashShowsItsStandardErrorAndKeepsItsFiles(t *testing.T) {

@@ -4,9 +4,12 @@
 package runners
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"time"
 
+	"github.com/lzend/lzend/internal/argument"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -39,9 +42,19 @@ type Run struct {
 	Stopped     bool // it did not end by itself
 	OutOfMemory bool
 	Wall, CPU   time.Duration
-	PeakMemory  int64
+	PeakMemory  int64 // 0 if it is not known
 	// Advice, when the solver ended without a model, says how it ended and what to try.
 	Advice string
+}
+
+func (j *Job) check(ctx context.Context) error {
+	if err := cmp.Or(argument.Need("context", ctx), argument.Need("job's formula", j.Formula)); err != nil {
+		return err
+	}
+	if variables := j.Formula.Size().Variables; variables < 0 || variables > wcnf.MaxVariables {
+		return fmt.Errorf("the formula has %d variables, not from 0 to %d", variables, wcnf.MaxVariables)
+	}
+	return nil
 }
 
 func (j *Job) limit(ctx context.Context) (context.Context, context.CancelFunc) {

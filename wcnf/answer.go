@@ -1,9 +1,12 @@
 package wcnf
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/lzend/lzend/internal/argument"
 )
 
 // Claim is what a solver says of its own result.
@@ -27,6 +30,7 @@ type Answer struct {
 	LowestCost int64  // of those announced
 	LowerBound int64  // the best one announced on the way
 	Complaint  string // an error message found among the output
+	GaveUp     bool   // the solver says that it stopped at a limit of its own
 }
 
 // ErrNoModel is the cause of an error about an answer that is not wrong but holds no model.
@@ -35,6 +39,9 @@ var ErrNoModel = errors.New("printed no model")
 // Check returns the cost of the model, if it satisfies the hard clauses and agrees with all else
 // that the solver said. The error reads on from the solver's name.
 func (a *Answer) Check(formula Formula) (int64, error) {
+	if err := cmp.Or(argument.Need("answer", a), argument.Need("formula", formula)); err != nil {
+		return 0, err
+	}
 	switch {
 	case a.Model == nil && a.CutOff:
 		return 0, fmt.Errorf("%w that is complete: it is cut off or garbled, or not for an instance of %d variables",
@@ -53,21 +60,21 @@ func (a *Answer) Check(formula Formula) (int64, error) {
 	if judge.violated != nil {
 		return 0, judge.violated
 	}
-	return judge.cost, a.checkCost(judge.cost)
+	return judge.cost, a.checkCost(uint64(judge.cost))
 }
 
-func (a *Answer) checkCost(cost int64) error {
+func (a *Answer) checkCost(cost uint64) error {
 	// An interrupted solver may have announced a cost without the model, or the reverse.
 	finished := a.Claim == Optimum || a.Claim == Satisfiable && !a.CutOff
 	switch {
-	case finished && a.HasCost && a.Cost != cost:
-		return fmt.Errorf("reported the cost %d, but its model costs %d", a.Cost, cost)
-	case a.Claim == Optimum && a.HasCost && a.LowestCost < cost:
-		return fmt.Errorf("reported the optimum %d after announcing the cost %d", cost, a.LowestCost)
+	case finished && a.HasCost && uint64(a.Cost) != cost:
+		return fmt.Errorf("reported the cost %d, but its model costs %d", uint64(a.Cost), cost)
+	case a.Claim == Optimum && a.HasCost && uint64(a.LowestCost) < cost:
+		return fmt.Errorf("reported the optimum %d after announcing the cost %d", cost, uint64(a.LowestCost))
 	case a.Claim == Optimum && a.CutOff && !a.HasCost:
 		return errors.New("reported an optimum, but its last model is cut off")
-	case a.LowerBound > cost:
-		return fmt.Errorf("reported the lower bound %d, but its model costs %d", a.LowerBound, cost)
+	case uint64(a.LowerBound) > cost:
+		return fmt.Errorf("reported the lower bound %d, but its model costs %d", uint64(a.LowerBound), cost)
 	}
 	return nil
 }

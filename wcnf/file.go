@@ -2,19 +2,19 @@ package wcnf
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"math"
 
+	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/numbering"
 	"github.com/lzend/lzend/internal/textfile"
 )
 
 // largestPipe bounds an instance that has to be held in memory, since a pipe cannot be read twice.
 const largestPipe = 1 << 30
-
-// mostUnusedVariables keeps a tiny file from demanding gigabytes for its model.
-const mostUnusedVariables = 1 << 22
 
 // File is a Formula on disk, read anew for each Emit.
 type File struct {
@@ -26,6 +26,9 @@ type File struct {
 
 // Open reads a file once, to check and measure it.
 func Open(ctx context.Context, path string) (*File, error) {
+	if err := argument.Need("context", ctx); err != nil {
+		return nil, err
+	}
 	file, err := textfile.Open(path)
 	if err != nil {
 		return nil, err
@@ -42,20 +45,25 @@ func Open(ctx context.Context, path string) (*File, error) {
 		f.Header, err = Read(contents, sink)
 		return err
 	}, math.MaxInt64)
-	if err == nil && int64(f.size.Variables) > f.size.Literals+mostUnusedVariables {
-		err = fmt.Errorf("it names variable %d but has only %d literals; renumber its variables", f.size.Variables, f.size.Literals)
-	}
-	if err != nil {
+	if err := cmp.Or(err, numbering.Check(f.size.Variables, f.size.Literals)); err != nil {
 		return nil, fmt.Errorf("instance %s: %w", path, err)
 	}
 	return f, nil
 }
 
 // Size counts the clauses.
-func (f *File) Size() Size { return f.size }
+func (f *File) Size() Size {
+	if f == nil {
+		return Size{}
+	}
+	return f.size
+}
 
 // Emit streams the clauses.
 func (f *File) Emit(sink Sink) error {
+	if err := argument.Need("file", f); err != nil {
+		return err
+	}
 	contents := io.Reader(bytes.NewReader(f.piped))
 	if f.piped == nil {
 		file, err := textfile.Open(f.path)

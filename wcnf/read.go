@@ -3,6 +3,7 @@ package wcnf
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -10,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lzend/lzend/internal/argument"
 	"github.com/lzend/lzend/internal/textfile"
 )
 
@@ -19,61 +21,94 @@ const MaxVariables = 1 << 28
 const (
 	longestLine   = 1 << 28
 	longestClause = 1 << 25
+	// What may stand between two clauses: more than the header of the longest text.
+	mostIdleLines, mostIdleBytes = 1 << 25, 1 << 30
+	mostNumbers                  = 1 << 32 // weights and literals
+
+	heaviestWeight = math.MaxInt64
+	heaviestSum    = math.MaxUint64 - 1
+
+	askSinkEvery = 1 << 16 // bytes
 )
 
-// Read streams an instance of either dialect, plain, gzip or xz, into sink. It returns the header,
-// or nil if there is none.
+// Read streams an instance of either dialect into sink. It may be packed with gzip, xz, bzip2 or
+// zstd, and may be a CNF file, whose clauses are all soft. Read returns the header, or nil if there
+// is none. If sink has a method Declare(variables int), that is told what a p line declares.
 func Read(r io.Reader, sink Sink) (header *Header, err error) {
+	if err := cmp.Or(argument.Need("reader", r), argument.Need("sink", sink)); err != nil {
+		return nil, err
+	}
 	text, err := textfile.NewReader(r)
 	if err != nil {
 		return nil, err
 	}
-	p := &parser{sink: sink, top: math.MaxInt64, announced: -1}
+	p := &parser{sink: sink, announced: -1}
 	lines := bufio.NewScanner(text)
 	lines.Buffer(make([]byte, 1<<16), longestLine)
-	for number := 1; lines.Scan(); number++ {
-		if err := p.line(bytes.TrimSpace(lines.Bytes())); err != nil {
+	number, unasked := 1, 0
+	// After a failed read the scanner still hands out the part of a line that it has.
+	for ; lines.Scan() && lines.Err() == nil; number++ {
+		if err := p.line(lines.Bytes()); err != nil {
 			return nil, fmt.Errorf("line %d: %w", number, err)
 		}
-		if number%4096 == 0 && sink.Err() != nil {
-			return nil, sink.Err()
+		if unasked += 1 + len(lines.Bytes()); unasked >= askSinkEvery {
+			if unasked = 0; sink.Err() != nil {
+				return nil, sink.Err()
+			}
 		}
 	}
 	switch {
+	case errors.Is(lines.Err(), bufio.ErrTooLong):
+		return nil, fmt.Errorf("line %d is longer than the limit of %d MiB", number, longestLine>>20)
 	case lines.Err() != nil:
-		return nil, fmt.Errorf("it is damaged or cut off: %w", lines.Err())
-	case p.weight != 0:
+		return nil, lines.Err()
+	case p.open:
 		return nil, errors.New("the last clause lacks its final 0: the file was cut off")
 	case p.announced >= 0 && p.announced != p.clauses:
 		return nil, fmt.Errorf("the p line announces %d clauses, but there are %d", p.announced, p.clauses)
 	case p.header.found:
-		return p.header.verify(&p.fingerprint)
+		header, err = p.header.verify(&p.fingerprint)
 	}
-	return nil, sink.Err()
+	return header, cmp.Or(err, sink.Err())
 }
 
 type parser struct {
 	sink        Sink
 	header      headerReader
 	fingerprint fingerprint
-	top         int64
-	announced   int64
-	clauses     int64
-	softWeight  int64
-	weight      int64 // of the clause being read, or 0 between clauses
-	clause      []Lit
+
+	top        uint64 // from which a weight is hard; 0 if none is
+	unweighted bool   // after p cnf
+	trailer    bool   // after the % with which SATLIB's files close
+	announced  int64
+
+	clauses, numbers     int64
+	idleLines, idleBytes int
+	softWeight           uint64
+
+	open, hard bool // of the clause being read
+	weight     uint64
+	clause     []Lit
 }
 
 func (p *parser) line(line []byte) error {
-	switch {
-	case len(line) == 0:
+	if p.idleLines, p.idleBytes = p.idleLines+1, p.idleBytes+len(line); p.idleLines > mostIdleLines || p.idleBytes > mostIdleBytes {
+		return fmt.Errorf("no clause has ended within the limit of %d lines or %d MiB", mostIdleLines, mostIdleBytes>>20)
+	}
+	switch line = bytes.TrimSpace(line); {
+	case len(line) == 0, p.trailer && string(line) == "0":
 		return nil
 	case line[0] == 'c' && bytes.IndexByte(line, '\r') >= 0: // it would swallow the clauses
 		return errors.New("the lines end in CR alone; convert them to LF or CRLF")
+	case line[0] == 'c' && !bytes.Contains(line[:min(len(line), 1024)], []byte("lzend")):
+		return nil
 	case line[0] == 'c':
 		return p.header.comment(string(line[:min(len(line), 1024)]))
 	case line[0] == 'p':
 		return p.problem(strings.Fields(string(line[:min(len(line), 1024)])))
+	case p.unweighted && string(line) == "%":
+		p.trailer = true
+		return nil
 	}
 	for word := range bytes.FieldsSeq(line) {
 		if err := p.word(word); err != nil {
@@ -84,38 +119,67 @@ func (p *parser) line(line []byte) error {
 }
 
 func (p *parser) problem(words []string) error {
-	malformed := errors.New("expected one line `p wcnf VARIABLES CLAUSES TOP`, before the clauses")
-	if len(words) < 4 || len(words) > 5 || words[1] != "wcnf" || p.announced >= 0 || p.clauses > 0 || p.weight != 0 {
+	malformed := errors.New("expected one line `p wcnf VARIABLES CLAUSES TOP` or `p cnf VARIABLES CLAUSES`, before the clauses")
+	p.unweighted = len(words) == 4 && words[1] == "cnf"
+	if len(words) < 4 || len(words) > 5 || words[1] != "wcnf" && !p.unweighted || p.announced >= 0 || p.numbers > 0 {
 		return malformed
 	}
-	numbers := [3]int64{2: math.MaxInt64}
-	for i, word := range words[2:] {
-		var err error
-		if numbers[i], err = strconv.ParseInt(word, 10, 64); err != nil || numbers[i] < 0 {
-			return malformed
-		}
+	variables, variablesErr := strconv.ParseUint(words[2], 10, 63)
+	clauses, clausesErr := strconv.ParseUint(words[3], 10, 63)
+	if variablesErr != nil || clausesErr != nil {
+		return malformed
 	}
-	p.announced, p.top = numbers[1], numbers[2]
+	if p.announced = int64(clauses); len(words) == 5 {
+		top, err := parseWeight([]byte(words[4]))
+		if err != nil {
+			return err
+		}
+		p.top = max(1, top)
+	}
+	if sink, wants := p.sink.(interface{ Declare(variables int) }); wants {
+		sink.Declare(int(min(variables, math.MaxInt32)))
+	}
 	return nil
 }
 
-func (p *parser) word(word []byte) error {
-	if p.weight == 0 && len(word) == 1 && word[0] == 'h' {
-		p.weight = math.MaxInt64
-		return nil
+func parseWeight(word []byte) (uint64, error) {
+	weight, err := strconv.ParseUint(strings.TrimPrefix(string(word), "+"), 10, 64)
+	if err == nil {
+		return weight, nil
 	}
-	number, err := strconv.ParseInt(string(word), 10, 64)
-	switch {
-	case p.weight == 0 && (err != nil || number <= 0):
-		return fmt.Errorf("expected h or a positive weight, found %.20q; is this a WCNF file?", word)
-	case p.weight == 0:
-		p.weight = number
+	switch number, floatErr := strconv.ParseFloat(string(word), 64); {
+	case errors.Is(err, strconv.ErrRange):
+		return 0, fmt.Errorf("the weight %.30s is above the limit of 2^64-1", word)
+	case floatErr == nil && number >= 0:
+		return 0, fmt.Errorf("weights must be whole numbers in plain digits, found %.20q; scale them", word)
+	case floatErr == nil && number < 0:
+		return 0, fmt.Errorf("weights cannot be negative, found %.20q; a CNF file needs its `p cnf` line", word)
+	}
+	return 0, fmt.Errorf("expected h or a weight, found %.20q; is this a WCNF file?", word)
+}
+
+func (p *parser) word(word []byte) (err error) {
+	if p.numbers++; p.numbers > mostNumbers {
+		return fmt.Errorf("the instance has more than the limit of %d weights and literals", int64(mostNumbers))
+	}
+	if !p.open {
+		p.open, p.weight = true, 1
+		if p.hard = len(word) == 1 && word[0] == 'h'; p.hard {
+			return nil
+		}
+		if !p.unweighted {
+			p.weight, err = parseWeight(word)
+			p.hard = p.top > 0 && p.weight >= p.top
+			return err
+		}
+	}
+	switch number, err := strconv.ParseInt(string(word), 10, 64); {
 	case err != nil || number > MaxVariables || number < -MaxVariables:
 		return fmt.Errorf("expected a literal of at most %d, found %.20q", MaxVariables, word)
 	case number == 0:
 		return p.endClause()
 	case len(p.clause) == longestClause:
-		return fmt.Errorf("a clause has over %d literals", longestClause)
+		return fmt.Errorf("a clause has more than the limit of %d literals", longestClause)
 	default:
 		p.clause = append(p.clause, Lit(number))
 	}
@@ -123,18 +187,20 @@ func (p *parser) word(word []byte) error {
 }
 
 func (p *parser) endClause() error {
-	if p.weight >= p.top {
+	switch {
+	case p.hard:
 		p.fingerprint.Hard(p.clause)
 		p.sink.Hard(p.clause)
-	} else {
-		if p.weight >= math.MaxInt64-1-p.softWeight {
-			return errors.New("the soft weights add up to more than 63 bits hold")
-		}
+	case p.weight > heaviestWeight:
+		return fmt.Errorf("the soft weight %d is above the limit of 2^63-1", p.weight)
+	case p.weight > heaviestSum-p.softWeight:
+		return errors.New("the soft weights add up to more than the limit of 2^64-2")
+	default:
 		p.softWeight += p.weight
-		p.fingerprint.Soft(p.weight, p.clause)
-		p.sink.Soft(p.weight, p.clause)
+		p.fingerprint.Soft(int64(p.weight), p.clause)
+		p.sink.Soft(int64(p.weight), p.clause)
 	}
 	p.clauses++
-	p.weight, p.clause = 0, p.clause[:0]
+	p.open, p.clause, p.idleLines, p.idleBytes = false, p.clause[:0], 0, 0
 	return nil
 }

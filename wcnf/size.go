@@ -1,8 +1,11 @@
 package wcnf
 
 import (
+	"cmp"
 	"context"
 	"errors"
+
+	"github.com/lzend/lzend/internal/argument"
 )
 
 // Size counts the parts of a formula.
@@ -19,9 +22,12 @@ var ErrTooLarge = errors.New("the formula is too large")
 
 // Measure counts what emit produces. It gives up with ErrTooLarge past maxLiterals.
 func Measure(ctx context.Context, emit func(Sink) error, maxLiterals int64) (Size, error) {
+	if emit == nil {
+		return Size{}, errors.New("the function to measure is nil")
+	}
 	count := &counter{maxLiterals: maxLiterals}
 	err := emit(Until(ctx, count))
-	return count.size, err
+	return count.size, cmp.Or(err, argument.Need("context", ctx))
 }
 
 type counter struct {

@@ -40,7 +40,7 @@ func read(contents []byte) (size wcnf.Size, header *wcnf.Header, err error) {
 
 func TestRoundTrip(t *testing.T) {
 	instance := everyByte(t)
-	for _, name := range []string{"a.wcnf", "a.wcnf.gz", "a.wcnf.xz"} {
+	for _, name := range []string{"a.wcnf", "a.wcnf.gz", "a.wcnf.xz", "a.wcnf.zst"} {
 		for _, dialect := range []wcnf.Dialect{wcnf.Dialect2022, wcnf.Legacy} {
 			path := filepath.Join(t.TempDir(), name)
 			require.NoError(t, wcnf.WriteFile(t.Context(), path, instance, dialect, instance.Header))
@@ -113,6 +113,9 @@ func FuzzRead(f *testing.F) {
 		contents, err := os.ReadFile(filepath.Join("..", "testdata", "format1", name))
 		require.NoError(f, err)
 		f.Add(contents)
+	}
+	for _, packed := range testenv.Packed(f, []byte("p cnf 2 2\n1 -2 0\n2 0\n")) {
+		f.Add(packed)
 	}
 	f.Fuzz(func(t *testing.T, contents []byte) {
 		size, _, err := read(contents)

@@ -2,23 +2,20 @@ package wcnf
 
 import (
 	"bufio"
-	"compress/gzip"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
-	"path/filepath"
 	"strconv"
-	"strings"
 
-	"github.com/ulikunitz/xz"
-
-	"github.com/lzend/lzend/internal/atomicfile"
+	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/outfile"
 )
 
 // Write streams a formula, after its header unless that is nil. The same formula gives the same
 // bytes.
 func Write(ctx context.Context, w io.Writer, formula Formula, dialect Dialect, header *Header) error {
-	if err := dialect.Validate(); err != nil {
+	if err := cmp.Or(argument.Need("context", ctx), argument.Need("writer", w), argument.Need("formula", formula), dialect.Validate()); err != nil {
 		return err
 	}
 	out := &clauseWriter{out: bufio.NewWriterSize(w, 1<<16), hard: "h"}
@@ -31,7 +28,7 @@ func Write(ctx context.Context, w io.Writer, formula Formula, dialect Dialect, h
 	}
 	if dialect == Legacy {
 		size := formula.Size()
-		out.hard = strconv.FormatInt(size.SoftWeight+1, 10)
+		out.hard = strconv.FormatUint(uint64(size.SoftWeight)+1, 10)
 		fmt.Fprintf(out.out, "p wcnf %d %d %s\n", size.Variables, size.Hard+size.Soft, out.hard)
 	}
 	if err := formula.Emit(Until(ctx, out)); err != nil {
@@ -40,26 +37,10 @@ func Write(ctx context.Context, w io.Writer, formula Formula, dialect Dialect, h
 	return out.out.Flush()
 }
 
-// WriteFile is Write to a file, compressed if its name ends in .gz or .xz. The file appears only
-// once it is complete.
+// WriteFile is Write to a file, packed if its name ends in .gz, .xz or .zst. It refuses a name that
+// promises another format. The file appears only once it is complete.
 func WriteFile(ctx context.Context, path string, formula Formula, dialect Dialect, header *Header) error {
-	return atomicfile.Write(path, func(w io.Writer) (err error) {
-		var compressed io.WriteCloser
-		switch strings.ToLower(filepath.Ext(path)) {
-		case ".gz":
-			compressed = gzip.NewWriter(w)
-		case ".xz":
-			if compressed, err = (xz.WriterConfig{DictCap: 1 << 20}).NewWriter(w); err != nil {
-				return err
-			}
-		default:
-			return Write(ctx, w, formula, dialect, header)
-		}
-		if err := Write(ctx, compressed, formula, dialect, header); err != nil {
-			return err
-		}
-		return compressed.Close()
-	})
+	return outfile.Write(path, outfile.WCNF, func(w io.Writer) error { return Write(ctx, w, formula, dialect, header) })
 }
 
 type clauseWriter struct {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lzend/lzend/internal/atomicfile"
 	"github.com/lzend/lzend/internal/bench"
 	"github.com/lzend/lzend/runners"
 )
@@ -26,7 +27,7 @@ func benchCommand() *cli.Command {
 lzend bench suite --solver clasp,rc2 --timeout 1h --memory 32G --slurm --partition long -o results`),
 		Flags: slices.Concat(solverFlags(), limitFlags(time.Minute, "allow each run `TIME`"), []cli.Flag{
 			outputFlag("keep the results in `DIR`"),
-			countFlag("jobs", 0, 1, "make `N` runs at a time", "one per core; no limit with --slurm"),
+			countFlag("jobs", 0, 1, mostJobs, "make `N` runs at a time", "one per core; no limit with --slurm"),
 		}, slurmFlags()),
 		Action: runBench,
 	}
@@ -51,6 +52,9 @@ func runBench(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	for _, instance := range instances {
+		atomicfile.Protect(instance.Path)
+	}
 	unlock, err := bench.Lock(c.String("output"))
 	if err != nil {
 		return err
@@ -60,8 +64,7 @@ func runBench(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	ctx, stop := interruptible(c)
-	defer stop()
+	ctx := interruptible()
 	if c.Bool("slurm") {
 		return runOnSlurm(ctx, c, campaign)
 	}

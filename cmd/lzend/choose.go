@@ -13,6 +13,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/atomicfile"
 	"github.com/lzend/lzend/runners"
 	"github.com/lzend/lzend/wcnf"
 )
@@ -44,6 +45,7 @@ func ownConfig(c *cli.Context) string {
 func loadConfig(c *cli.Context) (*runners.Config, error) {
 	config, err := lzend.KnownSolvers()
 	if path := ownConfig(c); err == nil && path != "" {
+		atomicfile.Protect(path)
 		err = config.Load(path)
 	}
 	return config, err

@@ -3,12 +3,14 @@ package main
 import (
 	"fmt"
 	"io"
-	"path/filepath"
+	"math"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/draw"
+	"github.com/lzend/lzend/internal/outfile"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -21,14 +23,14 @@ lzend draw book.txt result.json --range 1000:1200 --width 50 -o figure.tex`),
 			outputFlag("write to `FILE`"),
 			&cli.StringFlag{Name: "format", Usage: "`svg|tikz`", DefaultText: "tikz for .tex and .tikz files, else svg"},
 			&cli.StringFlag{Name: "range", Usage: "draw the symbols `FROM:TO`, counted from 0, without TO", DefaultText: "all"},
-			countFlag("width", 40, 4, "wrap after about `N` symbols", "")),
+			countFlag("width", 40, 4, math.MaxInt, "wrap after about `N` symbols", "")),
 		Action: drawResult,
 	}
 }
 
 func drawResult(c *cli.Context) error {
 	format := draw.SVG
-	if extension := strings.ToLower(filepath.Ext(c.String("output"))); extension == ".tex" || extension == ".tikz" {
+	if outfile.Promised(c.String("output")) == outfile.TikZ {
 		format = draw.TikZ
 	}
 	if c.IsSet("format") {
@@ -37,9 +39,16 @@ func drawResult(c *cli.Context) error {
 	if format != draw.SVG && format != draw.TikZ {
 		return usage(fmt.Sprintf("unknown format %q; use svg or tikz", format))
 	}
-	text, result, err := readVerified(c)
+	written := map[draw.Format]outfile.Format{draw.SVG: outfile.SVG, draw.TikZ: outfile.TikZ}[format]
+	if err := checkOutput(c.String("output"), written); err != nil {
+		return err
+	}
+	text, result, confirmed, err := readVerified(c)
 	if err != nil {
 		return err
+	}
+	if result.Status == lzend.Optimal && confirmed < result.Size {
+		note("note: the picture says optimal on the result's word; `lzend verify` tells what is checked")
 	}
 	figure := draw.Figure{Text: text, Below: result.Phrases, Caption: string(result.Status), Width: countOf(c, "width")}
 	if figure.From, figure.To, err = parseRange(c.String("range"), text.Len()); err != nil {
@@ -49,12 +58,12 @@ func drawResult(c *cli.Context) error {
 		return err
 	}
 	figure.Explicit = result.Variant.Explicit()
-	return writeOutput(c, func(w io.Writer) error { return figure.Write(w, format) })
+	return writeOutput(c, written, func(w io.Writer) error { return figure.Write(w, format) })
 }
 
 func parseRange(spec string, length int) (from, to int, err error) {
 	first, last, hasColon := strings.Cut(spec, ":")
-	start, end := count{}, count{value: length}
+	start, end := count{maximum: math.MaxInt}, count{value: length, maximum: math.MaxInt}
 	malformed := spec != "" && !hasColon || first != "" && start.Set(first) != nil || last != "" && end.Set(last) != nil
 	if malformed || spec != "" && start.value >= min(end.value, length) {
 		return 0, 0, usage(fmt.Sprintf("--range %q: expected FROM:TO with FROM before TO, within 0:%d", spec, length))

@@ -8,6 +8,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend/encode"
+	"github.com/lzend/lzend/internal/atomicfile"
+	"github.com/lzend/lzend/internal/outfile"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -18,7 +20,7 @@ func encodeCommand() *cli.Command {
 lzend encode book.txt --prefix 8192 --encoding compact -o book.wcnf.xz`),
 		Flags: slices.Concat(textFlags(), encodingFlags(encode.Paper), []cli.Flag{
 			&cli.StringFlag{Name: "dialect", Value: string(wcnf.Dialect2022), Usage: "the WCNF dialect, `2022|legacy`"},
-			outputFlag("write to `FILE`, compressed if it ends in .gz or .xz"),
+			outputFlag("write to `FILE`, packed if it ends in .gz, .xz or .zst"),
 		}),
 		Action: encodeText,
 	}
@@ -26,7 +28,11 @@ lzend encode book.txt --prefix 8192 --encoding compact -o book.wcnf.xz`),
 
 func encodeText(c *cli.Context) error {
 	encoding, dialect := encode.Encoding(c.String("encoding")), wcnf.Dialect(c.String("dialect"))
-	if err := asUsage(cmp.Or(encoding.Validate(), dialect.Validate(), refuseOverwriting(c))); err != nil {
+	if err := asUsage(cmp.Or(encoding.Validate(), dialect.Validate())); err != nil {
+		return err
+	}
+	atomicfile.Protect(c.Args().First())
+	if err := checkOutput(c.String("output"), outfile.WCNF); err != nil {
 		return err
 	}
 	text, variant, err := readOnlyArgument(c)
@@ -42,7 +48,6 @@ func encodeText(c *cli.Context) error {
 	if isStandardOutput(c.String("output")) {
 		return wcnf.Write(c.Context, os.Stdout, instance, dialect, instance.Header)
 	}
-	ctx, stop := interruptible(c)
-	defer stop()
+	ctx := interruptible()
 	return wcnf.WriteFile(ctx, c.String("output"), instance, dialect, instance.Header)
 }

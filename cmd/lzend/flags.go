@@ -1,11 +1,18 @@
 package main
 
 import (
+	"math"
 	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend/encode"
+)
+
+// Limits on numbers, above anything of use.
+const (
+	mostJobs   = 1 << 16
+	mostEffort = 1_000_000_000
 )
 
 // limitFlags are what solve and bench allow a solver.
@@ -25,7 +32,7 @@ func encodingFlags(defaultEncoding encode.Encoding) []cli.Flag {
 }
 
 func maxLiteralsFlag() cli.Flag {
-	return countFlag("max-literals", encode.DefaultMaxLiterals, 1, "refuse a formula of more than `N` literals", "")
+	return countFlag("max-literals", encode.DefaultMaxLiterals, 1, math.MaxInt, "refuse a formula of more than `N` literals", "")
 }
 
 func jsonFlag() cli.Flag { return switchFlag("json", "print the result as JSON") }
@@ -38,4 +45,6 @@ func outputFlag(help string) cli.Flag {
 	return &cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: help, TakesFile: true}
 }
 
-func seedFlag() cli.Flag { return countFlag("seed", 0, 0, "seed random choices with `N`", "") }
+func seedFlag() cli.Flag {
+	return countFlag("seed", 0, 0, math.MaxInt, "seed random choices with `N`", "")
+}

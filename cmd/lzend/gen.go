@@ -3,12 +3,14 @@ package main
 import (
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend/internal/families"
+	"github.com/lzend/lzend/internal/outfile"
 )
 
 func genCommand() *cli.Command {
@@ -25,7 +27,7 @@ all LENGTH           every string up to renaming, one a line
 lzend gen vertex-cover petersen.col | lzend solve --symbols tokens
 lzend gen all 10 --alphabet 3 | lzend solve --lines`),
 		Flags: []cli.Flag{
-			&cli.GenericFlag{Name: "alphabet", Aliases: []string{"k"}, Value: &count{2, 1}, Usage: "use `K` letters, for random and all"},
+			&cli.GenericFlag{Name: "alphabet", Aliases: []string{"k"}, Value: &count{2, 1, math.MaxInt}, Usage: "use `K` letters, for random and all"},
 			seedFlag(),
 			outputFlag("write to `FILE`"),
 		},
@@ -48,7 +50,7 @@ func generate(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return writeOutput(c, fill)
+	return writeOutput(c, outfile.Text, fill)
 }
 
 func generator(c *cli.Context, family, argument string) (fill func(io.Writer) error, err error) {
@@ -61,7 +63,7 @@ func generator(c *cli.Context, family, argument string) (fill func(io.Writer) er
 		text, err = reduceGraph(argument)
 		return fill, err
 	}
-	var size count
+	size := count{maximum: math.MaxInt}
 	if err := size.Set(argument); err != nil {
 		return nil, usage(fmt.Sprintf("gen %s %q: %v", family, argument, err))
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
+	"github.com/lzend/lzend/internal/atomicfile"
 	"github.com/lzend/lzend/internal/textfile"
 	"github.com/lzend/lzend/parsing"
 )
@@ -33,14 +34,16 @@ type textOptions struct {
 func textFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "text", Usage: "take `STRING` as the input"},
-		countFlag("prefix", wholeText, 0, "use only the first `N` symbols", "all"),
+		countFlag("prefix", wholeText, 0, math.MaxInt, "use only the first `N` symbols", "all"),
 		&cli.StringFlag{Name: "symbols", Value: string(parsing.Bytes), Usage: "cut the input into `bytes|runes|tokens`"},
 		&cli.StringFlag{Name: "variant", Value: string(parsing.End), Usage: "the paper's definition or Kreft and Navarro's, `end|kn`"},
 	}
 }
 
 func textOptionsOf(c *cli.Context) (textOptions, error) {
-	options := textOptions{parsing.Symbols(c.String("symbols")), parsing.Variant(c.String("variant")), countOf(c, "prefix")}
+	options := textOptions{
+		cmp.Or(parsing.Symbols(c.String("symbols")), parsing.Bytes), cmp.Or(parsing.Variant(c.String("variant")), parsing.End), countOf(c, "prefix"),
+	}
 	_, err := parsing.NewText(nil, options.symbols)
 	return options, asUsage(cmp.Or(err, options.variant.Validate()))
 }
@@ -55,32 +58,55 @@ func openInput(c *cli.Context, path string) (input io.ReadCloser, name string, e
 	case path == "" && term.IsTerminal(int(os.Stdin.Fd())):
 		return nil, "", usage("no input; give a file, a pipe or --text STRING")
 	}
-	return openFile(cmp.Or(path, "-"))
+	return openWith(textfile.OpenBytes, cmp.Or(path, "-"))
 }
 
-// openFile takes - for standard input.
+// openFile opens a file in one of the formats that may be packed, or standard input for -.
 func openFile(path string) (input io.ReadCloser, name string, err error) {
+	return openWith(textfile.Open, path)
+}
+
+// openWith also keeps the command from overwriting what it opens.
+func openWith(open func(string) (*os.File, error), path string) (input io.ReadCloser, name string, err error) {
 	if path == "-" {
+		atomicfile.ProtectOpen(os.Stdin)
 		return io.NopCloser(os.Stdin), "standard input", nil
 	}
-	input, err = textfile.Open(path)
+	atomicfile.Protect(path)
+	input, err = open(path)
 	return input, path, err
+}
+
+// readBytes reads the input up to a limit.
+func readBytes(c *cli.Context, path string, limit int) (data []byte, name string, err error) {
+	input, name, err := openInput(c, path)
+	if err != nil {
+		return nil, "", err
+	}
+	defer input.Close()
+	expected := int64(0)
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		expected = min(info.Size(), int64(limit))
+	}
+	if data, err = textfile.Gather(&textfile.Limited{Reader: io.LimitReader(input, int64(limit)), Limit: int64(limit), Cost: 2}, expected); err != nil {
+		return nil, "", fmt.Errorf("cannot read %s: %w", name, err)
+	}
+	return data, name, nil
 }
 
 // readText reads no more than the prefix needs, so that it works on input of any size.
 func readText(c *cli.Context, path string, options textOptions) (*parsing.Text, error) {
-	input, name, err := openInput(c, path)
+	limit := parsing.MaxBytes + 1
+	switch options.symbols {
+	case parsing.Bytes:
+		limit = min(limit, options.prefix)
+	case parsing.Runes:
+		limit = int(min(int64(limit), int64(min(limit, options.prefix))*utf8.UTFMax))
+	case parsing.Tokens:
+	}
+	data, name, err := readBytes(c, path, limit)
 	if err != nil {
 		return nil, err
-	}
-	defer input.Close()
-	limit := parsing.MaxBytes + 1
-	if options.symbols != parsing.Tokens {
-		limit = min(limit, min(limit, options.prefix)*utf8.UTFMax)
-	}
-	data, err := io.ReadAll(io.LimitReader(input, int64(limit)))
-	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", name, err)
 	}
 	text, err := options.cut(data)
 	if err != nil {

@@ -59,8 +59,7 @@ func solveLines(c *cli.Context, options lzend.Options) error {
 		return err
 	}
 	defer input.Close()
-	ctx, stop := interruptible(c)
-	defer stop()
+	ctx := interruptible()
 	debug.SetGCPercent(400) // the live heap is tiny, and collections would come every few lines
 
 	jobs := cmp.Or(options.Jobs, runtime.GOMAXPROCS(0))

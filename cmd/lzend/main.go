@@ -6,11 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lzend/lzend/internal/atomicfile"
 	"github.com/lzend/lzend/internal/safe"
 )
 
@@ -56,7 +55,7 @@ func run(args []string) int {
 		err = errors.New("interrupted")
 	}
 	note(err.Error())
-	if errors.As(err, &usageError{}) {
+	if errors.As(err, &usageError{}) || errors.Is(err, atomicfile.ErrIsInput) {
 		return int(exitUsage)
 	}
 	return int(exitFailure)
@@ -97,11 +96,3 @@ func examples(commands string) string { return "Examples:\n" + commands }
 
 // note writes to standard error.
 func note(message string) { fmt.Fprintln(os.Stderr, "lzend: "+safe.Lines(message)) }
-
-// interruptible returns a context that the first Ctrl-C or SIGTERM ends; a second one ends the
-// program. Call it once nothing can block on standard input.
-func interruptible(c *cli.Context) (context.Context, context.CancelFunc) {
-	ctx, stop := signal.NotifyContext(c.Context, os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
-	return ctx, stop
-}

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"testing"
 
@@ -28,7 +29,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("HOME", env.WorkDir)
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus, "replace": replaceInFile},
 	})
 }
 
@@ -42,6 +43,16 @@ func expectStatus(ts *testscript.TestScript, _ bool, args []string) {
 	if ts.Check(err); strconv.Itoa(got) != args[0] {
 		ts.Fatalf("exit status %d, not %s", got, args[0])
 	}
+}
+
+// replaceInFile is the script command `replace FILE PATTERN NEW`.
+func replaceInFile(ts *testscript.TestScript, _ bool, args []string) {
+	old := ts.ReadFile(args[0])
+	changed := regexp.MustCompile(args[1]).ReplaceAllString(old, args[2])
+	if changed == old {
+		ts.Fatalf("%s has no %s", args[0], args[1])
+	}
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(changed), 0o600))
 }
 
 func TestEveryCommandHasExamples(t *testing.T) {

@@ -1,28 +1,35 @@
 package main
 
 import (
-	"fmt"
 	"io"
 	"os"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/lzend/lzend/internal/atomicfile"
+	"github.com/lzend/lzend/internal/outfile"
 )
 
 func isStandardOutput(path string) bool { return path == "" || path == "-" }
 
+// checkOutput refuses, before the work, a name that writeOutput would refuse.
+func checkOutput(path string, format outfile.Format) error {
+	if isStandardOutput(path) {
+		return nil
+	}
+	return asUsage(outfile.Check(path, format))
+}
+
 // writeOutput writes to the file of -o, whole or not at all, or to standard output.
-func writeOutput(c *cli.Context, fill func(io.Writer) error) error {
-	if isStandardOutput(c.String("output")) {
+func writeOutput(c *cli.Context, format outfile.Format, fill func(io.Writer) error) error {
+	path := c.String("output")
+	if isStandardOutput(path) {
 		return fill(os.Stdout)
 	}
-	if err := refuseOverwriting(c); err != nil {
+	if err := checkOutput(path, format); err != nil {
 		return err
 	}
-	ctx, stop := interruptible(c)
-	defer stop()
-	return atomicfile.Write(c.String("output"), func(w io.Writer) error { return fill(interruptibleWriter{w, ctx.Err}) })
+	ctx := interruptible()
+	return outfile.Write(path, format, func(w io.Writer) error { return fill(interruptibleWriter{w, ctx.Err}) })
 }
 
 type interruptibleWriter struct {
@@ -35,15 +42,4 @@ func (w interruptibleWriter) Write(data []byte) (int, error) {
 		return 0, err
 	}
 	return w.Writer.Write(data)
-}
-
-// refuseOverwriting keeps -o from replacing a command's own input.
-func refuseOverwriting(c *cli.Context) error {
-	output, err := os.Stat(c.String("output"))
-	for _, path := range c.Args().Slice() {
-		if input, inputErr := os.Stat(path); err == nil && inputErr == nil && output.Mode().IsRegular() && os.SameFile(input, output) {
-			return usage(fmt.Sprintf("-o would overwrite the input %s", path))
-		}
-	}
-	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend/internal/atomicfile"
+	"github.com/lzend/lzend/internal/outfile"
 	"github.com/lzend/lzend/internal/report"
 )
 
@@ -40,17 +41,26 @@ func writeReport(dir, htmlPath, csvPath string) error {
 	if htmlPath == "" && csvPath == "" {
 		htmlPath, csvPath, cactusPath = filepath.Join(dir, "report.html"), filepath.Join(dir, "results.csv"), filepath.Join(dir, "cactus.svg")
 	}
-	write := func(path string, fill func(io.Writer) error) error {
+	atomicfile.Protect(results.Files()...)
+	if err := cmp.Or(checkOutput(htmlPath, outfile.HTML), checkOutput(csvPath, outfile.CSV)); err != nil {
+		return err
+	}
+	if !isStandardOutput(htmlPath) && filepath.Clean(htmlPath) == filepath.Clean(csvPath) {
+		return usage("--html and --csv name the same file")
+	}
+	interruptible() // the files are finished even after a signal
+	write := func(path string, format outfile.Format, fill func(io.Writer) error) error {
 		switch path {
 		case "":
 			return nil
 		case "-":
 			return fill(os.Stdout)
 		}
-		return atomicfile.Write(path, fill)
+		return outfile.Write(path, format, fill)
 	}
 	if htmlPath != "-" && csvPath != "-" {
 		err = results.WriteTable(os.Stdout)
 	}
-	return cmp.Or(err, write(htmlPath, results.WriteHTML), write(csvPath, results.WriteCSV), write(cactusPath, results.WriteCactus))
+	return cmp.Or(err, write(htmlPath, outfile.HTML, results.WriteHTML), write(csvPath, outfile.CSV, results.WriteCSV),
+		write(cactusPath, outfile.SVG, results.WriteCactus))
 }

@@ -21,6 +21,13 @@ const (
 	longestShownPhrase = 40
 )
 
+var stopReasons = map[lzend.Stop]string{
+	lzend.TimeStop:   "stopped at the time limit",
+	lzend.MemoryStop: "stopped at the memory limit",
+	lzend.SignalStop: "stopped by a signal",
+	lzend.SolverStop: "the solver ended without a proof",
+}
+
 // show prints a result for people or for programs.
 func show(c *cli.Context, text *parsing.Text, result *lzend.Result, headline string) error {
 	if c.Bool("json") {
@@ -33,6 +40,9 @@ func show(c *cli.Context, text *parsing.Text, result *lzend.Result, headline str
 	fmt.Fprintf(&out, "%s\n", safe.Line(headline))
 	fmt.Fprintf(&out, "%d %s, variant %s: greedy z_e = %d, z_no = %d, z = %d\n",
 		result.Length, result.Symbols, result.Variant, result.Greedy, result.ZNo, result.Z)
+	if reason := stopReasons[result.StoppedBy]; reason != "" {
+		fmt.Fprintln(&out, reason)
+	}
 	if result.Size > 0 {
 		fmt.Fprintln(&out, spell(text, result.Phrases))
 	}

@@ -6,6 +6,8 @@ import (
 	"bytes"
 	"fmt"
 	"os"
+	"os/exec"
+	ossignal "os/signal"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -29,8 +31,11 @@ func commandLine(fake *testenv.Fake) string {
 }
 
 func TestSignalsLeaveNothingBehind(t *testing.T) {
-	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGKILL} {
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGKILL} {
 		t.Run(signal.String(), func(t *testing.T) {
+			if signal == syscall.SIGHUP && ossignal.Ignored(signal) {
+				t.Skip("running under nohup")
+			}
 			fake := testenv.NewFake(t, `trap '' TERM; sleep 600 & echo $! >>"$PIDS"; wait`)
 			var output bytes.Buffer
 			command := lzendIn("", "solve", "--text", "aacbbbbaababbabbba", "--solver-cmd", commandLine(fake), "--grace", "50ms")
@@ -42,11 +47,50 @@ func TestSignalsLeaveNothingBehind(t *testing.T) {
 			if signal != syscall.SIGKILL {
 				assert.Equal(t, int(exitUnproven), command.ProcessState.ExitCode())
 				assert.Contains(t, output.String(), "feasible: 12 phrases")
+				assert.Contains(t, output.String(), "stopped by a signal")
 				assert.Empty(t, fake.Leftovers())
 			}
 			eventually(t, func() bool { return len(fake.Leftovers()) == 0 })
 		})
 	}
+}
+
+// startStubborn returns once a solver runs that notes each SIGTERM, and ends when told to.
+func startStubborn(t *testing.T, output *bytes.Buffer, flags ...string) (command *exec.Cmd, fake *testenv.Fake, release func()) {
+	t.Helper()
+	fake = testenv.NewFake(t, `trap 'echo $$ >>"$PIDS"' TERM; echo $$ >>"$PIDS"; until [ -e "$0.done" ]; do sleep 0.02; done`)
+	command = lzendIn("", append(flags, "--text", "aacbbbbaababbabbba", "--solver-cmd", commandLine(fake), "--grace", "1h")...)
+	command.Stdout = output
+	require.NoError(t, command.Start())
+	eventually(t, func() bool { return fake.Started() == 2 })
+	return command, fake, func() { require.NoError(t, os.WriteFile(fake.Command[1]+".done", nil, 0o600)) }
+}
+
+func TestFurtherSignalsDoNotLoseTheResult(t *testing.T) {
+	for _, flags := range [][]string{{"solve", "--json"}, {"solve", "--json", "--lines"}} {
+		var output bytes.Buffer
+		command, fake, release := startStubborn(t, &output, flags...)
+		require.NoError(t, command.Process.Signal(syscall.SIGTERM))
+		eventually(t, func() bool { return fake.Started() == 3 })
+		for _, signal := range []syscall.Signal{syscall.SIGTERM, syscall.SIGHUP, syscall.SIGINT} {
+			require.NoError(t, command.Process.Signal(signal))
+		}
+		release()
+		require.Error(t, command.Wait())
+		assert.Equal(t, int(exitUnproven), command.ProcessState.ExitCode())
+		assert.Contains(t, output.String(), `"stopped_by":"signal"`)
+	}
+}
+
+func TestASecondCtrlCKills(t *testing.T) {
+	var output bytes.Buffer
+	command, fake, _ := startStubborn(t, &output, "solve")
+	ended := make(chan error, 1)
+	go func() { ended <- command.Wait() }()
+	eventually(t, func() bool { return command.Process.Signal(syscall.SIGINT) != nil })
+	require.Error(t, <-ended)
+	assert.Empty(t, output.String())
+	eventually(t, func() bool { return len(fake.Leftovers()) == 0 })
 }
 
 const campaignSize = 6

@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,6 +22,7 @@ func slurmFlags() []cli.Flag {
 		&cli.StringFlag{Name: "partition", Usage: "with --slurm, the partition `NAME`"},
 		&cli.StringFlag{Name: "account", Usage: "with --slurm, the account `NAME`"},
 		&cli.StringSliceFlag{Name: "sbatch-arg", Usage: "with --slurm, pass `FLAG` to sbatch, such as --exclusive"},
+		countFlag("max-submit", 0, 1, math.MaxInt32, "with --slurm, submit at most `N` tasks at a time", "all"),
 		switchFlag("wait", "with --slurm, wait for the runs and report"),
 	}
 }
@@ -43,36 +46,53 @@ func runOnSlurm(ctx context.Context, c *cli.Context, campaign *bench.Campaign) e
 	if err != nil {
 		return err
 	}
-	pending, err := campaign.Pending()
-	switch {
-	case err != nil:
-		return err
-	case len(pending) == 0:
-		return writeReport(campaign.Dir, "", "")
-	case busy:
-		note(fmt.Sprintf("%d runs are missing, but earlier tasks are still in the queue; nothing was submitted", len(pending)))
-	default:
-		jobs, err := queue.Submit(ctx, pending, slurm.Options{
-			Partition: c.String("partition"), Account: c.String("account"), Jobs: countOf(c, "jobs"), Extra: c.StringSlice("sbatch-arg"),
-		})
-		if len(jobs) > 0 {
-			fmt.Printf("submitted job arrays %s for %d runs\n", strings.Join(jobs, ", "), len(pending))
-		}
+	tried := map[bench.Pair]bool{}
+	for ; ; busy = false {
+		pending, err := campaign.Pending()
 		if err != nil {
 			return err
 		}
+		untried := slices.DeleteFunc(slices.Clone(pending), func(pair bench.Pair) bool { return tried[pair] })
+		switch {
+		case len(pending) == 0:
+			return writeReport(campaign.Dir, "", "")
+		case len(untried) == 0:
+			return errors.Join(fmt.Errorf("%d of the tasks left no record; their logs are in the results' slurm folder, "+
+				"and the same command submits them again", len(pending)), writeReport(campaign.Dir, "", ""))
+		case busy:
+			note(fmt.Sprintf("%d of the runs are missing, but earlier tasks are still in the queue; nothing was submitted", len(pending)))
+		default:
+			if err := submit(ctx, c, queue, untried, tried); err != nil {
+				return err
+			}
+		}
+		if !c.Bool("wait") {
+			note("`lzend report` on the results folder shows how far they are")
+			return nil
+		}
+		if err := queue.Wait(ctx, note); err != nil {
+			return err
+		}
 	}
-	if !c.Bool("wait") {
-		note("`lzend report` on the results folder shows how far they are")
-		return nil
+}
+
+func submit(ctx context.Context, c *cli.Context, queue *slurm.Queue, pairs []bench.Pair, tried map[bench.Pair]bool) error {
+	jobs, tasks, err := queue.Submit(ctx, pairs[:min(len(pairs), cmp.Or(countOf(c, "max-submit"), len(pairs)))], slurm.Options{
+		Partition: c.String("partition"), Account: c.String("account"), Jobs: countOf(c, "jobs"), Extra: c.StringSlice("sbatch-arg"),
+	})
+	for _, pair := range pairs[:tasks] {
+		tried[pair] = true
 	}
-	if err := queue.Wait(ctx); err != nil {
-		return err
+	if tasks > 0 {
+		fmt.Printf("submitted job arrays %s for %d runs\n", strings.Join(jobs, ", "), tasks)
 	}
-	if pending, err = campaign.Pending(); len(pending) > 0 {
-		err = fmt.Errorf("%d tasks left no record; their logs are in the results' slurm folder, and the same command submits them again", len(pending))
+	switch left := len(pairs) - tasks; {
+	case err != nil && ctx.Err() == nil:
+		return fmt.Errorf("%w\n%d of the runs were not submitted; if the cluster limits the number of jobs, give --max-submit N", err, left)
+	case left > 0 && !c.Bool("wait"):
+		note(fmt.Sprintf("%d of the runs are not submitted yet; repeat the command once these are done, or add --wait", left))
 	}
-	return errors.Join(err, writeReport(campaign.Dir, "", ""))
+	return err
 }
 
 // benchTaskCommand is what a job script calls.
@@ -92,8 +112,7 @@ func benchTaskCommand() *cli.Command {
 			if min(solver, instance) < 0 || solver >= len(campaign.Solvers) || instance >= len(campaign.Instances) {
 				return usage("the campaign has no such run")
 			}
-			ctx, stop := interruptible(c)
-			defer stop()
+			ctx := interruptible()
 			return campaign.Run(ctx, []bench.Pair{{Solver: solver, Instance: instance}}, 1, func(*bench.Record) {})
 		},
 	}

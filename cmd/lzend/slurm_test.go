@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lzend/lzend/internal/safe"
 	"github.com/lzend/lzend/internal/testenv"
 )
 
@@ -85,6 +86,7 @@ func startSlurm(t *testing.T) {
 
 func TestACampaignOnSlurm(t *testing.T) {
 	startSlurm(t)
+	t.Setenv("SQUEUE_PARTITION", "closed") // would hide the tasks
 	dir := t.TempDir()
 	writeInstancesIn(t, dir)
 	fake := testenv.NewFake(t, `[ "$SLURM_JOB_ACCOUNT" = physics ] && exec lzend maxsat "$1"`)
@@ -100,4 +102,54 @@ func TestACampaignOnSlurm(t *testing.T) {
 	assert.NotContains(t, mustRun(t, lzendIn(dir, args...)), "submitted")
 	assert.Equal(t, campaignSize, recordsIn(t, filepath.Join(dir, results)))
 	assert.Equal(t, campaignSize, fake.Started())
+	logs, err := filepath.Glob(filepath.Join(dir, "*", "slurm", "*_*.log"))
+	require.NoError(t, err)
+	assert.Len(t, logs, campaignSize)
+}
+
+func TestOnlyAcceptedTasksCountAndAKilledOneSaysWhy(t *testing.T) {
+	startSlurm(t)
+	dir := t.TempDir()
+	writeInstancesIn(t, dir)
+	fake := testenv.NewFake(t, `exec sleep 600`)
+	// The limit that sites set needs an accounting database, so its refusal is acted.
+	wrap(t, "sbatch", `case "$*" in *array-2.sh) echo 'sbatch: error: QOSMaxSubmitJobPerUserLimit' >&2; exit 1 ;; esac; exec "$real" "$@"`)
+	output, err := lzendIn(dir, "bench", ".", "--solver-cmd", commandLine(fake), "-o", `a\b`, "--slurm", "--partition", "open").CombinedOutput()
+	require.Error(t, err)
+	assert.Regexp(t, `(?s)job arrays \d+ for 4 runs.*2 of the runs were not submitted.*--max-submit`, string(output))
+	eventually(t, func() bool { return fake.Started() == 4 })
+	mustRun(t, exec.Command("scancel", "--partition=open"))
+	eventually(t, func() bool {
+		log, _ := os.ReadFile(filepath.Join(dir, `a\b`, "slurm", "tasks.log"))
+		return strings.Contains(string(log), "CANCELLED") && len(fake.Leftovers()) == 0 && mustRun(t, exec.Command("squeue", "--noheader")) == ""
+	})
+}
+
+// wrap puts a script in front of one of Slurm's commands, which it can call as $real.
+func wrap(t *testing.T, name, script string) (dir string) {
+	t.Helper()
+	path, err := exec.LookPath(name)
+	require.NoError(t, err)
+	dir = t.TempDir()
+	require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte("#!/bin/sh\nreal="+safe.ShellWord(path)+"\n"+script), 0o700))
+	t.Setenv("PATH", dir+":"+os.Getenv("PATH"))
+	return dir
+}
+
+func TestWaitingAsksTheNamedClusterAndOutlastsAFailure(t *testing.T) {
+	startSlurm(t)
+	dir := t.TempDir()
+	writeInstancesIn(t, dir)
+	wrap(t, "sbatch", `echo "$("$real" "$@");far"`)
+	calls := filepath.Join(wrap(t, "squeue", `echo "$*" >>"$0.calls"
+		[ "$(wc -l <"$0.calls")" -eq 2 ] && { echo 'Socket timed out' >&2; exit 1; }
+		[ -n "$5" ] && echo 'CLUSTER: far'
+		exec "$real" "$1" "$2" "$3" "$4"`), "squeue.calls")
+	args := []string{"bench", ".", "--solver", "builtin", "-o", "results", "--slurm", "--wait", "--partition", "open", "--max-submit", "3"}
+	output := mustRun(t, lzendIn(dir, args...))
+	assert.Regexp(t, `(?s)for 3 runs.*Socket timed out.*for 3 runs.*6 solved by every solver`, output)
+	mustRun(t, lzendIn(dir, args...))
+	asked, err := os.ReadFile(calls)
+	require.NoError(t, err)
+	assert.Equal(t, strings.Count(string(asked), "\n")-1, strings.Count(string(asked), "--clusters=far"), "all but the first call")
 }

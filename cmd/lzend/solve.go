@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"math"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -26,9 +27,9 @@ lzend gen all 12 | lzend solve --lines --format csv`),
 		Flags: slices.Concat(textFlags(), solverFlags(), encodingFlags(encode.Compact),
 			limitFlags(0, "stop after `TIME`, such as 30s, with the best so far; with --lines, for each line"),
 			[]cli.Flag{
-				countFlag("jobs", 0, 1, "use `N` cores", "all"),
+				countFlag("jobs", 0, 1, mostJobs, "use `N` cores", "all"),
 				seedFlag(),
-				countFlag("at-most", 0, 0, "only decide whether `K` phrases suffice", "none"),
+				countFlag("at-most", 0, 0, math.MaxInt, "only decide whether `K` phrases suffice", "none"),
 				&cli.StringFlag{Name: "keep", Usage: "save instances and solver logs in `DIR`", TakesFile: true},
 				jsonFlag(),
 			}, linesFlags()),
@@ -48,12 +49,12 @@ func solve(c *cli.Context) error {
 	if c.Bool("lines") {
 		return solveLines(c, options)
 	}
+	catchSignalsUnlessPiped(c.Args().First())
 	text, _, err := readOnlyArgument(c)
 	if err != nil {
 		return err
 	}
-	ctx, stop := interruptible(c)
-	defer stop()
+	ctx := interruptible()
 	if options.Timeout > 0 {
 		options.Timeout = max(1, options.Timeout-time.Since(began))
 	}

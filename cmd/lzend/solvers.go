@@ -65,8 +65,7 @@ func checkSolvers(c *cli.Context, config *runners.Config) error {
 			}
 		}
 	}
-	ctx, stop := interruptible(c)
-	defer stop()
+	ctx := interruptible()
 	var status exitStatus
 	for _, entry := range entries {
 		verdict := "ok"

@@ -7,6 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lzend/lzend/internal/atomicfile"
 	"github.com/lzend/lzend/internal/report"
 	"github.com/lzend/lzend/internal/safe"
 	"github.com/lzend/lzend/internal/suite"
@@ -22,7 +23,7 @@ lzend suite spec.yaml --select results --pack -o submission`),
 			outputFlag("write into `DIR`"),
 			switchFlag("pack", "also write the .tar.gz to submit"),
 			&cli.StringFlag{Name: "select", Usage: "take the instances that told solvers apart in `RESULTS`", TakesFile: true},
-			countFlag("effort", suite.DefaultEffort, 1, "work on each text's bounds for about `N` milliseconds", ""),
+			countFlag("effort", suite.DefaultEffort, 1, mostEffort, "work on each text's bounds for about `N` milliseconds", ""),
 			maxLiteralsFlag(),
 		},
 		Action: buildSuite,
@@ -44,8 +45,8 @@ func buildSuite(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	ctx, stop := interruptible(c)
-	defer stop()
+	atomicfile.Protect(spec.Inputs()...)
+	ctx := interruptible()
 	dir := c.String("output")
 	manifest, err := writeInstances(ctx, c, spec, dir)
 	if err != nil {
@@ -78,6 +79,7 @@ func writeInstances(ctx context.Context, c *cli.Context, spec *suite.Spec, dir s
 	if err != nil {
 		return nil, err
 	}
+	atomicfile.Protect(results.Files()...)
 	paths, err := results.Select()
 	if err != nil {
 		return nil, err

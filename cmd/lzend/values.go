@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"regexp"
@@ -11,11 +12,15 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-// count is a whole number of at least its minimum. It is decimal even with a leading zero.
-type count struct{ value, minimum int }
+// count is a whole number within its limits. It is decimal even with a leading zero.
+type count struct{ value, minimum, maximum int }
 
 func (n *count) Set(text string) (err error) {
-	if n.value, err = strconv.Atoi(text); err != nil || n.value < n.minimum {
+	n.value, err = strconv.Atoi(text)
+	switch {
+	case n.value > n.maximum, errors.Is(err, strconv.ErrRange) && n.value > 0:
+		return fmt.Errorf("the limit is %d", n.maximum)
+	case err != nil || n.value < n.minimum:
 		return fmt.Errorf("expected a whole number of at least %d", n.minimum)
 	}
 	return nil
@@ -23,8 +28,8 @@ func (n *count) Set(text string) (err error) {
 
 func (n *count) String() string { return strconv.Itoa(n.value) }
 
-func countFlag(name string, value, minimum int, help, defaultText string) cli.Flag {
-	return &cli.GenericFlag{Name: name, Value: &count{value, minimum}, Usage: help, DefaultText: defaultText}
+func countFlag(name string, value, minimum, maximum int, help, defaultText string) cli.Flag {
+	return &cli.GenericFlag{Name: name, Value: &count{value, minimum, maximum}, Usage: help, DefaultText: defaultText}
 }
 
 // duration also takes a bare number of seconds.

@@ -1,68 +1,59 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend"
-	"github.com/lzend/lzend/parsing"
 )
 
 func verifyCommand() *cli.Command {
 	return &cli.Command{
-		Name: "verify", Usage: "check a result's parsing against its text", ArgsUsage: "INPUT RESULT.json",
-		Description: "The result says how the text was cut, and which variant is meant.\n\n" +
+		Name: "verify", Usage: "check a result against its text", ArgsUsage: "INPUT RESULT.json",
+		Description: "The result says how the text was cut, and which variant is meant. The JSON lines of\n" +
+			"solve --lines hold their texts, so for them INPUT may be left out.\n\n" +
 			examples(`lzend verify book.txt result.json --prefix 8192
-lzend solve --text abaababa --json | lzend verify --text abaababa -`),
-		Flags: textFlags(),
-		Action: func(c *cli.Context) error {
-			_, result, err := readVerified(c)
-			if err != nil {
-				return err
-			}
-			_, err = fmt.Printf("valid: %d phrases over %d symbols, variant %s\n", result.Size, result.Length, result.Variant)
-			return err
-		},
+lzend solve --text abaababa --json | lzend verify --text abaababa -
+lzend verify words.txt results.jsonl`),
+		Flags:  textFlags(),
+		Action: verify,
 	}
 }
 
-// readVerified reads the arguments INPUT RESULT.json, the first absent with --text.
-func readVerified(c *cli.Context) (*parsing.Text, *lzend.Result, error) {
-	options, err := textOptionsOf(c)
-	arguments, inputPath := 2, c.Args().First()
-	if c.IsSet("text") {
-		arguments, inputPath = 1, ""
-	}
-	if err := cmp.Or(expectArguments(c, arguments, arguments), err); err != nil {
-		return nil, nil, err
-	}
-	resultPath := c.Args().Get(arguments - 1)
-	if inputPath == "-" && resultPath == "-" {
-		return nil, nil, usage("only one of the text and the result can come from standard input")
-	}
-	file, name, err := openFile(resultPath)
+func verify(c *cli.Context) error {
+	stored, err := openResults(c)
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
-	defer file.Close()
-	result, err := lzend.ReadResult(file)
-	if err == nil {
-		options, err = options.agreeWith(c, result.Symbols, result.Variant)
+	defer stored.Close()
+	if stored.areLines() {
+		return verifyLines(c, stored)
 	}
+	_, result, confirmed, err := stored.audit(c)
 	if err != nil {
-		return nil, nil, fmt.Errorf("result %s: %w", name, err)
+		return err
 	}
-	text, err := readText(c, inputPath, options)
-	if err != nil {
-		return nil, nil, err
-	}
-	if err := result.Verify(text); err != nil {
-		if result.Length < text.Len() {
-			err = fmt.Errorf("%w; if it is of a prefix, add --prefix %d", err, result.Length)
+	_, err = fmt.Printf("valid: %d phrases over %d symbols, variant %s\n%s", result.Size, result.Length, result.Variant, describeAudit(result, confirmed))
+	return err
+}
+
+func describeAudit(r *lzend.Result, confirmed int) string {
+	checked := "checked: the parsing"
+	for _, figure := range []struct {
+		name  string
+		value int
+	}{{"greedy", r.Greedy}, {"z_no", r.ZNo}, {"z", r.Z}} {
+		if figure.value > 0 {
+			checked += fmt.Sprintf(", %s = %d", figure.name, figure.value)
 		}
-		return nil, nil, fmt.Errorf("result %s: %w", name, err)
 	}
-	return text, result, nil
+	claim := fmt.Sprintf("the lower bound %d", r.LowerBound)
+	if r.Status == lzend.Optimal {
+		claim = fmt.Sprintf("that %d is optimal", r.Size)
+	}
+	if confirmed == r.LowerBound {
+		return fmt.Sprintf("%s\nproven again: %s\n", checked, claim)
+	}
+	return fmt.Sprintf("%s\nnot checked: %s; a brief search proved %d and found nothing below %d\n", checked, claim, confirmed, r.LowerBound)
 }

@@ -21,6 +21,9 @@ func IsTemporary(name string) bool { return strings.HasPrefix(name, temporaryPre
 
 // Write replaces the file at path with what fill writes, or leaves it alone if fill fails.
 func Write(path string, fill func(io.Writer) error) error {
+	if err := Check(path); err != nil {
+		return err
+	}
 	existing, err := os.Stat(path)
 	switch {
 	case err != nil:
@@ -52,11 +55,11 @@ func WriteBytes(path string, data []byte) error {
 
 func replace(path, target string, existing fs.FileInfo, fill func(io.Writer) error) error {
 	temporary := filepath.Join(filepath.Dir(target), temporaryPrefix+rand.Text())
+	defer begin(temporary)()
 	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return describe(path, err)
 	}
-	defer os.Remove(temporary)
 	defer file.Close()
 	if existing != nil {
 		_ = file.Chmod(existing.Mode().Perm()) // not every file system has modes

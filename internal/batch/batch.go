@@ -3,21 +3,27 @@
 package batch
 
 import (
-	"bufio"
 	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/semaphore"
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/textfile"
 	"github.com/lzend/lzend/parsing"
 )
 
-// linesAhead bounds how far solving runs ahead of a slow line, for each job.
-const linesAhead = 256
+// How far reading and solving run ahead of a slow line.
+const (
+	linesAheadPerJob = 256
+	mostLinesAhead   = 1 << 16
+	mostBytesAhead   = 64 << 20
+)
 
 // Options say how a line is solved and shown.
 type Options struct {
@@ -34,6 +40,8 @@ type line struct {
 	result *lzend.Result
 	err    error
 	done   chan struct{}
+	taken  atomic.Bool // by a worker, or by the writer once the run is stopped
+	weight int64       // its share of mostBytesAhead
 }
 
 // Run solves every line, or those begun before ctx ends. A line's failure is part of the output.
@@ -43,10 +51,11 @@ func Run(ctx context.Context, input io.Reader, output io.Writer, options Options
 	defer workers.Wait()
 	defer cancel()
 	// The reader is not waited for, since it may be blocked on input that never comes.
-	unsolved, ordered := make(chan *line, linesAhead*options.Jobs), make(chan *line, linesAhead*options.Jobs)
+	linesAhead, bytesAhead := min(linesAheadPerJob*options.Jobs, mostLinesAhead), semaphore.NewWeighted(mostBytesAhead)
+	unsolved, ordered := make(chan *line, linesAhead), make(chan *line, linesAhead)
 	readErr := make(chan error, 1)
 	go func() {
-		readErr <- readLines(ctx, input, options.Note, unsolved, ordered)
+		readErr <- readLines(ctx, input, options.Note, bytesAhead, unsolved, ordered)
 		close(ordered)
 	}()
 	for range options.Jobs {
@@ -66,6 +75,7 @@ func Run(ctx context.Context, input io.Reader, output io.Writer, options Options
 		if err := out.write(l); err != nil {
 			return nil, err
 		}
+		bytesAhead.Release(l.weight)
 	}
 	if err := out.Flush(); err != nil || ctx.Err() != nil {
 		summary.Interrupted = true
@@ -80,6 +90,9 @@ func (o *Options) work(ctx context.Context, unsolved <-chan *line) {
 		case <-ctx.Done():
 			return
 		case l := <-unsolved:
+			if ctx.Err() != nil || l.taken.Swap(true) {
+				return
+			}
 			var text *parsing.Text
 			if text, l.err = o.Cut(l.data); l.err == nil {
 				l.data = text.Slice(0, text.Len())
@@ -91,6 +104,7 @@ func (o *Options) work(ctx context.Context, unsolved <-chan *line) {
 }
 
 // await returns the next line once it is solved, or nil at the end. It flushes before waiting.
+// When the run is stopped, the lines that were begun still come, with the best that was found.
 func (w *writer) await(ctx context.Context, ordered <-chan *line) *line {
 	if len(ordered) == 0 {
 		_ = w.Flush() // the next write reports a failure
@@ -99,6 +113,9 @@ func (w *writer) await(ctx context.Context, ordered <-chan *line) *line {
 	select {
 	case l = <-ordered:
 	case <-ctx.Done():
+		if len(ordered) > 0 {
+			l = <-ordered
+		}
 	}
 	if l == nil {
 		return nil
@@ -111,56 +128,42 @@ func (w *writer) await(ctx context.Context, ordered <-chan *line) *line {
 	}
 	select {
 	case <-l.done:
-		return l
 	case <-ctx.Done():
-		return nil
+		if !l.taken.Swap(true) {
+			return nil
+		}
+		<-l.done
 	}
+	return l
 }
 
-func readLines(ctx context.Context, input io.Reader, note func(string), queues ...chan<- *line) error {
-	text, hadMark := textfile.Unmark(bufio.NewReaderSize(input, 1<<16))
+func readLines(ctx context.Context, input io.Reader, note func(string), room *semaphore.Weighted, queues ...chan<- *line) error {
+	text, hadMark := textfile.Unmark(input)
 	if hadMark {
 		note("note: the input starts with a byte order mark; its lines are taken as UTF-8 without it")
 	}
 	remarked := false
 	for number := 1; ; number++ {
-		data, err := readLine(text)
+		data, err := textfile.ReadLine(text, parsing.MaxBytes)
 		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
-			return err
+			return fmt.Errorf("line %d: %w", number, err)
 		}
 		if !remarked && (len(data) == 0 || len(bytes.TrimSpace(data)) < len(data) || bytes.IndexByte(data, '\r') >= 0) {
 			remarked = true
 			note(fmt.Sprintf("note: line %d is empty, has white space at an end, or holds a lone CR; every line counts as it is", number))
 		}
-		l := &line{number: number, data: data, done: make(chan struct{})}
+		l := &line{number: number, data: data, done: make(chan struct{}), weight: int64(min(len(data), mostBytesAhead/16))}
+		if room.Acquire(ctx, l.weight) != nil {
+			return nil //nolint:nilerr // being stopped is no failure
+		}
 		for _, queue := range queues {
 			select {
 			case queue <- l:
 			case <-ctx.Done():
 				return nil
 			}
-		}
-	}
-}
-
-// readLine keeps only enough of an overlong line for it to be refused.
-func readLine(r *bufio.Reader) ([]byte, error) {
-	var data []byte
-	for {
-		piece, err := r.ReadSlice('\n')
-		if len(data) <= parsing.MaxBytes+len("\r\n") {
-			data = append(data, piece...)
-		}
-		switch {
-		case errors.Is(err, bufio.ErrBufferFull):
-		case err == nil:
-			return bytes.TrimSuffix(bytes.TrimSuffix(data, []byte("\n")), []byte("\r")), nil
-		case errors.Is(err, io.EOF) && len(data) > 0:
-			return data, nil
-		default:
-			return nil, err
 		}
 	}
 }

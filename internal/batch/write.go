@@ -113,17 +113,21 @@ func csvRow(l *line) []string {
 }
 
 type jsonLine struct {
+	lineKeys
+	*lzend.Result
+}
+
+type lineKeys struct {
 	Line  int    `json:"line"`
 	Text  string `json:"text"`
 	Bytes []byte `json:"text_base64,omitempty"` // when JSON cannot hold the text
 	Error string `json:"error,omitempty"`
 	ZEnd  *int   `json:"z_end,omitempty"`
 	ZE    *int   `json:"z_e,omitempty"`
-	*lzend.Result
 }
 
 func jsonRow(l *line) jsonLine {
-	row := jsonLine{Line: l.number, Text: string(l.data), Result: l.result}
+	row := jsonLine{lineKeys{Line: l.number, Text: string(l.data)}, l.result}
 	if !utf8.Valid(l.data) {
 		row.Bytes = l.data
 	}

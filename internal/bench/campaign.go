@@ -20,6 +20,7 @@ import (
 const (
 	format       = 1
 	campaignName = "campaign.json"
+	lockName     = ".lock"
 	runsFolder   = "runs"
 )
 
@@ -53,8 +54,8 @@ type Instance struct {
 	Path       string `json:"path"`
 	SHA256     string `json:"sha256"`
 	Group      string `json:"group,omitempty"` // instances that differ only in size share one
-	LowerBound int64  `json:"lower_bound,omitempty"`
-	UpperBound int64  `json:"upper_bound,omitempty"` // 0 if unknown
+	LowerBound uint64 `json:"lower_bound,omitempty"`
+	UpperBound uint64 `json:"upper_bound,omitempty"` // 0 if unknown
 }
 
 func seconds(s float64) time.Duration { return time.Duration(s * float64(time.Second)) }

@@ -11,7 +11,7 @@ import (
 	"github.com/lzend/lzend/internal/suite"
 )
 
-var instanceSuffix = regexp.MustCompile(`(?i)\.wcnf(\.gz|\.xz)?$`)
+var instanceSuffix = regexp.MustCompile(`(?i)\.wcnf(\.gz|\.xz|\.bz2|\.zst)?$`)
 
 // Gather lists the given files and the instances under the given folders.
 func Gather(paths []string) ([]Instance, error) {
@@ -59,7 +59,7 @@ func filesAt(path string) ([]string, error) {
 		return err
 	})
 	if err == nil && len(files) == 0 {
-		err = fmt.Errorf("there is no .wcnf, .wcnf.gz or .wcnf.xz file in %s", path)
+		err = fmt.Errorf("there is no .wcnf file, packed or not, in %s", path)
 	}
 	return files, err
 }
@@ -78,7 +78,7 @@ func describe(path string, manifest *suite.Manifest) (Instance, error) {
 			return Instance{}, fmt.Errorf("%s does not match its checksum in %s; build the suite again", path, suite.ManifestName)
 		}
 		instance.Group = fmt.Sprintf("%s %s %s", listed.Domain, listed.Encoding, listed.Variant)
-		instance.LowerBound, instance.UpperBound = int64(listed.LowerBound), int64(listed.UpperBound)
+		instance.LowerBound, instance.UpperBound = uint64(max(0, listed.LowerBound)), uint64(max(0, listed.UpperBound))
 	}
 	return instance, nil
 }

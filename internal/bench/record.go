@@ -11,6 +11,7 @@ import (
 
 	"github.com/lzend/lzend/internal/atomicfile"
 	"github.com/lzend/lzend/internal/jsonfile"
+	"github.com/lzend/lzend/internal/suite"
 )
 
 // Status is how a run ended.
@@ -33,10 +34,10 @@ type Record struct {
 	Solver     string  `json:"solver"`
 	Instance   string  `json:"instance"`
 	Status     Status  `json:"status"`
-	Cost       *int64  `json:"cost,omitempty"` // of a verified model
+	Cost       *uint64 `json:"cost,omitempty"` // of a verified model
 	Wall       float64 `json:"wall_seconds"`
 	CPU        float64 `json:"cpu_seconds"`
-	PeakMemory int64   `json:"peak_memory_bytes"`
+	PeakMemory int64   `json:"peak_memory_bytes"` // 0 if the run was too short to tell
 	Message    string  `json:"message,omitempty"`
 }
 
@@ -46,6 +47,18 @@ type Pair struct{ Solver, Instance int }
 func (c *Campaign) recordPath(pair Pair) string {
 	key := sha256.Sum256([]byte(c.Instances[pair.Instance].SHA256 + c.Solvers[pair.Solver].Name))
 	return filepath.Join(c.Dir, runsFolder, fmt.Sprintf("%x.json", key[:12]))
+}
+
+// Files lists what a campaign is read from, the records of runs yet to be made included.
+func (c *Campaign) Files() []string {
+	paths := []string{filepath.Join(c.Dir, campaignName), filepath.Join(c.Dir, lockName)}
+	for i, instance := range c.Instances {
+		paths = append(paths, instance.Path, filepath.Join(filepath.Dir(instance.Path), suite.ManifestName))
+		for s := range c.Solvers {
+			paths = append(paths, c.recordPath(Pair{s, i}))
+		}
+	}
+	return paths
 }
 
 // Record returns nil if the run has not finished.

@@ -24,7 +24,7 @@ func Lock(dir string) (unlock func(), err error) {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, err
 	}
-	lock := flock.New(filepath.Join(dir, ".lock"))
+	lock := flock.New(filepath.Join(dir, lockName))
 	// Some cluster file systems have no locks; records are safe without one.
 	if locked, err := lock.TryLock(); err == nil && !locked {
 		return nil, fmt.Errorf("another `lzend bench` is working in %s", dir)
@@ -110,7 +110,7 @@ func (c *Campaign) measure(ctx context.Context, pair Pair, file *wcnf.File) (*Re
 		record.Status, record.Cost = Feasible, &cost
 	case noModel && run.OutOfMemory:
 		record.Status = OutOfMemory
-	case noModel && run.Stopped:
+	case noModel && (run.Stopped || run.GaveUp):
 		record.Status = Timeout
 	case noModel && run.Claim == wcnf.Unsatisfiable:
 		record.Status = Unsatisfiable
@@ -123,14 +123,15 @@ func (c *Campaign) measure(ctx context.Context, pair Pair, file *wcnf.File) (*Re
 }
 
 // verifiedCost checks a model against the clauses and, if the instance has a header, the text.
-func verifiedCost(ctx context.Context, file *wcnf.File, answer wcnf.Answer) (int64, error) {
+func verifiedCost(ctx context.Context, file *wcnf.File, answer wcnf.Answer) (uint64, error) {
 	if file.Header == nil {
-		return answer.Check(file)
+		cost, err := answer.Check(file)
+		return uint64(cost), err
 	}
 	text, variant, err := decode.Text(file.Header)
 	if err != nil {
 		return 0, err
 	}
 	phrases, err := decode.Answer(ctx, text, variant, file, answer)
-	return int64(len(phrases)), err
+	return uint64(len(phrases)), err
 }

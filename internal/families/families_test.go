@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lzend/lzend/internal/families"
+	"github.com/lzend/lzend/internal/testenv"
 )
 
 func TestWordsBeginAsTheyShould(t *testing.T) {
@@ -73,4 +74,20 @@ func TestGraphsOutsideThePremise(t *testing.T) {
 		_, err := reduce(file)
 		require.ErrorContains(t, err, reason)
 	}
+}
+
+// A graph that is accepted meets the reduction's premise, so it has a text.
+func FuzzReadGraph(f *testing.F) {
+	const triangle = "p edge 3 3\ne 1 2\ne 2 3\ne 3 1\n"
+	f.Add([]byte(triangle))
+	f.Add([]byte("a,b\nb;c # more\nc a {}\n"))
+	for _, packed := range testenv.Packed(f, []byte(triangle)) {
+		f.Add(packed)
+	}
+	f.Fuzz(func(t *testing.T, file []byte) {
+		if text, err := reduce(string(file)); err == nil {
+			require.True(t, strings.HasPrefix(text, "v1 v1 v1 #1 "), text)
+			require.Contains(t, text, "e3 e3 e3")
+		}
+	})
 }

@@ -18,7 +18,7 @@ func Read[T any](path string, format int, into *T) error {
 		return err
 	}
 	var version struct{ Format int }
-	switch err := json.Unmarshal(data, &version); {
+	switch err := Decode(data, &version); {
 	case err != nil:
 		return fmt.Errorf("%s is damaged: %w", path, err)
 	case version.Format > format:
@@ -26,7 +26,7 @@ func Read[T any](path string, format int, into *T) error {
 	case version.Format != format:
 		return fmt.Errorf(`%s lacks "format": %d, so lzend did not write it`, path, format)
 	}
-	if err := json.Unmarshal(data, into); err != nil {
+	if err := Decode(data, into); err != nil {
 		return fmt.Errorf("%s is damaged: %w", path, err)
 	}
 	return nil

@@ -119,10 +119,10 @@ func TestAgainstClasp(t *testing.T) {
 
 func TestStoppingKeepsAValidLowerBound(t *testing.T) {
 	f := randomFormula(t, rand.New(rand.NewPCG(5, 6)), 300, 900, 1500, 3)
-	calls, announced := 0, int64(0)
+	calls, announced := 0, uint64(0)
 	solver, status, err := maxsat.Run(t.Context(), f, maxsat.Options{
 		Pace:         func(int) bool { calls++; return calls < 100 },
-		OnLowerBound: func(bound int64) { announced = bound },
+		OnLowerBound: func(bound uint64) { announced = bound },
 	})
 	require.NoError(t, err)
 	require.Equal(t, maxsat.Stopped, status)

@@ -9,8 +9,8 @@ import "github.com/lzend/lzend/internal/sat"
 type term struct {
 	free   sat.Lit // true when the term costs nothing
 	guide  float32
-	weight int64 // what cores have left of it
-	sum    *sum  // if not nil, the term is violated when at least count members of sum are
+	weight uint64 // what cores have left of it
+	sum    *sum   // if not nil, the term is violated when at least count members of sum are
 	count  int32
 	level  int32 // its place among the assumptions
 }
@@ -18,13 +18,13 @@ type term struct {
 // sum stands for a core: each violated member after the first costs its weight.
 type sum struct {
 	*totalizer
-	weight int64
+	weight uint64
 	guide  float32
 }
 
 type core struct {
 	members []int32
-	weight  int64
+	weight  uint64
 }
 
 func (s *Solver) addTerm(t term) {

@@ -110,7 +110,7 @@ func (s *Solver) searchForCore() bool {
 func (s *Solver) judgeCore() {
 	r := &s.round
 	first := len(r.members)
-	weight, guide := int64(math.MaxInt64), float32(0)
+	weight, guide := uint64(math.MaxUint64), float32(0)
 	earliest, latest := int32(math.MaxInt32), int32(0)
 	for _, lit := range s.engine.Core() {
 		member := s.termOf[lit] - 1

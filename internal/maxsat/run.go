@@ -1,6 +1,7 @@
 package maxsat
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/lzend/lzend/wcnf"
@@ -24,7 +25,7 @@ func Run(ctx context.Context, formula wcnf.Formula, options Options) (*Solver, S
 	} else {
 		err = formula.Emit(sink)
 	}
-	if err != nil {
+	if err := cmp.Or(err, solver.Err()); err != nil {
 		return nil, Stopped, err
 	}
 	for {

@@ -8,6 +8,7 @@
 package maxsat
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -15,6 +16,9 @@ import (
 	"github.com/lzend/lzend/internal/sat"
 	"github.com/lzend/lzend/wcnf"
 )
+
+// mostLiterals keeps the engine's clauses within its 31-bit addresses.
+const mostLiterals = 1 << 29
 
 // Status is how Solve ended.
 type Status int
@@ -34,14 +38,14 @@ type Options struct {
 	// Pace is told of work done, in rough nanoseconds, and stops the solver by returning false.
 	Pace func(work int) bool
 	// OnLowerBound is told of each better bound.
-	OnLowerBound func(bound int64)
+	OnLowerBound func(bound uint64)
 	// OnModel is given each cheaper model, indexed by variable.
-	OnModel func(model []bool, cost int64)
+	OnModel func(model []bool, cost uint64)
 }
 
 type softClause struct {
 	literals []wcnf.Lit
-	weight   int64
+	weight   uint64
 }
 
 // Solver is a wcnf.Sink. Hard clauses may also be added between calls of Solve.
@@ -62,12 +66,16 @@ type Solver struct {
 	rounds    int
 	round     round
 
-	lower, upper int64
+	lower, upper uint64
 	model        []bool
+	err          error // about a clause
 }
 
 // New returns a solver for a formula of about this size.
 func New(size wcnf.Size, options Options) *Solver {
+	size.Variables = min(max(0, size.Variables), wcnf.MaxVariables)
+	size.Hard, size.Soft = min(max(0, size.Hard), mostLiterals), min(max(0, size.Soft), mostLiterals)
+	size.Literals = min(max(0, size.Literals), mostLiterals)
 	s := &Solver{
 		options:   options,
 		engine:    sat.New(2*size.Variables, int(2*size.Literals+2*size.Hard)),
@@ -93,6 +101,10 @@ func (s *Solver) declare(variable int) {
 func (s *Solver) convert(clause []wcnf.Lit) []sat.Lit {
 	s.converted = s.converted[:0]
 	for _, lit := range clause {
+		if lit == 0 || lit.Var() > wcnf.MaxVariables {
+			s.err = fmt.Errorf("the formula has the literal %d; variables run from 1 to %d", lit, wcnf.MaxVariables)
+			break
+		}
 		s.declare(lit.Var())
 		converted := s.variables[lit.Var()]
 		if lit < 0 {
@@ -108,33 +120,36 @@ func (s *Solver) Hard(clause []wcnf.Lit) { s.engine.AddClause(s.convert(clause).
 
 // Soft adds a soft clause.
 func (s *Solver) Soft(weight int64, clause []wcnf.Lit) {
+	if weight < 0 {
+		s.err = fmt.Errorf("the formula has the negative weight %d", weight)
+	}
 	converted := s.convert(clause)
 	if len(converted) != 1 {
 		satisfied := s.engine.NewVariable()
 		s.engine.AddClause(append(converted, satisfied.Not())...)
 		converted = []sat.Lit{satisfied}
 	}
-	added := term{free: converted[0], weight: weight}
+	added := term{free: converted[0], weight: uint64(weight)}
 	if len(s.softs) < len(s.options.Guide) {
 		added.guide = s.options.Guide[len(s.softs)]
 	}
 	s.addTerm(added)
 	s.softStore = append(s.softStore, clause...)
-	s.softs = append(s.softs, softClause{s.softStore[len(s.softStore)-len(clause):], weight})
+	s.softs = append(s.softs, softClause{s.softStore[len(s.softStore)-len(clause):], uint64(weight)})
 }
 
-// Err is always nil.
-func (s *Solver) Err() error { return nil }
+// Err tells of a clause that was not valid.
+func (s *Solver) Err() error { return s.err }
 
 // LowerBound is the weight of the cores so far.
-func (s *Solver) LowerBound() int64 { return s.lower }
+func (s *Solver) LowerBound() uint64 { return s.lower }
 
 // Model is the cheapest model of the last Solve, indexed by variable, or nil; and its cost.
-func (s *Solver) Model() (model []bool, cost int64) { return s.model, s.upper }
+func (s *Solver) Model() (model []bool, cost uint64) { return s.model, s.upper }
 
 // Solve searches until it has a proof or is stopped.
 func (s *Solver) Solve() Status {
-	s.model, s.upper = nil, math.MaxInt64
+	s.model, s.upper = nil, math.MaxUint64
 	for s.lower < s.upper {
 		if s.engine.Stopped() {
 			return Stopped
@@ -154,7 +169,7 @@ func (s *Solver) Solve() Status {
 // keepModel takes the engine's model if it is the cheapest so far.
 func (s *Solver) keepModel() {
 	holds := func(lit wcnf.Lit) bool { return s.engine.Value(s.variables[lit.Var()]) == (lit > 0) }
-	cost := int64(0)
+	cost := uint64(0)
 	for _, soft := range s.softs {
 		if !slices.ContainsFunc(soft.literals, holds) {
 			cost += soft.weight

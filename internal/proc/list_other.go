@@ -8,6 +8,12 @@ import "github.com/mitchellh/go-ps"
 
 func processIDs() map[int]bool { return nil }
 
-func processesExcept(map[int]bool) ([]ps.Process, error) { return ps.Processes() }
+func processesExcept(map[int]bool) (processes []process, err error) {
+	listed, err := ps.Processes()
+	for _, p := range listed {
+		processes = append(processes, process{id: p.Pid(), parent: p.PPid()})
+	}
+	return processes, err
+}
 
-func hasMarker(int, string) bool { return false }
+func lookForMarker(int, string) kinship { return stranger }

@@ -33,8 +33,8 @@ type Command struct {
 // Usage is what became of a run.
 type Usage struct {
 	Wall, CPU   time.Duration
-	PeakMemory  int64
-	Stopped     bool // by the context or the memory limit
+	PeakMemory  int64 // 0 if the run was too short to tell
+	Stopped     bool  // by the context or the memory limit
 	OutOfMemory bool
 	Exit        string // how the command ended, such as "exit status 1"
 }
@@ -46,7 +46,7 @@ func (s *Scratch) Run(ctx context.Context, command Command) (Usage, error) {
 		return Usage{}, errors.New("a solver's memory cannot be limited on this system")
 	}
 	cmd := exec.Command(command.Args[0], command.Args[1:]...)
-	cmd.Env = append(os.Environ(), s.marker(), "TMPDIR="+s.Dir)
+	cmd.Env = append(os.Environ(), s.marker(), "TMPDIR="+s.Dir, "PYTHONUNBUFFERED=1") // or a Python solver's bounds die with it
 	cmd.SysProcAttr = isolated()
 	older := processIDs()
 	var lifetime time.Duration

@@ -23,13 +23,18 @@ func (t *tree) signal(force bool) {
 	}
 }
 
-// peakMemory prefers the kernel's figure, unless that may be this program's own peak, which a
-// child inherits when it starts.
+// peakMemory takes the kernel's figure only if that cannot be this program's own peak, which a
+// child inherits when it starts. The margin is for the kernel's lazy counters.
 func peakMemory(state *os.ProcessState, sampled int64) int64 {
+	const margin = 4 << 20
 	var own syscall.Rusage
 	child, known := state.SysUsage().(*syscall.Rusage)
-	if !known || syscall.Getrusage(syscall.RUSAGE_SELF, &own) != nil || child.Maxrss <= own.Maxrss && sampled > 0 {
+	if !known || syscall.Getrusage(syscall.RUSAGE_SELF, &own) != nil {
 		return sampled
 	}
-	return max(sampled, int64(child.Maxrss)*maxrssUnit) //nolint:unconvert // 32 bits on some systems
+	childPeak, ownPeak := int64(child.Maxrss)*maxrssUnit, int64(own.Maxrss)*maxrssUnit //nolint:unconvert // 32 bits on some systems
+	if childPeak <= ownPeak+margin {
+		return sampled
+	}
+	return max(sampled, childPeak)
 }

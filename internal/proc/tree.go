@@ -17,19 +17,32 @@ type tree struct {
 	older     map[int]bool // processes that were there before the command
 
 	alive          int
+	unsure         bool // the last survey may have missed a member
 	resident, peak int64
 	cpu            time.Duration
 }
 
 type reading struct {
-	alive    bool
-	resident int64
-	cpu      time.Duration // its own and that of the children it has waited for
+	alive          bool
+	resident, peak int64
+	cpu            time.Duration // its own and that of the children it has waited for
 }
+
+type process struct{ id, parent, group int }
+
+// kinship is what a process's environment shows.
+type kinship int
+
+const (
+	stranger kinship = iota
+	relative
+	undecided // in the middle of an exec
+	ended     // it may have left a child that the listing missed
+)
 
 const (
 	exitPoll  = 5 * time.Millisecond
-	killTries = 100
+	killTries = 400
 )
 
 func newTree(leader *os.Process, scratch *Scratch, older map[int]bool) *tree {
@@ -46,13 +59,21 @@ func (t *tree) survey() {
 	members, strangers := map[int]bool{}, map[int]bool{}
 	children := map[int][]int{}
 	var found []int
-	for _, process := range processes {
-		pid := process.Pid()
-		children[process.PPid()] = append(children[process.PPid()], pid)
-		if t.members[pid] || !t.strangers[pid] && hasMarker(pid, t.scratch.marker()) {
-			found = append(found, pid)
-		} else {
-			strangers[pid] = true
+	t.unsure = false
+	for _, p := range processes {
+		children[p.parent] = append(children[p.parent], p.id)
+		kin := stranger
+		if t.members[p.id] || p.group == t.leader.Pid {
+			kin = relative
+		} else if !t.strangers[p.id] {
+			kin = lookForMarker(p.id, t.scratch.marker())
+		}
+		switch t.unsure = t.unsure || kin == undecided || kin == ended; kin {
+		case relative:
+			found = append(found, p.id)
+		case stranger, ended:
+			strangers[p.id] = true
+		case undecided:
 		}
 	}
 	for ; len(found) > 0; found = found[1:] {
@@ -75,7 +96,7 @@ func (t *tree) measure() {
 		r := read(pid)
 		if cpu += r.cpu; r.alive {
 			t.alive++
-			t.resident += r.resident
+			t.resident, t.peak = t.resident+r.resident, max(t.peak, r.peak)
 		}
 	}
 	t.peak, t.cpu = max(t.peak, t.resident), max(t.cpu, cpu)
@@ -88,21 +109,30 @@ func (t *tree) terminate(grace time.Duration, memory int64) {
 	t.signal(false)
 	ceiling := max(memory, t.resident) * 5 / 4
 	deadline := time.Now().Add(grace)
-	for t.alive > 0 && time.Now().Before(deadline) && (memory == 0 || t.resident <= ceiling) {
+	for (t.alive > 0 || t.unsure) && time.Now().Before(deadline) && (memory == 0 || t.resident <= ceiling) {
 		time.Sleep(exitPoll)
 		t.survey()
 	}
 }
 
-// kill repeats until nothing is left, since a process may fork as it is found.
+// kill repeats until nothing is left. A member that is found dead may have forked since the
+// listing, so the last survey must be of a family that was dead before it began.
 func (t *tree) kill() {
+	dead := map[int]bool{}
 	for range killTries {
-		t.strangers = nil // a process shows no environment in the middle of an exec
 		t.survey()
-		if t.signal(true); t.alive == 0 {
+		t.signal(true)
+		settled := t.alive == 0 && !t.unsure
+		for pid := range t.members {
+			settled = settled && dead[pid]
+			dead[pid] = dead[pid] || t.alive == 0
+		}
+		if settled {
 			break
 		}
-		time.Sleep(exitPoll)
+		if t.alive > 0 || t.unsure {
+			time.Sleep(exitPoll)
+		}
 	}
 	t.scratch.guard.watch(nil)
 }

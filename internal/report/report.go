@@ -26,7 +26,7 @@ type Report struct {
 type Row struct {
 	bench.Instance
 	Records []*bench.Record
-	Best    *int64 // the lowest verified cost, the manifest's included
+	Best    *uint64 // the lowest verified cost, the manifest's included
 }
 
 // Score sums up a solver. A run not yet made counts as unsolved.

@@ -9,7 +9,7 @@ import (
 	"github.com/lzend/lzend/internal/bench"
 )
 
-func record(status bench.Status, cost int64, wall float64) *bench.Record {
+func record(status bench.Status, cost uint64, wall float64) *bench.Record {
 	if status == bench.Timeout || status == bench.Unsatisfiable {
 		return &bench.Record{Solver: string(status), Status: status, Wall: wall}
 	}
@@ -42,7 +42,7 @@ func TestContradictionsAreFlagged(t *testing.T) {
 }
 
 func TestSelectDropsTheTrivialAndTheAlike(t *testing.T) {
-	row := func(path, group string, cost int64, first, second float64) Row {
+	row := func(path, group string, cost uint64, first, second float64) Row {
 		return Row{
 			Instance: bench.Instance{Path: path, Group: group, UpperBound: cost},
 			Records:  []*bench.Record{record(bench.Optimal, cost, first), record(bench.Optimal, cost, second)},

@@ -38,7 +38,7 @@ func (r *Report) WriteCSV(w io.Writer) error {
 				rows = append(rows, []string{
 					safe.Cell(row.Name), safe.Cell(record.Solver), safe.Cell(string(record.Status)), spellCost(record.Cost), spellCost(row.Best),
 					fmt.Sprintf("%.3f", record.Wall), fmt.Sprintf("%.3f", record.CPU),
-					strconv.FormatInt(record.PeakMemory, 10), safe.Cell(record.Message),
+					spellPeak(record.PeakMemory), safe.Cell(record.Message),
 				})
 			}
 		}
@@ -46,9 +46,16 @@ func (r *Report) WriteCSV(w io.Writer) error {
 	return csv.NewWriter(w).WriteAll(rows)
 }
 
-func spellCost(cost *int64) string {
+func spellPeak(bytes int64) string {
+	if bytes == 0 {
+		return ""
+	}
+	return strconv.FormatInt(bytes, 10)
+}
+
+func spellCost(cost *uint64) string {
 	if cost == nil {
 		return ""
 	}
-	return strconv.FormatInt(*cost, 10)
+	return strconv.FormatUint(*cost, 10)
 }

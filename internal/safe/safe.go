@@ -62,3 +62,11 @@ func Cell(text string) string {
 
 // ShellWord quotes one word for a POSIX shell.
 func ShellWord(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }
+
+// Count writes a number with its noun, whose plural takes an s.
+func Count(number int, noun string) string {
+	if number == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", number, noun)
+}

@@ -5,18 +5,15 @@ package slurm
 import (
 	"cmp"
 	"context"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"math"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/lzend/lzend/internal/atomicfile"
 	"github.com/lzend/lzend/internal/bench"
@@ -29,8 +26,6 @@ const (
 	extraMebibytes = 512
 
 	defaultArraySize = 1001
-	queuePoll        = time.Second
-	slowestQueuePoll = 30 * time.Second
 )
 
 // Options are passed on to sbatch.
@@ -38,50 +33,6 @@ type Options struct {
 	Partition, Account string
 	Jobs               int // tasks of one array at a time; 0 for no limit
 	Extra              []string
-}
-
-// Queue is a campaign as Slurm sees it.
-type Queue struct {
-	campaign *bench.Campaign
-	dir      string // absolute
-	name     string // of its jobs
-}
-
-// NewQueue names the campaign's jobs after its folder.
-func NewQueue(campaign *bench.Campaign) (*Queue, error) {
-	dir, err := filepath.Abs(campaign.Dir)
-	sum := sha256.Sum256([]byte(dir))
-	return &Queue{campaign, dir, fmt.Sprintf("lzend-%x", sum[:4])}, err
-}
-
-func command(ctx context.Context, name string, args ...string) (string, error) {
-	out, err := exec.CommandContext(ctx, name, args...).Output()
-	if failure, ok := errors.AsType[*exec.ExitError](err); ok {
-		return "", cmp.Or(ctx.Err(), fmt.Errorf("%s failed: %s", name, strings.TrimSpace(string(failure.Stderr))))
-	} else if err != nil {
-		return "", fmt.Errorf("--slurm needs Slurm's commands: %w", err)
-	}
-	return strings.TrimSpace(string(out)), nil
-}
-
-// Busy reports whether tasks are queued or running.
-func (q *Queue) Busy(ctx context.Context) (bool, error) {
-	jobs, err := command(ctx, "squeue", "--noheader", "--all", "--format=%A", "--name="+q.name)
-	return jobs != "", err
-}
-
-// Wait returns once no task is left.
-func (q *Queue) Wait(ctx context.Context) error {
-	for pause := queuePoll; ; pause = min(pause*5/4, slowestQueuePoll) {
-		if busy, err := q.Busy(ctx); !busy {
-			return err
-		}
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case <-time.After(pause):
-		}
-	}
 }
 
 var arrayLimit = regexp.MustCompile(`(?m)(?:^MaxArraySize\s*=\s*|max_array_tasks=)(\d+)`)
@@ -105,29 +56,41 @@ func largestArray(ctx context.Context) (int, error) {
 	return slices.Min(limits), nil
 }
 
-// Submit sends the runs in as many arrays as the cluster's limit requires, and returns their ids.
-func (q *Queue) Submit(ctx context.Context, pairs []bench.Pair, options Options) (jobs []string, err error) {
+// Submit sends the runs in as many arrays as the cluster's limit requires. It returns the ids of
+// the arrays, and the number of tasks, that were accepted.
+func (q *Queue) Submit(ctx context.Context, pairs []bench.Pair, options Options) (jobs []string, tasks int, err error) {
 	size, err := largestArray(ctx)
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
 	self, err := os.Executable()
-	if err := cmp.Or(err, os.MkdirAll(filepath.Join(q.dir, "slurm"), 0o777)); err != nil {
-		return nil, err
+	if err := cmp.Or(err, os.MkdirAll(q.path(""), 0o777)); err != nil {
+		return nil, 0, err
 	}
 	for array := range slices.Chunk(pairs, size) {
-		script := filepath.Join(q.dir, "slurm", fmt.Sprintf("array-%d.sh", len(jobs)+1))
+		script := q.path(fmt.Sprintf("array-%d.sh", len(jobs)+1))
 		if err := atomicfile.WriteBytes(script, []byte(q.script(self, array))); err != nil {
-			return jobs, err
+			return jobs, tasks, err
 		}
-		id, err := command(ctx, "sbatch", append(q.flags(len(array), options), script)...)
+		answer, err := command(ctx, "sbatch", append(q.flags(len(array), options), script)...)
 		if err != nil {
-			return jobs, err
+			return jobs, tasks, err
 		}
-		id, _, _ = strings.Cut(id, ";")
-		jobs = append(jobs, id)
+		id, cluster, _ := strings.Cut(answer[strings.LastIndexByte(answer, '\n')+1:], ";") // a site's wrapper may talk first
+		if jobs, tasks = append(jobs, id), tasks+len(array); q.remember(cluster) != nil {
+			return jobs, tasks, fmt.Errorf("cannot note in %s that the tasks went to the cluster %s", q.path("clusters"), cluster)
+		}
 	}
-	return jobs, nil
+	return jobs, tasks, nil
+}
+
+// logPattern is where a task's output goes, and Slurm's own word on why it killed the task. In a
+// name with a backslash, Slurm replaces nothing, so all tasks share one log.
+func (q *Queue) logPattern() string {
+	if strings.Contains(q.dir, `\`) {
+		return strings.ReplaceAll(q.path("tasks.log"), `\`, `\\`)
+	}
+	return filepath.Join(strings.ReplaceAll(q.path(""), "%", "%%"), "%A_%a.log")
 }
 
 func (q *Queue) flags(tasks int, options Options) []string {
@@ -135,9 +98,9 @@ func (q *Queue) flags(tasks int, options Options) []string {
 	if options.Jobs > 0 {
 		array += fmt.Sprintf("%%%d", options.Jobs)
 	}
-	// The script redirects its own output, since Slurm would expand a % in the folder's name.
 	flags := []string{
-		"--parsable", "--job-name=" + q.name, array, "--ntasks=1", "--cpus-per-task=1", "--output=/dev/null",
+		"--parsable", "--job-name=" + q.name, array, "--ntasks=1", "--cpus-per-task=1",
+		"--output=" + q.logPattern(), "--open-mode=append",
 		fmt.Sprintf("--time=%.0f", math.Ceil((q.campaign.Timeout+q.campaign.Grace)/60)+extraMinutes),
 	}
 	if q.campaign.Memory > 0 {
@@ -161,8 +124,7 @@ func (q *Queue) script(self string, pairs []bench.Pair) string {
 		fmt.Fprintf(&script, "%d) solver=%d instance=%d ;;\n", task, pair.Solver, pair.Instance)
 	}
 	fmt.Fprintf(&script, `esac
-results=%s
-exec %s bench-task "$results" "$solver" "$instance" >"$results/slurm/${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID.log" 2>&1
-`, safe.ShellWord(q.dir), safe.ShellWord(self))
+exec %s bench-task %s "$solver" "$instance"
+`, safe.ShellWord(self), safe.ShellWord(q.dir))
 	return script.String()
 }

@@ -11,9 +11,11 @@ import (
 
 // dialogue is the state of the formats in which a line's meaning depends on those before it.
 type dialogue struct {
-	bitsFollow bool // toulbar2 has announced a solution
-	z3Sat      bool // Z3 has said sat, and its cost is still to come
-	z3Variable int  // Z3 has named a variable, and its value is still to come
+	bitsFollow bool   // toulbar2 has announced a solution
+	z3Verdict  string // sat or unknown, while the model and the cost are still to come
+	z3Variable int    // Z3 has named a variable, and its value is still to come
+	unknown    bool   // an s line has said so
+	limited    bool   // RC2 has announced a time limit
 }
 
 var (
@@ -22,11 +24,17 @@ var (
 		"UNSATISFIABLE": wcnf.Unsatisfiable, "UNKNOWN": wcnf.Unknown,
 	}
 	// The lower bounds of clasp and RC2. Each pattern ends after the number, which may be cut off.
-	commentBound = pattern(`^(?:(?:Progression|Bounds) *: \[(\d+);|cost: (\d+); core sz)`)
-	toulbar2Line = pattern(
-		`^(?:(New solution|Optimum): (\d+) |(?:Optimality gap|Initial lower and upper bounds): \[(\d+),|No solution in )`)
-	z3Definition = pattern(`^\(define-fun k!(\d+) \(\) Bool\s*`)
+	commentBound = pattern(`^(?:(?:Progression|Bounds) *: \[ *(\d+) *;|cost: (\d+); core sz)`)
+	claspLimit   = pattern(`^(?:TIME LIMIT|INTERRUPTED) *: 1`)
+	// Its "Optimality gap" lines are no bounds: with -agap or -rgap they leave out what was pruned.
+	toulbar2Line  = pattern(`^(?:(New solution|Optimum): (\d+) |Initial lower and upper bounds: \[(\d+),|No solution in )`)
+	toulbar2Limit = pattern(`^(?:Time limit expired|Primal bound: |No solution found in |\([^)]*\)-guaranteed primal bound: )`)
+	z3Definition  = pattern(`^\(define-fun k!(\d+) \(\) Bool\s*`)
+	z3Interval    = pattern(`^\[(\d+):\d+\]$`)
 )
+
+// PrintsJSON is the complaint about clasp's --outf=2.
+const PrintsJSON = "its output is JSON, which lzend does not read; run it without that option (clasp: --outf=2)"
 
 // pattern compiles on first use, since most commands read no solver.
 func pattern(expression string) func() *regexp.Regexp {
@@ -49,8 +57,11 @@ func (r *reader) interpret(line []byte) (model []byte, isModel bool) {
 		}
 		r.evaluationLine(line[0], bytes.TrimSpace(line[1:]))
 	}
-	if r.accepts(Toulbar2) && (line[0] == 'N' || line[0] == 'O' || line[0] == 'I') {
+	if r.accepts(Toulbar2) && bytes.IndexByte([]byte("NOITP("), line[0]) >= 0 {
 		r.toulbar2Line(line)
+	}
+	if bytes.HasPrefix(line, []byte(`"Solver": `)) {
+		r.answer.Complaint = PrintsJSON
 	}
 	if r.accepts(Z3) {
 		r.z3Line(bytes.TrimSpace(line))
@@ -65,7 +76,7 @@ func (r *reader) evaluationLine(kind byte, rest []byte) {
 	switch kind {
 	case 's':
 		if claim, known := claims[string(bytes.Join(bytes.Fields(rest), []byte(" ")))]; known {
-			r.answer.Claim = claim
+			r.answer.Claim, r.dialogue.unknown = claim, claim == wcnf.Unknown
 		}
 	case 'o':
 		number, _, _ := bytes.Cut(rest, []byte(" "))
@@ -73,16 +84,44 @@ func (r *reader) evaluationLine(kind byte, rest []byte) {
 			r.answer.Complaint = string(rest)
 		}
 	case 'c':
-		if match := commentBound().FindSubmatch(rest); match != nil {
-			r.lowerBound(match[1])
-			r.lowerBound(match[2])
-		}
+		r.comment(rest)
 	}
+}
+
+func (r *reader) comment(text []byte) {
+	switch match := commentBound().FindSubmatch(text); {
+	case match != nil:
+		r.lowerBound(match[1])
+		r.lowerBound(match[2])
+	case bytes.HasPrefix(text, []byte("timeout: ")):
+		r.dialogue.limited = true
+	case claspLimit().Match(text), r.dialogue.limited && bytes.HasPrefix(text, []byte("oracle time: ")):
+		r.answer.GaveUp = true
+	}
+}
+
+// conclude settles what only the whole output shows.
+func (r *reader) conclude() {
+	a := &r.answer
+	if r.dialogue.z3Verdict == "sat" && !r.models.garbled && !r.models.begun() && !a.HasCost {
+		a.Claim = wcnf.Optimum // without -model
+	}
+	// Z3 prints no cost where there are no soft clauses. Only a value for every variable shows
+	// that the output was not cut off instead.
+	if r.dialogue.z3Verdict == "sat" && r.models.begun() && r.models.partial.count == r.Variables {
+		r.models.finishLiterals()
+		a.Claim = wcnf.Optimum
+	}
+	a.Model, a.CutOff = r.models.result()
+	// UNKNOWN alone is also what some solvers say of a dialect that they do not read.
+	a.GaveUp = a.GaveUp || r.dialogue.unknown && (a.HasCost || a.LowerBound != 0)
+	a.GaveUp = a.GaveUp && a.Claim != wcnf.Optimum && a.Claim != wcnf.Unsatisfiable
 }
 
 func (r *reader) toulbar2Line(line []byte) {
 	switch match := toulbar2Line().FindSubmatch(line); {
 	case match == nil:
+		r.answer.GaveUp = r.answer.GaveUp || toulbar2Limit().Match(line)
 	case string(match[1]) == "New solution":
 		r.dialogue.bitsFollow = r.cost(match[2])
 	case string(match[1]) == "Optimum":
@@ -96,7 +135,8 @@ func (r *reader) toulbar2Line(line []byte) {
 	}
 }
 
-// z3Line reads sat, then definitions, then the cost. Z3 says sat only for an optimum.
+// z3Line reads sat, then definitions, then the cost. Z3 says sat only for an optimum. Otherwise it
+// says unknown, and closes with an interval.
 func (r *reader) z3Line(line []byte) {
 	state := &r.dialogue
 	if bytes.HasPrefix(line, []byte("(define-fun")) {
@@ -107,39 +147,46 @@ func (r *reader) z3Line(line []byte) {
 	}
 	switch word := string(line); {
 	case word == "sat":
-		state.z3Sat = true
+		state.z3Verdict = word
+	case word == "unknown", word == "timeout":
+		state.z3Verdict, r.answer.GaveUp = "unknown", true
 	case word == "unsat":
 		r.answer.Claim = wcnf.Unsatisfiable
 	case state.z3Variable > 0 && (word == "true)" || word == "false)"):
 		r.models.assign(state.z3Variable, word == "true)")
 		state.z3Variable = 0
-	case state.z3Sat && r.models.begun() && isNumber(line):
+	case state.z3Verdict == "sat" && r.models.begun() && isNumber(line):
 		r.models.finishLiterals() // Z3 leaves out variables whose value does not matter
-		if state.z3Sat = false; r.cost(line) {
+		if state.z3Verdict = ""; r.cost(line) {
 			r.answer.Claim = wcnf.Optimum
 		}
+	case state.z3Verdict == "unknown" && isNumber(line), state.z3Verdict != "" && z3Interval().Match(line):
+		r.models.finishLiterals()
+		lower, _, _ := bytes.Cut(bytes.TrimPrefix(line, []byte("[")), []byte(":"))
+		state.z3Verdict, r.answer.GaveUp = "", true
+		r.lowerBound(lower)
 	}
 }
 
 func isNumber(word []byte) bool { return len(word) > 0 && len(bytes.Trim(word, "0123456789")) == 0 }
 
 func (r *reader) cost(number []byte) bool {
-	cost, err := strconv.ParseInt(string(number), 10, 64)
+	cost, err := strconv.ParseUint(string(number), 10, 64)
 	if err != nil {
 		return false
 	}
-	if !r.answer.HasCost || cost < r.answer.LowestCost {
-		r.answer.LowestCost = cost
+	if !r.answer.HasCost || cost < uint64(r.answer.LowestCost) {
+		r.answer.LowestCost = int64(cost)
 	}
-	r.answer.HasCost, r.answer.Cost = true, cost
+	r.answer.HasCost, r.answer.Cost = true, int64(cost)
 	r.models.breakOff()
 	return true
 }
 
 func (r *reader) lowerBound(number []byte) {
-	if bound, err := strconv.ParseInt(string(number), 10, 64); err == nil && bound > r.answer.LowerBound {
-		if r.answer.LowerBound = bound; r.OnLowerBound != nil {
-			r.OnLowerBound(bound)
+	if bound, err := strconv.ParseUint(string(number), 10, 64); err == nil && bound > uint64(r.answer.LowerBound) {
+		if r.answer.LowerBound = int64(bound); r.OnLowerBound != nil {
+			r.OnLowerBound(int64(bound))
 		}
 	}
 }

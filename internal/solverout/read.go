@@ -5,10 +5,10 @@
 package solverout
 
 import (
-	"errors"
 	"fmt"
 	"io"
 
+	"github.com/lzend/lzend/internal/memory"
 	"github.com/lzend/lzend/internal/textfile"
 	"github.com/lzend/lzend/wcnf"
 )
@@ -38,8 +38,12 @@ type Options struct {
 	OnLowerBound func(bound int64) // may be nil
 }
 
-// Only a model is read past this many bytes of a line.
-const chunkSize = 1024
+const (
+	// Only a model is read past this many bytes of a line.
+	chunkSize = 1024
+	// The output may be endless, but a line may not.
+	longestLine, longerPerVariable = 64 << 20, 16
+)
 
 type escapeState int
 
@@ -55,6 +59,7 @@ type reader struct {
 	models models
 	chunk  []byte
 	escape escapeState
+	length int64 // of the line so far
 
 	continued bool // the chunk is not the start of its line
 	inModel   bool // the line holds a model
@@ -63,26 +68,30 @@ type reader struct {
 
 // Read reads to the end. Even with an error, it returns what was said until then.
 func Read(r io.Reader, options Options) (wcnf.Answer, error) {
+	if options.Variables < 0 || options.Variables > wcnf.MaxVariables {
+		return wcnf.Answer{}, fmt.Errorf("a formula has from 0 to %d variables, not %d", wcnf.MaxVariables, options.Variables)
+	}
 	text, err := textfile.NewReader(r)
 	if err != nil {
 		return wcnf.Answer{}, err
 	}
 	out := &reader{Options: options, models: models{variables: options.Variables}}
 	_, err = text.WriteTo(out)
-	if errors.Is(err, io.ErrUnexpectedEOF) { // a compressed log of a solver that was killed
-		err = nil
-	}
 	out.flush(true)
-	out.answer.Model, out.answer.CutOff = out.models.result()
+	out.conclude()
 	return out.answer, err
 }
 
 // Write drops colour codes, and takes a carriage return for the end of a line.
 func (r *reader) Write(data []byte) (int, error) {
+	limit := longestLine + longerPerVariable*int64(r.Variables)
+	if r.length > limit {
+		return 0, fmt.Errorf("a line is longer than the limit of %s", memory.Spell(limit))
+	}
 	for _, b := range data {
-		switch {
+		switch r.length++; {
 		case b == '\n' || b == '\r':
-			r.escape = outsideEscape
+			r.escape, r.length = outsideEscape, 0
 			r.flush(true)
 		case b == 0x1b:
 			r.escape = afterEscape

@@ -102,12 +102,15 @@ func TestLowerBoundsAndComplaints(t *testing.T) {
 	for output, want := range map[string]int64{
 		"c Progression : [9;inf]\nc Bounds         : [101;*]\n": 101,
 		"c cost: 7; core sz: 2; soft sz: 693\nc cost: 80":       7,
-		"Optimality gap: [8, 12] 33.333 %\n":                    8,
+		"Optimality gap: [8, 12] 33.333 %\n":                    0,
+		"Initial lower and upper bounds: [8, 12] 33.333%\n":     8,
+		"c Progression : [   470;inf]\n":                        470,
+		"unknown\n  [65:176]\n":                                 65,
 		"c cost: 12\n":                                          0,
 	} {
 		assert.Equal(t, want, read(t, output, 4).LowerBound, output)
 	}
-	assert.Equal(t, wcnf.Answer{Complaint: "PARSE ERROR! x"}, read(t, "o PARSE ERROR! x\nsat\n12\n", 4))
+	assert.Equal(t, wcnf.Answer{Complaint: "PARSE ERROR! x"}, read(t, "o PARSE ERROR! x\n12\n", 4))
 }
 
 type endless byte
@@ -148,7 +151,7 @@ func FuzzRead(f *testing.F) {
 		}
 		require.Len(t, answer.Model, int(variables)+1)
 		var rewritten strings.Builder
-		require.NoError(t, solverout.Write(&rewritten, answer))
+		require.NoError(t, solverout.Write(&rewritten, answer, 0))
 		again := read(t, rewritten.String(), int(variables))
 		require.Equal(t, bitsOf(answer.Model), bitsOf(again.Model))
 		require.Equal(t, answer.Claim, again.Claim)

@@ -1,37 +1,38 @@
 package solverout
 
 import (
+	"bufio"
 	"fmt"
 	"io"
 
 	"github.com/lzend/lzend/wcnf"
 )
 
-// Write prints an answer in the MaxSAT Evaluation's format, its lower bound as clasp does.
-func Write(w io.Writer, answer wcnf.Answer) error {
-	var out []byte
-	if answer.Claim != wcnf.Optimum && answer.LowerBound > 0 {
-		out = fmt.Appendf(out, "c Bounds : [%d;*]\n", answer.LowerBound)
+// Write prints an answer in the MaxSAT Evaluation's format, its lower bound as clasp does. The
+// model gets a value for at least so many variables.
+func Write(w io.Writer, answer wcnf.Answer, variables int) error {
+	out := bufio.NewWriter(w)
+	if answer.Claim != wcnf.Optimum && answer.LowerBound != 0 {
+		fmt.Fprintf(out, "c Bounds : [%d;*]\n", uint64(answer.LowerBound))
 	}
 	if answer.HasCost {
-		out = fmt.Appendf(out, "o %d\n", answer.Cost)
+		fmt.Fprintf(out, "o %d\n", uint64(answer.Cost))
 	}
 	for words, claim := range claims {
 		if claim == answer.Claim {
-			out = fmt.Appendf(out, "s %s\n", words)
+			fmt.Fprintf(out, "s %s\n", words)
 		}
 	}
 	if answer.Model != nil {
-		out = append(out, "v "...)
-		for _, value := range answer.Model[1:] {
+		fmt.Fprint(out, "v ")
+		for variable := 1; variable <= max(variables, len(answer.Model)-1); variable++ {
 			bit := byte('0')
-			if value {
+			if variable < len(answer.Model) && answer.Model[variable] {
 				bit = '1'
 			}
-			out = append(out, bit)
+			_ = out.WriteByte(bit) // Flush reports a failure
 		}
-		out = append(out, '\n')
+		fmt.Fprintln(out)
 	}
-	_, err := w.Write(out)
-	return err
+	return out.Flush()
 }

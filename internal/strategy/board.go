@@ -34,6 +34,9 @@ type Bound struct {
 	Value    int
 	By       string
 	BySolver bool
+	// Passing marks a bound from a solver's progress lines. Options that users pass can make those
+	// wrong, so such a bound never closes the interval.
+	Passing bool
 }
 
 // Standing is the state of a Board.
@@ -93,13 +96,13 @@ func (b *Board) update(change func()) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	change()
-	b.claims = slices.DeleteFunc(b.claims, func(claim Bound) bool {
+	for _, claim := range b.claims {
 		if claim.Value > len(b.ends) {
 			b.blame(claim.By, fmt.Errorf("is wrong: it reported that the optimum is at least %d, but a verified parsing has %d phrases",
 				claim.Value, len(b.ends)))
 		}
-		return claim.Value > len(b.ends)
-	})
+	}
+	b.claims = slices.DeleteFunc(b.claims, func(claim Bound) bool { return slices.Contains(b.blamed, claim.By) })
 	if b.proven.Value > len(b.ends) && b.bug == nil {
 		b.bug = fmt.Errorf("internal error: %s proved %d, but a verified parsing has %d phrases", b.proven.By, b.proven.Value, len(b.ends))
 	}
@@ -111,6 +114,9 @@ func (b *Board) update(change func()) {
 func (b *Board) standing() Standing {
 	s := Standing{Phrases: b.phrases, FoundBy: b.foundBy, Lower: b.proven}
 	for _, claim := range b.claims {
+		if claim.Passing {
+			claim.Value = min(claim.Value, len(b.ends)-1)
+		}
 		if claim.Value > s.Lower.Value || claim.Value == s.Lower.Value && !s.Lower.BySolver {
 			s.Lower = claim
 		}
@@ -171,25 +177,23 @@ func (b *Board) Prove(bound int, by string) {
 }
 
 // Claim posts a solver's lower bound.
-func (b *Board) Claim(bound int, solver string) {
+func (b *Board) Claim(bound Bound) {
+	bound.BySolver = true
 	b.update(func() {
-		known := slices.IndexFunc(b.claims, func(claim Bound) bool { return claim.By == solver })
+		known := slices.IndexFunc(b.claims, func(claim Bound) bool { return claim.By == bound.By && claim.Passing == bound.Passing })
 		switch {
-		case slices.Contains(b.blamed, solver):
+		case slices.Contains(b.blamed, bound.By):
 		case known < 0:
-			b.claims = append(b.claims, Bound{bound, solver, true})
+			b.claims = append(b.claims, bound)
 		default:
-			b.claims[known].Value = max(b.claims[known].Value, bound)
+			b.claims[known].Value = max(b.claims[known].Value, bound.Value)
 		}
 	})
 }
 
 // Blame records a solver's fault, which reads on from its name, and drops its claim.
 func (b *Board) Blame(solver string, fault error) {
-	b.update(func() {
-		b.claims = slices.DeleteFunc(b.claims, func(claim Bound) bool { return claim.By == solver })
-		b.blame(solver, fault)
-	})
+	b.update(func() { b.blame(solver, fault) })
 }
 
 func (b *Board) blame(solver string, fault error) {

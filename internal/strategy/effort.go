@@ -5,20 +5,16 @@ import (
 	"context"
 
 	"github.com/lzend/lzend/encode"
-	"github.com/lzend/lzend/parsing"
 )
 
-// WithEffort runs the portfolio on one core for an amount of work, in rough milliseconds. Unlike
-// a time limit, that gives the same bounds on every run.
-func WithEffort(ctx context.Context, text *parsing.Text, variant parsing.Variant, effort int) (Standing, error) {
-	board, err := NewBoard(ctx, text, variant)
-	if err != nil {
-		return Standing{}, err
-	}
+// WithEffort runs the portfolio on one core for an amount of work, in rough milliseconds, or until
+// it is known whether atMost phrases suffice, if that is not nil. Unlike a time limit, that gives
+// the same bounds on every run.
+func (b *Board) WithEffort(ctx context.Context, effort int, atMost *int) (Standing, error) {
 	plan := &Plan{
-		Jobs: 1, MaxLiterals: encode.DefaultMaxLiterals, work: 1_000_000 * int64(max(1, effort)),
+		Jobs: 1, MaxLiterals: encode.DefaultMaxLiterals, AtMost: atMost, work: 1_000_000 * int64(max(1, effort)),
 		Progress: func(int, int, string) {}, Note: func(string) {},
 	}
-	err = plan.RunPortfolio(ctx, board, nil)
-	return board.Standing(), cmp.Or(err, board.Err(), ctx.Err())
+	err := plan.RunPortfolio(ctx, b, nil)
+	return b.Standing(), cmp.Or(err, b.Err(), ctx.Err())
 }

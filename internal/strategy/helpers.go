@@ -2,6 +2,7 @@ package strategy
 
 import (
 	"context"
+	"slices"
 	"sync"
 	"time"
 
@@ -18,7 +19,9 @@ const (
 // callHelpers gives each installed solver one turn: without end on a spare core, and otherwise a
 // short one on a borrowed core.
 func (f *portfolio) callHelpers(ctx context.Context, cores *scheduler, find func() []runners.Solver, spareCores int) {
-	helpers := sync.OnceValue(find)
+	helpers := sync.OnceValue(func() []runners.Solver {
+		return slices.DeleteFunc(slices.Clone(find()), func(s runners.Solver) bool { return s == nil })
+	})
 	for next := 0; ; {
 		delay, spare := helperDelay, next < spareCores
 		if spare {

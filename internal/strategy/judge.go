@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/lzend/lzend/decode"
 	"github.com/lzend/lzend/internal/bounds"
@@ -26,9 +27,8 @@ func (b *Board) judge(ctx context.Context, solver string, formula wcnf.Formula, 
 	}
 	cost, err := run.Check(formula)
 	switch {
-	case errors.Is(err, wcnf.ErrNoModel) && run.Stopped:
-		b.doubt(ctx, int(run.LowerBound))
-		b.Claim(int(run.LowerBound), solver)
+	case errors.Is(err, wcnf.ErrNoModel) && (run.Stopped || run.GaveUp):
+		b.believeBound(ctx, passingBound(solver, run.Answer))
 		return false, nil
 	case err != nil && run.Advice != "":
 		return false, fmt.Errorf("%w; %s", err, run.Advice)
@@ -50,12 +50,20 @@ func (b *Board) judge(ctx context.Context, solver string, formula wcnf.Formula, 
 // Believe posts a parsing and the lower bound of a checked answer whose model has the given cost.
 func (b *Board) Believe(ctx context.Context, solver string, answer wcnf.Answer, cost int, ends []int32) {
 	b.Offer(ends, solver)
-	bound := int(answer.LowerBound)
 	if answer.Claim == wcnf.Optimum {
-		bound = cost
+		b.believeBound(ctx, Bound{Value: cost, By: solver})
+	} else {
+		b.believeBound(ctx, passingBound(solver, answer))
 	}
-	b.doubt(ctx, bound)
-	b.Claim(bound, solver)
+}
+
+func passingBound(solver string, answer wcnf.Answer) Bound {
+	return Bound{Value: int(min(uint64(answer.LowerBound), math.MaxInt32)), By: solver, Passing: true}
+}
+
+func (b *Board) believeBound(ctx context.Context, bound Bound) {
+	b.doubt(ctx, bound.Value)
+	b.Claim(bound)
 }
 
 // doubt looks briefly for a parsing that refutes a bound which would end the search. That

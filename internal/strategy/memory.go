@@ -17,8 +17,10 @@ func (p *Plan) WithinMemory(ctx context.Context) (limited context.Context, relea
 		var stats runtime.MemStats
 		for sleep(ctx, memoryPoll) {
 			if runtime.ReadMemStats(&stats); stats.HeapAlloc > uint64(p.Memory) {
+				p.OutOfMemory.Store(true)
 				p.Note("stopped at the memory limit")
 				cancel()
+				return
 			}
 		}
 	}()

@@ -66,7 +66,10 @@ func (p *Plan) runSolver(ctx context.Context, b *Board, solver runners.Solver, f
 			legal, err = b.judge(ctx, solver.Name(), formula, partial, run)
 		}
 		if run.OutOfMemory {
+			p.OutOfMemory.Store(true)
 			p.Note(solver.Name() + " was stopped at the memory limit")
+		} else if run.GaveUp && !run.Stopped {
+			p.Note(solver.Name() + " stopped at a limit of its own")
 		}
 		if err != nil {
 			b.Blame(solver.Name(), err)
@@ -93,8 +96,9 @@ func (p *Plan) runOnce(ctx context.Context, b *Board, solver runners.Solver, for
 		Formula: formula, Header: p.header(b, partial), Memory: p.Memory, Grace: p.Grace, Seed: p.Seed, Keep: p.Keep,
 		OnLowerBound: func(bound int64) {
 			s := b.Standing()
-			p.Progress(min(len(s.Phrases), max(s.Lower.Value, int(bound))), len(s.Phrases), solver.Name())
-			if p.AtMost != nil && bound > int64(*p.AtMost) {
+			believed := int(min(uint64(bound), uint64(len(s.Phrases)-1))) // see Bound.Passing
+			p.Progress(max(s.Lower.Value, believed), len(s.Phrases), solver.Name())
+			if p.AtMost != nil && believed > *p.AtMost {
 				stop(proc.ErrAbandoned)
 			}
 		},

@@ -1,6 +1,7 @@
 package strategy
 
 import (
+	"sync/atomic"
 	"time"
 
 	"github.com/lzend/lzend/encode"
@@ -23,6 +24,8 @@ type Plan struct {
 	// Progress is told of the bounds, among them solvers' that have not been examined yet.
 	Progress func(lower, upper int, by string)
 	Note     func(string)
+
+	OutOfMemory atomic.Bool // set once the limit has stopped this process or a solver
 
 	work int64 // after which the portfolio stops; 0 for no limit
 }

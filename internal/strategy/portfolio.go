@@ -147,9 +147,9 @@ func (f *portfolio) solve(ctx context.Context, pace func(int) bool, seed uint64)
 		return
 	}
 	for budget := int64(firstAttempt); ctx.Err() == nil; seed++ {
-		options := maxsat.Options{Seed: seed, OnLowerBound: func(bound int64) { f.board.Claim(int(bound), runners.BuiltinName) }}
-		options.OnModel = func(model []bool, cost int64) {
-			if cost < int64(len(f.board.bestEnds())) {
+		options := maxsat.Options{Seed: seed, OnLowerBound: func(bound uint64) { f.board.Claim(Bound{Value: int(bound), By: runners.BuiltinName}) }}
+		options.OnModel = func(model []bool, cost uint64) {
+			if cost < uint64(len(f.board.bestEnds())) {
 				f.board.Offer(f.board.Index.Repair(compact.Ends(model, f.board.Index.N)), runners.BuiltinName)
 			}
 		}

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lzend/lzend/encode"
+	"github.com/lzend/lzend/internal/atomicfile"
 	"github.com/lzend/lzend/internal/jsonfile"
 	"github.com/lzend/lzend/internal/strategy"
 	"github.com/lzend/lzend/parsing"
@@ -52,6 +53,11 @@ func Build(ctx context.Context, spec *Spec, dir string, options Options) (*Manif
 	if err != nil {
 		return nil, err
 	}
+	for _, name := range append(fileNames(orders), ManifestName, descriptionName) {
+		if err := atomicfile.Check(filepath.Join(dir, name)); err != nil {
+			return nil, err
+		}
+	}
 	err = forEach(ctx, orders, func(ctx context.Context, o *order) (err error) {
 		o.formula, err = encode.New(ctx, o.text, encode.Options{
 			Encoding: encode.Encoding(o.Encoding), Variant: parsing.Variant(o.Variant), MaxLiterals: options.MaxLiterals,
@@ -72,6 +78,13 @@ func Build(ctx context.Context, spec *Spec, dir string, options Options) (*Manif
 		manifest.Instances = append(manifest.Instances, o.Instance)
 	}
 	return manifest, manifest.save(dir)
+}
+
+func fileNames(orders []*order) (names []string) {
+	for _, o := range orders {
+		names = append(names, o.File)
+	}
+	return names
 }
 
 func (m *Manifest) save(dir string) error {
@@ -108,8 +121,9 @@ func (s *Spec) plan(ctx context.Context, options Options) ([]*order, error) {
 		Options: options, bounds: map[problem]func() (strategy.Standing, error){},
 		named: map[problem]map[string]string{}, taken: map[string]bool{},
 	}
+	room := &allowance{}
 	for _, g := range s.Instances {
-		sources, err := s.sources(&g)
+		sources, err := s.sources(&g, room)
 		if err != nil {
 			return nil, err
 		}
@@ -142,7 +156,11 @@ func (p *planner) add(ctx context.Context, from source, encoding, variant string
 	if p.bounds[key] == nil {
 		p.named[key] = map[string]string{}
 		p.bounds[key] = sync.OnceValues(func() (strategy.Standing, error) {
-			return strategy.WithEffort(ctx, from.text, parsing.Variant(variant), p.Effort)
+			board, err := strategy.NewBoard(ctx, from.text, parsing.Variant(variant))
+			if err != nil {
+				return strategy.Standing{}, err
+			}
+			return board.WithEffort(ctx, p.Effort, nil)
 		})
 	}
 	p.named[key][encoding], p.taken[strings.ToLower(file)] = file, true

@@ -5,6 +5,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 
 	"github.com/lzend/lzend/internal/jsonfile"
@@ -69,6 +70,9 @@ func ReadManifest(dir string) (*Manifest, error) {
 
 // Checksum returns a file's SHA-256 and size.
 func Checksum(path string) (sum string, size int64, err error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return "", 0, fmt.Errorf("cannot use %s: it is not a regular file, which can be read again", path)
+	}
 	file, err := textfile.Open(path)
 	if err != nil {
 		return "", 0, err

@@ -77,6 +77,15 @@ func LoadSpec(path string) (*Spec, error) {
 	return spec, spec.check()
 }
 
+// Inputs lists the files that the spec names, and itself.
+func (s *Spec) Inputs() []string {
+	paths := []string{s.path}
+	for _, g := range s.Instances {
+		paths = append(paths, s.resolve(cmp.Or(g.File.Value, g.Graph.Value)))
+	}
+	return paths
+}
+
 func (s *Spec) errorAt(line int, err error) error {
 	if err == nil {
 		return nil

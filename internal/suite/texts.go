@@ -13,7 +13,21 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-const longestDomain = 60
+const (
+	longestDomain = 60
+	mostTexts     = 100_000
+	mostBytes     = 1 << 28 // of all texts together
+)
+
+// allowance counts a spec's texts, which are all held in memory.
+type allowance struct{ texts, bytes int }
+
+func (a *allowance) take(text *parsing.Text) error {
+	if a.texts, a.bytes = a.texts+1, a.bytes+len(text.Slice(0, text.Len())); a.texts > mostTexts || a.bytes > mostBytes {
+		return fmt.Errorf("the limit for one suite is %d texts, and %d MiB of text in all", mostTexts, mostBytes>>20)
+	}
+	return nil
+}
 
 // source is a text and where it came from.
 type source struct {
@@ -25,14 +39,14 @@ type source struct {
 
 var unportable = regexp.MustCompile(`[^A-Za-z0-9-]+`)
 
-func (s *Spec) sources(g *group) (sources []source, err error) {
+func (s *Spec) sources(g *group, room *allowance) (sources []source, err error) {
 	switch {
 	case g.File.Line > 0:
-		sources, err = s.prefixes(g)
+		sources, err = s.prefixes(g, room)
 	case g.Graph.Line > 0:
-		sources, err = s.graph(g)
+		sources, err = s.graph(g, room)
 	default:
-		sources, err = members(g)
+		sources, err = members(g, room)
 	}
 	for i := range sources {
 		domain := unportable.ReplaceAllString(cmp.Or(g.Name.Value, sources[i].domain), "-")
@@ -41,19 +55,19 @@ func (s *Spec) sources(g *group) (sources []source, err error) {
 	return sources, s.errorAt(g.line(), err)
 }
 
-func (s *Spec) prefixes(g *group) ([]source, error) {
-	file, err := textfile.Open(s.resolve(g.File.Value))
+func (s *Spec) prefixes(g *group, room *allowance) ([]source, error) {
+	file, err := textfile.OpenBytes(s.resolve(g.File.Value))
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, parsing.MaxBytes+1))
+	data, err := textfile.Gather(io.LimitReader(file, mostBytes+1), 0)
 	if err != nil {
 		return nil, err
 	}
 	name, lengths := filepath.Base(g.File.Value), g.Prefixes.Value
 	if len(lengths) == 0 {
-		lengths = []int{parsing.MaxBytes + 1}
+		lengths = []int{mostBytes + 1}
 	}
 	var sources []source
 	for _, length := range lengths {
@@ -64,12 +78,15 @@ func (s *Spec) prefixes(g *group) ([]source, error) {
 		if text.Len() == 0 || len(g.Prefixes.Value) > 0 && text.Len() != length {
 			return nil, fmt.Errorf("%s: a prefix must have from 1 symbol to as many as the file", name)
 		}
+		if err := room.take(text); err != nil {
+			return nil, err
+		}
 		sources = append(sources, source{text: text, origin: Origin{File: name}, domain: name})
 	}
 	return sources, nil
 }
 
-func (s *Spec) graph(g *group) ([]source, error) {
+func (s *Spec) graph(g *group, room *allowance) ([]source, error) {
 	file, err := textfile.Open(s.resolve(g.Graph.Value))
 	if err != nil {
 		return nil, err
@@ -85,10 +102,13 @@ func (s *Spec) graph(g *group) ([]source, error) {
 		return nil, err
 	}
 	text, err := parsing.NewText(data, parsing.Tokens)
-	return []source{{text: text, origin: Origin{Graph: name}, domain: families.VertexCover + "-" + name}}, err
+	if err != nil {
+		return nil, err
+	}
+	return []source{{text: text, origin: Origin{Graph: name}, domain: families.VertexCover + "-" + name}}, room.take(text)
 }
 
-func members(g *group) ([]source, error) {
+func members(g *group, room *allowance) ([]source, error) {
 	family, seeds := g.Family.Value, g.Seeds.Value
 	if len(seeds) == 0 {
 		seeds = []uint64{0}
@@ -113,6 +133,9 @@ func members(g *group) ([]source, error) {
 				member.parameters = fmt.Sprintf("_k%d", size)
 			}
 			if member.text, err = parsing.NewText(data, symbols); err != nil {
+				return nil, err
+			}
+			if err := room.take(member.text); err != nil {
 				return nil, err
 			}
 			sources = append(sources, member)

@@ -1,0 +1,63 @@
+//go:build linux
+
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/lzend/lzend/internal/testenv"
+)
+
+// writeBomb writes a small gzip file that expands to start and then 8 GiB of a repeated piece.
+func writeBomb(t *testing.T, path, start, piece string) {
+	t.Helper()
+	member := func(text string) []byte {
+		var packed bytes.Buffer
+		w := gzip.NewWriter(&packed)
+		_, err := w.Write([]byte(text))
+		require.NoError(t, err)
+		require.NoError(t, w.Close())
+		return packed.Bytes()
+	}
+	require.NoError(t, os.WriteFile(path, append(member(start), bytes.Repeat(member(strings.Repeat(piece, 4<<20/len(piece))), 2048)...), 0o600))
+}
+
+func TestEndlessInputIsRefused(t *testing.T) {
+	dir := t.TempDir()
+	writeBomb(t, filepath.Join(dir, "soft.gz"), "", "1 1 0\n")
+	writeBomb(t, filepath.Join(dir, "blank.gz"), "", "\n")
+	writeBomb(t, filepath.Join(dir, "line.gz"), "c", "x")
+	writeBomb(t, filepath.Join(dir, "result.gz"), `{"phrases":[`, "0,")
+	for command, reason := range map[string]string{
+		"verify --text a /dev/zero":                   "not a JSON object",
+		"verify --text a result.gz":                   "too long|longer than the limit",
+		"solve /dev/zero":                             "too long|longer than the limit",
+		"solve --lines /dev/zero":                     "line 1: .*(too long|limit)",
+		"decode $EXAMPLE /dev/zero":                   "a line is longer than the limit",
+		"maxsat soft.gz":                              "too large",
+		"maxsat blank.gz":                             "no clause has ended within the limit",
+		"maxsat line.gz":                              "longer than the limit",
+		"gen vertex-cover /dev/zero":                  "longer than the limit",
+		"bench /dev/zero --solver builtin -o results": "not a regular file",
+		"solve --text a --jobs 1000000000":            "the limit is 65536",
+	} {
+		t.Run(command, func(t *testing.T) {
+			t.Parallel()
+			run := exec.Command("sh", "-c", "ulimit -v 4000000; exec lzend "+command)
+			run.Dir, run.Env = dir, append(os.Environ(), "EXAMPLE="+filepath.Join(testenv.Root(), "testdata", "format1", "example.wcnf"))
+			output, err := run.CombinedOutput()
+			require.Error(t, err)
+			assert.Regexp(t, "(?m)^lzend: .*("+reason+")", string(output))
+			assert.NotContains(t, string(output), "goroutine")
+		})
+	}
+}

@@ -1,0 +1,61 @@
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"sync"
+	"syscall"
+	"time"
+
+	"github.com/lzend/lzend/internal/atomicfile"
+)
+
+const (
+	// sameKeystroke is the time within which a second SIGINT is an echo: GNU timeout sends each
+	// signal to its command, and again to the process group.
+	sameKeystroke = 100 * time.Millisecond
+	exitOnCtrlC   = 128 + 2
+)
+
+// interruptible returns a context that Ctrl-C, SIGTERM and SIGHUP end. From then on only a second
+// Ctrl-C kills the program, so call it once nothing can block on a pipe.
+var interruptible = sync.OnceValue(func() context.Context {
+	signals := make(chan os.Signal, 8)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
+		signal.Notify(signals, syscall.SIGHUP)
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	go func() {
+		var firstCtrlC time.Time
+		for received := range signals {
+			switch cancel(); {
+			case received != os.Interrupt:
+			case firstCtrlC.IsZero():
+				firstCtrlC = time.Now()
+			case time.Since(firstCtrlC) > sameKeystroke:
+				dieOfCtrlC()
+			}
+		}
+	}()
+	return ctx
+})
+
+// dieOfCtrlC dies by the signal where it can, so that a shell's loop stops too.
+func dieOfCtrlC() {
+	atomicfile.Abandon()
+	signal.Reset(os.Interrupt)
+	if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(os.Interrupt) == nil {
+		time.Sleep(sameKeystroke)
+	}
+	os.Exit(exitOnCtrlC)
+}
+
+// catchSignalsUnlessPiped starts to catch signals before an input is read, if that cannot block.
+func catchSignalsUnlessPiped(path string) context.Context {
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && path != "-" {
+		return interruptible()
+	}
+	return context.Background()
+}

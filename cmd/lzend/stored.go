@@ -1,0 +1,140 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/batch"
+	"github.com/lzend/lzend/internal/jsonfile"
+	"github.com/lzend/lzend/parsing"
+)
+
+// storedResults is the file of the arguments INPUT RESULT.json, with its first objects read.
+type storedResults struct {
+	io.Closer
+	name, inputPath string
+	hasInput        bool
+	options         textOptions
+	objects         *jsonfile.Objects
+	first, second   []byte // second is nil if there is only one
+}
+
+func openResults(c *cli.Context) (*storedResults, error) {
+	options, err := textOptionsOf(c)
+	most := 2
+	if c.IsSet("text") {
+		most = 1
+	}
+	if err := cmp.Or(expectArguments(c, 1, most), err); err != nil {
+		return nil, err
+	}
+	s, path := &storedResults{options: options, hasInput: c.NArg() == most}, c.Args().Get(c.NArg()-1)
+	if c.NArg() == 2 {
+		s.inputPath = c.Args().First()
+	}
+	if s.inputPath == "-" && path == "-" {
+		return nil, usage("only one of the text and the result can come from standard input")
+	}
+	file, name, err := openFile(path)
+	if err != nil {
+		return nil, err
+	}
+	s.Closer, s.name = file, name
+	if err := s.readFirst(file); err != nil || !s.hasInput && !batch.IsStored(s.first) {
+		_ = file.Close()
+		if !s.hasInput && (err == nil || errors.Is(err, jsonfile.ErrNoObject)) {
+			return nil, expectArguments(c, most, most)
+		}
+		return nil, s.blame(err)
+	}
+	return s, nil
+}
+
+func (s *storedResults) readFirst(file io.Reader) (err error) {
+	if s.objects, err = jsonfile.NewObjects(file); errors.Is(err, jsonfile.ErrNoObject) {
+		return fmt.Errorf("%w; write a result with --json", err)
+	} else if err != nil {
+		return err
+	}
+	if s.first, err = s.objects.Next(); err != nil {
+		return err
+	}
+	if s.second, err = s.objects.Next(); errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
+
+func (s *storedResults) blame(err error) error { return fmt.Errorf("result %s: %w", s.name, err) }
+
+// areLines is false for one line picked from the others, which is checked against a text of its own.
+func (s *storedResults) areLines() bool {
+	return batch.IsStored(s.first) && (s.second != nil || !s.hasInput)
+}
+
+// audit checks a single result.
+func (s *storedResults) audit(c *cli.Context) (text *parsing.Text, result *lzend.Result, confirmed int, err error) {
+	if s.second != nil {
+		return nil, nil, 0, s.blame(errors.New("it holds several results, and one is needed"))
+	}
+	if !s.hasInput {
+		return nil, nil, 0, expectArguments(c, 2, 2)
+	}
+	result, err = lzend.ReadResult(bytes.NewReader(s.first))
+	var line batch.Stored
+	if err == nil && batch.IsStored(s.first) {
+		line, err = batch.ReadStored(s.first)
+	}
+	if err == nil {
+		s.options, err = s.options.agreeWith(c, result.Symbols, result.Variant)
+	}
+	if err != nil {
+		return nil, nil, 0, s.blame(err)
+	}
+	if line.Line > 0 {
+		text, err = s.readTextOfLine(c, line)
+	} else {
+		text, err = readText(c, s.inputPath, s.options)
+	}
+	if err != nil {
+		return nil, nil, 0, err
+	}
+	if confirmed, err = result.Audit(c.Context, text); err != nil {
+		if result.Length < text.Len() {
+			err = fmt.Errorf("%w; if it is of a prefix, add --prefix %d", err, result.Length)
+		}
+		return nil, nil, 0, s.blame(err)
+	}
+	return text, result, confirmed, nil
+}
+
+func readVerified(c *cli.Context) (text *parsing.Text, result *lzend.Result, confirmed int, err error) {
+	stored, err := openResults(c)
+	if err != nil {
+		return nil, nil, 0, err
+	}
+	defer stored.Close()
+	return stored.audit(c)
+}
+
+// readTextOfLine takes an input that is the text of the line, or else all the lines.
+func (s *storedResults) readTextOfLine(c *cli.Context, line batch.Stored) (*parsing.Text, error) {
+	data, _, err := readBytes(c, s.inputPath, parsing.MaxBytes+1)
+	if err != nil {
+		return nil, err
+	}
+	if text, err := s.options.cut(data); err == nil && bytes.Equal(text.Slice(0, text.Len()), line.Text) {
+		return text, nil
+	}
+	text, err := newInputLines(bytes.NewReader(data)).textOf(line, s.options)
+	if err != nil {
+		return nil, s.blame(fmt.Errorf("line %d: %w", line.Line, err))
+	}
+	return text, nil
+}

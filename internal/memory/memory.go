@@ -1,0 +1,37 @@
+// Package memory tells how much more this process may allocate, so that large input is refused
+// with a figure instead of crashing the runtime.
+package memory
+
+import (
+	"fmt"
+	"runtime/metrics"
+)
+
+// negligible is a need that is not worth asking the system about.
+const negligible = 32 << 20
+
+// Available is the number of bytes that can still be allocated, as far as the system says.
+func Available() int64 {
+	samples := []metrics.Sample{{Name: "/memory/classes/heap/free:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	metrics.Read(samples)
+	return systemRoom(int64(samples[0].Value.Uint64()), int64(samples[1].Value.Uint64()))
+}
+
+// Check refuses a further need that does not fit. The error reads on from what has the need.
+func Check(need int64) error {
+	if need < negligible {
+		return nil
+	}
+	if available := Available(); need > available {
+		return fmt.Errorf("needs about %s of memory, and only %s is available", Spell(need), Spell(available))
+	}
+	return nil
+}
+
+// Spell writes a number of bytes for people.
+func Spell(bytes int64) string {
+	if bytes >= 10<<30 || bytes >= 1<<30 && bytes%(1<<30) == 0 {
+		return fmt.Sprintf("%d GiB", bytes>>30)
+	}
+	return fmt.Sprintf("%d MiB", (bytes+1<<20-1)>>20)
+}
