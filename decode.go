@@ -10,6 +10,7 @@ import (
 	"github.com/lzend/lzend/decode"
 	"github.com/lzend/lzend/internal/argument"
 	"github.com/lzend/lzend/internal/compact"
+	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/solverout"
 	"github.com/lzend/lzend/internal/strategy"
 	"github.com/lzend/lzend/parsing"
@@ -33,7 +34,7 @@ func Decode(ctx context.Context, text *parsing.Text, variant parsing.Variant, in
 	if err != nil {
 		return nil, fmt.Errorf("the solver %w%s", err, adviseOnLog(answer, err))
 	}
-	board, err := strategy.NewBoard(ctx, text, cmp.Or(variant, parsing.End))
+	board, err := strategy.NewBoard(ctx, text, cmp.Or(variant, parsing.End), index.Options{})
 	if err != nil {
 		return nil, err
 	}

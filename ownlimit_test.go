@@ -54,10 +54,10 @@ func TestAProgressLineNeverClosesTheInterval(t *testing.T) {
 }
 
 func TestASolverThatStopsAtItsOwnLimitKeepsItsBound(t *testing.T) {
-	text := generate(t, families.Random, 1500)
+	text := generate(t, families.Random, 600)
 	floor, err := lzend.Greedy(t.Context(), text, parsing.End)
 	require.NoError(t, err)
-	for _, command := range []string{"clasp --opt-strategy=usc --solve-limit=3000", "toulbar2 {instance} -s -bt=10", "z3 -wcnf -model rlimit=300000", "rc2.py -v -v -T 2"} {
+	for _, command := range []string{"clasp --opt-strategy=usc --solve-limit=3000", "toulbar2 {instance} -s -bt=10", "z3 -wcnf -model rlimit=300000", "rc2.py -v -v -T 1"} {
 		t.Run(strings.Fields(command)[0], func(t *testing.T) {
 			result := solveBy(t, text, command)
 			assert.Equal(t, lzend.Feasible, result.Status)

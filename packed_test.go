@@ -90,7 +90,7 @@ func TestOurOwnPackingsCutAtEveryByte(t *testing.T) {
 }
 
 func TestRealPackersCutAtEveryByte(t *testing.T) {
-	for _, packer := range []string{"gzip", "bzip2", "zstd", "xz -0 --block-size=200", "xz --x86 --lzma2=dict=4k"} {
+	for _, packer := range []string{"gzip", "bzip2 -1", "zstd --zstd=wlog=12", "xz --lzma2=dict=4k --block-size=200", "xz --x86 --lzma2=dict=4k"} {
 		t.Run(packer, func(t *testing.T) {
 			words := strings.Fields(packer)
 			for _, kind := range fileKinds(t) {

@@ -11,11 +11,14 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"runtime"
 	"time"
 
 	"github.com/lzend/lzend/encode"
 	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/memory"
 	"github.com/lzend/lzend/internal/strategy"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
@@ -42,6 +45,8 @@ type Options struct {
 	// Progress and Note may be nil. They are called from several goroutines, and must return quickly.
 	Progress func(Progress)
 	Note     func(message string) // a solver's fault or limit that did not end the search
+	// Indexing, if not nil, is told now and then what share of the index is built, before any Progress.
+	Indexing func(share float64)
 }
 
 // mostJobs is more cores than a search can use.
@@ -54,21 +59,27 @@ type Progress struct {
 }
 
 // Solve looks for a smallest parsing. When ctx ends or a limit is reached, it returns the best
-// that it has, and no error. It fails if all of the named solvers do, or if it is stopped so
-// early that not even the greedy parsing is ready when the grace period ends.
+// that it has, and no error; a time limit waits for the greedy parsing. It fails if the text does
+// not fit in memory, if all of the named solvers fail, or if ctx is cancelled so early that not
+// even the greedy parsing is ready when the grace period ends.
 func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, error) {
 	plan, variant := options.plan(), cmp.Or(options.Variant, parsing.End)
 	if err := cmp.Or(options.check(), argument.Need("context", ctx), argument.Need("text", text)); err != nil {
 		return nil, err
 	}
-	if options.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, options.Timeout)
-		defer cancel()
+	began := time.Now()
+	if need := int64(len(text.Slice(0, text.Len()))) + index.Need(text); options.Memory > 0 && need > options.Memory {
+		return nil, fmt.Errorf("the text is too long for the memory limit of %s: with its index it needs about %s; raise the limit, or take a prefix",
+			memory.Spell(options.Memory), memory.Spell(need))
 	}
-	board, err := setUp(ctx, text, variant, plan.Grace)
+	board, err := setUp(ctx, text, variant, plan.Grace, index.Options{Workers: plan.Jobs, Progress: options.Indexing})
 	if err != nil {
 		return nil, err
+	}
+	if options.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, began.Add(options.Timeout))
+		defer cancel()
 	}
 	if err := search(ctx, board, plan, options); err != nil {
 		return nil, err
@@ -105,7 +116,7 @@ func Greedy(ctx context.Context, text *parsing.Text, variant parsing.Variant) (*
 	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), variant.Validate()); err != nil {
 		return nil, err
 	}
-	board, err := setUp(ctx, text, cmp.Or(variant, parsing.End), 0)
+	board, err := setUp(ctx, text, cmp.Or(variant, parsing.End), 0, index.Options{})
 	if err != nil {
 		return nil, err
 	}
@@ -144,11 +155,6 @@ func search(ctx context.Context, board *strategy.Board, plan *strategy.Plan, opt
 	if board.Text.Len() == 0 {
 		return nil
 	}
-	if plan.Memory > 0 {
-		var release func()
-		ctx, release = plan.WithinMemory(ctx)
-		defer release()
-	}
 	switch {
 	case len(options.Solvers) > 0:
 		return plan.RunNamed(ctx, board, options.Solvers)
@@ -161,20 +167,31 @@ func search(ctx context.Context, board *strategy.Board, plan *strategy.Plan, opt
 // instantSetUp is a length up to which setting up is not worth interrupting.
 const instantSetUp = 1 << 16
 
-// setUp may use the grace period, since there is nothing to show without it. Sorting cannot be
-// interrupted, so a late set-up is left to end by itself.
-func setUp(ctx context.Context, text *parsing.Text, variant parsing.Variant, grace time.Duration) (*strategy.Board, error) {
+// setUp outlasts a deadline, and a cancellation by the grace period, since there is nothing to show
+// without it. Sorting cannot be interrupted, so a late set-up is left to end by itself.
+func setUp(ctx context.Context, text *parsing.Text, variant parsing.Variant, grace time.Duration, indexing index.Options) (*strategy.Board, error) {
 	if text.Len() <= instantSetUp {
-		return strategy.NewBoard(context.WithoutCancel(ctx), text, variant)
+		return strategy.NewBoard(context.WithoutCancel(ctx), text, variant, indexing)
 	}
 	patient, giveUp := context.WithCancel(context.WithoutCancel(ctx))
 	defer giveUp()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, giveUp) })()
+	defer context.AfterFunc(ctx, func() {
+		if !errors.Is(ctx.Err(), context.DeadlineExceeded) {
+			time.AfterFunc(grace, giveUp)
+		}
+	})()
+	if tell := indexing.Progress; tell != nil {
+		indexing.Progress = func(share float64) {
+			if patient.Err() == nil {
+				tell(share)
+			}
+		}
+	}
 	var board *strategy.Board
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		board, err = strategy.NewBoard(patient, text, variant)
+		board, err = strategy.NewBoard(patient, text, variant, indexing)
 		done <- err
 	}()
 	select {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/strategy"
 	"github.com/lzend/lzend/parsing"
 )
@@ -60,7 +61,7 @@ func (r *Result) verify(ctx context.Context, text *parsing.Text) (*strategy.Boar
 	if err := cmp.Or(parsing.Verify(text, r.Variant, r.Phrases), r.checkBounds(), r.checkVerdict()); err != nil {
 		return nil, err
 	}
-	board, err := strategy.NewBoard(ctx, text, cmp.Or(r.Variant, parsing.End))
+	board, err := strategy.NewBoard(ctx, text, cmp.Or(r.Variant, parsing.End), index.Options{})
 	if err != nil {
 		return nil, err
 	}

@@ -77,7 +77,7 @@ func Model(ctx context.Context, text *parsing.Text, variant parsing.Variant, mod
 	if len(model) <= text.Len() {
 		return nil, fmt.Errorf("the model has fewer variables than the text has symbols (%d)", text.Len())
 	}
-	x, err := index.New(ctx, text.Ranks(), variant.Explicit())
+	x, err := index.New(ctx, text, variant.Explicit(), index.Options{})
 	if err != nil {
 		return nil, err
 	}

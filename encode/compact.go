@@ -7,6 +7,7 @@ import (
 
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/suffixtree"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/wcnf"
 )
@@ -14,16 +15,23 @@ import (
 // wholeCompact is the compact formulation with every source clause. The constraints are in
 // internal/compact, which the solving strategy also uses piecemeal.
 type wholeCompact struct {
-	index *index.Index
+	index *suffixtree.Whole
 	size  wcnf.Size
 }
 
 func newCompact(ctx context.Context, text *parsing.Text, variant parsing.Variant, maxLiterals int64) (wcnf.Formula, error) {
-	x, err := index.New(ctx, text.Ranks(), variant.Explicit())
+	if int64(text.Len()) > min(maxLiterals, wcnf.MaxVariables) {
+		return nil, fmt.Errorf("%w: the text has %d symbols, each with a variable and a soft clause, and the limits are %d literals and %d variables; "+
+			"take a --prefix, or use `lzend solve`", wcnf.ErrTooLarge, text.Len(), maxLiterals, wcnf.MaxVariables)
+	}
+	x, err := index.New(ctx, text, variant.Explicit(), index.Options{})
 	if err != nil {
 		return nil, err
 	}
-	formula := &wholeCompact{index: x}
+	formula := &wholeCompact{}
+	if formula.index, err = suffixtree.NewWhole(x); err != nil {
+		return nil, err
+	}
 	formula.size, err = wcnf.Measure(ctx, formula.Emit, maxLiterals)
 	if errors.Is(err, wcnf.ErrTooLarge) {
 		return nil, fmt.Errorf("%w: the compact formulation of %d symbols has up to %d clauses, and more than the limit of %d literals; "+

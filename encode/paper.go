@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/lzend/lzend/internal/memory"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/wcnf"
 )
@@ -28,7 +29,13 @@ type paper struct {
 	size        wcnf.Size
 }
 
+// bytesPerSymbol bounds what newPaper allocates.
+const bytesPerSymbol = 28
+
 func newPaper(_ context.Context, text *parsing.Text, variant parsing.Variant, maxLiterals int64) (wcnf.Formula, error) {
+	if err := memory.Check(bytesPerSymbol * int64(text.Len())); err != nil {
+		return nil, fmt.Errorf("%w: measuring it %w; take a --prefix", wcnf.ErrTooLarge, err)
+	}
 	f := &paper{text: text.Ranks(), kn: variant == parsing.KN}
 	f.earlier, f.firstRef = make([]int32, f.n()+1), make([]int64, f.n()+1)
 	variables := int64(f.n())

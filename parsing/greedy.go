@@ -13,7 +13,7 @@ func Greedy(text *Text, variant Variant) (Parsing, error) {
 	if err := cmp.Or(argument.Need("text", text), variant.Validate()); err != nil {
 		return nil, err
 	}
-	x, err := index.New(context.Background(), text.ranks, variant.Explicit())
+	x, err := index.New(context.Background(), text, variant.Explicit(), index.Options{})
 	if err != nil {
 		return nil, err
 	}
@@ -31,7 +31,7 @@ func LZ77(text *Text) (z, zNo int, err error) {
 	if err := argument.Need("text", text); err != nil {
 		return 0, 0, err
 	}
-	x, err := index.New(context.Background(), text.ranks, 0)
+	x, err := index.New(context.Background(), text, 0, index.Options{})
 	if err != nil {
 		return 0, 0, err
 	}

@@ -6,12 +6,18 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/lzend/lzend/internal/memory"
 )
 
 // MaxBytes is the size of the largest text.
-const MaxBytes = 1 << 25
+const MaxBytes = 1 << 29
+
+// bytesPerCutByte is about what runes and tokens take.
+const bytesPerCutByte = 8
 
 // Symbols says how bytes are cut into the symbols of a text.
 type Symbols string
@@ -26,9 +32,9 @@ const (
 // Text is an immutable sequence of symbols. The zero value is the empty text of bytes.
 type Text struct {
 	symbols Symbols
-	data    []byte  // tokens are joined by one space
-	ranks   []int32 // each symbol's rank by first occurrence
-	offsets []int32 // where each symbol starts in data, and one past the last; nil for Bytes
+	data    []byte         // tokens are joined by one space
+	ranks   func() []int32 // by first occurrence; made on first use for Bytes
+	offsets []int32        // where each symbol starts in data, and one past the last; nil for Bytes
 }
 
 // NewText cuts data into symbols. It keeps data, which must not change afterwards.
@@ -36,11 +42,15 @@ func NewText(data []byte, symbols Symbols) (*Text, error) {
 	if len(data) > MaxBytes {
 		return nil, fmt.Errorf("the text is longer than the limit of %d bytes; take a prefix", MaxBytes)
 	}
-	symbols = cmp.Or(symbols, Bytes)
+	if symbols = cmp.Or(symbols, Bytes); symbols != Bytes {
+		if err := memory.Check(bytesPerCutByte * int64(len(data))); err != nil {
+			return nil, fmt.Errorf("the text is too long for this machine: cutting it into %s %w; take a prefix", symbols, err)
+		}
+	}
 	t := &Text{symbols: symbols, data: data}
 	switch symbols {
 	case Bytes:
-		t.rankBytes()
+		t.ranks = sync.OnceValue(t.rankBytes)
 		return t, nil
 	case Runes:
 		if err := t.cutRunes(); err != nil {
@@ -51,7 +61,8 @@ func NewText(data []byte, symbols Symbols) (*Text, error) {
 	default:
 		return nil, fmt.Errorf("unknown symbols %q; use bytes, runes or tokens", symbols)
 	}
-	t.rankPieces()
+	ranks := t.rankPieces()
+	t.ranks = func() []int32 { return ranks }
 	return t, nil
 }
 
@@ -75,20 +86,22 @@ func NewPrefix(data []byte, symbols Symbols, n int) (*Text, error) {
 	return NewText(data[:len(data)-len(rest)], symbols)
 }
 
-func (t *Text) rankBytes() {
+func (t *Text) rankBytes() []int32 {
 	var seen [256]int32
 	distinct := int32(0)
-	t.ranks = make([]int32, len(t.data))
+	ranks := make([]int32, len(t.data))
 	for i, b := range t.data {
 		if seen[b] == 0 {
 			distinct++
 			seen[b] = distinct
 		}
-		t.ranks[i] = seen[b] - 1
+		ranks[i] = seen[b] - 1
 	}
+	return ranks
 }
 
 func (t *Text) cutRunes() error {
+	t.offsets = make([]int32, 0, utf8.RuneCount(t.data)+1)
 	for at := 0; at < len(t.data); {
 		r, size := utf8.DecodeRune(t.data[at:])
 		if r == utf8.RuneError && size == 1 {
@@ -111,18 +124,19 @@ func (t *Text) cutTokens() {
 	t.data = joined[:max(0, len(joined)-1)]
 }
 
-func (t *Text) rankPieces() {
+func (t *Text) rankPieces() []int32 {
 	seen := map[string]int32{}
-	t.ranks = make([]int32, len(t.offsets)-1)
-	for i := range t.ranks {
+	ranks := make([]int32, len(t.offsets)-1)
+	for i := range ranks {
 		piece := t.Slice(i, i+1)
 		rank, known := seen[string(piece)]
 		if !known {
 			rank = int32(len(seen))
 			seen[string(piece)] = rank
 		}
-		t.ranks[i] = rank
+		ranks[i] = rank
 	}
+	return ranks
 }
 
 // orEmpty lets the methods of a nil text answer as those of an empty one.
@@ -134,13 +148,23 @@ func (t *Text) orEmpty() *Text {
 }
 
 // Len is the number of symbols.
-func (t *Text) Len() int { return len(t.orEmpty().ranks) }
+func (t *Text) Len() int {
+	if t = t.orEmpty(); t.offsets != nil {
+		return len(t.offsets) - 1
+	}
+	return len(t.data)
+}
 
 // Symbols says how the text was cut.
 func (t *Text) Symbols() Symbols { return cmp.Or(t.orEmpty().symbols, Bytes) }
 
 // Ranks numbers the symbols from 0 in order of first occurrence. Do not change the result.
-func (t *Text) Ranks() []int32 { return t.orEmpty().ranks }
+func (t *Text) Ranks() []int32 {
+	if t.orEmpty().ranks == nil {
+		return nil
+	}
+	return t.ranks()
+}
 
 // Slice returns the symbols from start up to end, tokens with one space between them. It leaves
 // out what lies outside the text. Do not change the result.

@@ -1,11 +1,14 @@
 package parsing
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
+	"sort"
 
 	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/bitset"
 )
 
 // Verify checks a parsing against the text from the definition alone, in linear time. The error
@@ -14,18 +17,18 @@ func Verify(text *Text, variant Variant, phrases Parsing) error {
 	if err := cmp.Or(argument.Need("text", text), variant.Validate()); err != nil {
 		return err
 	}
-	isEnd := make([]bool, text.Len()+1)
+	isEnd := bitset.New(int32(text.Len()))
 	covered := 0
 	for i, phrase := range phrases {
 		err := checkExtent(phrase, covered, text.Len())
 		if err == nil {
-			err = checkCopy(text.ranks, phrase, phrase.Length-variant.Explicit(), isEnd)
+			err = checkCopy(text, phrase, phrase.Length-variant.Explicit(), isEnd)
 		}
 		if err != nil {
 			return fmt.Errorf("phrase %d (start %d, length %d) %w", i+1, phrase.Start, phrase.Length, err)
 		}
 		covered += phrase.Length
-		isEnd[covered] = true
+		isEnd.Add(int32(covered))
 	}
 	if covered != text.Len() {
 		return fmt.Errorf("the phrases cover %d of the text's %d symbols", covered, text.Len())
@@ -45,7 +48,7 @@ func checkExtent(phrase Phrase, covered, n int) error {
 	return nil
 }
 
-func checkCopy(symbols []int32, phrase Phrase, copied int, isEnd []bool) error {
+func checkCopy(text *Text, phrase Phrase, copied int, isEnd bitset.Set) error {
 	switch {
 	case phrase.Source == NoSource && phrase.Length == 1:
 		return nil
@@ -56,13 +59,14 @@ func checkCopy(symbols []int32, phrase Phrase, copied int, isEnd []bool) error {
 	case phrase.Source < 0 || phrase.Source > phrase.Start-copied:
 		return fmt.Errorf("has its source at %d, which does not lie wholly before it", phrase.Source)
 	}
-	for k := range copied {
-		if symbols[phrase.Source+k] != symbols[phrase.Start+k] {
-			return fmt.Errorf("differs from its source at %d: position %d is not like %d",
-				phrase.Source, phrase.Start+k, phrase.Source+k)
-		}
+	alike := func(from, to int) bool {
+		return bytes.Equal(text.Slice(phrase.Source+from, phrase.Source+to), text.Slice(phrase.Start+from, phrase.Start+to))
 	}
-	if !isEnd[phrase.Source+copied] {
+	if !alike(0, copied) {
+		k := sort.Search(copied, func(k int) bool { return !alike(0, k+1) })
+		return fmt.Errorf("differs from its source at %d: position %d is not like %d", phrase.Source, phrase.Start+k, phrase.Source+k)
+	}
+	if !isEnd.Has(int32(phrase.Source + copied)) {
 		return fmt.Errorf("has its source at %d, which does not end where a phrase ends", phrase.Source)
 	}
 	return nil

@@ -14,7 +14,7 @@ const (
 	headerFormat = "1"
 	headerPrefix = "c lzend "
 	bytesPerLine = 45
-	longestText  = 1 << 25
+	longestText  = 1 << 29
 )
 
 // Header is what an instance's leading comments say of its origin. With it go checksums of the

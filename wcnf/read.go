@@ -45,6 +45,7 @@ func Read(r io.Reader, sink Sink) (header *Header, err error) {
 	p := &parser{sink: sink, announced: -1}
 	lines := bufio.NewScanner(text)
 	lines.Buffer(make([]byte, 1<<16), longestLine)
+	lines.Split(splitLines())
 	number, unasked := 1, 0
 	// After a failed read the scanner still hands out the part of a line that it has.
 	for ; lines.Scan() && lines.Err() == nil; number++ {
@@ -70,6 +71,22 @@ func Read(r io.Reader, sink Sink) (header *Header, err error) {
 		header, err = p.header.verify(&p.fingerprint)
 	}
 	return header, cmp.Or(err, sink.Err())
+}
+
+// splitLines does not search a long line from its start again after each read.
+func splitLines() bufio.SplitFunc {
+	searched := 0
+	return func(data []byte, atEOF bool) (int, []byte, error) {
+		if at := bytes.IndexByte(data[searched:], '\n'); at >= 0 {
+			at, searched = searched+at, 0
+			return at + 1, data[:at], nil
+		}
+		if searched = len(data); atEOF && len(data) > 0 {
+			searched = 0
+			return len(data), data, nil
+		}
+		return 0, nil, nil
+	}
 }
 
 type parser struct {

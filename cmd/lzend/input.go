@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"runtime/debug"
 	"strings"
 	"unicode/utf8"
 
@@ -22,6 +23,7 @@ const (
 	wholeText = math.MaxInt
 	// shortText is the length up to which a final newline was probably not meant.
 	shortText = 256
+	longText  = 4 << 20
 )
 
 // textOptions say how bytes become a text, and which parsings of it are meant.
@@ -111,6 +113,9 @@ func readText(c *cli.Context, path string, options textOptions) (*parsing.Text, 
 	text, err := options.cut(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	if len(data) > longText && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(10) // garbage as large as the index would double the memory
 	}
 	remarkOn(text, options)
 	return text, nil

@@ -40,6 +40,14 @@ func (l *liveLine) update(p lzend.Progress) {
 	l.state = fmt.Sprintf("%d <= optimum <= %d  (lower bound: %s)", p.LowerBound, p.Size, p.By)
 }
 
+func (l *liveLine) indexing(share float64) {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	if l.state = fmt.Sprintf("indexing, %.0f%%", 100*share); share == 1 {
+		l.state = "greedy parsing"
+	}
+}
+
 func (l *liveLine) draw() {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()

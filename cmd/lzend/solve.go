@@ -72,7 +72,7 @@ func solveLive(ctx context.Context, text *parsing.Text, options lzend.Options) (
 	}
 	line := startLiveLine(cmp.Or(strings.Join(names, ","), "builtin and bounds"))
 	defer line.stop()
-	options.Progress, options.Note = line.update, line.note
+	options.Progress, options.Note, options.Indexing = line.update, line.note, line.indexing
 	return lzend.Solve(ctx, text, options)
 }
 

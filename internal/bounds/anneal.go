@@ -14,13 +14,15 @@ import (
 // which every end costs one phrase plus noise. Each phrase of the last sweep has registered the
 // node it needs with its latest source; that end is kept if nothing earlier has marked the node
 // by then. So the old phrases always remain available, and every sweep gives a legal parsing.
+// Only candidates can be ends, so the cost follows their number and not the length of the text.
 
 const (
-	noiseBits    = 10
-	cheapestEnd  = unit / 16 // ends never come free, or long phrases would be shredded
-	quenchSweeps = 3
-	quenchHeat   = 0.02
-	workPerEnd   = 40
+	noiseBits        = 10
+	cheapestEnd      = unit / 16 // ends never come free, or long phrases would be shredded
+	quenchSweeps     = 3
+	quenchHeat       = 0.02
+	workPerEnd       = 40
+	workPerCandidate = 1000 // choosing it included
 )
 
 // logisticNoise holds evenly spaced quantiles, in 1/1024.
@@ -36,13 +38,21 @@ var logisticNoise = sync.OnceValue(func() *[1 << noiseBits]int64 {
 // markedNode keeps what a sweep reads of a node in one cache line.
 type markedNode struct{ parent, jump, depth, latestEnd int32 }
 
-// Annealer improves parsings.
+// candidate is a position that may become an end.
+type candidate struct {
+	position int32
+	above    int32 // the lowest node that holds it
+	deepest  int32 // the node of its longest possible copy
+	bias     int32 // added to its cost
+}
+
+// Annealer improves parsings. It numbers its candidates from 1, and 0 is the start of the text.
 type Annealer struct {
-	index      *index.Index
+	explicit   int32
 	pace       Pace
 	random     *rand.PCG
 	nodes      []markedNode
-	deepest    []int32 // by end: the node of its longest possible copy
+	candidates []candidate
 	needed     []int32 // by end of the last sweep: the deepest node for which it is the last chance
 	nextNeeded []int32
 	starts     []int32
@@ -53,52 +63,90 @@ type Annealer struct {
 // Schedule describes one cooling.
 type Schedule struct {
 	Sweeps    int
-	Hot, Cold float64   // the scale of the noise, in phrases
-	Shares    []float32 // by position, if not nil: ends are cheaper where this is high
+	Hot, Cold float64 // the scale of the noise, in phrases
+	Shares    []Share // if not nil, ends are cheaper where these are high
 }
 
-// NewAnnealer returns nil if pace stops it.
-func NewAnnealer(x *index.Index, seed uint64, pace Pace) *Annealer {
-	a := &Annealer{
-		index: x, pace: pace, random: rand.NewPCG(seed, 0), nodes: make([]markedNode, len(x.Nodes)),
-		deepest: make([]int32, x.N+1), needed: make([]int32, x.N+1), nextNeeded: make([]int32, x.N+1),
-		starts: make([]int32, x.N+1),
+// Share is how much of an end a fractional parsing has at a position.
+type Share struct {
+	Position int32
+	Value    float32
+}
+
+// NewAnnealer takes the candidates in rising order.
+func NewAnnealer(x *index.Index, positions []int32, seed uint64, pace Pace) *Annealer {
+	leaves, leafOf := make([]int32, 0, len(positions)), make([]int32, len(positions))
+	for i, e := range positions {
+		if copyEnd := e - x.Explicit; copyEnd < e && copyEnd > 0 && (i == 0 || positions[i-1] < copyEnd) {
+			leaves = append(leaves, copyEnd)
+		}
+		leaves = append(leaves, e)
+		leafOf[i] = int32(len(leaves))
 	}
-	for v, node := range x.Nodes {
+	tree, size := suffixtree.Sample(x, leaves), len(positions)+1
+	a := &Annealer{
+		explicit: x.Explicit, pace: pace, random: rand.NewPCG(seed, 0), nodes: make([]markedNode, len(tree.Nodes)),
+		candidates: make([]candidate, size), needed: make([]int32, size), nextNeeded: make([]int32, size), starts: make([]int32, size),
+	}
+	for v, node := range tree.Nodes {
 		a.nodes[v] = markedNode{parent: node.Parent, jump: node.Jump, depth: node.Depth}
 	}
-	for e := int32(1); e <= x.N; e++ {
-		a.deepest[e] = x.Locus(x.Above[e-x.Explicit], x.Longest(e)-x.Explicit)
-		if !pace.due(e, x.N, workPerEnd) {
-			return nil
-		}
+	for i, e := range positions {
+		deepest := tree.Locus(tree.Above[leafOf[i]-x.Explicit], x.Repeated(e-x.Explicit))
+		a.candidates[i+1] = candidate{position: e, above: tree.Above[leafOf[i]], deepest: deepest}
 	}
+	pace(workPerCandidate * len(positions)) // the first sweep notices a stop
 	return a
 }
 
-// Improve cools from a legal parsing, and returns the smallest that it met, even if it is stopped.
+// Improve cools from a legal parsing whose ends are all candidates, and returns the smallest that
+// it met, even if it is stopped.
 func (a *Annealer) Improve(ends []int32, schedule Schedule) []int32 {
 	a.begin()
-	for i, e := range ends {
-		a.commit(e)
-		if !a.pace.due(int32(i+1), int32(len(ends)), workPerEnd) {
-			return ends
+	next := int32(1)
+	for _, e := range ends {
+		for a.candidates[next].position < e {
+			next++
 		}
+		a.commit(next)
 	}
+	a.lean(schedule.Shares)
 	for i := range schedule.Sweeps + quenchSweeps {
-		heat, shares := quenchHeat, []float32(nil)
+		heat := quenchHeat
 		if i < schedule.Sweeps {
 			heat = schedule.Hot + (schedule.Cold-schedule.Hot)*float64(i)/float64(schedule.Sweeps)
-			shares = schedule.Shares
+		} else if i == schedule.Sweeps {
+			a.lean(nil)
 		}
-		if !a.sweep(int64(heat*unit/1024), shares) {
+		if !a.sweep(int64(heat * unit / 1024)) {
 			break
 		}
-		if len(a.ends) < len(ends) {
-			ends = slices.Clone(a.ends)
+		if len(a.ends) <= len(ends) {
+			ends = make([]int32, len(a.ends))
+			for k, end := range a.ends {
+				ends[k] = a.candidates[end].position
+			}
 		}
 	}
 	return ends
+}
+
+func (a *Annealer) lean(shares []Share) {
+	neutral := shares == nil
+	for i := range a.candidates {
+		c := &a.candidates[i]
+		for len(shares) > 0 && shares[0].Position < c.position {
+			shares = shares[1:]
+		}
+		switch {
+		case neutral:
+			c.bias = 0
+		case len(shares) > 0 && shares[0].Position == c.position:
+			c.bias = int32((0.5 - shares[0].Value) * unit)
+		default:
+			c.bias = unit / 2
+		}
+	}
 }
 
 func (a *Annealer) begin() {
@@ -119,61 +167,63 @@ func (a *Annealer) lastEnd() int32 {
 }
 
 // commit appends a phrase and registers its need.
-func (a *Annealer) commit(e int32) {
-	if length := e - a.lastEnd(); length > 1 {
-		v := a.deepest[e]
-		for a.nodes[a.nodes[v].parent].depth >= length-a.index.Explicit {
+func (a *Annealer) commit(end int32) {
+	c := &a.candidates[end]
+	if length := c.position - a.candidates[a.lastEnd()].position; length > 1 {
+		v := c.deepest
+		for a.nodes[a.nodes[v].parent].depth >= length-a.explicit {
 			v = a.nodes[v].parent
 		}
 		source := a.nodes[v].latestEnd
 		a.nextNeeded[source] = max(a.nextNeeded[source], v) // in preorder, deeper is larger
 	}
-	for v := a.index.Above[e]; v != suffixtree.Root; v = a.nodes[v].parent {
-		a.nodes[v].latestEnd = e
+	for v := c.above; v != suffixtree.Root; v = a.nodes[v].parent {
+		a.nodes[v].latestEnd = end
 	}
-	a.ends = append(a.ends, e)
+	a.ends = append(a.ends, end)
 }
 
-func (a *Annealer) sweep(heat int64, shares []float32) bool {
+func (a *Annealer) sweep(heat int64) bool {
 	a.begin()
-	a.window.reset(0)
-	noise, n := logisticNoise(), a.index.N
+	a.window.reset(costAt{})
+	noise, last := logisticNoise(), int32(len(a.candidates)-1)
 	var path []int32
-	for e := int32(1); e <= n; e++ {
-		start := a.window.from(e - a.reach(e))
-		a.starts[e] = start.position
-		if e < n && a.nodes[a.needed[e]].latestEnd != 0 {
-			draw := a.random.Uint64()
-			cost := unit + heat*noise[draw>>(64-noiseBits)]
-			if shares != nil {
-				cost += int64((0.5 - shares[e]) * unit)
-			}
-			a.window.push(e, start.cost+max(cost, cheapestEnd+int64(draw%cheapestEnd)))
-		} else {
-			path = path[:0]
-			for end, done := e, a.lastEnd(); end > done; end = a.starts[end] {
-				path = append(path, end)
-			}
-			for _, end := range slices.Backward(path) {
-				a.commit(end)
-			}
-			a.window.reset(e)
-		}
-		if !a.pace.due(e, n, workPerEnd) {
+	for end := int32(1); end <= last; end++ {
+		if !a.pace.due(end, last, workPerEnd) {
 			return false
 		}
+		c := &a.candidates[end]
+		start, reachable := a.window.from(c.position - a.reach(c))
+		if !reachable {
+			continue
+		}
+		a.starts[end] = start.candidate
+		if end < last && a.nodes[a.needed[end]].latestEnd != 0 {
+			draw := a.random.Uint64()
+			cost := unit + heat*noise[draw>>(64-noiseBits)] + int64(c.bias)
+			a.window.push(costAt{start.cost + max(cost, cheapestEnd+int64(draw%cheapestEnd)), c.position, end})
+			continue
+		}
+		path = path[:0]
+		for back, done := end, a.lastEnd(); back > done; back = a.starts[back] {
+			path = append(path, back)
+		}
+		for _, back := range slices.Backward(path) {
+			a.commit(back)
+		}
+		a.window.reset(costAt{0, c.position, end})
 	}
 	return true
 }
 
-// reach is the length of the longest phrase ending at e that the committed ends allow.
-func (a *Annealer) reach(e int32) int32 {
-	nodes, v := a.nodes, a.deepest[e]
+// reach is the length of the longest phrase ending at a candidate that the committed ends allow.
+func (a *Annealer) reach(c *candidate) int32 {
+	nodes, v := a.nodes, c.deepest
 	for nodes[v].latestEnd == 0 {
 		jump := nodes[v].jump
 		if v = nodes[v].parent; nodes[v].latestEnd == 0 && nodes[jump].latestEnd == 0 {
 			v = jump
 		}
 	}
-	return max(1, nodes[v].depth+a.index.Explicit)
+	return max(1, nodes[v].depth+a.explicit)
 }

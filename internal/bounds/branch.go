@@ -9,6 +9,9 @@ import "github.com/lzend/lzend/internal/index"
 // mostBranchedPhrases keeps hopeless searches from starting, and the recursion shallow.
 const mostBranchedPhrases = 100
 
+// stepsPerEnd is the cost of going on from an end, where testing one is a step.
+const stepsPerEnd = 4
+
 type brancher struct {
 	index    *index.Index
 	marks    *index.Marks
@@ -50,10 +53,11 @@ func (b *brancher) finish(s int32, phrases int) bool {
 		if b.budget--; b.budget < 0 {
 			return false
 		}
-		if b.marks.Reach(e) < e-s {
+		if !b.marks.Allow(s, e) {
 			continue
 		}
-		b.budget -= b.marks.Add(e)
+		b.budget -= stepsPerEnd
+		b.marks.Add(e)
 		b.ends = append(b.ends, e)
 		if b.finish(e, phrases-1) {
 			return true

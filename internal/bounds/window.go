@@ -5,38 +5,36 @@ package bounds
 type windowMin struct{ stack []costAt }
 
 type costAt struct {
-	cost     int64
-	position int32
+	cost                int64
+	position, candidate int32
 }
 
-func (w *windowMin) reset(position int32) { w.stack = append(w.stack[:0], costAt{0, position}) }
+func (w *windowMin) reset(first costAt) { w.stack = append(w.stack[:0], first) }
 
-func (w *windowMin) push(position int32, cost int64) {
+func (w *windowMin) push(next costAt) {
 	top := len(w.stack)
-	for top > 0 && w.stack[top-1].cost >= cost {
+	for top > 0 && w.stack[top-1].cost >= next.cost {
 		top--
 	}
-	w.stack = append(w.stack[:top], costAt{cost, position})
+	w.stack = append(w.stack[:top], next)
 }
 
-// from expects a position no later than the last one pushed.
-func (w *windowMin) from(position int32) costAt {
+func (w *windowMin) from(position int32) (cheapest costAt, found bool) {
 	const linear = 8
 	stack := w.stack
 	high := len(stack) - 1
 	for range linear {
 		if high == 0 || stack[high-1].position < position {
-			return stack[high]
+			return stack[high], stack[high].position >= position
 		}
 		high--
 	}
-	low := max(0, high-int(stack[high].position-position))
-	for low < high {
+	for low := 0; low < high; {
 		if middle := (low + high) / 2; stack[middle].position < position {
 			low = middle + 1
 		} else {
 			high = middle
 		}
 	}
-	return stack[high]
+	return stack[high], true
 }

@@ -14,7 +14,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/suffixtree"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -25,7 +25,7 @@ const never = math.MaxInt32
 
 // Encoder writes clauses once. Later calls build on the variables of earlier ones.
 type Encoder struct {
-	*index.Index
+	*suffixtree.Whole
 	sink        wcnf.Sink
 	variables   wcnf.Lit
 	firstForced []int32 // by node: its earliest forced end
@@ -37,8 +37,8 @@ type Encoder struct {
 }
 
 // NewEncoder prepares to write to sink.
-func NewEncoder(x *index.Index, sink wcnf.Sink) *Encoder {
-	c := &Encoder{Index: x, sink: sink, variables: wcnf.Lit(x.N)}
+func NewEncoder(x *suffixtree.Whole, sink wcnf.Sink) *Encoder {
+	c := &Encoder{Whole: x, sink: sink, variables: wcnf.Lit(x.N)}
 	c.survey()
 	return c
 }

@@ -4,7 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/lzend/lzend/internal/bitset"
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/suffixtree"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -13,15 +15,23 @@ import (
 // lengths grow geometrically. Its optimum is a lower bound, and a model that is a legal parsing
 // is optimal. A Relaxation never changes; tightening makes a new one.
 type Relaxation struct {
-	index *index.Index
-	kept  []bool
-	size  wcnf.Size
-	dense int32
+	index     *suffixtree.Whole
+	kept      []bool
+	size      wcnf.Size
+	dense     int32
+	forbidden bitset.Set // ends; may be nil
 }
 
 // Relax keeps the first dense nodes of every path, and below them one node each time the length
 // has grown by a share of 4/dense.
-func Relax(ctx context.Context, x *index.Index, dense int32, maxLiterals int64) (*Relaxation, error) {
+func Relax(ctx context.Context, of *index.Index, dense int32, maxLiterals int64) (*Relaxation, error) {
+	if int64(of.N) > maxLiterals { // the soft clauses alone
+		return nil, wcnf.ErrTooLarge
+	}
+	x, err := suffixtree.NewWhole(of)
+	if err != nil {
+		return nil, err
+	}
 	r := &Relaxation{index: x, kept: make([]bool, len(x.Nodes)), dense: dense}
 	return r, r.complete(ctx, maxLiterals)
 }
@@ -30,7 +40,7 @@ func Relax(ctx context.Context, x *index.Index, dense int32, maxLiterals int64) 
 // each round costs a fresh run of a solver, so there must be few.
 func (r *Relaxation) Tighten(ctx context.Context, model []bool, maxLiterals int64) (*Relaxation, error) {
 	tighter := &Relaxation{index: r.index, kept: slices.Clone(r.kept), dense: min(2*r.dense, r.index.N)}
-	for _, v := range r.index.Unserved(Ends(model, r.index.N)) {
+	for _, v := range r.Unserved(Ends(model, r.index.N)) {
 		tighter.kept[v] = true
 	}
 	return tighter, tighter.complete(ctx, maxLiterals)
@@ -51,6 +61,20 @@ func (r *Relaxation) complete(ctx context.Context, maxLiterals int64) error {
 	return err
 }
 
+// Without returns the formula with some ends forbidden, which is no longer a relaxation of all parsings.
+func (r *Relaxation) Without(forbidden bitset.Set) *Relaxation {
+	narrower := *r
+	narrower.forbidden = forbidden
+	for range forbidden.All {
+		narrower.size.Hard++
+		narrower.size.Literals++
+	}
+	return &narrower
+}
+
+// Unserved lists the nodes whose clauses the ends violate.
+func (r *Relaxation) Unserved(ends []int32) []int32 { return r.index.Unserved(ends) }
+
 // Whole reports whether nothing is left out.
 func (r *Relaxation) Whole() bool { return !slices.Contains(r.kept[1:], false) }
 
@@ -67,8 +91,11 @@ func (r *Relaxation) Emit(sink wcnf.Sink) error {
 // writes the source clauses that a model violates, and reports whether there were any.
 func (r *Relaxation) EmitLazily(sink wcnf.Sink) (refine func(model []bool) bool, err error) {
 	encoder := NewEncoder(r.index, sink)
+	for e := range r.forbidden.All {
+		sink.Hard([]wcnf.Lit{-end(e)})
+	}
 	refine = func(model []bool) bool {
-		unserved := r.index.Unserved(Ends(model, r.index.N))
+		unserved := r.Unserved(Ends(model, r.index.N))
 		slices.Sort(unserved)
 		for _, v := range slices.Compact(unserved) {
 			encoder.CopiesHaveSource(v)

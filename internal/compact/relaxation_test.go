@@ -20,7 +20,7 @@ func TestRefiningAndTighteningReachTheOptimum(t *testing.T) {
 	refined := 0
 	testenv.Check(t, 300, func(t *rapid.T) {
 		text, explicit := oracle.Texts(90).Draw(t, "text"), rapid.IntRange(0, 1).Draw(t, "explicit")
-		x, err := index.New(t.Context(), testenv.Text(t, text).Ranks(), explicit)
+		x, err := index.New(t.Context(), testenv.Text(t, text), explicit, index.Options{})
 		require.NoError(t, err)
 		solve := func(formula wcnf.Formula) []bool {
 			solver, status, err := maxsat.Run(t.Context(), formula, maxsat.Options{})
@@ -37,11 +37,11 @@ func TestRefiningAndTighteningReachTheOptimum(t *testing.T) {
 		relaxation, err := compact.Relax(t.Context(), x, 1, math.MaxInt64)
 		require.NoError(t, err)
 		ends := compact.Ends(solve(relaxation), x.N)
-		require.Empty(t, x.Unserved(ends))
+		require.Empty(t, whole.Unserved(ends))
 		require.Len(t, ends, optimum)
 		for {
 			model := solve(struct{ wcnf.Formula }{relaxation}) // hides that it is lazy
-			if ends = compact.Ends(model, x.N); len(x.Unserved(ends)) == 0 {
+			if ends = compact.Ends(model, x.N); len(whole.Unserved(ends)) == 0 {
 				break
 			}
 			refined++
@@ -55,7 +55,7 @@ func TestRefiningAndTighteningReachTheOptimum(t *testing.T) {
 
 func TestRunsDoNotMakeTheRelaxationQuadratic(t *testing.T) {
 	literals := func(n int) int64 {
-		x, err := index.New(t.Context(), testenv.Text(t, strings.Repeat("a", n)).Ranks(), 0)
+		x, err := index.New(t.Context(), testenv.Text(t, strings.Repeat("a", n)), 0, index.Options{})
 		require.NoError(t, err)
 		relaxation, err := compact.Relax(t.Context(), x, 32, math.MaxInt64)
 		require.NoError(t, err)

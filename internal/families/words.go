@@ -25,7 +25,7 @@ const (
 
 const (
 	letters  = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
-	largestK = 11 // w_12 is longer than parsing.MaxBytes
+	largestK = 13 // w_14 is longer than parsing.MaxBytes
 )
 
 // Parameters choose a member of a family.

@@ -3,50 +3,97 @@
 // A parsing is a set of ends: the positions 1..n after which a phrase stops, n among them. A
 // phrase is a copy followed by Explicit symbols. It is legal if it has one symbol, or if its copy
 // is a suffix of the text up to an earlier end.
+//
+// Position e stands for the prefix of e symbols. The index sorts the prefixes as read backwards,
+// so those that end with one string have consecutive ranks.
 package index
 
 import (
-	"context"
+	"bytes"
 	"sort"
-
-	"github.com/lzend/lzend/internal/suffixtree"
 )
 
 // Index is immutable and may be shared between goroutines.
 type Index struct {
-	*suffixtree.Tree
 	N        int32
 	Explicit int32 // symbols after each copy: 0, or 1 for Kreft and Navarro
+
+	bytes   []byte  // the text, if each symbol is a byte
+	wide    []int32 // or else its ranks
+	order   minima  // by rank: the position
+	shared  minima  // by rank: the length of the suffix shared with the rank before; 0 at both ends
+	rank    []int32 // by position
+	repeats repeats
 }
 
-// New indexes a text.
-func New(ctx context.Context, text []int32, explicit int) (*Index, error) {
-	tree, err := suffixtree.Build(ctx, text)
-	if err != nil {
-		return nil, err
+// Order lists the positions by rank.
+func (x *Index) Order() []int32 { return x.order[0] }
+
+// SharedByRank lists what each rank shares with the one before.
+func (x *Index) SharedByRank() []int32 { return x.shared[0][:x.N] }
+
+// Rank is the place of a position in Order.
+func (x *Index) Rank(e int32) int32 { return x.rank[e] }
+
+// Shared is the length of the common suffix of the prefixes with two ranks, the lower one first.
+func (x *Index) Shared(lower, higher int32) int32 { return x.shared.least(lower+1, higher+1) }
+
+func (x *Index) ranksOf(e, length int32) (from, to int32) {
+	return x.shared.lastBelow(x.rank[e], length), x.shared.firstBelow(x.rank[e]+1, length)
+}
+
+// Occurrences lists, in no useful order, where the suffix of prefix e with this length ends. The
+// length is from 1 to e.
+func (x *Index) Occurrences(e, length int32) []int32 {
+	from, to := x.ranksOf(e, length)
+	return x.order[0][from:to]
+}
+
+// First is the earliest of the Occurrences.
+func (x *Index) First(e, length int32) int32 { return x.order.least(x.ranksOf(e, length)) }
+
+// Agreement counts how many of the next limit symbols after two positions are alike.
+func (x *Index) Agreement(i, j, limit int32) (length int32) {
+	if x.wide != nil {
+		for length < limit && x.wide[i+length] == x.wide[j+length] {
+			length++
+		}
+		return length
 	}
-	return &Index{Tree: tree, N: int32(len(text)), Explicit: int32(explicit)}, nil
+	a, b := x.bytes[i:i+limit], x.bytes[j:j+limit]
+	for _, stride := range [...]int32{512, 16} {
+		for length+stride <= limit && bytes.Equal(a[length:length+stride], b[length:length+stride]) {
+			length += stride
+		}
+	}
+	for length < limit && a[length] == b[length] {
+		length++
+	}
+	return length
 }
 
 // Longest bounds the length of a phrase that ends at e, in any parsing. As e grows, e-Longest(e)
 // never falls.
-func (x *Index) Longest(e int32) int32 { return max(1, x.Fresh[e-x.Explicit]+x.Explicit) }
+func (x *Index) Longest(e int32) int32 { return max(1, x.fresh(e-x.Explicit)+x.Explicit) }
 
 // ShortestCopy is the length from which a copy needs a source: one symbol is always a phrase.
 func (x *Index) ShortestCopy() int32 { return 2 - x.Explicit }
 
-// Forced reports whether no phrase can reach across e.
-func (x *Index) Forced(e int32) bool { return e == x.N || x.Longest(e+1) == 1 }
+// Fits reports whether the phrase from s to e is within Longest(e).
+func (x *Index) Fits(s, e int32) bool {
+	p := e - x.Explicit
+	return e-s == 1 || p-s <= x.Repeated(p) && (!x.repeats.overlapping.Has(p) || x.First(p, p-s) <= s)
+}
 
 // Furthest bounds the end of a phrase that starts after s, for s < n.
 func (x *Index) Furthest(s int32) int32 {
-	tooFar := func(e int32) bool { return e > x.N || e-x.Longest(e) > s }
+	tooFar := func(e int32) bool { return e > x.N || !x.Fits(s, e) }
 	step := int32(1)
 	for !tooFar(s + 2*step) {
 		step *= 2
 	}
 	from := s + step
-	return from + int32(sort.Search(int(step), func(i int) bool { return tooFar(from + 1 + int32(i)) }))
+	return from + int32(sort.Search(int(step)-1, func(i int) bool { return tooFar(from + 1 + int32(i)) }))
 }
 
 // Floor is the size of the smallest parsing whose copies may end anywhere: a lower bound.
@@ -56,9 +103,7 @@ func (x *Index) Floor() int { return x.countBackwards(x.Longest) }
 func (x *Index) LZ77() int { return x.countBackwards(x.Repeated) }
 
 // LZ77NoOverlap is z_no.
-func (x *Index) LZ77NoOverlap() int {
-	return x.countBackwards(func(e int32) int32 { return x.Fresh[e] })
-}
+func (x *Index) LZ77NoOverlap() int { return x.countBackwards(x.fresh) }
 
 // countBackwards may start from the right since any part of an LZ77 phrase is a phrase too.
 func (x *Index) countBackwards(longest func(e int32) int32) int {

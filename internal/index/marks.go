@@ -1,50 +1,49 @@
 package index
 
-import "github.com/lzend/lzend/internal/suffixtree"
+import "github.com/lzend/lzend/internal/bitset"
 
-// Marks holds the ends of a parsing under construction, added from left to right. A node is
-// marked with the first end among its positions, so the ancestors of a marked node are marked.
+// Marks holds the ends of a parsing under construction, by rank. The end that shares the longest
+// suffix with a position is one of its two neighbours among them.
 type Marks struct {
 	index *Index
-	first []int32
+	ranks bitset.Linked
 }
 
 // NewMarks starts with no ends.
-func (x *Index) NewMarks() *Marks {
-	m := &Marks{index: x, first: make([]int32, len(x.Nodes))}
-	m.first[suffixtree.Root] = -1
-	return m
-}
+func (x *Index) NewMarks() *Marks { return &Marks{x, bitset.NewLinked(x.N)} }
 
-// Add records an end to the right of all others, and returns how many nodes that marked.
-func (m *Marks) Add(e int32) (marked int) {
-	for v := m.index.Above[e]; m.first[v] == 0; v = m.index.Nodes[v].Parent {
-		m.first[v] = e
-		marked++
+// Add records an end.
+func (m *Marks) Add(e int32) { m.ranks.Add(m.index.rank[e]) }
+
+// Remove takes an end back.
+func (m *Marks) Remove(e int32) { m.ranks.Remove(m.index.rank[e]) }
+
+// Allow reports whether the phrase from s to e is legal. No end may lie after s.
+func (m *Marks) Allow(s, e int32) bool {
+	if e-s == 1 {
+		return true
 	}
-	return marked
-}
-
-// Remove takes back the end added last.
-func (m *Marks) Remove(e int32) {
-	for v := m.index.Above[e]; m.first[v] == e; v = m.index.Nodes[v].Parent {
-		m.first[v] = 0
+	x := m.index
+	rank, copied := x.rank[e-x.Explicit], e-x.Explicit-s
+	if before := m.ranks.Before(rank); before >= 0 && x.shared.allReach(before+1, rank+1, copied) {
+		return true
 	}
+	after := m.ranks.After(rank)
+	return after >= 0 && x.shared.allReach(rank+1, after+1, copied)
 }
 
-// Reach is the length of the longest phrase ending at e that the recorded ends allow.
+// Reach is the length of the longest phrase ending at e whose copy ends like one of the ends.
 func (m *Marks) Reach(e int32) int32 {
-	return max(1, m.index.Nodes[m.lowest(e)].Depth+m.index.Explicit)
-}
-
-// lowest finds the deepest marked node above the copy of a phrase that ends at e.
-func (m *Marks) lowest(e int32) int32 {
-	v := m.index.Above[e-m.index.Explicit]
-	for m.first[v] == 0 {
-		node := &m.index.Nodes[v]
-		if v = node.Parent; m.first[v] == 0 && m.first[node.Jump] == 0 {
-			v = node.Jump
-		}
+	x, shared := m.index, int32(0)
+	if e == x.Explicit {
+		return 1
 	}
-	return v
+	rank := x.rank[e-x.Explicit]
+	if before := m.ranks.Before(rank); before >= 0 {
+		shared = x.Shared(before, rank)
+	}
+	if after := m.ranks.After(rank); after >= 0 {
+		shared = max(shared, x.Shared(rank, after))
+	}
+	return max(1, shared+x.Explicit)
 }

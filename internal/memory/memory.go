@@ -5,6 +5,7 @@ package memory
 import (
 	"fmt"
 	"runtime/metrics"
+	"unsafe"
 )
 
 // negligible is a need that is not worth asking the system about.
@@ -34,4 +35,14 @@ func Spell(bytes int64) string {
 		return fmt.Sprintf("%d GiB", bytes>>30)
 	}
 	return fmt.Sprintf("%d MiB", (bytes+1<<20-1)>>20)
+}
+
+// Scattered allocates an array that will be read and written all over. Where it can, it asks for
+// huge pages, without which most of the time goes into translating addresses.
+func Scattered[T byte | int32](length int) []T {
+	array := make([]T, length)
+	if size := length * int(unsafe.Sizeof(array[0])); size >= 4<<20 {
+		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&array[0])), size))
+	}
+	return array
 }

@@ -62,3 +62,6 @@ func figure(file, key string) (value int64, known bool) {
 	}
 	return 0, false
 }
+
+// preferHugePages is only advice, so its failure does not matter.
+func preferHugePages(array []byte) { _ = syscall.Madvise(array, syscall.MADV_HUGEPAGE) }

@@ -24,6 +24,7 @@ const (
 	ByLagrangian = "lagrangian"
 	ByDiving     = "diving"
 	ByAnnealing  = "annealing"
+	ByMerging    = "merging"
 )
 
 // longText is a length from which a second goroutine pays for itself.
@@ -70,15 +71,15 @@ type Board struct {
 }
 
 // NewBoard starts from the greedy parsing and the LZ77 bound.
-func NewBoard(ctx context.Context, text *parsing.Text, variant parsing.Variant) (*Board, error) {
-	x, err := index.New(ctx, text.Ranks(), variant.Explicit())
+func NewBoard(ctx context.Context, text *parsing.Text, variant parsing.Variant, indexing index.Options) (*Board, error) {
+	x, err := index.New(ctx, text, variant.Explicit(), indexing)
 	if err != nil {
 		return nil, err
 	}
 	b := &Board{Text: text, Variant: variant, Index: x, proven: Bound{Value: x.Floor(), By: ByFloor}}
 	var counting sync.WaitGroup
 	count := func() { b.Z, b.ZNo = x.LZ77(), x.LZ77NoOverlap() }
-	if x.N > longText {
+	if x.N > longText && indexing.Workers != 1 {
 		counting.Go(count)
 	} else {
 		count()
@@ -137,6 +138,11 @@ func (b *Board) bestEnds() []int32 {
 	return b.ends
 }
 
+func (b *Board) gap() int {
+	s := b.Standing()
+	return len(s.Phrases) - s.Lower.Value
+}
+
 // Offer verifies and takes a parsing that is smaller than the best, or no larger than the greedy
 // one while that is the best, so that a solver's own answer is the one shown.
 func (b *Board) Offer(ends []int32, by string) {
@@ -164,7 +170,7 @@ func (b *Board) Offer(ends []int32, by string) {
 }
 
 func isSolver(name string) bool {
-	return name != ByAnnealing && name != ByDiving && name != ByBranching
+	return name != ByAnnealing && name != ByDiving && name != ByMerging && name != ByBranching
 }
 
 // Prove posts a lower bound of lzend's own.

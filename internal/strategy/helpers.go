@@ -13,7 +13,6 @@ const (
 	// Installed solvers join once the search has lasted, while few phrases are in doubt.
 	helperDelay, helperTime = 20 * time.Second, 10 * time.Second
 	helperDelayOnSpareCores = time.Second
-	widestGapForHelpers     = 12
 )
 
 // callHelpers gives each installed solver one turn: without end on a spare core, and otherwise a
@@ -30,12 +29,12 @@ func (f *portfolio) callHelpers(ctx context.Context, cores *scheduler, find func
 		if !sleep(ctx, delay) || next == len(helpers()) {
 			return
 		}
-		if s := f.board.Standing(); len(s.Phrases)-s.Lower.Value > widestGapForHelpers {
+		if f.board.gap() > narrowGap {
 			continue
 		}
 		helper := helpers()[next]
 		next++
-		cores.add(1, 0, func(func(int) bool) {
+		cores.add(1, 0, func(*task) {
 			turn, cancel := context.WithCancel(ctx)
 			defer cancel()
 			if !spare {
@@ -53,6 +52,6 @@ func sleep(ctx context.Context, duration time.Duration) (woke bool) {
 	case <-ctx.Done():
 		return false
 	case <-time.After(duration):
-		return true
+		return ctx.Err() == nil
 	}
 }

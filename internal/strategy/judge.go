@@ -80,7 +80,6 @@ func (b *Board) doubt(ctx context.Context, bound int) {
 	if smaller != nil || lower == bound {
 		return
 	}
-	if annealer := bounds.NewAnnealer(b.Index, 0, func(int) bool { return ctx.Err() == nil }); annealer != nil {
-		b.Offer(annealer.Improve(ends, bounds.Schedule{Sweeps: doubtingSweeps, Hot: 0.1, Cold: 0.05}), ByAnnealing)
-	}
+	annealer := bounds.NewAnnealer(b.Index, bounds.Candidates(b.Index, ends), 0, func(int) bool { return ctx.Err() == nil })
+	b.Offer(annealer.Improve(ends, bounds.Schedule{Sweeps: doubtingSweeps, Hot: 0.1, Cold: 0.05}), ByAnnealing)
 }

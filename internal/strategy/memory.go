@@ -2,25 +2,37 @@ package strategy
 
 import (
 	"context"
-	"runtime"
+	"runtime/metrics"
 	"time"
+
+	"github.com/lzend/lzend/internal/memory"
 )
 
-const memoryPoll = 20 * time.Millisecond
+const (
+	memoryPoll = 20 * time.Millisecond
+	// modestHeap is a size below which the machine is not asked what it has left.
+	modestHeap = 256 << 20
+	// bytesPerPhrase is about what the bounds need for each phrase of the greedy parsing.
+	bytesPerPhrase = 1500
+)
 
-// WithinMemory returns a context that ends when this process holds more than the plan allows.
+// WithinMemory returns a context that ends when this process holds more than the plan allows, or
+// the machine could not give it another quarter.
 func (p *Plan) WithinMemory(ctx context.Context) (limited context.Context, release func()) {
 	ctx, cancel := context.WithCancel(ctx)
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		var stats runtime.MemStats
+		heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
 		for sleep(ctx, memoryPoll) {
-			if runtime.ReadMemStats(&stats); stats.HeapAlloc > uint64(p.Memory) {
-				p.OutOfMemory.Store(true)
-				p.Note("stopped at the memory limit")
+			metrics.Read(heap)
+			switch held := int64(heap[0].Value.Uint64()); {
+			case p.Memory > 0 && held > p.Memory:
+				p.runOutOfMemory("stopped at the memory limit")
 				cancel()
-				return
+			case held > modestHeap && memory.Check(held/4) != nil:
+				p.runOutOfMemory("stopped, since the machine is running out of memory")
+				cancel()
 			}
 		}
 	}()
@@ -28,4 +40,9 @@ func (p *Plan) WithinMemory(ctx context.Context) (limited context.Context, relea
 		cancel()
 		<-done
 	}
+}
+
+func (p *Plan) runOutOfMemory(message string) {
+	p.OutOfMemory.Store(true)
+	p.Note(message)
 }

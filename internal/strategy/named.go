@@ -20,6 +20,8 @@ func (p *Plan) RunNamed(ctx context.Context, b *Board, solvers []runners.Solver)
 		return nil
 	}
 	b.Watch(p.report)
+	ctx, release := p.WithinMemory(ctx)
+	defer release()
 	formula, err := p.formula(ctx, b)
 	if ctx.Err() != nil {
 		return nil //nolint:nilerr // being stopped is no failure: the greedy parsing stands
@@ -66,8 +68,7 @@ func (p *Plan) runSolver(ctx context.Context, b *Board, solver runners.Solver, f
 			legal, err = b.judge(ctx, solver.Name(), formula, partial, run)
 		}
 		if run.OutOfMemory {
-			p.OutOfMemory.Store(true)
-			p.Note(solver.Name() + " was stopped at the memory limit")
+			p.runOutOfMemory(solver.Name() + " was stopped at the memory limit")
 		} else if run.GaveUp && !run.Stopped {
 			p.Note(solver.Name() + " stopped at a limit of its own")
 		}

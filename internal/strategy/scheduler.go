@@ -19,7 +19,7 @@ type scheduler struct {
 
 type task struct {
 	scheduler *scheduler
-	weight    int64
+	weight    int64 // the task may change its own
 	spent     int64 // work over weight
 	slice     int
 	turn      chan struct{}
@@ -29,12 +29,12 @@ type task struct {
 const timeSlice = 5_000_000
 
 // add registers a task that counts as having spent so much already. It may be called while others run.
-func (s *scheduler) add(weight, spent int64, work func(pace func(work int) bool)) {
+func (s *scheduler) add(weight, spent int64, work func(*task)) {
 	t := &task{scheduler: s, weight: weight, spent: spent, turn: make(chan struct{}, 1)}
 	s.reschedule(t, 0)
 	s.group.Go(func() {
 		if t.await() {
-			work(t.pace)
+			work(t)
 			s.reschedule(nil, 1)
 		}
 	})

@@ -1,11 +1,15 @@
-// Package suffixtree builds the suffix tree of a reversed text.
+// Package suffixtree builds the suffix tree of a reversed text from its index, for all positions
+// or for a sample.
 //
-// Position e stands for the prefix of e symbols. A node stands for the strings that end at the
-// same two or more positions; they are suffixes of each other, and those of its parent are
-// shorter. The common suffix of two prefixes is as long as their lowest common node is deep.
+// A node stands for the strings that end at the same two or more leaves; they are suffixes of each
+// other, and those of its parent are shorter. The common suffix of two prefixes is as long as their
+// lowest common node is deep.
 package suffixtree
 
-import "context"
+import (
+	"github.com/lzend/lzend/internal/bitset"
+	"github.com/lzend/lzend/internal/index"
+)
 
 // Root is the node of the empty string. Nodes are numbered in preorder.
 const Root = 0
@@ -15,47 +19,48 @@ type Node struct {
 	Parent int32
 	Jump   int32 // a skew-binary shortcut upwards: any ancestor is O(log n) steps away
 	Depth  int32 // the length of the longest string
-	First  int32 // the earliest position where the strings end
+	First  int32 // the earliest leaf where the strings end
 }
 
 type span struct{ from, to int32 }
 
-// Tree is immutable once built.
+// Tree is immutable once built. Its leaves are numbered from 1, in the text's order.
 type Tree struct {
 	Nodes []Node
-	Above []int32 // by position: the lowest node that holds it
-	Fresh []int32 // by position: its longest suffix that also occurs wholly before its own start
+	Above []int32 // by leaf: the lowest node that holds it
 	order []int32
 	spans []span
 }
 
-// Build indexes a text of non-negative symbols.
-func Build(ctx context.Context, text []int32) (*Tree, error) {
-	t := &Tree{order: sortPrefixes(text)}
-	if err := ctx.Err(); err != nil {
-		return nil, err
+// Sample builds the tree whose leaves are the given positions, which rise.
+func Sample(x *index.Index, positions []int32) *Tree {
+	var ranks bitset.Counted
+	ranks.Reset(x.N)
+	for _, e := range positions {
+		ranks.Add(x.Rank(e))
 	}
-	shared, err := commonSuffixes(text, t.order)
-	if err != nil {
-		return nil, err
+	order, shared := make([]int32, ranks.Count()), make([]int32, 0, len(positions))
+	for leaf, e := range positions {
+		order[ranks.Below(x.Rank(e))] = int32(leaf + 1)
 	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
+	previous := int32(-1)
+	for rank := range ranks.All {
+		shared, previous = append(shared, x.Shared(previous, rank)), rank
 	}
-	aboveRank := t.link(shared)
-	t.addJumps()
-	t.Above = make([]int32, len(text)+1)
-	t.Fresh = make([]int32, len(text)+1)
-	inChunks(len(text), func(from, to int) {
-		for rank := from; rank < to; rank++ { // in rank order the nodes visited lie close together
-			e := t.order[rank]
-			t.Above[e], t.Fresh[e] = aboveRank[rank], t.longestDisjoint(aboveRank[rank], e)
-		}
-	})
-	return t, nil
+	return build(order, shared)
 }
 
-// Ends lists the positions where the strings of v end, in no useful order.
+// build takes the leaves by rank, and the length that each shares with the one before.
+func build(order, shared []int32) *Tree {
+	t := &Tree{order: order, Above: make([]int32, len(order)+1)}
+	for rank, v := range t.link(shared) {
+		t.Above[order[rank]] = v
+	}
+	t.addJumps()
+	return t
+}
+
+// Ends lists the leaves where the strings of v end, in no useful order.
 func (t *Tree) Ends(v int32) []int32 { return t.order[t.spans[v].from:t.spans[v].to] }
 
 // Shortest is the length of the shortest string of v, which is not the root.
@@ -75,34 +80,6 @@ func (t *Tree) Locus(v, length int32) int32 {
 		}
 	}
 	return Root
-}
-
-// Repeated is the length of the longest suffix of prefix e that also ends earlier.
-func (t *Tree) Repeated(e int32) int32 {
-	v := t.Above[e]
-	for v != Root && t.Nodes[v].First == e {
-		if jump := t.Nodes[v].Jump; t.Nodes[jump].First == e {
-			v = jump
-		} else {
-			v = t.Nodes[v].Parent
-		}
-	}
-	return t.Nodes[v].Depth
-}
-
-// longestDisjoint climbs to where the first occurrence stops overlapping the one at e.
-func (t *Tree) longestDisjoint(v, e int32) int32 {
-	overlapping := int32(0)
-	for t.Nodes[v].Depth > e-t.Nodes[v].First {
-		node := &t.Nodes[v]
-		overlapping = e - node.First
-		if jump := &t.Nodes[node.Jump]; jump.Depth > e-jump.First {
-			v = node.Jump
-		} else {
-			v = node.Parent
-		}
-	}
-	return max(overlapping, t.Nodes[v].Depth)
 }
 
 func countNodes(shared []int32, deepest int32) int32 {

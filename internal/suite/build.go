@@ -15,6 +15,7 @@ import (
 
 	"github.com/lzend/lzend/encode"
 	"github.com/lzend/lzend/internal/atomicfile"
+	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/jsonfile"
 	"github.com/lzend/lzend/internal/strategy"
 	"github.com/lzend/lzend/parsing"
@@ -156,7 +157,7 @@ func (p *planner) add(ctx context.Context, from source, encoding, variant string
 	if p.bounds[key] == nil {
 		p.named[key] = map[string]string{}
 		p.bounds[key] = sync.OnceValues(func() (strategy.Standing, error) {
-			board, err := strategy.NewBoard(ctx, from.text, parsing.Variant(variant))
+			board, err := strategy.NewBoard(ctx, from.text, parsing.Variant(variant), index.Options{})
 			if err != nil {
 				return strategy.Standing{}, err
 			}

@@ -1,0 +1,120 @@
+package bounds
+
+import "math"
+
+// The cheapest path through a layout, from left to right. What it costs to start the next phrase
+// at node k, the path up to k included, is the sum of the steps after k. So a change touches one
+// step, and the cheapest start is the smallest sum of the last so many steps. Where the window is
+// wide, blocks of steps remember their sums until one of their steps changes.
+
+const (
+	blockBits   = 4
+	blockSize   = 1 << blockBits
+	blockLevels = 3
+	narrow      = 3 * blockSize // a window up to which blocks do not pay
+)
+
+// block sums up consecutive steps.
+type block struct {
+	total, least int64 // of all, and of the last so many
+	at           int32 // the first step of that least sum
+	valid        bool
+}
+
+type sweeper struct {
+	costs  []int64 // by node: that of the cheapest path to it
+	starts []int32 // by node: where the last phrase of that path starts
+	steps  []int64
+	blocks [blockLevels][]block
+}
+
+// sweep takes what each account pays, and what an end costs at each node, or nil if a unit.
+func (s *sweeper) sweep(l *layout, accounts, endCosts []int32) {
+	size := int(l.size())
+	s.costs, s.starts, s.steps = resized(s.costs, size), resized(s.starts, size), resized(s.steps, size)
+	for level := range s.blocks {
+		s.blocks[level] = resized(s.blocks[level], size>>(blockBits*(level+1))+1)
+		clear(s.blocks[level])
+	}
+	steps, nodes, cost := s.steps, l.nodes, int64(0)
+	summed := int32(0) // no block after this node is valid
+	s.costs[0] = 0
+	for i := int32(1); int(i) < size; i++ {
+		steps[i-1] -= cost
+		steps[i] = cost
+		earliest := nodes[i].earliest
+		for _, c := range l.changes[nodes[i].firstChange:nodes[i+1].firstChange] {
+			if steps[c.before] += int64(accounts[c.account]); c.before <= summed {
+				s.invalidate(c.before)
+			}
+		}
+		best := block{least: math.MaxInt64}
+		if i-earliest <= narrow {
+			best = extendBySteps(best, steps, earliest+1, i+1)
+		} else {
+			// The last step is still to change, so it stays out of the blocks.
+			best, summed = s.extend(extendBySteps(best, steps, i, i+1), earliest+1, i), i-1
+		}
+		if cost = best.least + unit; endCosts != nil {
+			cost = best.least + int64(endCosts[i])
+		}
+		s.costs[i], s.starts[i] = cost, best.at-1
+	}
+}
+
+func (s *sweeper) invalidate(step int32) {
+	for level := range s.blocks {
+		step >>= blockBits
+		s.blocks[level][step].valid = false
+	}
+}
+
+// extendBySteps puts the steps from..to-1 in front of a block. Of equal sums the shortest wins.
+func extendBySteps(b block, steps []int64, from, to int32) block {
+	total, least, at := b.total, b.least, b.at
+	for k := to - 1; k >= from; k-- {
+		if total += steps[k]; total < least {
+			least, at = total, k
+		}
+	}
+	return block{total: total, least: least, at: at}
+}
+
+func (s *sweeper) extendByBlocks(b block, level int, from, to int32) block {
+	total, least, at := b.total, b.least, b.at
+	for k := to - 1; k >= from; k-- {
+		part := &s.blocks[level][k]
+		if !part.valid {
+			*part = s.extendAt(block{least: math.MaxInt64}, level, k<<blockBits, (k+1)<<blockBits)
+			part.valid = true
+		}
+		if sum, partAt := total+part.least, part.at; sum < least {
+			least, at = sum, partAt
+		}
+		total += part.total
+	}
+	return block{total: total, least: least, at: at}
+}
+
+// extendAt takes steps at height 0, and above that the blocks of the level below.
+func (s *sweeper) extendAt(b block, height int, from, to int32) block {
+	if height == 0 {
+		return extendBySteps(b, s.steps, from, to)
+	}
+	return s.extendByBlocks(b, height-1, from, to)
+}
+
+// extend is extendBySteps through the largest blocks that fit.
+func (s *sweeper) extend(b block, from, to int32) block {
+	var froms [blockLevels]int32
+	height := 0
+	for ; height < blockLevels && to-from >= 2*blockSize; height++ {
+		b, froms[height] = s.extendAt(b, height, to&^(blockSize-1), to), from
+		from, to = (from+blockSize-1)>>blockBits, to>>blockBits
+	}
+	for b = s.extendAt(b, height, from, to); height > 0; from = froms[height] {
+		height--
+		b = s.extendAt(b, height, froms[height], from<<blockBits)
+	}
+	return b
+}

@@ -1,0 +1,169 @@
+package index
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"runtime"
+	"slices"
+
+	"github.com/lzend/lzend/internal/memory"
+	"github.com/lzend/lzend/internal/parallel"
+)
+
+const (
+	// BytesPerSymbol bounds what New allocates for a text of bytes. Wider symbols take 4 more.
+	BytesPerSymbol = 16
+
+	grain = 1 << 16 // of the loops that are spread over cores
+	// Below this length, comparing prefixes costs less than setting up the sorter.
+	shortText    = 48
+	sortingShare = 0.65 // of the time
+)
+
+// Text is a sequence of symbols.
+type Text interface {
+	Len() int
+	Slice(start, end int) []byte
+	Ranks() []int32
+}
+
+// Options adjust New. The zero value uses all cores, and tells nobody.
+type Options struct {
+	Workers  int
+	Progress func(share float64) // roughly how much is done
+}
+
+// Need is about how many bytes New allocates.
+func Need(text Text) int64 {
+	if len(text.Slice(0, text.Len())) == text.Len() {
+		return BytesPerSymbol * int64(text.Len())
+	}
+	return (BytesPerSymbol + 4) * int64(text.Len())
+}
+
+// New indexes a text whose phrases have so many explicit symbols. It refuses one that does not fit
+// in the machine's memory.
+func New(ctx context.Context, text Text, explicit int, options Options) (*Index, error) {
+	if err := memory.Check(Need(text)); err != nil {
+		return nil, fmt.Errorf("the text is too long for this machine: its index %w; take a prefix", err)
+	}
+	b := builder{Index: &Index{N: int32(text.Len()), Explicit: int32(explicit)}, workers: cmp.Or(options.Workers, runtime.GOMAXPROCS(0))}
+	if b.bytes = text.Slice(0, text.Len()); len(b.bytes) != text.Len() {
+		b.bytes, b.wide = nil, text.Ranks()
+	}
+	if b.tell = options.Progress; b.tell == nil {
+		b.tell = func(float64) {}
+	}
+	for _, stage := range [...]struct {
+		work func(*builder)
+		done float64
+	}{{(*builder).sort, sortingShare}, {(*builder).compareNeighbours, 0.8}, {(*builder).findRepeats, 0.95}, {(*builder).invert, 1}} {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		stage.work(&b)
+		b.tell(stage.done)
+	}
+	return b.Index, nil
+}
+
+type builder struct {
+	*Index
+	workers    int
+	tell       func(share float64)
+	byPosition []int32 // serves each stage in turn, and ends as the ranks
+}
+
+func (b *builder) inChunks(n int32, work func(from, to int32)) {
+	parallel.Chunks(int(n), grain, b.workers, func(from, to int) { work(int32(from), int32(to)) })
+}
+
+// sort ranks symbols by first occurrence, so that the order does not depend on their names.
+func (b *builder) sort() {
+	order := memory.Scattered[int32](int(b.N))
+	if b.wide != nil {
+		sortPrefixes(reversed(b.wide, func(rank int32) int32 { return rank }), order, slices.Max(b.wide)+1, b.tell)
+	} else {
+		var ranks [256]int32
+		distinct := int32(0)
+		for _, c := range b.bytes {
+			if ranks[c] == 0 {
+				distinct++
+				ranks[c] = distinct
+			}
+		}
+		sortPrefixes(reversed(b.bytes, func(c byte) byte { return byte(ranks[c] - 1) }), order, distinct, b.tell)
+	}
+	b.order = newMinima(order)
+}
+
+func reversed[T symbol](text []T, rank func(T) T) []T {
+	out := memory.Scattered[T](len(text))
+	for i, c := range text {
+		out[len(text)-1-i] = rank(c)
+	}
+	return out
+}
+
+func sortPrefixes[T symbol](reversed []T, order []int32, alphabet int32, tell func(float64)) {
+	if len(order) <= shortText {
+		for i := range order {
+			order[i] = int32(i)
+		}
+		slices.SortFunc(order, func(a, b int32) int { return slices.Compare(reversed[a:], reversed[b:]) })
+	} else {
+		sortSuffixes(reversed, order, alphabet, func(share float64) { tell(sortingShare * share) })
+	}
+	for rank, suffix := range order {
+		order[rank] = int32(len(order)) - suffix
+	}
+}
+
+// compareNeighbours works in the text's order, in which the shared length falls by at most 1 from
+// one position to the one before (Kasai et al.).
+func (b *builder) compareNeighbours() {
+	order := b.order[0]
+	b.byPosition = memory.Scattered[int32](int(b.N) + 1)
+	b.inChunks(b.N, func(from, to int32) {
+		for rank := max(from, 1); rank < to; rank++ {
+			b.byPosition[order[rank]] = order[rank-1]
+		}
+	})
+	b.inChunks(b.N, func(from, to int32) {
+		if b.wide != nil {
+			shareWithNeighbours(b.wide, b.byPosition, from, to)
+		} else {
+			shareWithNeighbours(b.bytes, b.byPosition, from, to)
+		}
+	})
+	shared := memory.Scattered[int32](int(b.N) + 1)
+	b.inChunks(b.N, func(from, to int32) {
+		for rank := from; rank < to; rank++ {
+			shared[rank] = b.byPosition[order[rank]]
+		}
+	})
+	b.shared = newMinima(shared)
+}
+
+func shareWithNeighbours[T symbol](text []T, neighbours []int32, from, to int32) {
+	shared := int32(0)
+	for e := to; e > from; e-- {
+		j := neighbours[e]
+		limit := min(e, j)
+		for shared = min(shared, limit); shared < limit && text[e-1-shared] == text[j-1-shared]; {
+			shared++
+		}
+		neighbours[e] = shared
+		shared = max(shared-1, 0)
+	}
+}
+
+func (b *builder) invert() {
+	b.inChunks(b.N, func(from, to int32) {
+		for rank, e := range b.order[0][from:to] {
+			b.byPosition[e] = from + int32(rank)
+		}
+	})
+	b.rank = b.byPosition
+}

@@ -1,0 +1,90 @@
+package index
+
+import (
+	"math"
+	"slices"
+)
+
+// fanOut is a cache line of entries.
+const fanOut = 16
+
+// minima answers questions about ranges of an array. Level 0 is the array, and each entry of a
+// further level is the least of fanOut entries below it.
+type minima [][]int32
+
+func newMinima(array []int32) minima {
+	levels := append(make(minima, 0, 2), array)
+	for len(array) > 2*fanOut {
+		above := make([]int32, (len(array)+fanOut-1)/fanOut)
+		for i := range above {
+			above[i] = slices.Min(array[i*fanOut : min(len(array), (i+1)*fanOut)])
+		}
+		levels, array = append(levels, above), above
+	}
+	return levels
+}
+
+// least is the minimum of the entries from..to-1.
+func (m minima) least(from, to int32) int32 {
+	least := int32(math.MaxInt32)
+	for _, level := range m {
+		inner, outer := (from+fanOut-1)/fanOut, to/fanOut
+		if to-from <= 2*fanOut {
+			return leastOf(level[from:to], least)
+		}
+		least = leastOf(level[outer*fanOut:to], leastOf(level[from:inner*fanOut], least))
+		from, to = inner, outer
+	}
+	return least
+}
+
+func leastOf(values []int32, least int32) int32 {
+	for _, value := range values {
+		least = min(least, value)
+	}
+	return least
+}
+
+// allReach reports whether the entries from..to-1 are at least bound. It looks at a high level
+// first, which is in the cache and usually says no.
+func (m minima) allReach(from, to, bound int32) bool {
+	for height := min(2, len(m)-1); height > 0; height-- {
+		if block := from>>(4*height) + 1; block < to>>(4*height) && min(m[height][block], m[height][to>>(4*height)-1]) < bound {
+			return false
+		}
+	}
+	return m.least(from, to) >= bound
+}
+
+// lastBelow is the last place up to at whose entry is below bound. There must be one.
+func (m minima) lastBelow(at, bound int32) int32 {
+	height := 0
+	for m[height][at] >= bound {
+		if at%fanOut == 0 && height+1 < len(m) {
+			height, at = height+1, at/fanOut
+		}
+		at--
+	}
+	for ; height > 0; height-- {
+		for at = at*fanOut + fanOut - 1; m[height-1][at] >= bound; {
+			at--
+		}
+	}
+	return at
+}
+
+// firstBelow is the first place from at on whose entry is below bound. There must be one.
+func (m minima) firstBelow(at, bound int32) int32 {
+	height := 0
+	for m[height][at] >= bound {
+		if at++; at%fanOut == 0 && height+1 < len(m) {
+			height, at = height+1, at/fanOut
+		}
+	}
+	for ; height > 0; height-- {
+		for at *= fanOut; m[height-1][at] >= bound; {
+			at++
+		}
+	}
+	return at
+}

@@ -1,0 +1,114 @@
+package index
+
+import (
+	"math"
+	"sort"
+
+	"github.com/lzend/lzend/internal/bitset"
+)
+
+// repeats holds, for each position, the length of its longest suffix that also ends earlier. The
+// start of that suffix never moves left, so long ones are stored only where it moves.
+type repeats struct {
+	short       []uint8 // by position; longRepeat if it is in long
+	long        []Window
+	overlapping bitset.Set // positions whose earlier occurrence may overlap the suffix
+}
+
+const longRepeat = math.MaxUint8
+
+// Window says that a phrase which ends at End or later starts after Start symbols or more.
+type Window struct{ End, Start int32 }
+
+// findRepeats goes through the groups of ranks with a common suffix, inner ones first. Where two
+// groups join, the later of their first positions has found its longest repeat.
+func (b *builder) findRepeats() {
+	type group struct{ shared, first int32 }
+	lengths, order, shared := b.byPosition, b.order[0], b.shared[0]
+	open := append(make([]group, 0, 32), group{0, math.MaxInt32})
+	join := func(into *group, first int32) {
+		early, late := min(into.first, first), max(into.first, first)
+		if into.first = early; late == math.MaxInt32 {
+			return
+		}
+		if lengths[late] = into.shared; late-early < into.shared {
+			lengths[late] = ^into.shared
+		}
+	}
+	for rank, first := range order {
+		for next := shared[rank+1]; ; open = open[:len(open)-1] {
+			top := &open[len(open)-1]
+			if top.shared < next {
+				open = append(open, group{next, first})
+				break
+			}
+			if join(top, first); top.shared == next {
+				break
+			}
+			first = top.first
+		}
+	}
+	b.repeats = repeats{short: make([]uint8, b.N+1), overlapping: bitset.New(b.N)}
+	for e := int32(2); e <= b.N; e++ {
+		b.repeats.add(e, lengths[e])
+	}
+}
+
+func (r *repeats) add(e, length int32) {
+	if length < 0 {
+		length = ^length
+		r.overlapping.Add(e)
+	}
+	r.short[e] = uint8(min(length, longRepeat))
+	if length >= longRepeat && (len(r.long) == 0 || r.long[len(r.long)-1].Start != e-length) {
+		r.long = append(r.long, Window{e, e - length})
+	}
+}
+
+// Repeated is the length of the longest suffix of prefix e that also ends earlier.
+func (x *Index) Repeated(e int32) int32 {
+	r := &x.repeats
+	if r.short[e] < longRepeat {
+		return int32(r.short[e])
+	}
+	return e - r.long[sort.Search(len(r.long), func(i int) bool { return r.long[i].End > e })-1].Start
+}
+
+// fresh is the length of the longest suffix of prefix e that also occurs wholly before its own start.
+func (x *Index) fresh(e int32) int32 {
+	length := x.Repeated(e)
+	if !x.repeats.overlapping.Has(e) {
+		return length
+	}
+	// The first occurrence of a shorter suffix is no later, so its distance from e is a length that fits.
+	fits := min(length, e-x.First(e, length))
+	for fits < length {
+		middle := (fits + length + 1) / 2
+		if distance := e - x.First(e, middle); distance >= middle {
+			fits, length = middle, min(length, distance)
+		} else {
+			fits, length = max(fits, distance), middle-1
+		}
+	}
+	return fits
+}
+
+// Windows lists, in order, where the earliest start of a phrase moves right. It lets a copy overlap
+// its source, so Longest may be stricter.
+func (x *Index) Windows() (windows []Window) {
+	r, start, long := &x.repeats, int32(0), -1
+	for e := int32(1); e <= x.N; e++ {
+		p := e - x.Explicit
+		repeated := int32(r.short[p])
+		if repeated == longRepeat {
+			for long+1 < len(r.long) && r.long[long+1].End <= p {
+				long++
+			}
+			repeated = p - r.long[long].Start
+		}
+		if from := e - max(1, repeated+x.Explicit); from > start {
+			windows, start = append(windows, Window{e, from}), from
+		}
+	}
+	return windows
+}
