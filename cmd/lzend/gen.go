@@ -11,6 +11,7 @@ import (
 
 	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/outfile"
+	"github.com/lzend/lzend/parsing"
 )
 
 func genCommand() *cli.Command {
@@ -21,13 +22,17 @@ fibonacci, thue-morse, period-doubling, paper-folding, tribonacci LENGTH
 random LENGTH        a seeded random word
 lower-bound K        the paper's w_k
 vertex-cover GRAPH   the paper's W_G, as tokens, from a DIMACS file or an edge list
+versions FILE        the file, and versions that each edit the one before
 all LENGTH           every string up to renaming, one a line
 
 ` + examples(`lzend gen lower-bound 3 | lzend solve
 lzend gen vertex-cover petersen.col | lzend solve --symbols tokens
+lzend gen versions chapter.txt --copies 50 --edits 10 | lzend solve
 lzend gen all 10 --alphabet 3 | lzend solve --lines`),
 		Flags: []cli.Flag{
 			&cli.GenericFlag{Name: "alphabet", Aliases: []string{"k"}, Value: &count{2, 1, math.MaxInt}, Usage: "use `K` letters, for random and all"},
+			countFlag("copies", 10, 1, parsing.MaxBytes, "for versions, write `N` of them, the file included", ""),
+			countFlag("edits", 1, 0, parsing.MaxBytes, "for versions, replace `K` short stretches in each", ""),
 			seedFlag(),
 			outputFlag("write to `FILE`"),
 		},
@@ -46,6 +51,9 @@ func generate(c *cli.Context) error {
 	if c.IsSet("alphabet") && family != families.Random && family != families.All {
 		return usage("--alphabet goes with random and all")
 	}
+	if (c.IsSet("copies") || c.IsSet("edits")) && family != families.Versions {
+		return usage("--copies and --edits go with versions")
+	}
 	fill, err := generator(c, family, c.Args().Get(1))
 	if err != nil {
 		return err
@@ -62,6 +70,13 @@ func generator(c *cli.Context, family, argument string) (fill func(io.Writer) er
 	if family == families.VertexCover {
 		text, err = reduceGraph(argument)
 		return fill, err
+	}
+	if family == families.Versions {
+		history := families.History{Copies: countOf(c, "copies"), Edits: countOf(c, "edits"), Seed: uint64(countOf(c, "seed"))}
+		if text, _, err = readBytes(c, argument, parsing.MaxBytes+1); err != nil {
+			return nil, err
+		}
+		return func(w io.Writer) error { return history.Write(w, text) }, asUsage(history.Check(text))
 	}
 	size := count{maximum: math.MaxInt}
 	if err := size.Set(argument); err != nil {

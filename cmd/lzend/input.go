@@ -23,7 +23,7 @@ const (
 	wholeText = math.MaxInt
 	// shortText is the length up to which a final newline was probably not meant.
 	shortText = 256
-	longText  = 4 << 20
+	longText  = 256 << 10
 )
 
 // textOptions say how bytes become a text, and which parsings of it are meant.
@@ -115,7 +115,7 @@ func readText(c *cli.Context, path string, options textOptions) (*parsing.Text, 
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	if len(data) > longText && os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(10) // garbage as large as the index would double the memory
+		debug.SetGCPercent(15) // garbage as large as the index would double the memory
 	}
 	remarkOn(text, options)
 	return text, nil

@@ -1,19 +1,34 @@
-// Package bounds narrows the interval around the optimum without a MaxSAT solver.
+// Package bounds narrows the interval around the optimum, at a cost that follows the number of
+// phrases rather than the length of the text.
 //
-// lagrange.go proves lower bounds, dive.go rounds its fractional optimum to a parsing, anneal.go
-// improves parsings, and branch.go searches texts of few phrases exhaustively.
+// Lower bounds: constraint.go defines range constraints, relaxation.go prices them, separate.go
+// finds them, and prove.go turns prices into a bound. layout.go, sweep.go and section.go find
+// cheapest paths. forbid.go rules out ends.
+//
+// Parsings: dive.go rounds the relaxation, anneal.go improves a parsing on the ends of
+// candidates.go, and merge.go combines several.
+//
+// branch.go searches texts of few phrases exhaustively.
 package bounds
 
 // unit is the cost of one phrase. All costs are integers.
-const unit = 1 << 18
+const unit = 1 << 20
 
 // Pace is told of work done, in rough nanoseconds, and stops the work by returning false.
 type Pace func(work int) bool
 
-// Loops over the text call their Pace once in so many positions.
+// Long loops call their Pace once in so many rounds.
 const paceEvery = 1 << 13
 
-// due reports work at position e of a loop over 1..n that costs perPosition at each.
-func (p Pace) due(e, n int32, perPosition int) bool {
-	return (e%paceEvery != 0 && e != n) || p(perPosition*int((e-1)%paceEvery+1))
+// due reports work in round i of a loop over 1..n that costs perRound in each.
+func (p Pace) due(i, n int32, perRound int) bool {
+	return (i%paceEvery != 0 && i != n) || p(perRound*int((i-1)%paceEvery+1))
+}
+
+// count turns a condition into a number without a branch.
+func count(condition bool) int32 {
+	if condition {
+		return 1
+	}
+	return 0
 }

@@ -32,8 +32,8 @@ func (r *Relaxation) Forbidden(size int) bitset.Set {
 	}
 	forward.build(0, n, r.windows, nil)
 	backward.build(0, n, mirrored, nil)
-	forward.sweep(&forward.layout, r.accounts, nil)
-	backward.sweep(&backward.layout, r.accounts, nil)
+	forward.sweep(&forward.layout, r.accounts)
+	backward.sweep(&backward.layout, r.accounts)
 	forbidden := bitset.New(n)
 	for e := int32(1); e < n; e++ {
 		if forward.costs[forward.nodeAt(e)]+backward.costs[backward.nodeAt(n-e)] > affordable {

@@ -2,7 +2,6 @@ package bounds
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/lzend/lzend/internal/bitset"
@@ -13,19 +12,25 @@ import (
 
 // Merging parsings. Good parsings agree in most ends, and each has flaws of its own. The ends that
 // all of them have are kept, and the MaxSAT solver chooses among the others. That formula falls
-// into many small independent parts.
+// into independent parts, most of them small; a large one is solved piece by piece.
 
-const workPerMergedEnd = 1500
+const (
+	largestPart      = 6000 // variables
+	workPerMergedEnd = 1500
+)
 
 // merger has variable i for the i-th free end.
 type merger struct {
-	index          *index.Index
-	kept, free     []int32
-	keptSet        *index.EndSet
-	freeSet        *index.EndSet
-	variables      bitset.Counted
-	clauses        [][]wcnf.Lit
-	representative []wcnf.Lit // by variable: towards that of its part
+	index      *index.Index
+	kept, free []int32
+	keptSet    *index.EndSet
+	freeSet    *index.EndSet
+	variables  bitset.Counted
+	clauses    [][]wcnf.Lit
+
+	holding              [][]int32  // by variable: its clauses
+	visits, clauseVisits []int32    // the first variable of the part that took each
+	renamed              []wcnf.Lit // by variable: its number in that part
 }
 
 // Merge returns a legal parsing no larger than best, and whether every part was solved within the
@@ -59,9 +64,12 @@ func Merge(x *index.Index, best []int32, others [][]int32, allowed int, seed uin
 	for _, e := range best {
 		chosen[m.variable(e)] = true
 	}
+	m.listClauses()
 	solved = true
-	for _, p := range m.parts() {
-		solved = p.improve(chosen, allowed, seed, pace) && solved
+	for v := range m.visits[1:] {
+		if m.visits[v+1] == 0 {
+			solved = m.partAround(wcnf.Lit(v+1), chosen).improve(chosen, allowed, seed, pace) && solved
+		}
 	}
 	return slices.DeleteFunc(all, func(e int32) bool { return m.variable(e) > 0 && !chosen[m.variable(e)] }), solved
 }
@@ -109,13 +117,6 @@ func (m *merger) requireSources(ends []int32) {
 	}
 }
 
-func (m *merger) find(v wcnf.Lit) wcnf.Lit {
-	for v = max(v, -v); m.representative[v] != v; v = m.representative[v] {
-		m.representative[v] = m.representative[m.representative[v]]
-	}
-	return v
-}
-
 // part is a formula of its own, with its variables numbered anew.
 type part struct {
 	variables []wcnf.Lit // the merger's
@@ -123,37 +124,51 @@ type part struct {
 	literals  int64
 }
 
-func (m *merger) parts() (parts []*part) {
-	m.representative = make([]wcnf.Lit, len(m.free)+1)
-	for v := range m.representative {
-		m.representative[v] = wcnf.Lit(v)
-	}
-	for _, clause := range m.clauses {
-		for _, lit := range clause[1:] {
-			m.representative[m.find(lit)] = m.find(clause[0])
+func (m *merger) listClauses() {
+	m.holding, m.visits = make([][]int32, len(m.free)+1), make([]int32, len(m.free)+1)
+	m.renamed, m.clauseVisits = make([]wcnf.Lit, len(m.free)+1), make([]int32, len(m.clauses))
+	for i, clause := range m.clauses {
+		for _, lit := range clause {
+			m.holding[lit.Var()] = append(m.holding[lit.Var()], int32(i))
 		}
 	}
-	partOf, renamed := make([]*part, len(m.free)+1), make([]wcnf.Lit, len(m.free)+1)
-	for v := wcnf.Lit(1); int(v) < len(partOf); v++ {
-		root := m.find(v)
-		if partOf[root] == nil {
-			partOf[root] = &part{}
-			parts = append(parts, partOf[root])
-		}
-		p := partOf[root]
-		p.variables = append(p.variables, v)
-		renamed[v] = wcnf.Lit(len(p.variables))
+}
+
+// partAround takes the variables that clauses connect to a first one, the nearest if there are too
+// many. All others keep their values.
+func (m *merger) partAround(first wcnf.Lit, chosen []bool) *part {
+	p, visit := &part{}, int32(first)
+	take := func(v int) {
+		p.variables = append(p.variables, wcnf.Lit(v))
+		m.visits[v], m.renamed[v] = visit, wcnf.Lit(len(p.variables))
 	}
-	for _, clause := range m.clauses {
-		p := partOf[m.find(clause[0])]
-		for i, lit := range clause {
-			if clause[i] = renamed[lit.Var()]; lit < 0 {
-				clause[i] = -clause[i]
+	take(first.Var())
+	for next := 0; next < len(p.variables); next++ { //nolint:intrange // take appends to it
+		for _, i := range m.holding[p.variables[next]] {
+			if m.clauseVisits[i] == visit {
+				continue
+			}
+			m.clauseVisits[i] = visit
+			clause, holds := make([]wcnf.Lit, 0, len(m.clauses[i])), false
+			for _, lit := range m.clauses[i] {
+				if m.visits[lit.Var()] == 0 && len(p.variables) < largestPart {
+					take(lit.Var())
+				}
+				switch renamed := m.renamed[lit.Var()]; {
+				case m.visits[lit.Var()] != visit:
+					holds = holds || chosen[lit.Var()] == (lit > 0)
+				case lit > 0:
+					clause = append(clause, renamed)
+				default:
+					clause = append(clause, -renamed)
+				}
+			}
+			if !holds {
+				p.clauses, p.literals = append(p.clauses, clause), p.literals+int64(len(clause))
 			}
 		}
-		p.clauses, p.literals = append(p.clauses, clause), p.literals+int64(len(clause))
 	}
-	return parts
+	return p
 }
 
 func (p *part) Size() wcnf.Size {
@@ -191,9 +206,6 @@ func (p *part) improve(chosen []bool, allowed int, seed uint64, pace Pace) (solv
 		for i, v := range p.variables {
 			chosen[v] = model[i+1]
 		}
-	}
-	if P("v", 0) > 1 && len(p.variables) > 300 {
-		fmt.Println("      part", len(p.variables), status, allowed/1e6)
 	}
 	return status == maxsat.Optimal
 }

@@ -11,12 +11,15 @@ import (
 // Proving a bound. The cheapest path is found with all supplies, at the mean prices of recent
 // steps, in which their noise cancels. The supplies that this path takes become working ones.
 
-const workPerSupply = 150
+const (
+	workPerSupply = 150
+	// stepsPerProof is how many times as much work goes into steps as into proofs.
+	stepsPerProof = 4
+)
 
 type prover struct {
 	proven                int64
 	sinceProof, proofWork int
-	Last                  float64
 	supplies              int // of the last proof
 }
 
@@ -24,9 +27,10 @@ type prover struct {
 func (r *Relaxation) Bound() int { return int((r.proven + unit - 1) / unit) }
 
 // ProofDue reports whether enough steps have been made for Prove to take a small share of the time.
-func (r *Relaxation) ProofDue() bool {
-	return float64(r.sinceProof) >= P("proof", 3)*float64(r.proofWork)
-}
+func (r *Relaxation) ProofDue() bool { return r.sinceProof >= stepsPerProof*r.proofWork }
+
+// hit is a supply that a path takes.
+type hit struct{ id, first int32 }
 
 // outcome is what a section of a proof leaves behind.
 type outcome struct {
@@ -62,7 +66,6 @@ func (r *Relaxation) Prove() bool {
 			cost += join(outcomes[i-1].exit, o.entry)
 		}
 	}
-	r.Last = float64(cost) / unit
 	r.proven = max(r.proven, cost)
 	return true
 }
@@ -100,9 +103,14 @@ func (r *Relaxation) listSupplies() (supplies int, complete bool) {
 
 func (s *section) prove(r *Relaxation, where stretch) outcome {
 	s.layOut(r, where, r.pricedSupplies, nil)
-	s.sweep(&s.layout, r.accounts, nil)
+	s.sweep(&s.layout, r.accounts)
 	s.follow(0)
-	o := outcome{hits: slices.Clone(s.hits), work: (1 + layoutSweeps) * s.work()}
+	o := outcome{work: (1 + layoutSweeps) * s.work()}
+	for _, i := range s.hits {
+		if supply := s.rectangles[i]; supply.account&1 == 1 {
+			o.hits = append(o.hits, hit{supply.account / 2, s.firsts[supply.firstEnd]})
+		}
+	}
 	if s.owned.first > 1 {
 		o.entry = s.profile(r.zone(s.owned.first - 1))
 	}
@@ -118,9 +126,9 @@ func (s *section) prove(r *Relaxation, where stretch) outcome {
 func (r *Relaxation) employ(hits []hit) {
 	byFirst := func(supply span, first int32) int { return cmp.Compare(supply.first, first) }
 	for _, h := range hits {
-		c := &r.constraints[h.account/2]
-		if place, known := slices.BinarySearchFunc(c.working, h.firstEnd, byFirst); h.account&1 == 1 && !known {
-			at, _ := slices.BinarySearchFunc(c.all, h.firstEnd, byFirst)
+		c := &r.constraints[h.id]
+		if place, known := slices.BinarySearchFunc(c.working, h.first, byFirst); !known {
+			at, _ := slices.BinarySearchFunc(c.all, h.first, byFirst)
 			c.working = slices.Insert(slices.Clip(c.working), place, c.all[at]) // a dive may share the old list
 		}
 	}

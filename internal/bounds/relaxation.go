@@ -2,7 +2,6 @@ package bounds
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/lzend/lzend/internal/index"
@@ -18,19 +17,17 @@ import (
 // often a string occurs. Only prove.go, which sees all supplies, gives bounds.
 
 const (
-	highestPrice = 64
-	tiny         = 1e-20 // keeps means from becoming denormal numbers, which are slow
+	// A round lays the constraints out anew, and makes some steps. The first rounds are short, since
+	// they start with nothing.
+	roundSteps, separateEvery = 16, 8
+	firstRoundSteps           = 2
 
-	workPerNode, workPerRectangle, workPerPrice = 12, 12, 5
-	layoutSweeps                                = 3 // laying out costs as much as so many sweeps
+	// leastShare is the share of an end below which it is forgotten.
+	leastShare = 0.01
+
+	workPerNode, workPerRectangle, workPerPrice = 25, 25, 15
+	layoutSweeps                                = 4 // laying out costs as much as so many sweeps
 )
-
-type price struct {
-	now, mean, trend float32
-	violation        int32
-	born             int32 // the step
-	idle             int32 // steps at zero
-}
 
 // Relaxation holds constraints, their prices, and the last cheapest path.
 type Relaxation struct {
@@ -48,15 +45,13 @@ type Relaxation struct {
 	laidOut    int     // the constraints that the sections have
 	accounts   []int32 // by constraint: its price, and the negative
 	path       []int32
-	unsupplied []int32 // the path's ends with a demand and no supply
+	violations []int32 // by constraint: its demand less its supplies, on the path
 	marks      *index.Marks
 	steps      int32
-	seed       uint64
+	seed       uint64  // of a dive
 	shares     []Share // while there are no sections
 
 	prover
-	Illegal int
-	Cost    float64
 }
 
 // NewRelaxation starts with no constraints. Its steps use so many goroutines.
@@ -79,10 +74,9 @@ func (r *Relaxation) Shares() []Share {
 		return r.shares
 	}
 	var shares []Share
-	least := float32(P("least", 0.01))
 	for _, s := range r.sections {
 		for i, value := range s.shares {
-			if value >= least && s.owns(s.last(int32(i))) {
+			if value >= leastShare && s.owns(s.last(int32(i))) {
 				shares = append(shares, Share{s.last(int32(i)), value})
 			}
 		}
@@ -90,24 +84,16 @@ func (r *Relaxation) Shares() []Share {
 	return shares
 }
 
-// Ascend makes a round of steps, each smaller than the one before. It returns false if it was stopped.
-func (r *Relaxation) Ascend() bool {
-	age := float64(r.steps)
-	size := P("size", 0.25) / math.Pow(1+age/P("tau", 50), P("pow", 1))
-	return r.round(stride{
-		size: float32(size), trendWeight: float32(1 / (P("t0", 4) + P("t1", 2)*math.Pow(age, P("tp", 0.5)))), bounce: float32(P("bounce", 1)),
-		meanWeight: float32(1 / (4 + age/P("mem", 8))), shareWeight: float32(1 / (4 + age/P("smem", 8))),
-	})
-}
+// Ascend makes a round of steps, smaller than those of the round before. It returns false if it was stopped.
+func (r *Relaxation) Ascend() bool { return r.round(ascent(r.steps)) }
 
-// round lays the constraints out anew, and makes some steps.
 func (r *Relaxation) round(move stride) bool {
 	if !r.pace(r.layOut()) {
 		return false
 	}
-	steps, every := int(P("round", 16)), int(P("sep", 8))
-	if r.steps < 16 {
-		steps, every = 2, 2
+	steps, every := roundSteps, separateEvery
+	if r.steps < roundSteps {
+		steps, every = firstRoundSteps, firstRoundSteps
 	}
 	for i := 1; i <= steps; i++ {
 		work := r.step(move)
@@ -133,6 +119,7 @@ func (r *Relaxation) layOut() (work int) {
 	r.sections, r.laidOut = r.sections[:len(stretches)], len(r.constraints)
 	parallel.Each(len(stretches), r.workers, func(_, i int) { r.sections[i].layOut(r, stretches[i], working, shares) })
 	r.setAccounts(func(p *price) float32 { return p.now })
+	r.violations = resized(r.violations, r.laidOut)
 	for _, s := range r.sections {
 		work += layoutSweeps * s.work()
 	}
@@ -148,10 +135,9 @@ func (r *Relaxation) setAccounts(value func(*price) float32) {
 }
 
 func (r *Relaxation) dropIdle() {
-	kept, dropmean := 0, float32(P("dropmean", 0.002))
-	limit := int32(P("idle", 30) + P("idleg", 0.02)*float64(r.steps))
+	kept := 0
 	for id, p := range r.prices {
-		if p.idle > limit && p.mean < dropmean {
+		if p.spent(r.steps) {
 			delete(r.known, r.constraints[id].extent)
 			continue
 		}
@@ -186,57 +172,26 @@ func (r *Relaxation) mergeWindows() {
 func (r *Relaxation) step(move stride) (work int) {
 	parallel.Each(len(r.sections), r.workers, func(_, i int) {
 		s := r.sections[i]
-		s.sweep(&s.layout, r.accounts, s.pulledCosts(move.pull, r.seed))
-		s.follow(move.shareWeight)
+		if move.pull > 0 {
+			s.pull(move.pull, move.noise, r.seed)
+		}
+		s.sweep(&s.layout, r.accounts)
+		s.follow(move.meanWeight)
 	})
-	r.Cost = float64(r.sections[0].costs[r.sections[0].size()-1]) / unit
 	r.steps++
-	r.path, r.unsupplied = r.path[:0], r.unsupplied[:0]
+	r.path = r.path[:0]
 	for _, s := range r.sections {
 		r.path, work = append(r.path, s.path...), work+s.work()
-		for _, h := range s.hits {
-			r.prices[h.account/2].violation += 1 - 2*(h.account&1)
+		for _, i := range s.hits {
+			account := s.rectangles[i].account
+			r.violations[account/2] += 1 - 2*(account&1)
 		}
 	}
-	for _, s := range r.sections {
-		for _, h := range s.hits {
-			if h.account&1 == 0 && r.prices[h.account/2].violation > 0 {
-				r.unsupplied = append(r.unsupplied, h.end)
-			}
+	parallel.Chunks(r.laidOut, 1<<14, r.workers, func(from, to int) {
+		for id := from; id < to; id++ {
+			paid := r.prices[id].move(r.violations[id], r.steps, move)
+			r.accounts[2*id], r.accounts[2*id+1], r.violations[id] = paid, -paid, 0
 		}
-	}
-	parallel.Chunks(r.laidOut, 1<<14, r.workers, func(from, to int) { r.reprice(from, to, move) })
+	})
 	return work + workPerPrice*r.laidOut
-}
-
-func (r *Relaxation) reprice(from, to int, move stride) {
-	clip := -int32(P("clip", 64))
-	young, youngAge := float32(P("young", 0)), int32(P("yage", 16))
-	pa := float32(P("pa", 1))
-	for id := from; id < to; id++ {
-		p := &r.prices[id]
-		size, memory := move.size, move.trendWeight
-		if r.steps-p.born < youngAge {
-			size += size * young
-		}
-		if pa > 0 {
-			memory = max(memory, pa/float32(2+r.steps-p.born))
-		}
-		p.trend += (float32(max(p.violation, clip)) + tiny - p.trend) * memory
-		if p.now += p.trend * size; p.now < 0 {
-			p.now = 0
-			p.trend *= move.bounce
-		}
-		p.now = min(p.now, highestPrice)
-		p.mean += (p.now + tiny - p.mean) * move.meanWeight
-		paid := int32(p.now * unit)
-		p.idle, p.violation = (p.idle+1)*count(paid == 0), 0
-		r.accounts[2*id], r.accounts[2*id+1] = paid, -paid
-	}
-}
-
-// stride says how a step moves the prices and the shares. A weight is that of the newest value in a mean.
-type stride struct {
-	size, trendWeight, meanWeight, shareWeight float32
-	pull, bounce                               float32
 }

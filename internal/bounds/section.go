@@ -24,16 +24,11 @@ type section struct {
 	stretch
 	layout
 	sweeper
-	covers   []span // by node: the start and end of the path's phrase that reaches it
-	path     []int32
-	hits     []hit
-	inside   []int32   // the rectangles that hold a phrase of the path
-	shares   []float32 // by node
-	endCosts []int32
+	covers []span // by node: the start and end of the path's phrase that reaches it
+	path   []int32
+	hits   []int32   // the rectangles that hold a phrase of the path
+	shares []float32 // by node
 }
-
-// hit is a phrase of the path in a rectangle.
-type hit struct{ account, firstEnd, end int32 }
 
 // spansOf chooses the supplies that a layout is to have.
 type spansOf func(id int32) (supplies []span, priced bool)
@@ -139,19 +134,15 @@ func (s *section) follow(weight float32) {
 		}
 	}
 	slices.Reverse(s.path)
-	inside, hits := resized(s.inside, len(s.rectangles)+1), int32(0)
+	hits, found := resized(s.hits, len(s.rectangles)+1), int32(0)
+	first, last := s.nodeAt(s.owned.first-1)+1, s.nodeAt(s.owned.last)
 	for i := range s.rectangles {
 		r := &s.rectangles[i]
 		phrase := covers[r.firstEnd]
-		inside[hits] = int32(i)
-		hits += 1 + ((phrase.first-r.firstStart)|(r.lastStart-phrase.first)|(r.lastEnd-phrase.last))>>31
+		hits[found] = int32(i)
+		found += 1 + ((phrase.first-r.firstStart)|(r.lastStart-phrase.first)|(r.lastEnd-phrase.last)|(r.firstEnd-first)|(last-r.firstEnd))>>31
 	}
-	s.inside, s.hits = inside, s.hits[:0]
-	for _, i := range inside[:hits] {
-		if r := &s.rectangles[i]; s.owns(s.firsts[r.firstEnd]) {
-			s.hits = append(s.hits, hit{r.account, s.firsts[r.firstEnd], s.last(covers[r.firstEnd].last)})
-		}
-	}
+	s.hits = hits[:found]
 }
 
 func (s *section) owns(position int32) bool {

@@ -20,7 +20,7 @@ const (
 	// The first occurrences are where an end costs least, so their supplies always work.
 	alwaysWorking = 2
 
-	workPerPhrase, workPerConstraint, workPerOccurrence = 100, 1000, 15
+	workPerPhrase, workPerConstraint, workPerOccurrence = 200, 2500, 20
 )
 
 // fault is an illegal phrase: where its copy ends, and the length of its shortest unserved suffix.
@@ -48,26 +48,14 @@ func (r *Relaxation) separate() (work int) {
 	return workPerPhrase*len(r.path) + workPerConstraint*len(faults) + workPerOccurrence*int(occurrences.Load())
 }
 
-// findFaults passes over a phrase whose price is rising already.
 func (r *Relaxation) findFaults() (faults []fault) {
 	x, s := r.index, int32(0)
-	r.Illegal = 0
-	skip := P("skip", 0) > 0
-	slices.Sort(r.unsupplied)
-	unsupplied := r.unsupplied
 	for _, e := range r.path {
-		for len(unsupplied) > 0 && unsupplied[0] < e {
-			unsupplied = unsupplied[1:]
-		}
 		switch {
-		case len(unsupplied) > 0 && unsupplied[0] == e && skip:
-			r.Illegal++
 		case r.marks.Allow(s, e):
 		case x.Fits(s, e):
-			r.Illegal++
 			faults = append(faults, fault{e - x.Explicit, r.marks.Reach(e) + 1 - x.Explicit})
 		default:
-			r.Illegal++
 			r.addWindow(x.Furthest(s) + 1)
 			r.addWindow(e)
 		}

@@ -28,38 +28,59 @@ type sweeper struct {
 	blocks [blockLevels][]block
 }
 
-// sweep takes what each account pays, and what an end costs at each node, or nil if a unit.
-func (s *sweeper) sweep(l *layout, accounts, endCosts []int32) {
-	size := int(l.size())
-	s.costs, s.starts, s.steps = resized(s.costs, size), resized(s.starts, size), resized(s.steps, size)
+// sweep takes what each account pays.
+func (s *sweeper) sweep(l *layout, accounts []int32) {
+	size := l.size()
+	s.costs, s.starts, s.steps = resized(s.costs, int(size)), resized(s.starts, int(size)), resized(s.steps, int(size)+1)
 	for level := range s.blocks {
-		s.blocks[level] = resized(s.blocks[level], size>>(blockBits*(level+1))+1)
+		s.blocks[level] = resized(s.blocks[level], int(size)>>(blockBits*(level+1))+1)
 		clear(s.blocks[level])
 	}
-	steps, nodes, cost := s.steps, l.nodes, int64(0)
+	for i := range l.changes { // in a loop of their own, these cache misses overlap
+		l.changes[i].amount = accounts[l.changes[i].account]
+	}
+	s.costs[0], s.steps[1] = 0, 0
 	summed := int32(0) // no block after this node is valid
-	s.costs[0] = 0
-	for i := int32(1); int(i) < size; i++ {
-		steps[i-1] -= cost
-		steps[i] = cost
-		earliest := nodes[i].earliest
-		for _, c := range l.changes[nodes[i].firstChange:nodes[i+1].firstChange] {
-			if steps[c.before] += int64(accounts[c.account]); c.before <= summed {
-				s.invalidate(c.before)
+	for i := int32(1); i < size; i++ {
+		if l.nodes[i].earliest >= summed {
+			if i = s.sweepNarrow(l.nodes[:size+1], l.changes, l.endCosts, int(i)); i == size {
+				break
 			}
 		}
-		best := block{least: math.MaxInt64}
-		if i-earliest <= narrow {
-			best = extendBySteps(best, steps, earliest+1, i+1)
-		} else {
-			// The last step is still to change, so it stays out of the blocks.
-			best, summed = s.extend(extendBySteps(best, steps, i, i+1), earliest+1, i), i-1
+		for _, c := range l.changes[l.nodes[i].firstChange:l.nodes[i+1].firstChange] {
+			s.steps[c.before] += int64(c.amount)
+			s.invalidate(c.before)
 		}
-		if cost = best.least + unit; endCosts != nil {
-			cost = best.least + int64(endCosts[i])
-		}
-		s.costs[i], s.starts[i] = cost, best.at-1
+		// The last step is still to change, so it stays out of the blocks.
+		best := s.extend(block{total: s.steps[i], least: s.steps[i], at: i}, l.nodes[i].earliest+1, i)
+		cost := best.least + int64(l.endCosts[i])
+		s.costs[i], s.starts[i], summed = cost, best.at-1, i-1
+		s.steps[i] -= cost
+		s.steps[i+1] = cost
 	}
+}
+
+// sweepNarrow goes on, without blocks, up to the first wide window. Ordinary text spends its time here.
+func (s *sweeper) sweepNarrow(nodes []node, changes []change, endCosts []int32, i int) int32 {
+	steps := s.steps
+	for next := nodes[i].firstChange; i < len(nodes)-1 && i-int(nodes[i].earliest) <= narrow; i++ {
+		for last := nodes[i+1].firstChange; next < last; next++ {
+			steps[changes[next].before] += int64(changes[next].amount)
+		}
+		earliest := nodes[i].earliest
+		window := steps[earliest+1 : i+1]
+		total, least, at := int64(0), int64(math.MaxInt64), 0
+		for k := len(window) - 1; k >= 0; k-- {
+			if total += window[k]; total < least {
+				least, at = total, k
+			}
+		}
+		cost := least + int64(endCosts[i])
+		s.costs[i], s.starts[i] = cost, earliest+int32(at)
+		steps[i] -= cost
+		steps[i+1] = cost
+	}
+	return int32(i)
 }
 
 func (s *sweeper) invalidate(step int32) {

@@ -21,6 +21,7 @@ const (
 	LowerBound  = "lower-bound"
 	VertexCover = "vertex-cover"
 	All         = "all"
+	Versions    = "versions"
 )
 
 const (
@@ -56,8 +57,10 @@ var words = map[string]func(Parameters) []byte{
 	Random:            random,
 }
 
-// Names lists the families that Generate knows.
-func Names() []string { return append(slices.Sorted(maps.Keys(words)), LowerBound, VertexCover) }
+// Names lists the families of one text each. Generate makes all but Versions; see History.
+func Names() []string {
+	return append(slices.Sorted(maps.Keys(words)), LowerBound, VertexCover, Versions)
+}
 
 // Generate makes a text. That of VertexCover is in tokens, and is of a seeded cubic graph.
 func Generate(family string, p Parameters) ([]byte, error) {

@@ -86,7 +86,7 @@ func (p *Plan) RunPortfolio(ctx context.Context, b *Board, helpers func() []runn
 	}}
 	cores.add(fullWeight, 0, func(t *task) { f.close(ctx, t, p.Seed) })
 	// A small text is solved before the bounds have even been set up.
-	for _, work := range []func(*task){f.raiseLowerBound, f.findParsings} {
+	for _, work := range []func(*task){f.raiseLowerBound, func(t *task) { f.findParsings(ctx, t) }} {
 		cores.add(fullWeight, 4*headStart/fullWeight, func(t *task) {
 			if p.Jobs == 1 || sleep(ctx, headStart) {
 				work(t)

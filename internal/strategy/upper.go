@@ -1,63 +1,100 @@
 package strategy
 
-import "github.com/lzend/lzend/internal/bounds"
+import (
+	"context"
+	"time"
+
+	"github.com/lzend/lzend/internal/bounds"
+)
 
 const (
-	// A dive is this share of the steps behind its guide.
-	diveShare                 = 2
+	// A dive makes as many steps as lie behind its guide, within these limits.
 	shortestDive, longestDive = 64, 1024
 	// The sweeps after a dive are this share of its steps.
 	sweepShare = 6
+	// Dives get more noise while they find nothing better.
+	leastNoise, mostNoise = 0.005, 0.03
 	// mostMerged is how many recent parsings are merged with the best.
 	mostMerged = 4
-	// The solver's work on one part of a merge, for each phrase and at the least.
-	mergeWorkPerPhrase, leastMergeWork = 20_000, 20_000_000
+	mergeWork  = 200_000_000 // for each part
 	// patience is the number of dives without a better parsing after which the task's share halves.
 	patience = 8
 )
 
+// parser is the worker that finds parsings.
+type parser struct {
+	*portfolio
+	task      *task
+	seed      uint64
+	best      []int32 // as small as the board's, but it drifts
+	recent    [][]int32
+	merged    int // how many of those the solver has coped with
+	fruitless int
+}
+
 // findParsings anneals until there is a guide. From then on it dives, each time with other noise,
 // and merges what it finds.
-func (f *portfolio) findParsings(t *task) {
-	b, x := f.board, f.board.Index
-	best, seed := b.bestEnds(), f.Seed<<20
-	anneal := func(ends []int32, schedule bounds.Schedule, shares ...[]bounds.Share) []int32 {
-		return bounds.NewAnnealer(x, bounds.Candidates(x, ends, shares...), seed, t.pace).Improve(ends, schedule)
+func (f *portfolio) findParsings(ctx context.Context, t *task) {
+	p := &parser{portfolio: f, task: t, seed: f.Seed << 20, best: f.board.bestEnds(), merged: 1}
+	for sweeps := 2; f.guide.Load() == nil && t.pace(0); sweeps = min(2*sweeps, shortestDive) {
+		p.best = p.anneal(p.best, bounds.Schedule{Sweeps: sweeps, Hot: 0.1, Cold: 0.05})
+		f.board.Offer(p.best, ByAnnealing)
 	}
-	for sweeps := 2; f.guide.Load() == nil && t.pace(0); sweeps, seed = min(2*sweeps, shortestDive), seed+1 {
-		best = anneal(best, bounds.Schedule{Sweeps: sweeps, Hot: 0.1, Cold: 0.05})
-		b.Offer(best, ByAnnealing)
-	}
-	var recent [][]int32
-	for merged, fruitless := 1, 0; t.pace(0); seed++ {
-		latest, before := f.guide.Load(), len(b.bestEnds())
-		steps, diver := min(max(shortestDive, latest.Steps()/diveShare), longestDive), latest.Fork()
-		found := diver.Dive(steps, f.workers(), seed, t.pace)
-		if found == nil {
-			return
+	var perStep time.Duration
+	for t.pace(0) {
+		latest, before, began := f.guide.Load(), len(f.board.bestEnds()), time.Now()
+		steps := min(max(shortestDive, latest.Steps()), longestDive)
+		// A dive that is cut off gives nothing, so the last is fitted to the time limit. With one
+		// core the clock must have no say.
+		if deadline, limited := ctx.Deadline(); limited && f.Jobs > 1 && perStep > 0 {
+			if fitting := int(time.Until(deadline) * 9 / 10 / perStep); fitting < 2*steps {
+				steps = max(shortestDive/2, fitting)
+			}
 		}
-		found = anneal(found, bounds.Schedule{Sweeps: steps / sweepShare, Hot: 0.06, Cold: 0.03}, latest.Shares(), diver.Shares())
-		b.Offer(found, ByDiving)
+		p.dive(latest, steps)
+		perStep = time.Since(began) / time.Duration(steps)
+		if p.fruitless++; len(p.best) < before {
+			p.fruitless = 0
+		}
+		t.weight = max(leastWeight, fullWeight*patience/int64(patience+p.fruitless))
+	}
+}
 
-		if len(found) < len(best) {
-			best, found = found, best
-		}
-		if posted := b.bestEnds(); len(posted) < len(best) {
-			best = posted
-		}
-		recent = append(recent[max(0, len(recent)-merged+1):], found)
-		var solved bool
-		best, solved = bounds.Merge(x, best, recent, leastMergeWork+mergeWorkPerPhrase*len(best), seed, t.pace)
-		b.Offer(best, ByMerging)
-		if merged = min(merged+1, mostMerged); !solved {
-			merged = max(1, merged/2)
-		}
-
-		best = anneal(best, bounds.Schedule{Sweeps: steps / sweepShare, Hot: 0.06, Cold: 0.03}, latest.Shares())
-		b.Offer(best, ByAnnealing)
-		if fruitless++; len(best) < before {
-			fruitless = 0
-		}
-		t.weight = max(leastWeight, fullWeight*patience/int64(patience+fruitless))
+func (p *parser) anneal(ends []int32, schedule bounds.Schedule, shares ...[]bounds.Share) []int32 {
+	if !p.task.pace(0) {
+		return ends
 	}
+	p.seed++
+	return bounds.NewAnnealer(p.board.Index, bounds.Candidates(p.board.Index, ends, shares...), p.seed, p.task.pace).Improve(ends, schedule)
+}
+
+func (p *parser) dive(from *guide, steps int) {
+	diver, polish := from.Fork(), bounds.Schedule{Sweeps: steps / sweepShare, Hot: 0.055, Cold: 0.03}
+	found := diver.Dive(bounds.Descent{
+		Steps: steps, Noise: min(mostNoise, leastNoise*float32(1+p.fruitless)), Seed: p.seed, Workers: p.workers(),
+	}, p.task.pace)
+	if found == nil {
+		return
+	}
+	found = p.anneal(found, polish, from.Shares(), diver.Shares())
+	p.board.Offer(found, ByDiving)
+	if len(found) < len(p.best) {
+		p.best, found = found, p.best
+	}
+	if posted := p.board.bestEnds(); len(posted) < len(p.best) {
+		p.best = posted
+	}
+	// A much larger parsing has nothing to give, and makes the merge hard.
+	if 100*len(found) > 101*len(p.best)+100*narrowGap || !p.task.pace(0) {
+		return
+	}
+	p.recent = append(p.recent[max(0, len(p.recent)-p.merged+1):], found)
+	var solved bool
+	p.best, solved = bounds.Merge(p.board.Index, p.best, p.recent, mergeWork, p.seed, p.task.pace)
+	p.board.Offer(p.best, ByMerging)
+	if p.merged = min(p.merged+1, mostMerged); !solved {
+		p.merged = max(1, p.merged/2)
+	}
+	p.best = p.anneal(p.best, polish, from.Shares())
+	p.board.Offer(p.best, ByAnnealing)
 }

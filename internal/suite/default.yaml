@@ -6,11 +6,13 @@ instances:
   - {family: paper-folding, sizes: [256, 1024, 4096]}
   - {family: lower-bound, sizes: [2, 4, 5]}
   - {family: vertex-cover, sizes: [10, 40, 100, 200, 400]}
-  - {family: random, sizes: [100, 250, 400, 800]}
-  - {family: random, alphabet: 4, sizes: [500, 1500]}
+  - {family: versions, sizes: [100, 200], copies: [8, 16], edits: 2}
+  - {family: versions, sizes: 400, copies: [12, 24], edits: 3}
+  - {family: versions, sizes: 1000, copies: 10, edits: 6}
+  - {family: random, sizes: 250}
   - {family: thue-morse, sizes: [64, 256], encodings: [paper]}
   - {family: paper-folding, sizes: [128], encodings: [paper], variants: [end, kn]}
   - {family: vertex-cover, sizes: [6], encodings: [paper]}
   - {family: lower-bound, sizes: [3], encodings: [paper]}
   - {family: paper-folding, sizes: [2000], variants: [kn]}
-  - {family: random, sizes: [300], variants: [kn]}
+  - {family: versions, sizes: 100, copies: 8, edits: 2, variants: kn}

@@ -66,6 +66,8 @@ func describeParameters(origin Origin) string {
 	switch origin.Family {
 	case families.Random:
 		return fmt.Sprintf("%d letters, seed %d", origin.Alphabet, seed)
+	case families.Versions:
+		return fmt.Sprintf("%d $\\times$ %d bytes, %s, seed %d", origin.Copies, origin.Size, safe.Count(*cmp.Or(origin.Edits, new(int)), "edit"), seed)
 	case families.VertexCover:
 		return fmt.Sprintf("%d vertices, seed %d", origin.Size, seed)
 	case families.LowerBound:

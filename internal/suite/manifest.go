@@ -51,6 +51,8 @@ type Origin struct {
 	Family   string  `json:"family,omitempty"`
 	Size     int     `json:"size,omitempty"`
 	Alphabet int     `json:"alphabet,omitempty"`
+	Copies   int     `json:"copies,omitempty"`
+	Edits    *int    `json:"edits,omitempty"`
 	Seed     *uint64 `json:"seed,omitempty"`
 }
 

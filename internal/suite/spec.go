@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 
 	"github.com/lzend/lzend/encode"
+	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/textfile"
 	"github.com/lzend/lzend/internal/yamlfile"
 	"github.com/lzend/lzend/parsing"
@@ -27,8 +28,8 @@ type Author struct {
 
 type (
 	word  = yamlfile.At[string]
-	words = yamlfile.At[[]string]
-	sizes = yamlfile.At[[]int]
+	words = yamlfile.At[yamlfile.List[string]]
+	sizes = yamlfile.At[yamlfile.List[int]]
 )
 
 // Spec is a suite's recipe. docs/benchmarks.md explains its keys.
@@ -43,17 +44,19 @@ type Spec struct {
 
 // group is one source of texts: a file, a graph or a family.
 type group struct {
-	Name      word                  `yaml:"name"`
-	File      word                  `yaml:"file"`
-	Prefixes  sizes                 `yaml:"prefixes"`
-	Symbols   word                  `yaml:"symbols"`
-	Graph     word                  `yaml:"graph"`
-	Family    word                  `yaml:"family"`
-	Sizes     sizes                 `yaml:"sizes"`
-	Alphabet  yamlfile.At[int]      `yaml:"alphabet"`
-	Seeds     yamlfile.At[[]uint64] `yaml:"seeds"`
-	Encodings words                 `yaml:"encodings"`
-	Variants  words                 `yaml:"variants"`
+	Name      word                               `yaml:"name"`
+	File      word                               `yaml:"file"`
+	Prefixes  sizes                              `yaml:"prefixes"`
+	Symbols   word                               `yaml:"symbols"`
+	Graph     word                               `yaml:"graph"`
+	Family    word                               `yaml:"family"`
+	Sizes     sizes                              `yaml:"sizes"`
+	Alphabet  yamlfile.At[int]                   `yaml:"alphabet"`
+	Copies    sizes                              `yaml:"copies"`
+	Edits     sizes                              `yaml:"edits"`
+	Seeds     yamlfile.At[yamlfile.List[uint64]] `yaml:"seeds"`
+	Encodings words                              `yaml:"encodings"`
+	Variants  words                              `yaml:"variants"`
 }
 
 // LoadSpec reads a spec, or the default one if path is empty. A spec that lists no instances, say
@@ -134,7 +137,15 @@ func (s *Spec) check() error {
 
 func (g *group) checkKeys() error {
 	isFile, isFamily := g.File.Line > 0, g.Family.Line > 0
+	isHistory := g.Family.Value == families.Versions
 	switch {
+	case isHistory && g.Graph.Line+g.Prefixes.Line+g.Symbols.Line+g.Alphabet.Line > 0:
+		return errors.New("versions take file, sizes, copies, edits and seeds, not graph, prefixes, symbols or alphabet")
+	case isHistory && (len(g.Copies.Value) == 0 || len(g.Edits.Value) == 0):
+		return errors.New("versions need copies and edits")
+	case isHistory:
+	case g.Copies.Line+g.Edits.Line > 0:
+		return errors.New("copies and edits go with the family versions")
 	case min(1, g.File.Line)+min(1, g.Graph.Line)+min(1, g.Family.Line) != 1:
 		return errors.New("an entry needs exactly one of file, graph and family")
 	case !isFile && g.Prefixes.Line+g.Symbols.Line > 0:

@@ -41,6 +41,8 @@ var unportable = regexp.MustCompile(`[^A-Za-z0-9-]+`)
 
 func (s *Spec) sources(g *group, room *allowance) (sources []source, err error) {
 	switch {
+	case g.Family.Value == families.Versions:
+		sources, err = s.histories(g, room)
 	case g.File.Line > 0:
 		sources, err = s.prefixes(g, room)
 	case g.Graph.Line > 0:
@@ -55,22 +57,23 @@ func (s *Spec) sources(g *group, room *allowance) (sources []source, err error) 
 	return sources, s.errorAt(g.line(), err)
 }
 
-func (s *Spec) prefixes(g *group, room *allowance) ([]source, error) {
+func (s *Spec) readFile(g *group) ([]byte, error) {
 	file, err := textfile.OpenBytes(s.resolve(g.File.Value))
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	data, err := textfile.Gather(io.LimitReader(file, mostBytes+1), 0)
+	return textfile.Gather(io.LimitReader(file, mostBytes+1), 0)
+}
+
+func (s *Spec) prefixes(g *group, room *allowance) ([]source, error) {
+	data, err := s.readFile(g)
 	if err != nil {
 		return nil, err
 	}
-	name, lengths := filepath.Base(g.File.Value), g.Prefixes.Value
-	if len(lengths) == 0 {
-		lengths = []int{mostBytes + 1}
-	}
+	name := filepath.Base(g.File.Value)
 	var sources []source
-	for _, length := range lengths {
+	for _, length := range orElse(g.Prefixes.Value, mostBytes+1) {
 		text, err := parsing.NewPrefix(data, cmp.Or(parsing.Symbols(g.Symbols.Value), parsing.Bytes), length)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
@@ -108,14 +111,18 @@ func (s *Spec) graph(g *group, room *allowance) ([]source, error) {
 	return []source{{text: text, origin: Origin{Graph: name}, domain: families.VertexCover + "-" + name}}, room.take(text)
 }
 
-func members(g *group, room *allowance) ([]source, error) {
-	family, seeds := g.Family.Value, g.Seeds.Value
-	if len(seeds) == 0 {
-		seeds = []uint64{0}
+func orElse[T int | uint64](values []T, otherwise T) []T {
+	if len(values) == 0 {
+		return []T{otherwise}
 	}
+	return values
+}
+
+func members(g *group, room *allowance) ([]source, error) {
+	family := g.Family.Value
 	var sources []source
 	for _, size := range g.Sizes.Value {
-		for _, seed := range seeds {
+		for _, seed := range orElse(g.Seeds.Value, 0) {
 			parameters := families.Parameters{Size: size, Alphabet: cmp.Or(g.Alphabet.Value, 2), Seed: seed}
 			data, err := families.Generate(family, parameters)
 			if err != nil || size == 0 {

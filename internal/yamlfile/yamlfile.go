@@ -60,6 +60,18 @@ func (a *At[T]) UnmarshalYAML(node *yaml.Node) error {
 	return node.Decode(&a.Value)
 }
 
+// List also takes one value without brackets.
+type List[T string | int | uint64] []T
+
+// UnmarshalYAML reads a list or a single value.
+func (l *List[T]) UnmarshalYAML(node *yaml.Node) error {
+	if node.Kind != yaml.ScalarNode {
+		return node.Decode((*[]T)(l))
+	}
+	*l = make(List[T], 1)
+	return node.Decode(&(*l)[0])
+}
+
 var (
 	unknownKey = regexp.MustCompile(`(?s)field (.*) not found in type .*`)
 	wrongType  = regexp.MustCompile("(?s)cannot unmarshal !!(\\w+)( `.*`)? into (.*)")
