@@ -12,6 +12,7 @@ import (
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/encode"
 	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/internal/textfile"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
 	"github.com/lzend/lzend/wcnf"
@@ -111,5 +112,13 @@ func TestRecordedOutputs(t *testing.T) {
 			_, err := decodeRecorded(t, string(hard), "hard.wcnf", log)
 			require.ErrorIs(t, err, wcnf.ErrNoModel, name)
 		}
+	}
+}
+
+func TestSmallCollectionsAreProven(t *testing.T) {
+	for name, optimum := range map[string]int{"edits-3k": 179, "edits-46k": 680, "edits-223k": 1807} {
+		text, err := textfile.ReadFile(testenv.Shared(t, "collections/"+name+".xz"), parsing.MaxBytes)
+		require.NoError(t, err)
+		assert.Equal(t, optimum, prove(t, testenv.Text(t, string(text)), lzend.Options{Jobs: 4}).Size, name)
 	}
 }

@@ -90,6 +90,23 @@ func TestStoppingGivesAnHonestInterval(t *testing.T) {
 	}
 }
 
+func TestATimeLimitWaitsForTheGreedyParsing(t *testing.T) {
+	var shares []float64
+	result, err := lzend.Solve(t.Context(), generate(t, families.Random, 300_000), lzend.Options{
+		Timeout: 1, Grace: 1, Indexing: func(share float64) { shares = append(shares, share) },
+	})
+	require.NoError(t, err)
+	assert.Equal(t, lzend.TimeStop, result.StoppedBy)
+	assert.Equal(t, result.Greedy, result.Size)
+	assert.IsIncreasing(t, shares)
+	assert.InDelta(t, 1, shares[len(shares)-1], 0)
+}
+
+func TestATextThatCannotFitIsRefused(t *testing.T) {
+	_, err := lzend.Solve(t.Context(), generate(t, families.Random, 300_000), lzend.Options{Memory: 2 << 20})
+	require.ErrorContains(t, err, "needs about 5 MiB")
+}
+
 func TestTheLowerBoundFamily(t *testing.T) {
 	for k := 1; k <= 6; k++ {
 		result, sum := prove(t, generate(t, families.LowerBound, k), lzend.Options{}), 2<<k-2

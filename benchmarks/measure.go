@@ -26,7 +26,7 @@ type bench struct {
 
 type measurement struct {
 	seconds   float64
-	megabytes int64
+	megabytes float64
 	output    []byte
 	errors    []byte
 }
@@ -47,7 +47,7 @@ func (b *bench) time(args ...string) (m measurement) {
 		Stderr: func(r io.Reader) { m.errors, _ = io.ReadAll(r) },
 	})
 	b.check(err)
-	m.seconds, m.megabytes = usage.Wall.Seconds(), usage.PeakMemory/1e6
+	m.seconds, m.megabytes = usage.Wall.Seconds(), float64(usage.PeakMemory)/1e6
 	return m
 }
 

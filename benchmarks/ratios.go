@@ -55,7 +55,7 @@ func (b *bench) formulations() {
 	}
 	b.compare(b.rows(1024), append(contenders, b.withFlags("--solver clasp"), b.withFlags("--solver builtin"), b.withFlags(""))...)
 	m := b.lzend("encode", corpusFile("alice29.txt"), "--prefix", "4096", "-o", filepath.Join(b.scratch.Dir, "large.wcnf"))
-	fmt.Printf("\nWriting the paper's formulation of 4,096 bytes of alice29.txt: %s s, %d MB.\n", rounded(m.seconds), m.megabytes)
+	fmt.Printf("\nWriting the paper's formulation of 4,096 bytes of alice29.txt: %s s, %.0f MB.\n", rounded(m.seconds), m.megabytes)
 }
 
 func (b *bench) solver() {

@@ -48,13 +48,17 @@ func (b *bench) corpus() {
 	defer b.alone()()
 	files, err := filepath.Glob(corpusFile("*"))
 	b.check(err)
-	b.header("file", "length", "z_no", "z_end", "greedy", "share left", "time (s)", "memory (MB)")
+	b.intervalHeader()
 	for _, file := range files {
-		m, result := b.solve(file, "--timeout", "60s")
-		b.row("`"+filepath.Base(file)+"`", whole(result.Length), whole(result.ZNo), interval(result), whole(result.Greedy),
-			fmt.Sprintf("%.3f", float64(result.Size-result.LowerBound)/float64(max(1, result.Greedy-result.ZNo))),
-			rounded(m.seconds), whole(int(m.megabytes)))
+		b.intervalRow("`"+filepath.Base(file)+"`", file, "60s")
 	}
+}
+
+func (b *bench) hardest() {
+	defer b.alone()()
+	b.intervalHeader()
+	b.intervalRow("`progc`", corpusFile("progc"), "10m")
+	b.intervalRow("`alice29.txt`", corpusFile("alice29.txt"), "10m", "--prefix", "32768")
 }
 
 var largestRatio = regexp.MustCompile(`largest z_e/z_end: (\S+) .*: (\w+)\nlargest z_e/z_no: (\S+)`)

@@ -2,7 +2,8 @@
 // phrases rather than the length of the text.
 //
 // Lower bounds: constraint.go defines range constraints, relaxation.go prices them, separate.go
-// finds them, and prove.go turns prices into a bound. layout.go, sweep.go and section.go find
+// finds them, and price.go moves prices, and prove.go and trim.go turn them into a bound.
+// layout.go, sweep.go and section.go find
 // cheapest paths. forbid.go rules out ends.
 //
 // Parsings: dive.go rounds the relaxation, anneal.go improves a parsing on the ends of

@@ -1,7 +1,6 @@
 package bounds
 
 import (
-	"cmp"
 	"slices"
 	"sync/atomic"
 
@@ -9,7 +8,7 @@ import (
 )
 
 // Proving a bound. The cheapest path is found with all supplies, at the mean prices of recent
-// steps, in which their noise cancels. The supplies that this path takes become working ones.
+// steps, in which their noise cancels. trim.go first lowers those that the steps have set too high.
 
 const (
 	workPerSupply = 150
@@ -29,45 +28,62 @@ func (r *Relaxation) Bound() int { return int((r.proven + unit - 1) / unit) }
 // ProofDue reports whether enough steps have been made for Prove to take a small share of the time.
 func (r *Relaxation) ProofDue() bool { return r.sinceProof >= stepsPerProof*r.proofWork }
 
-// hit is a supply that a path takes.
-type hit struct{ id, first int32 }
-
-// outcome is what a section of a proof leaves behind.
-type outcome struct {
-	entry, exit profile
-	hits        []hit
-	work        int
-}
-
 // Prove returns false if it was stopped.
 func (r *Relaxation) Prove() bool {
 	r.sinceProof, r.proofWork = 0, 0
 	r.setAccounts(func(p *price) float32 { return p.mean })
-	supplies, complete := r.listSupplies()
-	if !complete {
+	if !r.listSupplies() {
 		return false
 	}
-	r.supplies = supplies
-	stretches := r.divide(max(r.workers, 1+supplies/sectionSupplies), r.pricedSupplies)
-	sections, outcomes := make([]section, r.workers), make([]outcome, len(stretches))
-	for batch := 0; batch < len(stretches); batch += r.workers {
-		size, work := min(r.workers, len(stretches)-batch), 0
-		parallel.Each(size, r.workers, func(worker, i int) { outcomes[batch+i] = sections[worker].prove(r, stretches[batch+i]) })
-		for _, o := range outcomes[batch : batch+size] {
-			work += o.work
+	trimmer := newTrimmer(r)
+	cost, finished := r.cheapestPath(trimmer)
+	if finished && trimmer.keep() { // the sections were costed at different prices
+		cost, finished = r.cheapestPath(nil)
+	}
+	if finished {
+		r.proven = max(r.proven, cost)
+	}
+	return finished
+}
+
+func (r *Relaxation) paceProof(work int) bool {
+	r.proofWork += work
+	return r.pace(work)
+}
+
+// cheapestPath goes through the sections, as many at a time as there are workers. With a trimmer it
+// sweeps them again while that lowers prices.
+func (r *Relaxation) cheapestPath(trimmer *trimmer) (cost int64, finished bool) {
+	stretches := r.divide(max(r.workers, 1+r.supplies/sectionSupplies), r.pricedSupplies)
+	sections := make([]section, r.workers)
+	var previous profile
+	for batch := range slices.Chunk(stretches, r.workers) {
+		parallel.Each(len(batch), r.workers, func(_, i int) { sections[i].layOut(r, batch[i], r.pricedSupplies, nil) })
+		for sweeps, again := 0, true; again && sweeps < mostTrimmingSweeps; sweeps++ {
+			parallel.Each(len(batch), r.workers, func(_, i int) {
+				sections[i].sweep(&sections[i].layout, r.accounts)
+				sections[i].follow(0)
+			})
+			for i := range batch {
+				if !r.paceProof((1 + layoutSweeps*int(count(sweeps == 0))) * sections[i].work()) {
+					return 0, false
+				}
+			}
+			again = trimmer != nil && trimmer.trim(sections[:len(batch)])
 		}
-		if r.proofWork += work; !r.pace(work) {
-			return false
+		for i := range batch {
+			s := &sections[i]
+			if s.owned.first > 1 {
+				cost += join(previous, s.profile(r.zone(s.owned.first-1)))
+			}
+			if s.owned.last < r.index.N {
+				previous = s.profile(r.zone(s.owned.last))
+			} else {
+				cost += s.costs[s.size()-1]
+			}
 		}
 	}
-	cost := outcomes[len(outcomes)-1].exit.costs[0]
-	for i, o := range outcomes {
-		if r.employ(o.hits); i > 0 {
-			cost += join(outcomes[i-1].exit, o.entry)
-		}
-	}
-	r.proven = max(r.proven, cost)
-	return true
+	return cost, true
 }
 
 func (r *Relaxation) pricedSupplies(id int32) (supplies []span, priced bool) {
@@ -78,7 +94,7 @@ func (r *Relaxation) pricedSupplies(id int32) (supplies []span, priced bool) {
 }
 
 // listSupplies completes the constraints that have a price, and counts their supplies.
-func (r *Relaxation) listSupplies() (supplies int, complete bool) {
+func (r *Relaxation) listSupplies() bool {
 	const batch = 1 << 10
 	for from := 0; from < len(r.constraints); from += batch {
 		var listed atomic.Int64
@@ -90,46 +106,13 @@ func (r *Relaxation) listSupplies() (supplies int, complete bool) {
 				}
 			}
 		})
-		work := workPerSupply * int(listed.Load())
-		if r.proofWork += work; !r.pace(work) {
-			return 0, false
+		if !r.paceProof(workPerSupply * int(listed.Load())) {
+			return false
 		}
 	}
+	r.supplies = 0
 	for id, c := range r.constraints {
-		supplies += len(c.all) * int(count(r.accounts[2*id] > 0))
+		r.supplies += len(c.all) * int(count(r.accounts[2*id] > 0))
 	}
-	return supplies, true
-}
-
-func (s *section) prove(r *Relaxation, where stretch) outcome {
-	s.layOut(r, where, r.pricedSupplies, nil)
-	s.sweep(&s.layout, r.accounts)
-	s.follow(0)
-	o := outcome{work: (1 + layoutSweeps) * s.work()}
-	for _, i := range s.hits {
-		if supply := s.rectangles[i]; supply.account&1 == 1 {
-			o.hits = append(o.hits, hit{supply.account / 2, s.firsts[supply.firstEnd]})
-		}
-	}
-	if s.owned.first > 1 {
-		o.entry = s.profile(r.zone(s.owned.first - 1))
-	}
-	if s.owned.last < r.index.N {
-		o.exit = s.profile(r.zone(s.owned.last))
-	} else {
-		o.exit = s.profile(span{r.index.N, r.index.N})
-	}
-	return o
-}
-
-// employ makes working supplies of those that were hit.
-func (r *Relaxation) employ(hits []hit) {
-	byFirst := func(supply span, first int32) int { return cmp.Compare(supply.first, first) }
-	for _, h := range hits {
-		c := &r.constraints[h.id]
-		if place, known := slices.BinarySearchFunc(c.working, h.first, byFirst); !known {
-			at, _ := slices.BinarySearchFunc(c.all, h.first, byFirst)
-			c.working = slices.Insert(slices.Clip(c.working), place, c.all[at]) // a dive may share the old list
-		}
-	}
+	return true
 }

@@ -1,8 +1,10 @@
 package families_test
 
 import (
+	"io"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -90,4 +92,23 @@ func FuzzReadGraph(f *testing.F) {
 			require.Contains(t, text, "e3 e3 e3")
 		}
 	})
+}
+
+func TestAHistoryStartsWithItsTextAndStaysText(t *testing.T) {
+	first := strings.Repeat("Grüße aus Köln, ", 5)
+	write := func(history families.History) string {
+		var out strings.Builder
+		require.NoError(t, history.Write(&out, []byte(first)))
+		return out.String()
+	}
+	history := write(families.History{Copies: 200, Edits: 3, Seed: 1})
+	assert.True(t, strings.HasPrefix(history, first))
+	assert.True(t, utf8.ValidString(history))
+	assert.Equal(t, 1, strings.Count(history, first))
+	assert.InDelta(t, 180*len(first), len(history), float64(20*len(first)))
+	assert.Equal(t, history, write(families.History{Copies: 200, Edits: 3, Seed: 1}))
+	assert.NotEqual(t, history, write(families.History{Copies: 200, Edits: 3, Seed: 2}))
+	assert.Equal(t, strings.Repeat(first, 3), write(families.History{Copies: 3}))
+	require.NoError(t, families.History{Copies: 50, Edits: 9}.Write(io.Discard, []byte("ä")))
+	require.ErrorContains(t, families.History{Copies: 1 << 28}.Check([]byte(first)), "limit")
 }

@@ -83,3 +83,21 @@ func Texts(longest int) *rapid.Generator[string] {
 		return string(text[:length])
 	})
 }
+
+// Repetitive draws periodic texts with a few flaws, version histories, and what Texts draws.
+func Repetitive(longest int) *rapid.Generator[string] {
+	letter := rapid.SampledFrom([]byte("aabbc"))
+	return rapid.OneOf(Texts(longest), rapid.Custom(func(t *rapid.T) string {
+		length := longest - rapid.IntRange(0, longest/2).Draw(t, "shorter")
+		version := rapid.SliceOfN(letter, 1, max(1, longest/3)).Draw(t, "first version")
+		rarity := rapid.IntRange(0, 6).Draw(t, "rarity of edits")
+		var text []byte
+		for len(text) < length {
+			if text = append(text, version...); rapid.IntRange(0, rarity).Draw(t, "edit") == rarity {
+				at := rapid.IntRange(0, len(version)-1).Draw(t, "place")
+				version = slices.Replace(version, at, at+rapid.IntRange(0, 1).Draw(t, "removed"), letter.Draw(t, "letter"))
+			}
+		}
+		return string(text[:length])
+	}))
+}

@@ -1,6 +1,9 @@
 package strategy
 
 import (
+	"context"
+	"time"
+
 	"github.com/lzend/lzend/internal/bitset"
 	"github.com/lzend/lzend/internal/bounds"
 )
@@ -18,12 +21,19 @@ type guide struct {
 	beats     int
 }
 
-func (f *portfolio) raiseLowerBound(t *task) {
+func (f *portfolio) raiseLowerBound(ctx context.Context, t *task) {
 	relaxation := bounds.NewRelaxation(f.board.Index, f.workers(), t.pace)
 	var latest guide
+	var proofTime time.Duration
+	lastProofMade := false
 	for nextGuide, nextForbidding := firstGuideSteps, guidingSteps; relaxation.Ascend(); {
 		steps := relaxation.Steps()
-		if relaxation.ProofDue() && relaxation.Prove() {
+		// Steps after the last proof would be lost, so one is fitted to the time limit.
+		left, limited := f.timeLeft(ctx)
+		last := limited && !lastProofMade && left < 2*proofTime
+		due := relaxation.ProofDue() && (!limited || lastProofMade || left > 4*proofTime)
+		if began := time.Now(); (due || last) && relaxation.Prove() {
+			proofTime, lastProofMade = time.Since(began), lastProofMade || last
 			f.board.Prove(relaxation.Bound(), ByLagrangian)
 			if steps >= nextForbidding && f.mayHaveFormula() {
 				latest.beats = len(f.board.bestEnds())

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/lzend/lzend/internal/bounds"
 	"github.com/lzend/lzend/internal/compact"
@@ -49,6 +50,12 @@ type portfolio struct {
 // workers is how many goroutines the bound may use, and the parsings too.
 func (f *portfolio) workers() int { return max(1, f.Jobs/2) }
 
+// timeLeft reports no limit with one core, where the clock must have no say in the result.
+func (f *portfolio) timeLeft(ctx context.Context) (left time.Duration, limited bool) {
+	deadline, limited := ctx.Deadline()
+	return time.Until(deadline), limited && f.Jobs > 1
+}
+
 // RunPortfolio works until the question is settled or ctx ends.
 func (p *Plan) RunPortfolio(ctx context.Context, b *Board, helpers func() []runners.Solver) error {
 	if err := p.keepInstance(ctx, b); err != nil && ctx.Err() == nil {
@@ -86,10 +93,10 @@ func (p *Plan) RunPortfolio(ctx context.Context, b *Board, helpers func() []runn
 	}}
 	cores.add(fullWeight, 0, func(t *task) { f.close(ctx, t, p.Seed) })
 	// A small text is solved before the bounds have even been set up.
-	for _, work := range []func(*task){f.raiseLowerBound, func(t *task) { f.findParsings(ctx, t) }} {
+	for _, work := range []func(context.Context, *task){f.raiseLowerBound, f.findParsings} {
 		cores.add(fullWeight, 4*headStart/fullWeight, func(t *task) {
 			if p.Jobs == 1 || sleep(ctx, headStart) {
-				work(t)
+				work(ctx, t)
 			}
 		})
 	}

@@ -44,10 +44,9 @@ func (f *portfolio) findParsings(ctx context.Context, t *task) {
 	for t.pace(0) {
 		latest, before, began := f.guide.Load(), len(f.board.bestEnds()), time.Now()
 		steps := min(max(shortestDive, latest.Steps()), longestDive)
-		// A dive that is cut off gives nothing, so the last is fitted to the time limit. With one
-		// core the clock must have no say.
-		if deadline, limited := ctx.Deadline(); limited && f.Jobs > 1 && perStep > 0 {
-			if fitting := int(time.Until(deadline) * 9 / 10 / perStep); fitting < 2*steps {
+		// A dive that is cut off gives nothing, so the last is fitted to the time limit.
+		if left, limited := f.timeLeft(ctx); limited && perStep > 0 {
+			if fitting := int(left * 9 / 10 / perStep); fitting < 2*steps {
 				steps = max(shortestDive/2, fitting)
 			}
 		}

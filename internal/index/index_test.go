@@ -1,0 +1,103 @@
+package index_test
+
+import (
+	"bytes"
+	"context"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/lzend/lzend/internal/families"
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/oracle"
+	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/parsing"
+)
+
+func build(t require.TestingT, text *parsing.Text, explicit int) *index.Index {
+	x, err := index.New(context.Background(), text, explicit, index.Options{})
+	require.NoError(t, err)
+	return x
+}
+
+// widened spells a text in symbols of several bytes.
+func widened(t require.TestingT, text string) *parsing.Text {
+	wide, err := parsing.NewText([]byte(strings.Map(func(r rune) rune { return r + 0x400 }, text)), parsing.Runes)
+	require.NoError(t, err)
+	return wide
+}
+
+func TestTheIndexAgreesWithSearchingTheText(t *testing.T) {
+	testenv.Check(t, 300, func(t *rapid.T) {
+		text := "a" + oracle.Repetitive(900).Draw(t, "text")
+		symbols := testenv.Text(t, text)
+		if rapid.Bool().Draw(t, "wide") {
+			symbols = widened(t, text)
+		}
+		x := build(t, symbols, 0)
+		require.Equal(t, oracle.LZ77(text, true), x.LZ77())
+		require.Equal(t, oracle.LZ77(text, false), x.LZ77NoOverlap())
+		for range 20 {
+			e := rapid.IntRange(1, len(text)).Draw(t, "end")
+			length := rapid.IntRange(1, e).Draw(t, "length")
+			var want []int32
+			for j := length; j <= len(text); j++ {
+				if text[j-length:j] == text[e-length:e] {
+					want = append(want, int32(j))
+				}
+			}
+			require.Equal(t, want, slices.Sorted(slices.Values(x.Occurrences(int32(e), int32(length)))))
+			require.Equal(t, want[0], x.First(int32(e), int32(length)))
+
+			longest := 1
+			for longest < e && strings.Contains(text[:e-longest-1], text[e-longest-1:e]) {
+				longest++
+			}
+			require.EqualValues(t, longest, x.Longest(int32(e)))
+			furthest := e
+			for furthest < len(text) && strings.Contains(text[:e-1], text[e-1:furthest+1]) {
+				furthest++
+			}
+			require.EqualValues(t, furthest, x.Furthest(int32(e-1)))
+
+			other, alike := rapid.IntRange(0, e).Draw(t, "other"), 0
+			for e+alike < len(text) && text[other+alike] == text[e+alike] {
+				alike++
+			}
+			require.EqualValues(t, alike, x.Agreement(int32(other), int32(e), int32(len(text)-e)))
+		}
+	})
+}
+
+func TestGreedyAndItsWindows(t *testing.T) {
+	testenv.Check(t, 300, func(t *rapid.T) {
+		text, explicit := "a"+oracle.Repetitive(400).Draw(t, "text"), rapid.IntRange(0, 1).Draw(t, "explicit")
+		x := build(t, testenv.Text(t, text), explicit)
+		require.Equal(t, oracle.Greedy(text, explicit), x.Greedy())
+		for _, w := range x.Windows() {
+			require.LessOrEqual(t, w.Start, w.End-x.Longest(w.End))
+		}
+	})
+}
+
+func TestLongTextsAreSorted(t *testing.T) {
+	for _, family := range []string{"fibonacci", "paper-folding", families.Random} {
+		text, err := families.Generate(family, families.Parameters{Size: 200_000, Alphabet: 3})
+		require.NoError(t, err)
+		x := build(t, testenv.Text(t, string(text)), 0)
+		// By induction, it is enough that the last symbols are in order, and then the prefixes before them.
+		key := func(e int32) []int32 {
+			if e == 1 {
+				return []int32{int32(bytes.IndexByte(text, text[0])), -1}
+			}
+			return []int32{int32(bytes.IndexByte(text, text[e-1])), x.Rank(e - 1)}
+		}
+		require.True(t, slices.IsSortedFunc(x.Order(), func(a, b int32) int { return slices.Compare(key(a), key(b)) }), family)
+		for rank, e := range x.Order() {
+			require.EqualValues(t, rank, x.Rank(e))
+		}
+	}
+}
