@@ -32,9 +32,15 @@ const (
 // Text is an immutable sequence of symbols. The zero value is the empty text of bytes.
 type Text struct {
 	symbols Symbols
-	data    []byte         // tokens are joined by one space
-	ranks   func() []int32 // by first occurrence; made on first use for Bytes
-	offsets []int32        // where each symbol starts in data, and one past the last; nil for Bytes
+	data    []byte // tokens are joined by one space
+	ranks   *ranks
+	offsets []int32 // where each symbol starts in data, and one past the last; nil for Bytes
+}
+
+// ranks are made on first use, since a text of bytes is indexed without them.
+type ranks struct {
+	once sync.Once
+	list []int32
 }
 
 // NewText cuts data into symbols. It keeps data, which must not change afterwards.
@@ -47,10 +53,9 @@ func NewText(data []byte, symbols Symbols) (*Text, error) {
 			return nil, fmt.Errorf("the text is too long for this machine: cutting it into %s %w; take a prefix", symbols, err)
 		}
 	}
-	t := &Text{symbols: symbols, data: data}
+	t := &Text{symbols: symbols, data: data, ranks: &ranks{}}
 	switch symbols {
 	case Bytes:
-		t.ranks = sync.OnceValue(t.rankBytes)
 		return t, nil
 	case Runes:
 		if err := t.cutRunes(); err != nil {
@@ -61,8 +66,6 @@ func NewText(data []byte, symbols Symbols) (*Text, error) {
 	default:
 		return nil, fmt.Errorf("unknown symbols %q; use bytes, runes or tokens", symbols)
 	}
-	ranks := t.rankPieces()
-	t.ranks = func() []int32 { return ranks }
 	return t, nil
 }
 
@@ -163,7 +166,14 @@ func (t *Text) Ranks() []int32 {
 	if t.orEmpty().ranks == nil {
 		return nil
 	}
-	return t.ranks()
+	t.ranks.once.Do(func() {
+		if t.offsets == nil {
+			t.ranks.list = t.rankBytes()
+		} else {
+			t.ranks.list = t.rankPieces()
+		}
+	})
+	return t.ranks.list
 }
 
 // Slice returns the symbols from start up to end, tokens with one space between them. It leaves

@@ -32,10 +32,7 @@ func (f Format) Validate() error {
 	return nil
 }
 
-const (
-	tableRow  = "%7s %7s %6s %6s %11s %6s  %-9s %s\n"
-	shownText = 100
-)
+const shownText = 100
 
 type writer struct {
 	*bufio.Writer
@@ -49,7 +46,7 @@ func newWriter(output io.Writer, format Format) *writer {
 	w.csv, w.json = csv.NewWriter(w.Writer), json.NewEncoder(w.Writer) // csv shares a buffer this large
 	switch format {
 	case Table:
-		fmt.Fprintf(w, tableRow, "line", "length", "z", "z_no", "z_end", "z_e", "status", "text")
+		_ = w.tableRow([...]string{"line", "length", "z", "z_no", "z_end", "z_e"}, "status", "text") // Flush reports a failure
 	case CSV:
 		_ = w.csv.Write([]string{"line", "text", "length", "z", "z_no", "z_end", "z_e", "status", "lower_bound", "size", "verdict", "error"})
 	case JSONLines:
@@ -70,8 +67,7 @@ func (w *writer) write(l *line) error {
 	}
 	number, r := strconv.Itoa(l.number), l.result
 	if l.err != nil {
-		_, err := fmt.Fprintf(w, tableRow, number, "-", "-", "-", "-", "-", "error", shorten(l.data))
-		return err
+		return w.tableRow([...]string{number, "-", "-", "-", "-", "-"}, "error", shorten(l.data))
 	}
 	optimum, status := strconv.Itoa(r.Size), string(r.Status)
 	if r.Status != lzend.Optimal {
@@ -80,8 +76,18 @@ func (w *writer) write(l *line) error {
 	if r.AtMost != nil {
 		status = string(r.Verdict)
 	}
-	_, err := fmt.Fprintf(w, tableRow, number, strconv.Itoa(r.Length), strconv.Itoa(r.Z), strconv.Itoa(r.ZNo),
-		optimum, strconv.Itoa(r.Greedy), status, shorten(l.data))
+	return w.tableRow([...]string{number, strconv.Itoa(r.Length), strconv.Itoa(r.Z), strconv.Itoa(r.ZNo), optimum, strconv.Itoa(r.Greedy)}, status, shorten(l.data))
+}
+
+// tableRow does without fmt, which is slow beside solving a short line.
+func (w *writer) tableRow(figures [6]string, status, text string) error {
+	const blanks, statusWidth = "           ", 9
+	row := w.AvailableBuffer()
+	for i, width := range [...]int{7, 7, 6, 6, 11, 6} {
+		row = append(append(append(row, blanks[:max(0, width-len(figures[i]))]...), figures[i]...), ' ')
+	}
+	row = append(append(append(row, ' '), status...), blanks[:1+max(0, statusWidth-len(status))]...)
+	_, err := w.Write(append(append(row, text...), '\n'))
 	return err
 }
 

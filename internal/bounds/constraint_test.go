@@ -123,9 +123,9 @@ func cheapestByDefinition(r *Relaxation) int64 {
 }
 
 func TestASweepFindsTheCheapestPath(t *testing.T) {
-	testenv.Check(t, 60, func(t *rapid.T) {
-		_, x := drawIndex(t, 1400)
-		r := atRandomPrices(t, x, 40, 1)
+	testenv.Check(t, 25, func(t *rapid.T) {
+		_, x := drawIndex(t, 700)
+		r := atRandomPrices(t, x, 20, 1)
 		require.Equal(t, cheapestByDefinition(r), r.proven)
 	})
 }

@@ -26,6 +26,7 @@ const (
 	leastShare = 0.01
 
 	workPerNode, workPerRectangle, workPerPrice = 25, 25, 15
+	workPerWideWindow                           = 100
 	layoutSweeps                                = 4 // laying out costs as much as so many sweeps
 )
 
@@ -41,15 +42,16 @@ type Relaxation struct {
 	windows     []index.Window // in order; never changed in place
 	newWindows  []index.Window
 
-	sections   []*section
-	laidOut    int     // the constraints that the sections have
-	accounts   []int32 // by constraint: its price, and the negative
-	path       []int32
-	violations []int32 // by constraint: its demand less its supplies, on the path
-	marks      *index.Marks
-	steps      int32
-	seed       uint64  // of a dive
-	shares     []Share // while there are no sections
+	sections       []*section
+	laidOut        int     // the constraints that the sections have
+	accounts       []int32 // by constraint: its price, and the negative
+	path           []int32
+	violations     []int32 // by constraint: its demand less its supplies, on the path
+	marks          *index.Marks
+	separationDebt int
+	steps          int32
+	seed           uint64  // of a dive
+	shares         []Share // while there are no sections
 
 	prover
 }
@@ -97,8 +99,10 @@ func (r *Relaxation) round(move stride) bool {
 	}
 	for i := 1; i <= steps; i++ {
 		work := r.step(move)
-		if i%every == 0 {
-			work += r.separate()
+		// Where strings occur very often, separating is dear, and has to wait for its share of the work.
+		if r.separationDebt -= work; i%every == 0 && (r.separationDebt <= 0 || every < separateEvery || move.pull > 0) {
+			separating := r.separate()
+			work, r.separationDebt = work+separating, separating/2
 		}
 		if r.sinceProof += work; !r.pace(work) {
 			return false

@@ -150,7 +150,7 @@ func (s *section) owns(position int32) bool {
 }
 
 func (s *section) work() int {
-	return workPerNode*int(s.size()) + workPerRectangle*len(s.rectangles)
+	return workPerNode*int(s.size()) + workPerRectangle*len(s.rectangles) + workPerWideWindow*s.wide
 }
 
 // profile is the costs of the paths to some positions: costs[i] holds up to position lasts[i].

@@ -19,6 +19,8 @@ const (
 	mostOccurrences, mostEarlier = 1 << 16, 1 << 13
 	// The first occurrences are where an end costs least, so their supplies always work.
 	alwaysWorking = 2
+	// So do those with an end inside, and so many of those with an end soon after.
+	mostNearby = 6
 
 	workPerPhrase, workPerConstraint, workPerOccurrence = 200, 2500, 20
 )
@@ -105,10 +107,10 @@ func (f *endFinder) after(position int32) int {
 }
 
 type widener struct {
-	index   *index.Index
-	ends    *endFinder
-	touched []touch
-	seen    int
+	index           *index.Index
+	ends            *endFinder
+	touched, nearby []touch
+	seen            int
 }
 
 // touch is an earlier occurrence in or near which the path has an end.
@@ -129,6 +131,7 @@ func (w *widener) constrain(f fault) constraint {
 	if w.survey(occurrences, f.length, s, furthest-s) > mostEarlier {
 		return constraint{}
 	}
+	w.seen += workPerSupply / workPerOccurrence * len(w.touched)
 	shortest := x.ShortestCopy()
 	for _, t := range w.touched {
 		last, _ := slices.BinarySearch(ends[t.place:], t.start+f.length)
@@ -157,11 +160,13 @@ func (w *widener) constrain(f fault) constraint {
 	return c
 }
 
-// survey lists in order the first occurrences before s, and those with an end within reach of their
-// start. It returns how many there are in all.
+func (w *widener) distance(t touch) int32 { return w.ends.ends[t.place] - t.start }
+
+// survey lists in order the first occurrences before s, and those with an end inside or nearby.
+// It returns how many there are in all.
 func (w *widener) survey(occurrences []int32, length, s, reach int32) (earlier int) {
 	var first [alwaysWorking + 1]int32
-	w.touched, w.seen = w.touched[:0], w.seen+len(occurrences)
+	w.touched, w.nearby, w.seen = w.touched[:0], w.nearby[:0], w.seen+len(occurrences)
 	for _, j := range occurrences {
 		if j > s {
 			continue
@@ -171,10 +176,17 @@ func (w *widener) survey(occurrences []int32, length, s, reach int32) (earlier i
 			first[at] = first[at-1]
 		}
 		first[at] = j
-		if place := w.ends.after(j - length); w.ends.ends[place] <= j-length+reach {
-			w.touched = append(w.touched, touch{j - length, place})
+		switch t := (touch{j - length, w.ends.after(j - length)}); {
+		case w.distance(t) <= length:
+			w.touched = append(w.touched, t)
+		case w.distance(t) <= reach:
+			w.nearby = append(w.nearby, t)
 		}
 	}
+	if len(w.nearby) > mostNearby {
+		slices.SortFunc(w.nearby, func(a, b touch) int { return cmp.Compare(w.distance(a), w.distance(b)) })
+	}
+	w.touched = append(w.touched, w.nearby[:min(len(w.nearby), mostNearby)]...)
 	for _, j := range first[:min(earlier, alwaysWorking)] {
 		w.touched = append(w.touched, touch{j - length, w.ends.after(j - length)})
 	}

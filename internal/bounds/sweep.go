@@ -8,10 +8,10 @@ import "math"
 // wide, blocks of steps remember their sums until one of their steps changes.
 
 const (
-	blockBits   = 4
+	blockBits   = 3
 	blockSize   = 1 << blockBits
-	blockLevels = 3
-	narrow      = 3 * blockSize // a window up to which blocks do not pay
+	blockLevels = 4
+	narrow      = 64 // a window up to which blocks do not pay
 )
 
 // block sums up consecutive steps.
@@ -21,7 +21,14 @@ type block struct {
 	valid        bool
 }
 
+// stepRange is a block of any range of steps.
+type stepRange struct {
+	block
+	from, to int32
+}
+
 type sweeper struct {
+	wide   int     // how often the last sweep needed the blocks
 	costs  []int64 // by node: that of the cheapest path to it
 	starts []int32 // by node: where the last phrase of that path starts
 	steps  []int64
@@ -40,6 +47,8 @@ func (s *sweeper) sweep(l *layout, accounts []int32) {
 		l.changes[i].amount = accounts[l.changes[i].account]
 	}
 	s.costs[0], s.steps[1] = 0, 0
+	var settled stepRange // the window but for its last steps
+	s.wide = 0
 	summed := int32(0) // no block after this node is valid
 	for i := int32(1); i < size; i++ {
 		if l.nodes[i].earliest >= summed {
@@ -48,13 +57,23 @@ func (s *sweeper) sweep(l *layout, accounts []int32) {
 			}
 		}
 		for _, c := range l.changes[l.nodes[i].firstChange:l.nodes[i+1].firstChange] {
-			s.steps[c.before] += int64(c.amount)
-			s.invalidate(c.before)
+			if s.steps[c.before] += int64(c.amount); c.before <= summed {
+				s.invalidate(c.before)
+				settled.to = 0
+			}
 		}
-		// The last step is still to change, so it stays out of the blocks.
-		best := s.extend(block{total: s.steps[i], least: s.steps[i], at: i}, l.nodes[i].earliest+1, i)
+		// Most changes are to the last few steps, so those stay out of the blocks.
+		from := l.nodes[i].earliest + 1
+		recent := max(from, (i-blockSize/2)&^(blockSize-1))
+		if from != settled.from || recent != settled.to {
+			settled, s.wide = stepRange{s.extend(block{least: math.MaxInt64 / 2}, from, recent), from, recent}, s.wide+1
+		}
+		best := extendBySteps(block{least: math.MaxInt64}, s.steps, recent, i+1)
+		if best.total+settled.least < best.least {
+			best.least, best.at = best.total+settled.least, settled.at
+		}
 		cost := best.least + int64(l.endCosts[i])
-		s.costs[i], s.starts[i], summed = cost, best.at-1, i-1
+		s.costs[i], s.starts[i], summed = cost, best.at-1, max(summed, recent-1)
 		s.steps[i] -= cost
 		s.steps[i+1] = cost
 	}
@@ -86,6 +105,9 @@ func (s *sweeper) sweepNarrow(nodes []node, changes []change, endCosts []int32, 
 func (s *sweeper) invalidate(step int32) {
 	for level := range s.blocks {
 		step >>= blockBits
+		if !s.blocks[level][step].valid {
+			return // a block is valid only if those inside it are
+		}
 		s.blocks[level][step].valid = false
 	}
 }

@@ -1,7 +1,6 @@
 package index
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"runtime"
@@ -48,7 +47,10 @@ func New(ctx context.Context, text Text, explicit int, options Options) (*Index,
 	if err := memory.Check(Need(text)); err != nil {
 		return nil, fmt.Errorf("the text is too long for this machine: its index %w; take a prefix", err)
 	}
-	b := builder{Index: &Index{N: int32(text.Len()), Explicit: int32(explicit)}, workers: cmp.Or(options.Workers, runtime.GOMAXPROCS(0))}
+	b := builder{Index: &Index{N: int32(text.Len()), Explicit: int32(explicit)}, workers: options.Workers}
+	if b.workers == 0 && b.N > grain {
+		b.workers = runtime.GOMAXPROCS(0)
+	}
 	if b.bytes = text.Slice(0, text.Len()); len(b.bytes) != text.Len() {
 		b.bytes, b.wide = nil, text.Ranks()
 	}
@@ -76,6 +78,10 @@ type builder struct {
 }
 
 func (b *builder) inChunks(n int32, work func(from, to int32)) {
+	if n <= grain {
+		work(0, n)
+		return
+	}
 	parallel.Chunks(int(n), grain, b.workers, func(from, to int) { work(int32(from), int32(to)) })
 }
 
@@ -108,15 +114,32 @@ func reversed[T symbol](text []T, rank func(T) T) []T {
 
 func sortPrefixes[T symbol](reversed []T, order []int32, alphabet int32, tell func(float64)) {
 	if len(order) <= shortText {
-		for i := range order {
-			order[i] = int32(i)
-		}
-		slices.SortFunc(order, func(a, b int32) int { return slices.Compare(reversed[a:], reversed[b:]) })
+		sortByInserting(reversed, order)
 	} else {
 		sortSuffixes(reversed, order, alphabet, func(share float64) { tell(sortingShare * share) })
 	}
 	for rank, suffix := range order {
 		order[rank] = int32(len(order)) - suffix
+	}
+}
+
+// sortByInserting takes the suffixes from the shortest on, so that two are ordered by their first
+// symbols and then by the ranks of the rest.
+func sortByInserting[T symbol](text []T, order []int32) {
+	var ranks [shortText + 1]int32 // from 1; 0 for the empty suffix
+	for p := int32(len(text)) - 1; p >= 0; p-- {
+		at := int32(len(text)) - 1 - p
+		for ; at > 0; at-- {
+			q := order[at-1]
+			if text[q] < text[p] || text[q] == text[p] && ranks[q+1] < ranks[p+1] {
+				break
+			}
+			order[at] = q
+		}
+		order[at] = p
+		for rank := at; rank < int32(len(text))-p; rank++ {
+			ranks[order[rank]] = rank + 1
+		}
 	}
 }
 

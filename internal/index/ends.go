@@ -19,7 +19,7 @@ func (x *Index) Repair(ends []int32) []int32 {
 	for _, goal := range ends {
 		for s < goal {
 			e := goal
-			if !x.Fits(s, e) {
+			if goal-s > shortText && !x.Fits(s, e) {
 				e = x.Furthest(s)
 			}
 			for !marks.Allow(s, e) {

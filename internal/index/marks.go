@@ -25,6 +25,9 @@ func (m *Marks) Allow(s, e int32) bool {
 	}
 	x := m.index
 	rank, copied := x.rank[e-x.Explicit], e-x.Explicit-s
+	if repeated := int32(x.repeats.short[e-x.Explicit]); repeated < min(copied, longRepeat) {
+		return false
+	}
 	if before := m.ranks.Before(rank); before >= 0 && x.shared.allReach(before+1, rank+1, copied) {
 		return true
 	}

@@ -13,7 +13,7 @@ const fanOut = 16
 type minima [][]int32
 
 func newMinima(array []int32) minima {
-	levels := append(make(minima, 0, 2), array)
+	levels := minima{array}
 	for len(array) > 2*fanOut {
 		above := make([]int32, (len(array)+fanOut-1)/fanOut)
 		for i := range above {

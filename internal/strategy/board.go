@@ -27,9 +27,6 @@ const (
 	ByMerging    = "merging"
 )
 
-// longText is a length from which a second goroutine pays for itself.
-const longText = 1 << 17
-
 // Bound is a lower bound and who stands for it.
 type Bound struct {
 	Value    int
@@ -77,15 +74,11 @@ func NewBoard(ctx context.Context, text *parsing.Text, variant parsing.Variant, 
 		return nil, err
 	}
 	b := &Board{Text: text, Variant: variant, Index: x, proven: Bound{Value: x.Floor(), By: ByFloor}}
-	var counting sync.WaitGroup
-	count := func() { b.Z, b.ZNo = x.LZ77(), x.LZ77NoOverlap() }
-	if x.N > longText && indexing.Workers != 1 {
-		counting.Go(count)
-	} else {
-		count()
+	b.Z, b.ZNo = x.LZ77(), b.proven.Value
+	if x.Explicit > 0 {
+		b.ZNo = x.LZ77NoOverlap()
 	}
 	b.Offer(x.Greedy(), ByGreedy)
-	counting.Wait()
 	b.Greedy = len(b.ends)
 	return b, b.bug
 }

@@ -61,7 +61,7 @@ func (p *Plan) RunPortfolio(ctx context.Context, b *Board, helpers func() []runn
 	if err := p.keepInstance(ctx, b); err != nil && ctx.Err() == nil {
 		return err
 	}
-	if !p.settledOn(b) && (ctx.Err() == nil || b.Index.N < longText) {
+	if !p.settledOn(b) && (ctx.Err() == nil || b.Index.N < branchingSteps) {
 		lower, ends := bounds.Branch(b.Index, b.Greedy, branchingSteps+int(min(mostBranchingSteps, branchingPerSymbol*int64(b.Index.N))))
 		if b.Prove(lower, ByBranching); ends != nil {
 			b.Offer(ends, ByBranching)
