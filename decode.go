@@ -8,11 +8,11 @@ import (
 	"io"
 
 	"github.com/lzend/lzend/decode"
-	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/base/argument"
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/index"
-	"github.com/lzend/lzend/internal/solverout"
-	"github.com/lzend/lzend/internal/strategy"
+	"github.com/lzend/lzend/internal/program/solverout"
+	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/wcnf"
 )
@@ -30,22 +30,22 @@ func Decode(ctx context.Context, text *parsing.Text, variant parsing.Variant, in
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the solver's output: %w", err)
 	}
-	phrases, err := decode.Answer(ctx, text, variant, instance, answer)
+	b, err := board.New(ctx, text, cmp.Or(variant, parsing.End), index.Options{})
+	if err != nil {
+		return nil, err
+	}
+	ends, err := b.Judge(ctx, unnamedSolver, instance, false, answer)
+	if faults := b.Faults(); len(faults) > 0 {
+		err = errors.Unwrap(faults[0])
+	}
 	if err != nil {
 		return nil, fmt.Errorf("the solver %w%s", err, adviseOnLog(answer, err))
 	}
-	board, err := strategy.NewBoard(ctx, text, cmp.Or(variant, parsing.End), index.Options{})
-	if err != nil {
+	phrases, err := compact.Phrases(b.Index, text, b.Variant, ends)
+	if err := cmp.Or(err, b.Err()); err != nil {
 		return nil, err
 	}
-	board.Believe(ctx, unnamedSolver, answer, len(phrases), compact.Ends(answer.Model, board.Index.N))
-	if faults := board.Faults(); len(faults) > 0 {
-		return nil, fmt.Errorf("the %s solver %w", unnamedSolver, errors.Unwrap(faults[0]))
-	}
-	result, err := newResult(board)
-	if err != nil {
-		return nil, err
-	}
+	result := newResult(b, b.Standing())
 	result.Phrases, result.Size, result.Solver, result.ParsingBy = phrases, len(phrases), unnamedSolver, unnamedSolver
 	if result.LowerBound < result.Size {
 		result.Status, result.Proof = Feasible, ""

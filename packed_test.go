@@ -15,11 +15,11 @@ import (
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/decode"
-	"github.com/lzend/lzend/internal/bench"
+	"github.com/lzend/lzend/internal/campaign/bench"
+	"github.com/lzend/lzend/internal/campaign/suite"
 	"github.com/lzend/lzend/internal/families"
-	"github.com/lzend/lzend/internal/suite"
+	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/testenv"
-	"github.com/lzend/lzend/internal/textfile"
 	"github.com/lzend/lzend/wcnf"
 )
 

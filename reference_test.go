@@ -11,8 +11,8 @@ import (
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/encode"
+	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/testenv"
-	"github.com/lzend/lzend/internal/textfile"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
 	"github.com/lzend/lzend/wcnf"

@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/lzend/lzend/internal/argument"
-	"github.com/lzend/lzend/internal/jsonfile"
-	"github.com/lzend/lzend/internal/strategy"
+	"github.com/lzend/lzend/internal/base/argument"
+	"github.com/lzend/lzend/internal/files/jsonfile"
+	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -78,16 +78,12 @@ type Result struct {
 	StoppedBy    Stop            `json:"stopped_by,omitempty"` // empty if there was no search
 }
 
-func newResult(board *strategy.Board) (*Result, error) {
-	if err := board.Err(); err != nil {
-		return nil, err
-	}
-	standing := board.Standing()
+func newResult(b *board.Board, standing board.Standing) *Result {
 	r := &Result{
-		Format: resultFormat, Variant: board.Variant, Symbols: board.Text.Symbols(), Length: board.Text.Len(),
-		SHA256: board.Text.SHA256(), Size: len(standing.Phrases), Status: Feasible,
+		Format: resultFormat, Variant: b.Variant, Symbols: b.Text.Symbols(), Length: b.Text.Len(),
+		SHA256: b.Text.SHA256(), Size: len(standing.Phrases), Status: Feasible,
 		LowerBound: standing.Lower.Value, LowerBoundBy: standing.Lower.By,
-		Greedy: board.Greedy, ZNo: board.ZNo, Z: board.Z,
+		Greedy: b.Greedy, ZNo: b.ZNo, Z: b.Z,
 		Solver: standing.FoundBy, ParsingBy: standing.FoundBy, Phrases: standing.Phrases,
 	}
 	switch {
@@ -96,7 +92,7 @@ func newResult(board *strategy.Board) (*Result, error) {
 	case standing.Optimal():
 		r.Status, r.Proof = Optimal, BoundsProof
 	}
-	return r, nil
+	return r
 }
 
 func (r *Result) decide(atMost int) { r.AtMost, r.Verdict = &atMost, r.verdictOn(atMost) }

@@ -16,10 +16,12 @@ import (
 	"time"
 
 	"github.com/lzend/lzend/encode"
-	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/base/argument"
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/index"
-	"github.com/lzend/lzend/internal/memory"
-	"github.com/lzend/lzend/internal/strategy"
+	"github.com/lzend/lzend/internal/program/keep"
+	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/search/portfolio"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
 )
@@ -42,6 +44,15 @@ type Options struct {
 	Keep        string // a folder for instances and solver logs
 	MaxLiterals int64  // default encode.DefaultMaxLiterals
 
+	// Start is a parsing to begin with. A certificate in the Certificate folder is then checked, and
+	// gives its bound and its prices.
+	Start parsing.Parsing
+	// Certificate is a folder for what supports the lower bound; see [CheckCertificate]. The result
+	// then has only a bound that is certified. Of the Solvers, only the built-in one can be named.
+	Certificate string
+	// Checkpoint, if not nil, is given the best result every few seconds, when that has changed.
+	Checkpoint func(*Result)
+
 	// Progress and Note may be nil. They are called from several goroutines, and must return quickly.
 	Progress func(Progress)
 	Note     func(message string) // a solver's fault or limit that did not end the search
@@ -61,19 +72,26 @@ type Progress struct {
 // Solve looks for a smallest parsing. When ctx ends or a limit is reached, it returns the best
 // that it has, and no error; a time limit waits for the greedy parsing. It fails if the text does
 // not fit in memory, if all of the named solvers fail, or if ctx is cancelled so early that not
-// even the greedy parsing is ready when the grace period ends.
+// even the greedy parsing is ready when the grace period ends. If a certificate cannot be written,
+// it returns both the error and a result.
 func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, error) {
 	plan, variant := options.plan(), cmp.Or(options.Variant, parsing.End)
 	if err := cmp.Or(options.check(), argument.Need("context", ctx), argument.Need("text", text)); err != nil {
 		return nil, err
 	}
+	if err := options.prepare(text); err != nil {
+		return nil, err
+	}
 	began := time.Now()
 	if need := int64(len(text.Slice(0, text.Len()))) + index.Need(text); options.Memory > 0 && need > options.Memory {
-		return nil, fmt.Errorf("the text is too long for the memory limit of %s: with its index it needs about %s; raise the limit, or take a prefix",
-			memory.Spell(options.Memory), memory.Spell(need))
+		return nil, fmt.Errorf("%w for the memory limit of %s: with its index it needs about %s; raise the limit, or take a prefix",
+			parsing.ErrTooLong, memory.Spell(options.Memory), memory.Spell(need))
 	}
-	board, err := setUp(ctx, text, variant, plan.Grace, index.Options{Workers: plan.Jobs, Progress: options.Indexing})
+	b, err := setUp(ctx, text, variant, plan.Grace, index.Options{Workers: plan.Jobs, Progress: options.Indexing})
 	if err != nil {
+		return nil, err
+	}
+	if err := options.begin(ctx, b, plan); err != nil {
 		return nil, err
 	}
 	if options.Timeout > 0 {
@@ -81,25 +99,22 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 		ctx, cancel = context.WithDeadline(ctx, began.Add(options.Timeout))
 		defer cancel()
 	}
-	if err := search(ctx, board, plan, options); err != nil {
+	if err := search(ctx, b, plan, options); err != nil {
 		return nil, err
 	}
-	for _, fault := range board.Faults() {
+	for _, fault := range b.Faults() {
 		plan.Note(fault.Error())
 	}
-	result, err := newResult(board)
-	if err != nil {
-		return nil, err
+	stop := interruption(ctx, plan) // before the certificate takes its time
+	result, err := options.result(b, plan)
+	if result != nil {
+		result.StoppedBy = result.stopReason(stop)
 	}
-	if options.AtMost != nil {
-		result.decide(*options.AtMost)
-	}
-	result.StoppedBy = result.stopReason(interruption(ctx, plan))
-	return result, nil
+	return result, err
 }
 
 // interruption is why a search has ended, if it has no proof.
-func interruption(ctx context.Context, plan *strategy.Plan) Stop {
+func interruption(ctx context.Context, plan *portfolio.Plan) Stop {
 	switch {
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
 		return TimeStop
@@ -116,11 +131,11 @@ func Greedy(ctx context.Context, text *parsing.Text, variant parsing.Variant) (*
 	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), variant.Validate()); err != nil {
 		return nil, err
 	}
-	board, err := setUp(ctx, text, cmp.Or(variant, parsing.End), 0, index.Options{})
+	b, err := setUp(ctx, text, cmp.Or(variant, parsing.End), 0, index.Options{})
 	if err != nil {
 		return nil, err
 	}
-	return newResult(board)
+	return newResult(b, b.Standing()), nil
 }
 
 func (o *Options) check() error {
@@ -132,10 +147,10 @@ func (o *Options) check() error {
 	return cmp.Or(o.Variant.Validate(), o.Encoding.Validate())
 }
 
-func (o *Options) plan() *strategy.Plan {
-	plan := &strategy.Plan{
+func (o *Options) plan() *portfolio.Plan {
+	plan := &portfolio.Plan{
 		Encoding: cmp.Or(o.Encoding, encode.Compact), Jobs: min(o.Jobs, mostJobs), Seed: o.Seed, Memory: o.Memory,
-		Grace: cmp.Or(o.Grace, runners.DefaultGrace), Keep: o.Keep, AtMost: o.AtMost,
+		Grace: cmp.Or(o.Grace, runners.DefaultGrace), Keep: keep.Folder(o.Keep), AtMost: o.AtMost,
 		MaxLiterals: cmp.Or(o.MaxLiterals, encode.DefaultMaxLiterals),
 		Progress:    func(int, int, string) {}, Note: o.Note,
 	}
@@ -151,55 +166,18 @@ func (o *Options) plan() *strategy.Plan {
 	return plan
 }
 
-func search(ctx context.Context, board *strategy.Board, plan *strategy.Plan, options Options) error {
-	if board.Text.Len() == 0 {
+func search(ctx context.Context, b *board.Board, plan *portfolio.Plan, options Options) error {
+	if b.Text.Len() == 0 {
 		return nil
 	}
+	defer options.keepSaving(ctx, b, plan)()
 	switch {
+	case len(options.Solvers) > 0 && plan.Certificate != nil:
+		return plan.RunCertifiedSolver(ctx, b)
 	case len(options.Solvers) > 0:
-		return plan.RunNamed(ctx, board, options.Solvers)
+		return plan.RunNamed(ctx, b, options.Solvers)
 	case plan.Encoding == encode.Paper:
-		return plan.RunNamed(ctx, board, []runners.Solver{runners.Builtin()})
+		return plan.RunNamed(ctx, b, []runners.Solver{runners.Builtin()})
 	}
-	return plan.RunPortfolio(ctx, board, options.Helpers)
-}
-
-// instantSetUp is a length up to which setting up is not worth interrupting.
-const instantSetUp = 1 << 16
-
-// setUp outlasts a deadline, and a cancellation by the grace period, since there is nothing to show
-// without it. Sorting cannot be interrupted, so a late set-up is left to end by itself.
-func setUp(ctx context.Context, text *parsing.Text, variant parsing.Variant, grace time.Duration, indexing index.Options) (*strategy.Board, error) {
-	if text.Len() <= instantSetUp {
-		return strategy.NewBoard(context.WithoutCancel(ctx), text, variant, indexing)
-	}
-	patient, giveUp := context.WithCancel(context.WithoutCancel(ctx))
-	defer giveUp()
-	defer context.AfterFunc(ctx, func() {
-		if !errors.Is(ctx.Err(), context.DeadlineExceeded) {
-			time.AfterFunc(grace, giveUp)
-		}
-	})()
-	if tell := indexing.Progress; tell != nil {
-		indexing.Progress = func(share float64) {
-			if patient.Err() == nil {
-				tell(share)
-			}
-		}
-	}
-	var board *strategy.Board
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		board, err = strategy.NewBoard(patient, text, variant, indexing)
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		if patient.Err() == nil {
-			return board, err
-		}
-	case <-patient.Done():
-	}
-	return nil, errors.New("stopped before the greedy parsing was ready; allow more time, or take a prefix")
+	return plan.RunPortfolio(ctx, b, options.Helpers)
 }

@@ -16,8 +16,8 @@ import (
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/families"
-	"github.com/lzend/lzend/internal/oracle"
 	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/internal/testenv/oracle"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
 )

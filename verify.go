@@ -6,9 +6,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/base/argument"
 	"github.com/lzend/lzend/internal/index"
-	"github.com/lzend/lzend/internal/strategy"
+	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/search/portfolio"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -17,7 +18,7 @@ const auditEffort = 500
 
 // Verify checks the parsing against the text, computes z, z_no and the greedy size again, and
 // checks the result's figures against each other. One of those three that is 0 counts as not
-// stated. Verify does not check the lower bound; see [Result.Audit].
+// stated. Verify does not check the lower bound; see [Result.Audit] and [CheckCertificate].
 func (r *Result) Verify(text *parsing.Text) error {
 	_, err := r.verify(context.Background(), text)
 	return err
@@ -26,19 +27,21 @@ func (r *Result) Verify(text *parsing.Text) error {
 // Audit is Verify followed by a brief search of its own, which fails if it finds a parsing below
 // the result's lower bound. It returns how much of that bound the search has proven again.
 func (r *Result) Audit(ctx context.Context, text *parsing.Text) (confirmed int, err error) {
-	board, err := r.verify(ctx, text)
+	b, err := r.verify(ctx, text)
 	if err != nil {
 		return 0, err
 	}
-	floor := board.Standing().Lower.Value
-	standing, err := board.WithEffort(ctx, auditEffort, new(r.LowerBound-1))
+	floor := b.Standing().Lower.Value
+	plan := portfolio.WithEffort(auditEffort)
+	plan.AtMost = new(r.LowerBound - 1)
+	standing, err := plan.Spend(ctx, b)
 	if err != nil {
 		return 0, err
 	}
 	if size := len(standing.Phrases); size < r.LowerBound {
 		return 0, r.refutedBy(size)
 	}
-	if r.LowerBoundBy == strategy.ByFloor && r.LowerBound > floor {
+	if r.LowerBoundBy == board.ByFloor && r.LowerBound > floor {
 		return 0, fmt.Errorf("its lower_bound %d is said to be by lz77, which gives only %d", r.LowerBound, floor)
 	}
 	return min(r.LowerBound, standing.Lower.Value), nil
@@ -51,7 +54,7 @@ func (r *Result) refutedBy(size int) error {
 	return fmt.Errorf("its lower_bound %d is refuted: %d phrases suffice", r.LowerBound, size)
 }
 
-func (r *Result) verify(ctx context.Context, text *parsing.Text) (*strategy.Board, error) {
+func (r *Result) verify(ctx context.Context, text *parsing.Text) (*board.Board, error) {
 	if err := cmp.Or(argument.Need("context", ctx), argument.Need("result", r), argument.Need("text", text)); err != nil {
 		return nil, err
 	}
@@ -61,11 +64,11 @@ func (r *Result) verify(ctx context.Context, text *parsing.Text) (*strategy.Boar
 	if err := cmp.Or(parsing.Verify(text, r.Variant, r.Phrases), r.checkBounds(), r.checkVerdict()); err != nil {
 		return nil, err
 	}
-	board, err := strategy.NewBoard(ctx, text, cmp.Or(r.Variant, parsing.End), index.Options{})
+	b, err := board.New(ctx, text, cmp.Or(r.Variant, parsing.End), index.Options{})
 	if err != nil {
 		return nil, err
 	}
-	return board, r.checkFigures(board)
+	return b, r.checkFigures(b)
 }
 
 func (r *Result) checkText(text *parsing.Text) error {
@@ -111,14 +114,14 @@ func (r *Result) checkVerdict() error {
 	return nil
 }
 
-func (r *Result) checkFigures(board *strategy.Board) error {
+func (r *Result) checkFigures(b *board.Board) error {
 	type figure struct {
 		key            string
 		stated, actual int
 	}
-	figures := []figure{{"greedy", r.Greedy, board.Greedy}, {"z_no", r.ZNo, board.ZNo}, {"z", r.Z, board.Z}}
-	if board.Greedy < r.LowerBound {
-		return r.refutedBy(board.Greedy)
+	figures := []figure{{"greedy", r.Greedy, b.Greedy}, {"z_no", r.ZNo, b.ZNo}, {"z", r.Z, b.Z}}
+	if b.Greedy < r.LowerBound {
+		return r.refutedBy(b.Greedy)
 	}
 	for _, f := range figures {
 		if f.stated != 0 && f.stated != f.actual {

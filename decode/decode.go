@@ -5,20 +5,19 @@ package decode
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 
-	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/base/argument"
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/index"
-	"github.com/lzend/lzend/internal/solverout"
+	"github.com/lzend/lzend/internal/program/solverout"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/wcnf"
 )
 
 // ErrUnsatisfiable is the fault of a solver that finds no model: every text has a parsing.
-var ErrUnsatisfiable = errors.New("reported UNSATISFIABLE, but every text has a parsing")
+var ErrUnsatisfiable = compact.ErrUnsatisfiable
 
 // ReadOutput reads a solver's output for a formula of so many variables. It recognises the
 // MaxSAT Evaluation's formats, old and new, and those of Z3 and toulbar2, compressed or not.
@@ -48,24 +47,15 @@ func Answer(ctx context.Context, text *parsing.Text, variant parsing.Variant, fo
 	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), argument.Need("formula", formula), variant.Validate()); err != nil {
 		return nil, err
 	}
-	if answer.Claim == wcnf.Unsatisfiable {
-		return nil, ErrUnsatisfiable
-	}
-	if text.Len() == 0 {
-		return parsing.Parsing{}, nil
-	}
-	cost, err := answer.Check(formula)
+	x, err := index.New(ctx, text, variant.Explicit(), index.Options{})
 	if err != nil {
 		return nil, err
 	}
-	phrases, err := Model(ctx, text, variant, answer.Model)
+	ends, err := compact.Examine(x, formula, answer)
 	if err != nil {
-		return nil, fmt.Errorf("printed a model that is not a parsing of the text: %w", err)
+		return nil, err
 	}
-	if cost != int64(len(phrases)) {
-		return nil, fmt.Errorf("printed a model of cost %d with %d phrases, so the instance is not of this text", uint64(cost), len(phrases))
-	}
-	return phrases, nil
+	return compact.Phrases(x, text, variant, ends)
 }
 
 // Model returns the parsing whose phrases start at the true variables among 1..n of a model,
@@ -81,10 +71,5 @@ func Model(ctx context.Context, text *parsing.Text, variant parsing.Variant, mod
 	if err != nil {
 		return nil, err
 	}
-	ends := compact.Ends(model, x.N)
-	sources, err := x.Sources(ends)
-	if err != nil {
-		return nil, err
-	}
-	return parsing.New(text, variant, ends, sources)
+	return compact.Phrases(x, text, variant, compact.Ends(model, x.N))
 }

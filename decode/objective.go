@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/base/argument"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/wcnf"
 )

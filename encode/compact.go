@@ -7,7 +7,7 @@ import (
 
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/index"
-	"github.com/lzend/lzend/internal/suffixtree"
+	"github.com/lzend/lzend/internal/index/suffixtree"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/wcnf"
 )

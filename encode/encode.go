@@ -10,7 +10,8 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/base/argument"
+	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/wcnf"
 )
@@ -78,8 +79,5 @@ func New(ctx context.Context, text *parsing.Text, options Options) (*Instance, e
 	if err != nil {
 		return nil, err
 	}
-	return &Instance{formula, &wcnf.Header{
-		Encoding: string(encoding), Variant: string(variant),
-		Symbols: string(text.Symbols()), Text: text.Slice(0, text.Len()),
-	}}, nil
+	return &Instance{formula, compact.Header(text, variant, string(encoding))}, nil
 }

@@ -13,9 +13,9 @@ import (
 
 	"github.com/lzend/lzend/decode"
 	"github.com/lzend/lzend/encode"
-	"github.com/lzend/lzend/internal/oracle"
-	"github.com/lzend/lzend/internal/sat"
+	"github.com/lzend/lzend/internal/search/sat"
 	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/internal/testenv/oracle"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
 	"github.com/lzend/lzend/wcnf"

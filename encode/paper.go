@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/lzend/lzend/internal/memory"
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/wcnf"
 )

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/base/argument"
 	"github.com/lzend/lzend/internal/index"
 )
 

@@ -9,7 +9,7 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/base/argument"
 )
 
 // Variant selects the definition of LZ-End.

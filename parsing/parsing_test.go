@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/lzend/lzend/internal/oracle"
 	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/internal/testenv/oracle"
 	"github.com/lzend/lzend/parsing"
 )
 

@@ -10,11 +10,15 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/lzend/lzend/internal/memory"
+	"github.com/lzend/lzend/internal/base/memory"
+	"github.com/lzend/lzend/internal/index"
 )
 
 // MaxBytes is the size of the largest text.
 const MaxBytes = 1 << 29
+
+// ErrTooLong is the cause of errors about a text above MaxBytes, or one that does not fit in memory.
+var ErrTooLong = index.ErrTooLong
 
 // bytesPerCutByte is about what runes and tokens take.
 const bytesPerCutByte = 8
@@ -46,11 +50,11 @@ type ranks struct {
 // NewText cuts data into symbols. It keeps data, which must not change afterwards.
 func NewText(data []byte, symbols Symbols) (*Text, error) {
 	if len(data) > MaxBytes {
-		return nil, fmt.Errorf("the text is longer than the limit of %d bytes; take a prefix", MaxBytes)
+		return nil, fmt.Errorf("%w: the limit is %d bytes; take a prefix", ErrTooLong, MaxBytes)
 	}
 	if symbols = cmp.Or(symbols, Bytes); symbols != Bytes {
 		if err := memory.Check(bytesPerCutByte * int64(len(data))); err != nil {
-			return nil, fmt.Errorf("the text is too long for this machine: cutting it into %s %w; take a prefix", symbols, err)
+			return nil, fmt.Errorf("%w for this machine: cutting it into %s %w; take a prefix", ErrTooLong, symbols, err)
 		}
 	}
 	t := &Text{symbols: symbols, data: data, ranks: &ranks{}}

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"sort"
 
-	"github.com/lzend/lzend/internal/argument"
-	"github.com/lzend/lzend/internal/bitset"
+	"github.com/lzend/lzend/internal/base/argument"
+	"github.com/lzend/lzend/internal/base/bitset"
 )
 
 // Verify checks a parsing against the text from the definition alone, in linear time. The error

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/lzend/lzend/internal/solverout"
+	"github.com/lzend/lzend/internal/program/solverout"
 	"github.com/lzend/lzend/wcnf"
 )
 

@@ -4,8 +4,9 @@ import (
 	"context"
 	"time"
 
-	"github.com/lzend/lzend/internal/maxsat"
-	"github.com/lzend/lzend/internal/solverout"
+	"github.com/lzend/lzend/internal/program/keep"
+	"github.com/lzend/lzend/internal/program/solverout"
+	"github.com/lzend/lzend/internal/search/maxsat"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -24,13 +25,13 @@ func (builtin) Solve(ctx context.Context, job Job) (Run, error) {
 	if err := job.check(ctx); err != nil {
 		return Run{}, err
 	}
-	if err := job.keepInstance(ctx, BuiltinName, wcnf.Dialect2022); err != nil {
+	if err := keep.Folder(job.Keep).Instance(ctx, BuiltinName, job.Formula, wcnf.Dialect2022, job.Header); err != nil {
 		return stoppedOr(ctx, err)
 	}
 	ctx, cancel := job.limit(ctx)
 	defer cancel()
 	began := time.Now()
-	options := maxsat.Options{Seed: job.Seed, Pace: func(int) bool { return ctx.Err() == nil }}
+	options := maxsat.Options{Seed: job.Seed, ModelFirst: true, Pace: func(int) bool { return ctx.Err() == nil }}
 	if job.OnLowerBound != nil {
 		options.OnLowerBound = func(bound uint64) { job.OnLowerBound(int64(bound)) }
 	}
@@ -38,19 +39,8 @@ func (builtin) Solve(ctx context.Context, job Job) (Run, error) {
 	if err != nil {
 		return stoppedOr(ctx, err)
 	}
-	run := Run{Stopped: status == maxsat.Stopped, Wall: time.Since(began)}
-	run.LowerBound = int64(solver.LowerBound())
-	if model, cost := solver.Model(); model != nil {
-		run.Claim, run.Model, run.HasCost, run.Cost, run.LowestCost = wcnf.Satisfiable, model, true, int64(cost), int64(cost)
-	}
-	switch status {
-	case maxsat.Optimal:
-		run.Claim = wcnf.Optimum
-	case maxsat.Unsatisfiable:
-		run.Claim = wcnf.Unsatisfiable
-	case maxsat.Stopped:
-	}
-	log := job.keepLog(BuiltinName + ".out")
+	run := Run{Answer: solver.Answer(status), Stopped: status == maxsat.Stopped, Wall: time.Since(began)}
+	log := keep.Folder(job.Keep).Log(BuiltinName + ".out")
 	_ = solverout.Write(log, run.Answer, 0) // Close reports the failure
 	return run, log.Close()
 }

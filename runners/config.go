@@ -12,10 +12,10 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/lzend/lzend/internal/argument"
-	"github.com/lzend/lzend/internal/solverout"
-	"github.com/lzend/lzend/internal/textfile"
-	"github.com/lzend/lzend/internal/yamlfile"
+	"github.com/lzend/lzend/internal/base/argument"
+	"github.com/lzend/lzend/internal/files/textfile"
+	"github.com/lzend/lzend/internal/files/yamlfile"
+	"github.com/lzend/lzend/internal/program/solverout"
 	"github.com/lzend/lzend/wcnf"
 )
 

@@ -74,6 +74,9 @@ func checkCommand(words []string) error {
 	return nil
 }
 
+// ErrNotInstalled is the cause of an error about a solver whose program is missing.
+var ErrNotInstalled = errors.New("is not installed")
+
 // Find returns the path of the executable.
 func (e Entry) Find() (string, error) {
 	if err := checkCommand(e.Command); err != nil {
@@ -85,7 +88,7 @@ func (e Entry) Find() (string, error) {
 	}
 	for _, file := range e.Requires {
 		if _, err := os.Stat(file); err != nil {
-			return "", fmt.Errorf("solver %s is not installed: %s is missing%s", e.Name, file, source)
+			return "", fmt.Errorf("solver %s %w: %s is missing%s", e.Name, ErrNotInstalled, file, source)
 		}
 	}
 	names := slices.Concat(e.Command[:1], e.Aliases)
@@ -95,9 +98,9 @@ func (e Entry) Find() (string, error) {
 		}
 	}
 	if filepath.Base(names[0]) != names[0] {
-		return "", fmt.Errorf("solver %s is not installed: %s is not an executable file%s", e.Name, names[0], source)
+		return "", fmt.Errorf("solver %s %w: %s is not an executable file%s", e.Name, ErrNotInstalled, names[0], source)
 	}
-	return "", fmt.Errorf("solver %s is not installed: there is no %s on the PATH%s", e.Name, strings.Join(names, " or "), source)
+	return "", fmt.Errorf("solver %s %w: there is no %s on the PATH%s", e.Name, ErrNotInstalled, strings.Join(names, " or "), source)
 }
 
 // Solver finds the program, and returns it ready to run.

@@ -14,8 +14,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lzend/lzend/internal/proc"
-	"github.com/lzend/lzend/internal/solverout"
+	"github.com/lzend/lzend/internal/program/keep"
+	"github.com/lzend/lzend/internal/program/proc"
+	"github.com/lzend/lzend/internal/program/solverout"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -62,7 +63,8 @@ func (p *program) solveIn(ctx context.Context, job Job, dialect wcnf.Dialect) (R
 	if err := writeScratch(ctx, instance, job.Formula, dialect); err != nil {
 		return stoppedOr(ctx, err)
 	}
-	if err := job.keepInstance(ctx, p.Name(), dialect); err != nil {
+	kept := keep.Folder(job.Keep)
+	if err := kept.Instance(ctx, p.Name(), job.Formula, dialect, job.Header); err != nil {
 		return stoppedOr(ctx, err)
 	}
 	ctx, cancel := job.limit(ctx)
@@ -71,7 +73,7 @@ func (p *program) solveIn(ctx context.Context, job Job, dialect wcnf.Dialect) (R
 	var run Run
 	var readErr error
 	var outTail, errTail tail
-	outLog, errLog := job.keepLog(p.Name()+".out"), job.keepLog(p.Name()+".err")
+	outLog, errLog := kept.Log(p.Name()+".out"), kept.Log(p.Name()+".err")
 	usage, err := scratch.Run(ctx, proc.Command{
 		Args: p.arguments(ctx, instance, job.Seed), Memory: job.Memory, Grace: cmp.Or(job.Grace, DefaultGrace),
 		Stdout: func(r io.Reader) {

@@ -5,7 +5,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/lzend/lzend/internal/proc"
+	"github.com/lzend/lzend/internal/program/proc"
 )
 
 // Race calls attempt for each solver in order, at most jobs at a time. The first to return true

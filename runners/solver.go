@@ -9,7 +9,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/base/argument"
 	"github.com/lzend/lzend/wcnf"
 )
 

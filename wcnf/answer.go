@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/base/argument"
 )
 
 // Claim is what a solver says of its own result.

@@ -8,9 +8,9 @@ import (
 	"io"
 	"math"
 
-	"github.com/lzend/lzend/internal/argument"
-	"github.com/lzend/lzend/internal/numbering"
-	"github.com/lzend/lzend/internal/textfile"
+	"github.com/lzend/lzend/internal/base/argument"
+	"github.com/lzend/lzend/internal/base/numbering"
+	"github.com/lzend/lzend/internal/files/textfile"
 )
 
 // largestPipe bounds an instance that has to be held in memory, since a pipe cannot be read twice.

@@ -10,7 +10,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/base/argument"
 )
 
 // Lit is a variable, counted from 1, or its negation.

@@ -11,8 +11,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lzend/lzend/internal/argument"
-	"github.com/lzend/lzend/internal/textfile"
+	"github.com/lzend/lzend/internal/base/argument"
+	"github.com/lzend/lzend/internal/files/textfile"
 )
 
 // MaxVariables is the largest variable of any formula.

@@ -5,7 +5,7 @@ import (
 	"context"
 	"errors"
 
-	"github.com/lzend/lzend/internal/argument"
+	"github.com/lzend/lzend/internal/base/argument"
 )
 
 // Size counts the parts of a formula.

@@ -8,8 +8,8 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/lzend/lzend/internal/argument"
-	"github.com/lzend/lzend/internal/outfile"
+	"github.com/lzend/lzend/internal/base/argument"
+	"github.com/lzend/lzend/internal/files/outfile"
 )
 
 // Write streams a formula, after its header unless that is nil. The same formula gives the same

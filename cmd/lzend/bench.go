@@ -14,8 +14,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/lzend/lzend/internal/atomicfile"
-	"github.com/lzend/lzend/internal/bench"
+	"github.com/lzend/lzend/internal/campaign/bench"
+	"github.com/lzend/lzend/internal/files/atomicfile"
 	"github.com/lzend/lzend/runners"
 )
 

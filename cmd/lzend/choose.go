@@ -13,7 +13,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend"
-	"github.com/lzend/lzend/internal/atomicfile"
+	"github.com/lzend/lzend/internal/files/atomicfile"
 	"github.com/lzend/lzend/runners"
 	"github.com/lzend/lzend/wcnf"
 )

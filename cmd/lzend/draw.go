@@ -10,7 +10,7 @@ import (
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/draw"
-	"github.com/lzend/lzend/internal/outfile"
+	"github.com/lzend/lzend/internal/files/outfile"
 	"github.com/lzend/lzend/parsing"
 )
 

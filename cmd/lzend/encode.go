@@ -8,8 +8,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend/encode"
-	"github.com/lzend/lzend/internal/atomicfile"
-	"github.com/lzend/lzend/internal/outfile"
+	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/files/outfile"
 	"github.com/lzend/lzend/wcnf"
 )
 

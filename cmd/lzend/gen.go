@@ -10,7 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend/internal/families"
-	"github.com/lzend/lzend/internal/outfile"
+	"github.com/lzend/lzend/internal/files/outfile"
 	"github.com/lzend/lzend/parsing"
 )
 

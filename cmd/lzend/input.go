@@ -14,8 +14,8 @@ import (
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
-	"github.com/lzend/lzend/internal/atomicfile"
-	"github.com/lzend/lzend/internal/textfile"
+	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/parsing"
 )
 

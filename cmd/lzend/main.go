@@ -9,8 +9,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/lzend/lzend/internal/atomicfile"
-	"github.com/lzend/lzend/internal/safe"
+	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/files/safe"
 )
 
 // version is replaced in release builds.

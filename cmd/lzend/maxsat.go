@@ -8,8 +8,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/lzend/lzend/internal/maxsat"
-	"github.com/lzend/lzend/internal/solverout"
+	"github.com/lzend/lzend/internal/program/solverout"
+	"github.com/lzend/lzend/internal/search/maxsat"
 	"github.com/lzend/lzend/runners"
 	"github.com/lzend/lzend/wcnf"
 )

@@ -6,7 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/lzend/lzend/internal/outfile"
+	"github.com/lzend/lzend/internal/files/outfile"
 )
 
 func isStandardOutput(path string) bool { return path == "" || path == "-" }

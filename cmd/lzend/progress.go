@@ -9,7 +9,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/lzend/lzend"
-	"github.com/lzend/lzend/internal/safe"
+	"github.com/lzend/lzend/internal/files/safe"
 )
 
 const redrawEvery = 200 * time.Millisecond

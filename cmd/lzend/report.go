@@ -8,9 +8,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/lzend/lzend/internal/atomicfile"
-	"github.com/lzend/lzend/internal/outfile"
-	"github.com/lzend/lzend/internal/report"
+	"github.com/lzend/lzend/internal/campaign/report"
+	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/files/outfile"
 )
 
 func reportCommand() *cli.Command {

@@ -8,7 +8,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/lzend/lzend/internal/atomicfile"
+	"github.com/lzend/lzend/internal/files/atomicfile"
 )
 
 const (

@@ -17,7 +17,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lzend/lzend/internal/safe"
+	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/testenv"
 )
 

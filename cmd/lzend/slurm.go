@@ -12,8 +12,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/lzend/lzend/internal/bench"
-	"github.com/lzend/lzend/internal/slurm"
+	"github.com/lzend/lzend/internal/campaign/bench"
+	"github.com/lzend/lzend/internal/campaign/slurm"
 )
 
 func slurmFlags() []cli.Flag {

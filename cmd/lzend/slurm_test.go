@@ -16,7 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lzend/lzend/internal/safe"
+	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/testenv"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/batch"
-	"github.com/lzend/lzend/internal/jsonfile"
+	"github.com/lzend/lzend/internal/files/jsonfile"
 	"github.com/lzend/lzend/parsing"
 )
 

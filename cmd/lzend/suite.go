@@ -7,10 +7,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/lzend/lzend/internal/atomicfile"
-	"github.com/lzend/lzend/internal/report"
-	"github.com/lzend/lzend/internal/safe"
-	"github.com/lzend/lzend/internal/suite"
+	"github.com/lzend/lzend/internal/campaign/report"
+	"github.com/lzend/lzend/internal/campaign/suite"
+	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/files/safe"
 )
 
 func suiteCommand() *cli.Command {

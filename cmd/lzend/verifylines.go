@@ -15,8 +15,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lzend/lzend/internal/batch"
-	"github.com/lzend/lzend/internal/safe"
-	"github.com/lzend/lzend/internal/textfile"
+	"github.com/lzend/lzend/internal/files/safe"
+	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/parsing"
 )
 

@@ -14,7 +14,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/lzend/lzend"
-	"github.com/lzend/lzend/internal/textfile"
+	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/parsing"
 )
 

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/lzend/lzend"
-	"github.com/lzend/lzend/internal/jsonfile"
+	"github.com/lzend/lzend/internal/files/jsonfile"
 )
 
 // Stored is a JSON line, read back.

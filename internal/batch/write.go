@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lzend/lzend"
-	"github.com/lzend/lzend/internal/safe"
+	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/parsing"
 )
 

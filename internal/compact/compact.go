@@ -14,7 +14,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lzend/lzend/internal/suffixtree"
+	"github.com/lzend/lzend/internal/index/suffixtree"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -44,17 +44,6 @@ func NewEncoder(x *suffixtree.Whole, sink wcnf.Sink) *Encoder {
 }
 
 func end(e int32) wcnf.Lit { return wcnf.Lit(e + 1) }
-
-// Ends reads the ends of a parsing off a model of either formulation, indexed by variable.
-func Ends(model []bool, n int32) []int32 {
-	var ends []int32
-	for e := int32(1); e <= n; e++ {
-		if e == n || model[end(e)] {
-			ends = append(ends, e)
-		}
-	}
-	return ends
-}
 
 // Emit writes the soft clauses, the window clauses, and the source clauses of the nodes that are
 // wanted. If some are not, the result is a relaxation.

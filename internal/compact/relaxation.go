@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/lzend/lzend/internal/bitset"
+	"github.com/lzend/lzend/internal/base/bitset"
 	"github.com/lzend/lzend/internal/index"
-	"github.com/lzend/lzend/internal/suffixtree"
+	"github.com/lzend/lzend/internal/index/suffixtree"
 	"github.com/lzend/lzend/wcnf"
 )
 

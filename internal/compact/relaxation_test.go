@@ -10,9 +10,9 @@ import (
 
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/index"
-	"github.com/lzend/lzend/internal/maxsat"
-	"github.com/lzend/lzend/internal/oracle"
+	"github.com/lzend/lzend/internal/search/maxsat"
 	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/internal/testenv/oracle"
 	"github.com/lzend/lzend/wcnf"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	"golang.org/x/text/width"
 
-	"github.com/lzend/lzend/internal/safe"
+	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/parsing"
 )
 

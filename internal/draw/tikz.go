@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/lzend/lzend/internal/safe"
+	"github.com/lzend/lzend/internal/files/safe"
 )
 
 var tikzColours = map[side]string{above: "orange!70!black", below: "blue!70!black", 0: "black"}

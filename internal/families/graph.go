@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lzend/lzend/internal/textfile"
+	"github.com/lzend/lzend/internal/files/textfile"
 )
 
 const (

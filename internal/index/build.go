@@ -6,8 +6,8 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/lzend/lzend/internal/memory"
-	"github.com/lzend/lzend/internal/parallel"
+	"github.com/lzend/lzend/internal/base/memory"
+	"github.com/lzend/lzend/internal/base/parallel"
 )
 
 const (
@@ -45,7 +45,7 @@ func Need(text Text) int64 {
 // in the machine's memory.
 func New(ctx context.Context, text Text, explicit int, options Options) (*Index, error) {
 	if err := memory.Check(Need(text)); err != nil {
-		return nil, fmt.Errorf("the text is too long for this machine: its index %w; take a prefix", err)
+		return nil, fmt.Errorf("%w for this machine: its index %w; take a prefix", ErrTooLong, err)
 	}
 	b := builder{Index: &Index{N: int32(text.Len()), Explicit: int32(explicit)}, workers: options.Workers}
 	if b.workers == 0 && b.N > grain {

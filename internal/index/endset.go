@@ -1,6 +1,6 @@
 package index
 
-import "github.com/lzend/lzend/internal/bitset"
+import "github.com/lzend/lzend/internal/base/bitset"
 
 // EndSet is a fixed set of positions, among which it finds the occurrences of a string.
 type EndSet struct {

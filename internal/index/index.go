@@ -10,8 +10,12 @@ package index
 
 import (
 	"bytes"
+	"errors"
 	"sort"
 )
+
+// ErrTooLong is the cause of errors about a text above a limit, or too long for the memory.
+var ErrTooLong = errors.New("the text is too long")
 
 // Index is immutable and may be shared between goroutines.
 type Index struct {

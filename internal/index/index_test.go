@@ -12,8 +12,8 @@ import (
 
 	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/index"
-	"github.com/lzend/lzend/internal/oracle"
 	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/internal/testenv/oracle"
 	"github.com/lzend/lzend/parsing"
 )
 

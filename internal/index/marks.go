@@ -1,6 +1,6 @@
 package index
 
-import "github.com/lzend/lzend/internal/bitset"
+import "github.com/lzend/lzend/internal/base/bitset"
 
 // Marks holds the ends of a parsing under construction, by rank. The end that shares the longest
 // suffix with a position is one of its two neighbours among them.

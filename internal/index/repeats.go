@@ -4,7 +4,7 @@ import (
 	"math"
 	"sort"
 
-	"github.com/lzend/lzend/internal/bitset"
+	"github.com/lzend/lzend/internal/base/bitset"
 )
 
 // repeats holds, for each position, the length of its longest suffix that also ends earlier. The

@@ -3,7 +3,7 @@ package index
 import (
 	"slices"
 
-	"github.com/lzend/lzend/internal/bitset"
+	"github.com/lzend/lzend/internal/base/bitset"
 )
 
 // Suffix sorting by induction (SA-IS, after Nong, Zhang and Chan). A suffix is rising if it is

@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/lzend/lzend/internal/outfile"
+	"github.com/lzend/lzend/internal/files/outfile"
 )
 
 // Packed returns data in each packing that lzend writes, by extension.

@@ -1,0 +1,103 @@
+package bench
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/lzend/lzend/internal/campaign/suite"
+	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/files/jsonfile"
+)
+
+// Status is how a run ended.
+type Status string
+
+// The statuses. Only the first two count as solved.
+const (
+	Optimal       Status = "optimal"
+	Unsatisfiable Status = "unsatisfiable" // of an instance that is not lzend's
+	Feasible      Status = "feasible"      // a verified model, but no proof in time
+	Timeout       Status = "timeout"
+	OutOfMemory   Status = "memout"
+	Failed        Status = "error" // it ended without a model
+	Wrong         Status = "wrong"
+)
+
+// Record is the result of one run.
+type Record struct {
+	Format     int     `json:"format"`
+	Solver     string  `json:"solver"`
+	Instance   string  `json:"instance"`
+	Status     Status  `json:"status"`
+	Cost       *uint64 `json:"cost,omitempty"` // of a verified model
+	Wall       float64 `json:"wall_seconds"`
+	CPU        float64 `json:"cpu_seconds"`
+	PeakMemory int64   `json:"peak_memory_bytes"` // 0 if the run was too short to tell
+	Message    string  `json:"message,omitempty"`
+}
+
+// Pair is a run to be made: indexes into a campaign's lists, which only ever grow.
+type Pair struct{ Solver, Instance int }
+
+func (c *Campaign) recordPath(pair Pair) string {
+	key := sha256.Sum256([]byte(c.Instances[pair.Instance].SHA256 + c.Solvers[pair.Solver].Name))
+	return filepath.Join(c.Dir, runsFolder, fmt.Sprintf("%x.json", key[:12]))
+}
+
+// Files lists what a campaign is read from, the records of runs yet to be made included.
+func (c *Campaign) Files() []string {
+	paths := []string{filepath.Join(c.Dir, campaignName), filepath.Join(c.Dir, lockName)}
+	for i, instance := range c.Instances {
+		paths = append(paths, instance.Path, filepath.Join(filepath.Dir(instance.Path), suite.ManifestName))
+		for s := range c.Solvers {
+			paths = append(paths, c.recordPath(Pair{s, i}))
+		}
+	}
+	return paths
+}
+
+// Record returns nil if the run has not finished.
+func (c *Campaign) Record(pair Pair) (*Record, error) {
+	record := &Record{}
+	switch err := jsonfile.Read(c.recordPath(pair), format, record); {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, nil
+	case err != nil:
+		return nil, fmt.Errorf("%w; delete it to have the run made again", err)
+	}
+	return record, nil
+}
+
+// Pending lists the runs that have no record, instance by instance.
+func (c *Campaign) Pending() ([]Pair, error) {
+	var pending []Pair
+	for instance := range c.Instances {
+		for solver := range c.Solvers {
+			record, err := c.Record(Pair{solver, instance})
+			if err != nil {
+				return nil, err
+			}
+			if record == nil {
+				pending = append(pending, Pair{solver, instance})
+			}
+		}
+	}
+	return pending, nil
+}
+
+// sweep removes the temporary files of processes that were killed before the given time.
+func (c *Campaign) sweep(before time.Time) {
+	for _, dir := range []string{c.Dir, filepath.Join(c.Dir, runsFolder)} {
+		entries, _ := os.ReadDir(dir)
+		for _, entry := range entries {
+			if info, err := entry.Info(); err == nil && atomicfile.IsTemporary(entry.Name()) && info.ModTime().Before(before) {
+				_ = os.Remove(filepath.Join(dir, entry.Name()))
+			}
+		}
+	}
+}

@@ -1,0 +1,137 @@
+package bench
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"sync"
+	"time"
+
+	"github.com/gofrs/flock"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/lzend/lzend/decode"
+	"github.com/lzend/lzend/internal/campaign/suite"
+	"github.com/lzend/lzend/internal/files/jsonfile"
+	"github.com/lzend/lzend/runners"
+	"github.com/lzend/lzend/wcnf"
+)
+
+// Lock keeps two commands from running the same campaign. It ends with the process at the latest.
+func Lock(dir string) (unlock func(), err error) {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, err
+	}
+	lock := flock.New(filepath.Join(dir, lockName))
+	// Some cluster file systems have no locks; records are safe without one.
+	if locked, err := lock.TryLock(); err == nil && !locked {
+		return nil, fmt.Errorf("another `lzend bench` is working in %s", dir)
+	}
+	return func() { _ = lock.Close() }, nil
+}
+
+// Run makes the runs that have no record yet, jobs at a time, and tells of each. A run that ctx
+// interrupts is not recorded. An instance that cannot be read does not stop the others.
+func (c *Campaign) Run(ctx context.Context, pairs []Pair, jobs int, finished func(*Record)) error {
+	defer c.sweep(time.Now().Add(-time.Second))
+	files := map[int]func() (*wcnf.File, error){}
+	var group errgroup.Group
+	group.SetLimit(jobs)
+	for _, pair := range pairs {
+		if files[pair.Instance] == nil {
+			files[pair.Instance] = sync.OnceValues(func() (*wcnf.File, error) { return c.Instances[pair.Instance].open(ctx) })
+		}
+		open := files[pair.Instance]
+		group.Go(func() error {
+			if known, err := c.Record(pair); known != nil || err != nil || ctx.Err() != nil {
+				return err
+			}
+			file, err := open()
+			if err != nil {
+				return err
+			}
+			record, err := c.measure(ctx, pair, file)
+			if err != nil || ctx.Err() != nil {
+				return err
+			}
+			if err := jsonfile.Write(c.recordPath(pair), record); err != nil {
+				return err
+			}
+			finished(record)
+			return nil
+		})
+	}
+	return errors.Join(group.Wait(), ctx.Err())
+}
+
+func (i Instance) open(ctx context.Context) (*wcnf.File, error) {
+	if sum, _, err := suite.Checksum(i.Path); err != nil {
+		return nil, err
+	} else if sum != i.SHA256 {
+		return nil, fmt.Errorf("%s has changed since the campaign began", i.Path)
+	}
+	return wcnf.Open(ctx, i.Path)
+}
+
+// runner runs the built-in solver as a program too, so that it is measured and limited alike.
+func (s Solver) runner() (runners.Solver, error) {
+	entry := runners.Entry{Name: s.Name, Command: s.Command, Dialect: s.Dialect, Output: s.Output}
+	if s.Command == nil {
+		self, err := os.Executable()
+		if err != nil {
+			return nil, err
+		}
+		entry.Command, entry.Dialect = []string{self, "maxsat"}, wcnf.Dialect2022
+	}
+	return entry.Solver()
+}
+
+func (c *Campaign) measure(ctx context.Context, pair Pair, file *wcnf.File) (*Record, error) {
+	solver, err := c.Solvers[pair.Solver].runner()
+	if err != nil {
+		return nil, err
+	}
+	run, err := solver.Solve(ctx, runners.Job{Formula: file, Timeout: seconds(c.Timeout), Grace: seconds(c.Grace), Memory: c.Memory})
+	if err != nil {
+		return nil, fmt.Errorf("%s %w", solver.Name(), err)
+	}
+	record := &Record{
+		Format: format, Solver: solver.Name(), Instance: c.Instances[pair.Instance].Name,
+		Wall: run.Wall.Round(time.Millisecond).Seconds(), CPU: run.CPU.Round(time.Millisecond).Seconds(), PeakMemory: run.PeakMemory,
+	}
+	cost, err := verifiedCost(ctx, file, run.Answer)
+	noModel := errors.Is(err, wcnf.ErrNoModel)
+	switch {
+	case err == nil && run.Claim == wcnf.Optimum && !run.Stopped:
+		record.Status, record.Cost = Optimal, &cost
+	case err == nil:
+		record.Status, record.Cost = Feasible, &cost
+	case noModel && run.OutOfMemory:
+		record.Status = OutOfMemory
+	case noModel && (run.Stopped || run.GaveUp):
+		record.Status = Timeout
+	case noModel && run.Claim == wcnf.Unsatisfiable:
+		record.Status = Unsatisfiable
+	case noModel:
+		record.Status, record.Message = Failed, fmt.Sprintf("%v; %s", err, run.Advice)
+	default:
+		record.Status, record.Message = Wrong, err.Error()
+	}
+	return record, nil
+}
+
+// verifiedCost checks a model against the clauses and, if the instance has a header, the text.
+func verifiedCost(ctx context.Context, file *wcnf.File, answer wcnf.Answer) (uint64, error) {
+	if file.Header == nil {
+		cost, err := answer.Check(file)
+		return uint64(cost), err
+	}
+	text, variant, err := decode.Text(file.Header)
+	if err != nil {
+		return 0, err
+	}
+	phrases, err := decode.Answer(ctx, text, variant, file, answer)
+	return uint64(len(phrases)), err
+}

@@ -1,0 +1,86 @@
+package suite
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/lzend/lzend/internal/files/jsonfile"
+	"github.com/lzend/lzend/internal/files/textfile"
+	"github.com/lzend/lzend/wcnf"
+)
+
+// ManifestName is the manifest's file in a suite's folder.
+const ManifestName = "manifest.json"
+
+const manifestFormat = 1
+
+// Manifest lists a suite's instances.
+type Manifest struct {
+	Format    int        `json:"format"`
+	Title     string     `json:"title,omitempty"`
+	Authors   []Author   `json:"authors,omitempty"`
+	Instances []Instance `json:"instances"`
+}
+
+// Instance describes one file.
+type Instance struct {
+	File       string `json:"file"`
+	SHA256     string `json:"sha256"`
+	Bytes      int64  `json:"bytes"`
+	Domain     string `json:"domain"`
+	Origin     Origin `json:"origin"`
+	Length     int    `json:"length"`
+	Symbols    string `json:"symbols"`
+	TextSHA256 string `json:"text_sha256"`
+	Encoding   string `json:"encoding"`
+	Variant    string `json:"variant"`
+	wcnf.Size
+	LowerBound int `json:"lower_bound"`
+	UpperBound int `json:"upper_bound"`
+	Optimum    int `json:"optimum,omitempty"` // when the bounds meet
+}
+
+// Origin says how to get a text again.
+type Origin struct {
+	File     string  `json:"file,omitempty"`
+	Graph    string  `json:"graph,omitempty"`
+	Family   string  `json:"family,omitempty"`
+	Size     int     `json:"size,omitempty"`
+	Alphabet int     `json:"alphabet,omitempty"`
+	Copies   int     `json:"copies,omitempty"`
+	Edits    *int    `json:"edits,omitempty"`
+	Seed     *uint64 `json:"seed,omitempty"`
+}
+
+// ReadManifest reads the manifest in a folder.
+func ReadManifest(dir string) (*Manifest, error) {
+	path, manifest := filepath.Join(dir, ManifestName), &Manifest{}
+	if err := jsonfile.Read(path, manifestFormat, manifest); err != nil {
+		return nil, err
+	}
+	for _, instance := range manifest.Instances {
+		if filepath.Base(instance.File) != instance.File || !filepath.IsLocal(instance.File) {
+			return nil, fmt.Errorf("%s: %q is not the name of a file beside it", path, instance.File)
+		}
+	}
+	return manifest, nil
+}
+
+// Checksum returns a file's SHA-256 and size.
+func Checksum(path string) (sum string, size int64, err error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return "", 0, fmt.Errorf("cannot use %s: it is not a regular file, which can be read again", path)
+	}
+	file, err := textfile.Open(path)
+	if err != nil {
+		return "", 0, err
+	}
+	defer file.Close()
+	hash := sha256.New()
+	size, err = io.Copy(hash, file)
+	return hex.EncodeToString(hash.Sum(nil)), size, err
+}

@@ -1,0 +1,71 @@
+package suite
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/lzend/lzend/internal/files/atomicfile"
+)
+
+// Subset makes a suite in dir of instances from other suites, given by their paths. The title and
+// authors are the spec's if it has any, and otherwise those of the first suite.
+func Subset(spec *Spec, paths []string, dir string) (*Manifest, error) {
+	subset := &Manifest{Format: manifestFormat, Title: spec.Title, Authors: spec.Authors}
+	for _, path := range paths {
+		manifest, err := ReadManifest(filepath.Dir(path))
+		if err != nil {
+			return nil, fmt.Errorf("only instances of a suite can be selected: %w", err)
+		}
+		sum, _, err := Checksum(path)
+		if err != nil {
+			return nil, err
+		}
+		listed := slices.IndexFunc(manifest.Instances, func(i Instance) bool { return i.SHA256 == sum })
+		if listed < 0 {
+			return nil, fmt.Errorf("%s is not in the manifest beside it", path)
+		}
+		if from, to := statOrNil(filepath.Dir(path)), statOrNil(dir); to != nil && os.SameFile(from, to) {
+			return nil, fmt.Errorf("%s holds the suite to select from; choose another folder", dir)
+		}
+		if subset.Title == "" {
+			subset.Title = manifest.Title
+		}
+		if subset.Authors == nil {
+			subset.Authors = manifest.Authors
+		}
+		subset.Instances = append(subset.Instances, manifest.Instances[listed])
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, err
+	}
+	for i, path := range paths {
+		data, err := os.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		if err := atomicfile.WriteBytes(filepath.Join(dir, subset.Instances[i].File), data); err != nil {
+			return nil, err
+		}
+	}
+	return subset, subset.save(dir)
+}
+
+func statOrNil(path string) os.FileInfo {
+	info, _ := os.Stat(path)
+	return info
+}
+
+// Strays lists the instances in dir that the manifest does not.
+func (m *Manifest) Strays(dir string) []string {
+	entries, _ := os.ReadDir(dir)
+	var strays []string
+	for _, entry := range entries {
+		listed := slices.ContainsFunc(m.Instances, func(i Instance) bool { return i.File == entry.Name() })
+		if matches, _ := filepath.Match("*.wcnf*", entry.Name()); matches && !listed {
+			strays = append(strays, entry.Name())
+		}
+	}
+	return strays
+}

@@ -1,0 +1,152 @@
+package suite
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/lzend/lzend/internal/families"
+	"github.com/lzend/lzend/internal/files/textfile"
+	"github.com/lzend/lzend/parsing"
+)
+
+const (
+	longestDomain = 60
+	mostTexts     = 100_000
+	mostBytes     = 1 << 28 // of all texts together
+)
+
+// allowance counts a spec's texts, which are all held in memory.
+type allowance struct{ texts, bytes int }
+
+func (a *allowance) take(text *parsing.Text) error {
+	if a.texts, a.bytes = a.texts+1, a.bytes+len(text.Slice(0, text.Len())); a.texts > mostTexts || a.bytes > mostBytes {
+		return fmt.Errorf("the limit for one suite is %d texts, and %d MiB of text in all", mostTexts, mostBytes>>20)
+	}
+	return nil
+}
+
+// source is a text and where it came from.
+type source struct {
+	text       *parsing.Text
+	origin     Origin
+	domain     string
+	parameters string // for the file name
+}
+
+var unportable = regexp.MustCompile(`[^A-Za-z0-9-]+`)
+
+func (s *Spec) sources(g *group, room *allowance) (sources []source, err error) {
+	switch {
+	case g.Family.Value == families.Versions:
+		sources, err = s.histories(g, room)
+	case g.File.Line > 0:
+		sources, err = s.prefixes(g, room)
+	case g.Graph.Line > 0:
+		sources, err = s.graph(g, room)
+	default:
+		sources, err = members(g, room)
+	}
+	for i := range sources {
+		domain := unportable.ReplaceAllString(cmp.Or(g.Name.Value, sources[i].domain), "-")
+		sources[i].domain = cmp.Or(strings.Trim(domain[:min(len(domain), longestDomain)], "-"), "text")
+	}
+	return sources, s.errorAt(g.line(), err)
+}
+
+func (s *Spec) readFile(g *group) ([]byte, error) {
+	file, err := textfile.OpenBytes(s.resolve(g.File.Value))
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return textfile.Gather(io.LimitReader(file, mostBytes+1), 0)
+}
+
+func (s *Spec) prefixes(g *group, room *allowance) ([]source, error) {
+	data, err := s.readFile(g)
+	if err != nil {
+		return nil, err
+	}
+	name := filepath.Base(g.File.Value)
+	var sources []source
+	for _, length := range orElse(g.Prefixes.Value, mostBytes+1) {
+		text, err := parsing.NewPrefix(data, cmp.Or(parsing.Symbols(g.Symbols.Value), parsing.Bytes), length)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		if text.Len() == 0 || len(g.Prefixes.Value) > 0 && text.Len() != length {
+			return nil, fmt.Errorf("%s: a prefix must have from 1 symbol to as many as the file", name)
+		}
+		if err := room.take(text); err != nil {
+			return nil, err
+		}
+		sources = append(sources, source{text: text, origin: Origin{File: name}, domain: name})
+	}
+	return sources, nil
+}
+
+func (s *Spec) graph(g *group, room *allowance) ([]source, error) {
+	file, err := textfile.Open(s.resolve(g.Graph.Value))
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	name := filepath.Base(g.Graph.Value)
+	graph, err := families.ReadGraph(file)
+	if err != nil {
+		return nil, fmt.Errorf("graph %s: %w", name, err)
+	}
+	data, err := graph.Reduce()
+	if err != nil {
+		return nil, err
+	}
+	text, err := parsing.NewText(data, parsing.Tokens)
+	if err != nil {
+		return nil, err
+	}
+	return []source{{text: text, origin: Origin{Graph: name}, domain: families.VertexCover + "-" + name}}, room.take(text)
+}
+
+func orElse[T int | uint64](values []T, otherwise T) []T {
+	if len(values) == 0 {
+		return []T{otherwise}
+	}
+	return values
+}
+
+func members(g *group, room *allowance) ([]source, error) {
+	family := g.Family.Value
+	var sources []source
+	for _, size := range g.Sizes.Value {
+		for _, seed := range orElse(g.Seeds.Value, 0) {
+			parameters := families.Parameters{Size: size, Alphabet: cmp.Or(g.Alphabet.Value, 2), Seed: seed}
+			data, err := families.Generate(family, parameters)
+			if err != nil || size == 0 {
+				return nil, cmp.Or(err, fmt.Errorf("a size of %s must be at least 1", family))
+			}
+			member, symbols := source{origin: Origin{Family: family, Size: size}, domain: family}, parsing.Bytes
+			switch family {
+			case families.Random:
+				member.origin.Alphabet, member.origin.Seed = parameters.Alphabet, &seed
+				member.parameters = fmt.Sprintf("_a%d_s%d", parameters.Alphabet, seed)
+			case families.VertexCover:
+				member.origin.Seed, symbols = &seed, parsing.Tokens
+				member.parameters = fmt.Sprintf("_v%d_s%d", size, seed)
+			case families.LowerBound:
+				member.parameters = fmt.Sprintf("_k%d", size)
+			}
+			if member.text, err = parsing.NewText(data, symbols); err != nil {
+				return nil, err
+			}
+			if err := room.take(member.text); err != nil {
+				return nil, err
+			}
+			sources = append(sources, member)
+		}
+	}
+	return sources, nil
+}

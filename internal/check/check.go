@@ -1,0 +1,116 @@
+// Package check decides whether a certificate proves a lower bound. It shares nothing with the
+// search that made the certificate. docs/certificates.md has the formats and the arguments.
+//
+//	read.go, words.go        the certificate's own file
+//	occurrences.go           where a part of the text occurs
+//	prices.go, path.go       a bound from prices
+//	clauses.go               that every small parsing satisfies an instance
+//	formula.go, proof.go,    that the instance has no cheaper model
+//	inequality.go
+package check
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+)
+
+// The files of a certificate's folder. Those of the proof are there only if it is by a proof.
+const (
+	CertificateFile = "certificate.txt"
+	InstanceFile    = "proof.wcnf"
+	OPBFile         = "proof.opb"
+	ProofFile       = "proof.pbp"
+)
+
+// Problem is what a certificate is about.
+type Problem struct {
+	Variant, Symbols string
+	Length           int32
+	SHA256           string
+}
+
+// Text is a problem and its symbols: bytes, or else numbers from 0 that are equal for equal symbols.
+type Text struct {
+	Problem
+	Bytes   []byte
+	Numbers []int32
+}
+
+// explicit is the number of symbols that follow the copy in a phrase.
+func (p Problem) explicit() int32 {
+	if p.Variant == "kn" {
+		return 1
+	}
+	return 0
+}
+
+// Folder returns the certificate in dir if it proves that no parsing of the text has fewer phrases
+// than its Bound.
+func Folder(ctx context.Context, dir string, text Text) (*Certificate, error) {
+	c, err := readCertificate(ctx, filepath.Join(dir, CertificateFile), text.Problem)
+	if err != nil {
+		return nil, err
+	}
+	finder, err := newFinder(text)
+	if err != nil {
+		return nil, err
+	}
+	if c.ByProof {
+		return c, checkByProof(ctx, dir, c, finder)
+	}
+	g, err := newGraph(ctx, c, finder)
+	if err != nil {
+		return nil, err
+	}
+	costs, err := g.cheapestPaths(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if cost := costs.at(c.Length); cost <= c.affordable() {
+		return nil, fmt.Errorf("its prices give the bound %.3f, which does not prove %d", float64(cost)/Unit, c.Bound)
+	}
+	return c, nil
+}
+
+// affordable is the most that a parsing below the bound can cost.
+func (c *Certificate) affordable() int64 { return int64(c.Bound-1) * Unit }
+
+func checkByProof(ctx context.Context, dir string, c *Certificate, finder *finder) error {
+	clauses := &clauseChecker{finder: finder, forced: map[int32]bool{c.Length: true}}
+	var f *formula
+	err := withFile(filepath.Join(dir, InstanceFile), func(r io.Reader) (err error) {
+		f, err = readFormula(ctx, r, clauses)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if err := checkForbidden(ctx, c, finder, clauses.forbidden); err != nil {
+		return err
+	}
+	bounds, err := f.checkProof(ctx, dir)
+	if err == nil && !bounds.Unsatisfiable && bounds.Lower < uint64(c.Bound) {
+		err = fmt.Errorf("its proof gives the bound %d, not %d", bounds.Lower, c.Bound)
+	}
+	return err
+}
+
+// Bounds is what a proof shows about the cost of an instance's cheapest model.
+type Bounds struct {
+	Unsatisfiable bool
+	Lower         uint64
+	HasModel      bool
+	Upper         uint64
+}
+
+// Instance returns what the proof in dir shows about a WCNF instance.
+func Instance(ctx context.Context, dir string, instance io.Reader) (Bounds, error) {
+	f, err := readFormula(ctx, instance, nil)
+	if err != nil {
+		return Bounds{}, errors.Join(errors.New("cannot read the instance"), err)
+	}
+	return f.checkProof(ctx, dir)
+}

@@ -1,0 +1,93 @@
+package check
+
+import (
+	"context"
+	"fmt"
+	"math"
+)
+
+// Format is the version of the certificate's file.
+const Format = 1
+
+const (
+	// Unit is the price of one phrase.
+	Unit = 1 << 20
+	// These limits, with mostSupplies, keep every sum of prices below 2^62.
+	highestPrice = 128 * Unit
+	mostLines    = 1 << 28
+)
+
+// Certificate is the contents of CertificateFile.
+type Certificate struct {
+	Problem
+	Bound   int32
+	ByProof bool // the prices then only justify forbidden ends
+	Prices
+}
+
+// Prices are statements about every parsing. The phrase (s, e] is the text between the positions s and e.
+type Prices struct {
+	Steps   int32 // that found them; it tells a search where to go on, and proves nothing
+	Windows []Window
+	Ranges  []Range
+}
+
+// Window says that no phrase covers (S, E].
+type Window struct{ S, E int32 }
+
+// Range is the range constraint of S < A <= B, and its price.
+type Range struct{ S, A, B, Price int32 }
+
+func readCertificate(ctx context.Context, path string, problem Problem) (*Certificate, error) {
+	c := &Certificate{}
+	return c, withWords(ctx, path, func(w *words) {
+		w.expect("lzend certificate")
+		if format := w.number(Format, math.MaxInt32); format > Format {
+			w.stop(fmt.Errorf("it has format %d, and this lzend reads format %d; upgrade lzend", format, Format))
+		}
+		c.Variant, c.Symbols = w.value("variant"), w.value("symbols")
+		w.expect("length")
+		c.Length, c.SHA256 = w.number(0, math.MaxInt32), w.value("sha256")
+		w.stop(c.differsFrom(problem))
+		w.expect("bound")
+		c.Bound = w.number(0, c.Length)
+		w.expect("by")
+		if c.ByProof = w.take("proof"); !c.ByProof {
+			w.expect("prices")
+		}
+		w.expect("steps")
+		c.Steps = w.number(0, math.MaxInt32)
+		for w.until("end") {
+			c.readLine(w)
+		}
+	})
+}
+
+func (p Problem) differsFrom(wanted Problem) error {
+	switch {
+	case p.Variant != wanted.Variant || p.Symbols != wanted.Symbols:
+		return fmt.Errorf("it is for the variant %.20q and the symbols %.20q, not %s and %s", p.Variant, p.Symbols, wanted.Variant, wanted.Symbols)
+	case p.Length != wanted.Length:
+		return fmt.Errorf("it is of a text of %d symbols, but this text has %d", p.Length, wanted.Length)
+	case p != wanted:
+		return fmt.Errorf("it is of another text: the SHA-256 is not %s", wanted.SHA256)
+	}
+	return nil
+}
+
+func (c *Certificate) readLine(w *words) {
+	// A phrase of one symbol is always legal, so every statement is about longer ones.
+	switch lastCopyEnd := c.Length - c.explicit(); {
+	case len(c.Windows)+len(c.Ranges) == mostLines:
+		w.fail(fmt.Sprintf("the limit is %d windows and ranges", mostLines))
+	case w.take("window"):
+		s := w.number(0, c.Length-2)
+		c.Windows = append(c.Windows, Window{s, w.number(s+2, c.Length)})
+	case w.take("range"):
+		s := w.number(0, c.Length-2)
+		a := w.number(s+2-c.explicit(), lastCopyEnd)
+		c.Ranges = append(c.Ranges, Range{s, a, w.number(a, lastCopyEnd), w.number(0, highestPrice)})
+	default:
+		w.unexpected("window, range or end")
+	}
+}

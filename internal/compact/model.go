@@ -1,0 +1,70 @@
+package compact
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/parsing"
+	"github.com/lzend/lzend/wcnf"
+)
+
+// What both formulations share: variable i says that a phrase starts at the i-th symbol.
+
+var (
+	// ErrUnsatisfiable is the fault of a solver that finds no model.
+	ErrUnsatisfiable = errors.New("reported UNSATISFIABLE, but every text has a parsing")
+	// ErrNoParsing is the cause of an error about a valid model whose phrases are not legal.
+	ErrNoParsing = errors.New("printed a model that is not a parsing of the text")
+)
+
+// Header describes an instance of a text.
+func Header(text *parsing.Text, variant parsing.Variant, encoding string) *wcnf.Header {
+	return &wcnf.Header{Encoding: encoding, Variant: string(variant), Symbols: string(text.Symbols()), Text: text.Slice(0, text.Len())}
+}
+
+// Ends reads the ends of a parsing off a model, indexed by variable.
+func Ends(model []bool, n int32) []int32 {
+	ends := []int32{}
+	for e := int32(1); e <= n; e++ {
+		if e == n || model[end(e)] {
+			ends = append(ends, e)
+		}
+	}
+	return ends
+}
+
+// Examine holds a solver's answer against the formula and the text, and returns the ends of its
+// model, also with ErrNoParsing. An error reads on from the solver's name.
+func Examine(x *index.Index, formula wcnf.Formula, answer wcnf.Answer) ([]int32, error) {
+	if answer.Claim == wcnf.Unsatisfiable {
+		return nil, ErrUnsatisfiable
+	}
+	if x.N == 0 {
+		return []int32{}, nil
+	}
+	cost, err := answer.Check(formula)
+	if err != nil {
+		return nil, err
+	}
+	if len(answer.Model) <= int(x.N) {
+		return nil, fmt.Errorf("printed a model with fewer variables than the text has symbols (%d)", x.N)
+	}
+	ends := Ends(answer.Model, x.N)
+	if _, err := x.Sources(ends); err != nil {
+		return ends, fmt.Errorf("%w: %w", ErrNoParsing, err)
+	}
+	if cost != int64(len(ends)) {
+		return nil, fmt.Errorf("printed a model of cost %d with %d phrases, so the instance is not of this text", uint64(cost), len(ends))
+	}
+	return ends, nil
+}
+
+// Phrases finds a source for each phrase, and verifies the parsing against the text.
+func Phrases(x *index.Index, text *parsing.Text, variant parsing.Variant, ends []int32) (parsing.Parsing, error) {
+	sources, err := x.Sources(ends)
+	if err != nil {
+		return nil, err
+	}
+	return parsing.New(text, variant, ends, sources)
+}

@@ -1,0 +1,131 @@
+// Package atomicfile writes files through a temporary name, so that a reader, or a crash, sees
+// the old contents or all of the new.
+package atomicfile
+
+import (
+	"bufio"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// TemporaryPrefix starts the name of an unfinished file.
+const TemporaryPrefix = ".lzend-partial-"
+
+// IsTemporary reports whether a file name is one that Write uses before it finishes.
+func IsTemporary(name string) bool { return strings.HasPrefix(name, TemporaryPrefix) }
+
+// File is a path, and what writes its contents.
+type File struct {
+	Path string
+	Fill func(io.Writer) error
+}
+
+// Write replaces the file at path with what fill writes, or leaves it alone if fill fails.
+func Write(path string, fill func(io.Writer) error) error { return WriteAll(File{path, fill}) }
+
+// WriteAll replaces the files in order, and only once all have been written.
+func WriteAll(files ...File) error {
+	targets, temporaries := make([]string, len(files)), make([]string, len(files))
+	for i, file := range files {
+		target, existing, err := resolve(file.Path)
+		if err != nil {
+			return err
+		}
+		if target == "" {
+			err = file.fillOpened(file.Path, os.O_APPEND, nil)
+		} else {
+			targets[i], temporaries[i] = target, filepath.Join(filepath.Dir(target), TemporaryPrefix+rand.Text())
+			defer begin(temporaries[i])()
+			err = file.fillOpened(temporaries[i], os.O_CREATE|os.O_EXCL, existing)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	for i, target := range targets {
+		if target == "" {
+			continue
+		}
+		if err := os.Rename(temporaries[i], target); err != nil {
+			return describe(files[i].Path, err)
+		}
+	}
+	return nil
+}
+
+// resolve returns no target for a pipe, a device or a file that the shell has opened, which must
+// not be replaced.
+func resolve(path string) (target string, existing fs.FileInfo, err error) {
+	if err := Check(path); err != nil {
+		return "", nil, err
+	}
+	switch existing, _ = os.Stat(path); {
+	case existing == nil:
+		return path, nil, nil
+	case existing.IsDir():
+		return "", nil, fmt.Errorf("cannot write %s: it is a folder", path)
+	case !existing.Mode().IsRegular(), path == "/dev/stdout", strings.HasPrefix(path, "/dev/fd/"):
+		return "", nil, nil
+	}
+	target, err = filepath.EvalSymlinks(path)
+	return target, existing, describe(path, err)
+}
+
+// IsStream reports whether writing to path would append to it rather than replace it.
+func IsStream(path string) bool {
+	target, _, err := resolve(path)
+	return err == nil && target == ""
+}
+
+// WriteBytes is Write for contents in memory.
+func WriteBytes(path string, data []byte) error {
+	return Write(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
+func (f File) fillOpened(name string, flags int, like fs.FileInfo) error {
+	file, err := os.OpenFile(name, os.O_WRONLY|flags, 0o666)
+	if err != nil {
+		return describe(f.Path, err)
+	}
+	defer file.Close()
+	if like != nil {
+		_ = file.Chmod(like.Mode().Perm()) // not every file system has modes
+	}
+	if err := fillBuffered(file, f.Path, f.Fill); err != nil {
+		return err
+	}
+	if flags&os.O_CREATE != 0 {
+		err = file.Sync()
+	}
+	return describe(f.Path, errors.Join(err, file.Close()))
+}
+
+func fillBuffered(file *os.File, path string, fill func(io.Writer) error) error {
+	buffered := bufio.NewWriterSize(file, 1<<16)
+	err := fill(buffered)
+	// A failed write makes Flush fail too, which tells it from fill's other errors.
+	if flushErr := buffered.Flush(); flushErr != nil {
+		return describe(path, flushErr)
+	}
+	return err
+}
+
+// describe names the user's file rather than the temporary one.
+func describe(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
+}

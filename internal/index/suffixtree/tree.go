@@ -1,0 +1,152 @@
+// Package suffixtree builds the suffix tree of a reversed text from its index, for all positions
+// or for a sample.
+//
+// A node stands for the strings that end at the same two or more leaves; they are suffixes of each
+// other, and those of its parent are shorter. The common suffix of two prefixes is as long as their
+// lowest common node is deep.
+package suffixtree
+
+import (
+	"github.com/lzend/lzend/internal/base/bitset"
+	"github.com/lzend/lzend/internal/index"
+)
+
+// Root is the node of the empty string. Nodes are numbered in preorder.
+const Root = 0
+
+// Node is an inner node.
+type Node struct {
+	Parent int32
+	Jump   int32 // a skew-binary shortcut upwards: any ancestor is O(log n) steps away
+	Depth  int32 // the length of the longest string
+	First  int32 // the earliest leaf where the strings end
+}
+
+type span struct{ from, to int32 }
+
+// Tree is immutable once built. Its leaves are numbered from 1, in the text's order.
+type Tree struct {
+	Nodes []Node
+	Above []int32 // by leaf: the lowest node that holds it
+	order []int32
+	spans []span
+}
+
+// Sample builds the tree whose leaves are the given positions, which rise.
+func Sample(x *index.Index, positions []int32) *Tree {
+	var ranks bitset.Counted
+	ranks.Reset(x.N)
+	for _, e := range positions {
+		ranks.Add(x.Rank(e))
+	}
+	order, shared := make([]int32, ranks.Count()), make([]int32, 0, len(positions))
+	for leaf, e := range positions {
+		order[ranks.Below(x.Rank(e))] = int32(leaf + 1)
+	}
+	previous := int32(-1)
+	for rank := range ranks.All {
+		shared, previous = append(shared, x.Shared(previous, rank)), rank
+	}
+	return build(order, shared)
+}
+
+// build takes the leaves by rank, and the length that each shares with the one before.
+func build(order, shared []int32) *Tree {
+	t := &Tree{order: order, Above: make([]int32, len(order)+1)}
+	for rank, v := range t.link(shared) {
+		t.Above[order[rank]] = v
+	}
+	t.addJumps()
+	return t
+}
+
+// Ends lists the leaves where the strings of v end, in no useful order.
+func (t *Tree) Ends(v int32) []int32 { return t.order[t.spans[v].from:t.spans[v].to] }
+
+// Shortest is the length of the shortest string of v, which is not the root.
+func (t *Tree) Shortest(v int32) int32 { return t.Nodes[t.Nodes[v].Parent].Depth + 1 }
+
+// Locus is the node that holds the suffix of the given length of v's longest string.
+func (t *Tree) Locus(v, length int32) int32 {
+	for v != Root {
+		node := &t.Nodes[v]
+		switch {
+		case t.Nodes[node.Parent].Depth < length:
+			return v
+		case t.Nodes[node.Jump].Depth >= length:
+			v = node.Jump
+		default:
+			v = node.Parent
+		}
+	}
+	return Root
+}
+
+func countNodes(shared []int32, deepest int32) int32 {
+	depths := make([]int32, 1, deepest+1)
+	count := int32(1)
+	for _, depth := range shared {
+		for depths[len(depths)-1] > depth {
+			depths = depths[:len(depths)-1]
+		}
+		if depths[len(depths)-1] < depth {
+			depths = append(depths, depth)
+			count++
+		}
+	}
+	return count
+}
+
+// link makes a node of each interval of ranks with a common suffix, and returns the node above
+// each rank. Scanning from the right completes the nodes in reverse preorder.
+func (t *Tree) link(shared []int32) []int32 {
+	type openNode struct{ depth, to, firstChild int32 }
+	deepest := int32(0) // bounds the stacks, which are slow to grow on a long run
+	for _, depth := range shared {
+		deepest = max(deepest, depth)
+	}
+	next := countNodes(shared, deepest)
+	t.Nodes, t.spans = make([]Node, next), make([]span, next)
+	above := make([]int32, len(shared))
+	children := make([]int32, 0, deepest+32) // nodes, and leaves as ^rank, that wait for their parent
+	complete := func(node openNode, from int32) {
+		next--
+		first := int32(len(shared))
+		for _, child := range children[node.firstChild:] {
+			if child < 0 {
+				above[^child], first = next, min(first, t.order[^child])
+			} else {
+				t.Nodes[child].Parent, first = next, min(first, t.Nodes[child].First)
+			}
+		}
+		t.Nodes[next], t.spans[next] = Node{Depth: node.depth, First: first}, span{from, node.to}
+		children = append(children[:node.firstChild], next)
+	}
+	open := append(make([]openNode, 0, deepest+1), openNode{to: int32(len(shared))})
+	for rank := int32(len(shared)) - 1; rank >= 0; rank-- {
+		children = append(children, ^rank)
+		to := rank + 1
+		for top := open[len(open)-1]; top.depth > shared[rank]; top = open[len(open)-1] {
+			complete(top, rank)
+			to, open = top.to, open[:len(open)-1]
+		}
+		if open[len(open)-1].depth < shared[rank] {
+			open = append(open, openNode{shared[rank], to, int32(len(children) - 1)})
+		}
+	}
+	complete(open[0], 0)
+	return above
+}
+
+func (t *Tree) addJumps() {
+	level := make([]int32, len(t.Nodes))
+	for v := 1; v < len(t.Nodes); v++ {
+		parent := t.Nodes[v].Parent
+		once := t.Nodes[parent].Jump
+		twice := t.Nodes[once].Jump
+		level[v], t.Nodes[v].Jump = level[parent]+1, parent
+		if level[parent]-level[once] == level[once]-level[twice] {
+			t.Nodes[v].Jump = twice
+		}
+	}
+}

@@ -1,0 +1,224 @@
+// Package board decides what may be believed. Every method and solver posts to a [Board], which
+// verifies each parsing, and holds each lower bound against the parsings. judge.go examines what
+// a solver has said.
+package board
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/lzend/lzend/internal/compact"
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/parsing"
+)
+
+// The methods that are not solvers, as results name them.
+const (
+	ByGreedy     = "greedy"
+	ByFloor      = "lz77"
+	ByBranching  = "branching"
+	ByLagrangian = "lagrangian"
+	ByDiving     = "diving"
+	ByAnnealing  = "annealing"
+	ByMerging    = "merging"
+	ByResuming   = "resumed"
+)
+
+// Bound is a lower bound and who stands for it.
+type Bound struct {
+	Value    int
+	By       string
+	BySolver bool
+	// Passing marks a bound from a solver's progress lines. Options that users pass can make those
+	// wrong, so such a bound never closes the interval.
+	Passing bool
+}
+
+// Standing is the state of a Board.
+type Standing struct {
+	Phrases parsing.Parsing // verified
+	FoundBy string
+	Lower   Bound
+}
+
+// Optimal reports whether the bounds meet.
+func (s Standing) Optimal() bool { return s.Lower.Value == len(s.Phrases) }
+
+// Board is where every method posts what it finds. It is safe for concurrent use.
+type Board struct {
+	Text    *parsing.Text
+	Variant parsing.Variant
+	Index   *index.Index
+	Greedy  int
+	Z, ZNo  int
+
+	mutex   sync.Mutex
+	ends    []int32
+	phrases parsing.Parsing
+	foundBy string
+	proven  Bound   // by lzend's own bounds
+	claims  []Bound // by solvers; a smaller parsing refutes one
+	faults  []error // one for each solver in blamed
+	blamed  []string
+	bug     error
+	changed func(Standing)
+}
+
+// New starts from the greedy parsing and the LZ77 bound.
+func New(ctx context.Context, text *parsing.Text, variant parsing.Variant, indexing index.Options) (*Board, error) {
+	x, err := index.New(ctx, text, variant.Explicit(), indexing)
+	if err != nil {
+		return nil, err
+	}
+	b := &Board{Text: text, Variant: variant, Index: x, proven: Bound{Value: x.Floor(), By: ByFloor}}
+	b.Z, b.ZNo = x.LZ77(), b.proven.Value
+	if x.Explicit > 0 {
+		b.ZNo = x.LZ77NoOverlap()
+	}
+	b.Offer(x.Greedy(), ByGreedy)
+	b.Greedy = len(b.ends)
+	return b, b.bug
+}
+
+// Watch sets the function that is told of each change. It must not call the board.
+func (b *Board) Watch(changed func(Standing)) { b.update(func() { b.changed = changed }) }
+
+func (b *Board) update(change func()) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	change()
+	for _, claim := range b.claims {
+		if claim.Value > len(b.ends) {
+			b.blame(claim.By, fmt.Errorf("is wrong: it reported that the optimum is at least %d, but a verified parsing has %d phrases",
+				claim.Value, len(b.ends)))
+		}
+	}
+	b.claims = slices.DeleteFunc(b.claims, func(claim Bound) bool { return slices.Contains(b.blamed, claim.By) })
+	if b.proven.Value > len(b.ends) && b.bug == nil {
+		b.bug = fmt.Errorf("internal error: %s proved %d, but a verified parsing has %d phrases", b.proven.By, b.proven.Value, len(b.ends))
+	}
+	if b.changed != nil {
+		b.changed(b.standing())
+	}
+}
+
+func (b *Board) standing() Standing {
+	s := Standing{Phrases: b.phrases, FoundBy: b.foundBy, Lower: b.proven}
+	for _, claim := range b.claims {
+		if claim.Passing {
+			claim.Value = min(claim.Value, len(b.ends)-1)
+		}
+		if claim.Value > s.Lower.Value || claim.Value == s.Lower.Value && !s.Lower.BySolver {
+			s.Lower = claim
+		}
+	}
+	return s
+}
+
+// Standing returns the best that is known.
+func (b *Board) Standing() Standing {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	return b.standing()
+}
+
+// BestEnds are those of the smallest parsing. Do not change them.
+func (b *Board) BestEnds() []int32 {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	return b.ends
+}
+
+// Gap is the number of phrases in doubt.
+func (b *Board) Gap() int {
+	s := b.Standing()
+	return len(s.Phrases) - s.Lower.Value
+}
+
+// Offer verifies and takes a parsing that is smaller than the best, or no larger than the greedy
+// one while that is the best, so that a solver's own answer is the one shown.
+func (b *Board) Offer(ends []int32, by string) {
+	wanted := func() bool {
+		return b.foundBy == "" || len(ends) < len(b.ends) || len(ends) == len(b.ends) && b.foundBy == ByGreedy && isSolver(by)
+	}
+	b.mutex.Lock()
+	promising := wanted()
+	b.mutex.Unlock()
+	if !promising {
+		return
+	}
+	phrases, err := compact.Phrases(b.Index, b.Text, b.Variant, ends)
+	b.update(func() {
+		if err != nil {
+			b.bug = fmt.Errorf("internal error: the parsing from %s does not verify: %w", by, err)
+		} else if wanted() {
+			b.ends, b.phrases, b.foundBy = ends, phrases, by
+		}
+	})
+}
+
+func isSolver(name string) bool {
+	return name != ByAnnealing && name != ByDiving && name != ByMerging && name != ByBranching && name != ByResuming
+}
+
+// Prove posts a lower bound of lzend's own.
+func (b *Board) Prove(bound int, by string) {
+	b.update(func() {
+		if bound > b.proven.Value {
+			b.proven = Bound{Value: bound, By: by}
+		}
+	})
+}
+
+// Claim posts a solver's lower bound.
+func (b *Board) Claim(bound Bound) {
+	bound.BySolver = true
+	b.update(func() {
+		known := slices.IndexFunc(b.claims, func(claim Bound) bool { return claim.By == bound.By && claim.Passing == bound.Passing })
+		switch {
+		case slices.Contains(b.blamed, bound.By):
+		case known < 0:
+			b.claims = append(b.claims, bound)
+		default:
+			b.claims[known].Value = max(b.claims[known].Value, bound.Value)
+		}
+	})
+}
+
+// Blame records a solver's fault, which reads on from its name, and drops its claim.
+func (b *Board) Blame(solver string, fault error) {
+	b.update(func() { b.blame(solver, fault) })
+}
+
+func (b *Board) blame(solver string, fault error) {
+	if !slices.Contains(b.blamed, solver) {
+		b.blamed, b.faults = append(b.blamed, solver), append(b.faults, fmt.Errorf("%s %w", solver, fault))
+	}
+}
+
+// HasBlamed reports whether a solver has a fault.
+func (b *Board) HasBlamed(solver string) bool {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	return slices.Contains(b.blamed, solver)
+}
+
+// Faults lists what solvers have done wrong.
+func (b *Board) Faults() []error {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	return slices.Clone(b.faults)
+}
+
+// Err is non-nil if lzend has contradicted itself. Nothing on the board may then be shown.
+func (b *Board) Err() error {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	if b.bug != nil {
+		return errors.Join(b.bug, errors.New("please report this with the text"))
+	}
+	return nil
+}

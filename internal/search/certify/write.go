@@ -1,0 +1,58 @@
+package certify
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strconv"
+
+	"github.com/lzend/lzend/internal/check"
+	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/search/veripb"
+	"github.com/lzend/lzend/wcnf"
+)
+
+var proofNames = []string{check.InstanceFile, check.OPBFile, check.ProofFile}
+
+// ProofFiles are a concluded proof, and its instance in both forms.
+func ProofFiles(dir string, proof *veripb.Proof) []atomicfile.File {
+	return []atomicfile.File{
+		{Path: filepath.Join(dir, check.InstanceFile), Fill: func(w io.Writer) error {
+			// It has no header, since decode must not take an instance with forbidden ends for the text's.
+			return wcnf.Write(context.Background(), w, proof.Formula(), wcnf.Dialect2022, nil)
+		}},
+		{Path: filepath.Join(dir, check.OPBFile), Fill: func(w io.Writer) error { return veripb.WriteOPB(w, proof.Formula()) }},
+		{Path: filepath.Join(dir, check.ProofFile), Fill: func(w io.Writer) error {
+			if err := proof.Err(); err != nil {
+				return fmt.Errorf("cannot write %s: %w", filepath.Join(dir, check.ProofFile), err)
+			}
+			return proof.Write(w)
+		}},
+	}
+}
+
+func writeCertificate(w io.Writer, c *check.Certificate) error {
+	out, by := bufio.NewWriter(w), "prices"
+	if c.ByProof {
+		by = "proof"
+	}
+	fmt.Fprintf(out, "lzend certificate %d\nvariant %s\nsymbols %s\nlength %d\nsha256 %s\nbound %d\nby %s\nsteps %d\n",
+		check.Format, c.Variant, c.Symbols, c.Length, c.SHA256, c.Bound, by, c.Steps)
+	putLine := func(key string, numbers ...int32) {
+		line := append(out.AvailableBuffer(), key...)
+		for _, number := range numbers {
+			line = strconv.AppendInt(append(line, ' '), int64(number), 10)
+		}
+		_, _ = out.Write(append(line, '\n')) // Flush reports a failure
+	}
+	for _, window := range c.Windows {
+		putLine("window", window.S, window.E)
+	}
+	for _, r := range c.Ranges {
+		putLine("range", r.S, r.A, r.B, r.Price)
+	}
+	putLine("end")
+	return out.Flush()
+}

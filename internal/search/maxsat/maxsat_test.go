@@ -1,0 +1,134 @@
+package maxsat_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/search/maxsat"
+	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/runners"
+	"github.com/lzend/lzend/wcnf"
+)
+
+const unsatisfiable = math.MaxInt64
+
+// formula has weight 0 for a hard clause.
+type formula struct {
+	clauses [][]wcnf.Lit
+	weights []int64
+	size    wcnf.Size
+}
+
+func (f *formula) Size() wcnf.Size { return f.size }
+
+func (f *formula) Emit(sink wcnf.Sink) error {
+	for i, clause := range f.clauses {
+		if f.weights[i] == 0 {
+			sink.Hard(clause)
+		} else {
+			sink.Soft(f.weights[i], clause)
+		}
+	}
+	return nil
+}
+
+func randomFormula(t *testing.T, random *rand.Rand, variables, hard, soft, shortest int) *formula {
+	t.Helper()
+	f, heaviest := &formula{}, 1+9*random.Int64N(2)
+	for i := range hard + soft {
+		clause, weight := make([]wcnf.Lit, shortest+random.IntN(4-shortest)), int64(0)
+		if i >= hard {
+			clause, weight = clause[:min(len(clause), random.IntN(3)+min(1, shortest/3+random.IntN(9)))], 1+random.Int64N(heaviest)
+		}
+		for k := range clause {
+			clause[k] = wcnf.Lit((1 + random.IntN(variables)) * (2*random.IntN(2) - 1))
+		}
+		f.clauses, f.weights = append(f.clauses, clause), append(f.weights, weight)
+	}
+	var err error
+	f.size, err = wcnf.Measure(t.Context(), f.Emit, math.MaxInt64)
+	require.NoError(t, err)
+	return f
+}
+
+func (f *formula) exhaustiveOptimum() int64 {
+	best := int64(unsatisfiable)
+	for values := range 2 << f.size.Variables {
+		cost := int64(0)
+		for i, clause := range f.clauses {
+			if slices.ContainsFunc(clause, func(lit wcnf.Lit) bool { return values>>lit.Var()&1 == 1 == (lit > 0) }) {
+				continue
+			}
+			if cost += f.weights[i]; f.weights[i] == 0 {
+				cost = unsatisfiable
+				break
+			}
+		}
+		best = min(best, cost)
+	}
+	return best
+}
+
+func optimumBy(t *testing.T, solver runners.Solver, f *formula) int64 {
+	t.Helper()
+	run, err := solver.Solve(t.Context(), runners.Job{Formula: f})
+	require.NoError(t, err)
+	if run.Claim == wcnf.Unsatisfiable {
+		return unsatisfiable
+	}
+	require.Equal(t, wcnf.Optimum, run.Claim)
+	cost, err := run.Check(f)
+	require.NoError(t, err)
+	return cost
+}
+
+func TestAgainstExhaustiveSearch(t *testing.T) {
+	random, refuted := rand.New(rand.NewPCG(1, 2)), 0
+	for range 3000 {
+		variables := 1 + random.IntN(9)
+		f := randomFormula(t, random, variables, random.IntN(3*variables), random.IntN(30), 1+random.IntN(3))
+		want := f.exhaustiveOptimum()
+		require.Equal(t, want, optimumBy(t, runners.Builtin(), f), "%v", f)
+		if want == unsatisfiable {
+			refuted++
+		}
+	}
+	require.Positive(t, refuted)
+}
+
+// Formulas near the threshold take enough conflicts for restarts and clause deletion.
+func TestAgainstClasp(t *testing.T) {
+	config, err := lzend.KnownSolvers()
+	require.NoError(t, err)
+	entry, err := config.Entry("clasp")
+	require.NoError(t, err)
+	clasp, err := entry.Solver()
+	testenv.Need(t, "clasp", err)
+	random := rand.New(rand.NewPCG(3, 4))
+	for round := range 40 {
+		variables := 30 + 4*round
+		f := randomFormula(t, random, variables, variables*(38+round%7)/10, 25, 3)
+		require.Equal(t, optimumBy(t, clasp, f), optimumBy(t, runners.Builtin(), f), "round %d", round)
+	}
+}
+
+func TestStoppingKeepsAValidLowerBound(t *testing.T) {
+	f := randomFormula(t, rand.New(rand.NewPCG(5, 6)), 300, 900, 1500, 3)
+	calls, announced := 0, uint64(0)
+	solver, status, err := maxsat.Run(t.Context(), f, maxsat.Options{
+		Pace:         func(int) bool { calls++; return calls < 100 },
+		OnLowerBound: func(bound uint64) { announced = bound },
+	})
+	require.NoError(t, err)
+	require.Equal(t, maxsat.Stopped, status)
+	require.Equal(t, 100, calls)
+	_, cost := solver.Model()
+	require.Positive(t, announced)
+	require.Equal(t, announced, solver.LowerBound())
+	require.Less(t, announced, cost)
+}

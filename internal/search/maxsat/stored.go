@@ -1,0 +1,108 @@
+package maxsat
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/lzend/lzend/internal/base/memory"
+	"github.com/lzend/lzend/internal/base/numbering"
+	"github.com/lzend/lzend/wcnf"
+)
+
+// What the solver allocates, growth and garbage included.
+const bytesPerLiteral, bytesPerHard, bytesPerSoft, bytesPerVariable = 24, 80, 500, 300
+
+const (
+	hardWeight = -1
+	checkEvery = 64 << 20 // bytes of need
+)
+
+// Stored is a formula in memory, so that its file is read only once.
+type Stored struct {
+	Declared int // the variables of its p line, if it has one
+	size     wcnf.Size
+	literals []wcnf.Lit
+	clauses  []storedClause
+}
+
+type storedClause struct{ length, weight int64 }
+
+// Load reads an instance, and gives up as soon as it is too large to be solved on this machine.
+func Load(ctx context.Context, r io.Reader) (*Stored, error) {
+	l := &loader{stopped: ctx.Err}
+	if _, err := wcnf.Read(r, l); err != nil {
+		return nil, err
+	}
+	if l.Declared > wcnf.MaxVariables {
+		return nil, fmt.Errorf("its p line declares more than the limit of %d variables", wcnf.MaxVariables)
+	}
+	return &l.Stored, cmp.Or(numbering.Check(l.size.Variables, l.size.Literals), l.fits(bytesPerVariable*int64(l.size.Variables)))
+}
+
+// Size counts the clauses.
+func (s *Stored) Size() wcnf.Size { return s.size }
+
+func (s *Stored) add(weight int64, clause []wcnf.Lit) {
+	if weight == hardWeight {
+		s.size.Hard++
+	} else {
+		s.size.Soft, s.size.SoftWeight = s.size.Soft+1, s.size.SoftWeight+weight
+	}
+	for _, lit := range clause {
+		s.size.Variables = max(s.size.Variables, lit.Var())
+	}
+	s.size.Literals += int64(len(clause))
+	s.literals, s.clauses = append(s.literals, clause...), append(s.clauses, storedClause{int64(len(clause)), weight})
+}
+
+// Emit hands out the clauses.
+func (s *Stored) Emit(sink wcnf.Sink) error {
+	rest := s.literals
+	for i, clause := range s.clauses {
+		if clause.weight == hardWeight {
+			sink.Hard(rest[:clause.length])
+		} else {
+			sink.Soft(clause.weight, rest[:clause.length])
+		}
+		if rest = rest[clause.length:]; i%4096 == 0 && sink.Err() != nil {
+			break
+		}
+	}
+	return sink.Err()
+}
+
+type loader struct {
+	Stored
+	stopped       func() error
+	need, checked int64
+	err           error
+}
+
+func (l *loader) Declare(variables int) { l.Declared = variables }
+
+func (l *loader) Hard(clause []wcnf.Lit) { l.take(hardWeight, clause, bytesPerHard) }
+
+func (l *loader) Soft(weight int64, clause []wcnf.Lit) { l.take(weight, clause, bytesPerSoft) }
+
+func (l *loader) take(weight int64, clause []wcnf.Lit, need int64) {
+	if l.need += need + bytesPerLiteral*int64(len(clause)); l.need > l.checked+checkEvery {
+		l.checked, l.err = l.need, cmp.Or(l.err, l.fits(0))
+	}
+	if l.err == nil {
+		l.add(weight, clause)
+	}
+}
+
+func (l *loader) fits(more int64) error {
+	if l.size.Literals+l.size.Hard+l.size.Soft > mostLiterals {
+		return fmt.Errorf("%w: the built-in solver's limit is %d literals and clauses", wcnf.ErrTooLarge, mostLiterals)
+	}
+	if err := memory.Check(l.need + more); err != nil {
+		return fmt.Errorf("%w: solving its first %d clauses %w", wcnf.ErrTooLarge, len(l.clauses), err)
+	}
+	return nil
+}
+
+func (l *loader) Err() error { return cmp.Or(l.err, l.stopped()) }

@@ -1,0 +1,140 @@
+// Package schedule decides what runs when. A limited number of tasks run at once. A task reports
+// its work, and now and then gives way to the one that has had least for its weight. With one core
+// no clock is involved, so the order of events is the same on every run.
+package schedule
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// FullWeight is the share of the cores with which a task starts. The least is 1.
+const FullWeight = 16
+
+// Work is counted in rough nanoseconds.
+const (
+	timeSlice = 5_000_000 // after which a task may have to give way
+	// A late worker lets the others start: by so much time or, where cores are short, so much work.
+	headStartTime, headStartWork = 5 * time.Millisecond, 20_000_000
+)
+
+// Worker is something to be run, and when it may begin.
+type Worker struct {
+	Run   func(*Task)
+	Late  bool
+	After <-chan struct{} // it waits until this is closed, unless it is nil
+}
+
+// Scheduler shares out the cores until its context ends.
+type Scheduler struct {
+	ctx     context.Context
+	cores   int
+	budget  int64
+	spent   atomic.Int64
+	finish  func()
+	mutex   sync.Mutex
+	free    int
+	waiting []*Task
+	group   sync.WaitGroup
+}
+
+// Task is a running worker.
+type Task struct {
+	scheduler *Scheduler
+	weight    int64
+	spent     int64 // work over weight
+	slice     int
+	turn      chan struct{}
+}
+
+// New returns a scheduler that calls finish once a budget of work is spent, unless that is 0.
+func New(ctx context.Context, cores int, budget int64, finish func()) *Scheduler {
+	return &Scheduler{ctx: ctx, cores: cores, budget: budget, finish: finish}
+}
+
+// Add may also be called by a task, or by what Repeat calls.
+func (s *Scheduler) Add(w Worker) {
+	if after := w.After; after != nil {
+		w.After = nil
+		s.group.Go(func() {
+			select {
+			case <-after:
+				s.Add(w)
+			case <-s.ctx.Done():
+			}
+		})
+		return
+	}
+	t := &Task{scheduler: s, weight: FullWeight, turn: make(chan struct{}, 1)}
+	if w.Late {
+		t.spent = headStartWork / FullWeight
+	}
+	s.reschedule(t, 0)
+	s.group.Go(func() {
+		if t.await() && (!w.Late || s.cores == 1 || sleep(s.ctx, headStartTime)) {
+			w.Run(t)
+			s.reschedule(nil, 1)
+		}
+	})
+}
+
+// Repeat calls a function after a delay, and again after each delay that it returns, until that is 0.
+func (s *Scheduler) Repeat(delay time.Duration, call func() time.Duration) {
+	s.group.Go(func() { repeat(s.ctx, delay, call) })
+}
+
+// Run hands out the cores, and returns when all tasks have.
+func (s *Scheduler) Run() {
+	s.reschedule(nil, s.cores)
+	s.group.Wait()
+}
+
+func (s *Scheduler) reschedule(arrival *Task, freed int) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.free += freed; arrival != nil {
+		s.waiting = append(s.waiting, arrival)
+	}
+	for ; s.free > 0 && len(s.waiting) > 0; s.free-- {
+		next := 0
+		for i, t := range s.waiting {
+			if t.spent < s.waiting[next].spent {
+				next = i
+			}
+		}
+		s.waiting[next].turn <- struct{}{}
+		s.waiting = slices.Delete(s.waiting, next, next+1)
+	}
+}
+
+func (t *Task) await() bool {
+	select {
+	case <-t.turn:
+		return t.scheduler.ctx.Err() == nil
+	case <-t.scheduler.ctx.Done():
+		return false
+	}
+}
+
+// SetWeight changes the task's share of the cores.
+func (t *Task) SetWeight(weight int) { t.weight = int64(max(1, weight)) }
+
+// Pace takes work that has been done, and may wait for a core. It returns false if the task is to stop.
+func (t *Task) Pace(work int) bool {
+	s := t.scheduler
+	if s.ctx.Err() != nil {
+		return false
+	}
+	if t.slice += work; t.slice < timeSlice {
+		return true
+	}
+	if s.spent.Add(int64(t.slice)) > s.budget && s.budget > 0 {
+		s.finish()
+	}
+	t.spent, t.slice = t.spent+int64(t.slice)/t.weight, 0
+	s.reschedule(t, 1)
+	return t.await()
+}

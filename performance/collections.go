@@ -1,0 +1,154 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"time"
+
+	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/families"
+	"github.com/lzend/lzend/internal/files/textfile"
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/search/bounds"
+	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/parsing"
+)
+
+func share(result *lzend.Result) string {
+	return fmt.Sprintf("%.3f", float64(result.Size-result.LowerBound)/float64(max(1, result.Greedy-result.ZNo)))
+}
+
+func (b *bench) intervalHeader() {
+	b.header("text", "length", "z_no", "z_end", "greedy", "share left", "time (s)", "memory (MB)")
+}
+
+func (b *bench) intervalRow(name, path, timeout string, flags ...string) {
+	m, result := b.solve(path, append(flags, "--timeout", timeout)...)
+	b.row(name, whole(result.Length), whole(result.ZNo), interval(result), whole(result.Greedy), share(result), rounded(m.seconds), whole(int(m.megabytes)))
+}
+
+// collection unpacks one of the shared collections, and returns its path.
+func (b *bench) collection(name string) string {
+	text, err := textfile.ReadFile(filepath.Join(testenv.SharedDir(), "collections", name+".xz"), parsing.MaxBytes)
+	b.check(err)
+	return b.file(text)
+}
+
+func (b *bench) collections() {
+	defer b.alone()()
+	b.intervalHeader()
+	for _, c := range [][2]string{
+		{"edits-3k", "5s"}, {"edits-46k", "60s"}, {"edits-223k", "60s"}, {"edits-4m", "60s"}, {"mito-3m", "60s"}, {"edits-31m", "5m"},
+	} {
+		b.intervalRow("`"+c[0]+"`", b.collection(c[0]), c[1])
+	}
+}
+
+// histories takes the files in LZEND_HISTORIES, which are not part of the project.
+func (b *bench) histories() {
+	defer b.alone()()
+	b.intervalHeader()
+	for _, path := range filepath.SplitList(os.Getenv("LZEND_HISTORIES")) {
+		timeout := "60s"
+		if info, err := os.Stat(path); err == nil && info.Size() > 10_000_000 {
+			timeout = "5m"
+		}
+		b.intervalRow("`"+filepath.Base(path)+"`", path, timeout)
+	}
+}
+
+func (b *bench) firstVersion(length int) []byte {
+	text, err := os.ReadFile(corpusFile("alice29.txt"))
+	b.check(err)
+	return text[:min(len(text), length)]
+}
+
+func (b *bench) huge() {
+	defer b.alone()()
+	path := filepath.Join(b.scratch.Dir, "versions")
+	b.lzend("gen", "versions", b.file(b.firstVersion(65536)), "--copies", "4096", "--edits", "1", "-o", path)
+	b.intervalHeader()
+	b.intervalRow("4,096 versions", path, "15m")
+}
+
+// steps times the bound alone, in this process, on two histories with as many edits in all.
+func (b *bench) steps() {
+	const steps = 768
+	b.header("versions", "length", "greedy", "a step (ms)", "with its share of the proofs (ms)", "ratios to the first")
+	var first [2]float64
+	for _, history := range []families.History{{Copies: 31, Edits: 50}, {Copies: 301, Edits: 5}} {
+		var versions bytes.Buffer
+		b.check(history.Write(&versions, b.firstVersion(32768)))
+		text, err := parsing.NewText(versions.Bytes(), parsing.Bytes)
+		b.check(err)
+		x, err := index.New(context.Background(), text, 0, index.Options{})
+		if b.check(err); b.err != nil {
+			return
+		}
+		relaxation, began, proving := bounds.NewRelaxation(x, 1, func(int) bool { return true }), time.Now(), time.Duration(0)
+		for relaxation.Steps() < steps && relaxation.Ascend() {
+			if now := time.Now(); relaxation.ProofDue() && relaxation.Prove() {
+				proving += time.Since(now)
+			}
+		}
+		total := time.Since(began)
+		times := [2]float64{1000 * (total - proving).Seconds() / steps, 1000 * total.Seconds() / steps}
+		if first[0] == 0 {
+			first = times
+		}
+		b.row(whole(history.Copies), whole(text.Len()), whole(len(x.Greedy())), rounded(times[0]), rounded(times[1]),
+			fmt.Sprintf("%.2f, %.2f", times[0]/first[0], times[1]/first[1]))
+	}
+}
+
+var peerSize = regexp.MustCompile(`z=(\d+)`)
+
+// greedy compares with the pdinklag/lzend binary at LZEND_PEER.
+func (b *bench) greedy() {
+	peer := os.Getenv("LZEND_PEER")
+	b.header("text", "program", "phrases", "time (s)", "bytes a symbol")
+	for _, name := range []string{"book1", "edits-31m"} {
+		path := corpusFile(name)
+		if name != "book1" {
+			path = b.collection(name)
+		}
+		m := b.lzend("greedy", path, "--variant", "kn", "--json")
+		result, err := lzend.ReadResult(bytes.NewReader(m.output))
+		if b.check(err); b.err != nil {
+			return
+		}
+		row := func(program string, size int, m measurement) {
+			b.row("`"+name+"`", program, whole(size), rounded(m.seconds), rounded(1e6*m.megabytes/float64(result.Length)))
+		}
+		if row("`lzend greedy --variant kn --json`", result.Size, m); peer == "" {
+			continue
+		}
+		m = b.time(peer, path)
+		size := 0
+		if match := peerSize.FindSubmatch(m.output); match != nil {
+			size, _ = strconv.Atoi(string(match[1]))
+		}
+		if row("pdinklag/lzend", size, m); size != result.Size {
+			b.check(fmt.Errorf("%s: the greedy sizes differ", name))
+		}
+	}
+}
+
+// small compares with the lzend binary at LZEND_BASELINE.
+func (b *bench) small() {
+	defer b.alone()()
+	baseline := *b
+	if baseline.binary = os.Getenv("LZEND_BASELINE"); baseline.binary == "" {
+		return
+	}
+	b.compare(b.rows(0), contender{"the baseline's `solve`", baseline.withFlags("").run}, b.withFlags(""))
+	b.check(baseline.err)
+	words := b.file(b.lzend("gen", "all", "18").output)
+	before, now := baseline.lzend("solve", "--lines", words), b.lzend("solve", "--lines", words)
+	fmt.Printf("\n`solve --lines` on all binary strings of length 18: %s s, and the baseline %s s.\n", rounded(now.seconds), rounded(before.seconds))
+}

@@ -1,0 +1,51 @@
+package lzend
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/parsing"
+)
+
+// instantSetUp is a length up to which setting up is not worth interrupting.
+const instantSetUp = 1 << 16
+
+// setUp outlasts a deadline, and a cancellation by the grace period, since there is nothing to show
+// without it. Sorting cannot be interrupted, so a late set-up is left to end by itself.
+func setUp(ctx context.Context, text *parsing.Text, variant parsing.Variant, grace time.Duration, indexing index.Options) (*board.Board, error) {
+	if text.Len() <= instantSetUp {
+		return board.New(context.WithoutCancel(ctx), text, variant, indexing)
+	}
+	patient, giveUp := context.WithCancel(context.WithoutCancel(ctx))
+	defer giveUp()
+	defer context.AfterFunc(ctx, func() {
+		if !errors.Is(ctx.Err(), context.DeadlineExceeded) {
+			time.AfterFunc(grace, giveUp)
+		}
+	})()
+	if tell := indexing.Progress; tell != nil {
+		indexing.Progress = func(share float64) {
+			if patient.Err() == nil {
+				tell(share)
+			}
+		}
+	}
+	var b *board.Board
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		b, err = board.New(patient, text, variant, indexing)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		if patient.Err() == nil {
+			return b, err
+		}
+	case <-patient.Done():
+	}
+	return nil, errors.New("stopped before the greedy parsing was ready; allow more time, or take a prefix")
+}
