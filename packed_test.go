@@ -44,7 +44,7 @@ func fileKinds(t *testing.T) []fileKind {
 			return err
 		}},
 		{sample: "format1/result.json", read: func(r io.Reader) error { return errorOf(lzend.ReadResult(r)) }},
-		{sample: "graphs/petersen.col", read: func(r io.Reader) error { return errorOf(families.ReadGraph(r)) }},
+		{sample: "graphs/petersen.col", read: func(r io.Reader) error { return errorOf(families.ReadGraph(r, families.GraphOptions{})) }},
 		{sample: "format1/solvers.yaml", open: func(path string) error {
 			config, err := lzend.KnownSolvers()
 			return errors.Join(err, config.Load(path))

@@ -32,10 +32,7 @@ func (o *Options) prepare(text *parsing.Text) error {
 	return certify.Prepare(o.Certificate)
 }
 
-func (o *Options) begin(ctx context.Context, b *board.Board, plan *portfolio.Plan) error {
-	if o.Certificate != "" {
-		plan.Certify(b, o.Certificate)
-	}
+func (o *Options) resume(ctx context.Context, b *board.Board, plan *portfolio.Plan) error {
 	if o.Start == nil {
 		return nil
 	}

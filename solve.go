@@ -91,7 +91,11 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 	if err != nil {
 		return nil, err
 	}
-	if err := options.begin(ctx, b, plan); err != nil {
+	if options.Certificate != "" {
+		plan.Certify(b, options.Certificate)
+		defer plan.Certificate.Close()
+	}
+	if err := options.resume(ctx, b, plan); err != nil {
 		return nil, err
 	}
 	if options.Timeout > 0 {

@@ -123,7 +123,7 @@ func TestRepetitiveWords(t *testing.T) {
 
 func optimumOfReduction(t *testing.T, file string) int {
 	t.Helper()
-	graph, err := families.ReadGraph(strings.NewReader(file))
+	graph, err := families.ReadGraph(strings.NewReader(file), families.GraphOptions{})
 	require.NoError(t, err)
 	tokens, err := graph.Reduce()
 	require.NoError(t, err)

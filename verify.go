@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"github.com/lzend/lzend/internal/base/argument"
+	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/portfolio"
@@ -49,7 +50,7 @@ func (r *Result) Audit(ctx context.Context, text *parsing.Text) (confirmed int, 
 
 func (r *Result) refutedBy(size int) error {
 	if r.Status == Optimal {
-		return fmt.Errorf("it says optimal at %d phrases, which is refuted: %d phrases suffice", r.Size, size)
+		return fmt.Errorf("it says optimal at %s, which is refuted: %d phrases suffice", safe.Count(r.Size, "phrase"), size)
 	}
 	return fmt.Errorf("its lower_bound %d is refuted: %d phrases suffice", r.LowerBound, size)
 }
@@ -74,7 +75,7 @@ func (r *Result) verify(ctx context.Context, text *parsing.Text) (*board.Board, 
 func (r *Result) checkText(text *parsing.Text) error {
 	switch {
 	case r.Length != text.Len():
-		return fmt.Errorf("it is of a text of %d symbols, but this text has %d", r.Length, text.Len())
+		return fmt.Errorf("it is of a text of %s, but this text has %d", safe.Count(r.Length, "symbol"), text.Len())
 	case r.SHA256 != "" && r.SHA256 != text.SHA256():
 		return errors.New("it is of another text: the SHA-256 differs")
 	}
@@ -84,7 +85,7 @@ func (r *Result) checkText(text *parsing.Text) error {
 func (r *Result) checkBounds() error {
 	switch {
 	case r.Size != len(r.Phrases):
-		return fmt.Errorf("its size is %d, but it lists %d phrases", r.Size, len(r.Phrases))
+		return fmt.Errorf("its size is %d, but it lists %s", r.Size, safe.Count(len(r.Phrases), "phrase"))
 	case r.Status != Optimal && r.Status != Feasible:
 		return fmt.Errorf("its status is %q, not optimal or feasible", r.Status)
 	case r.LowerBound < 0:
@@ -106,8 +107,8 @@ func (r *Result) checkVerdict() error {
 	case r.AtMost == nil && r.Verdict != "":
 		return fmt.Errorf("it has the verdict %q but no at_most", r.Verdict)
 	case r.AtMost != nil && r.Verdict != r.verdictOn(*r.AtMost):
-		return fmt.Errorf("its verdict on at most %d phrases is %q, but its bounds %d..%d give %q",
-			*r.AtMost, r.Verdict, r.LowerBound, r.Size, r.verdictOn(*r.AtMost))
+		return fmt.Errorf("its verdict on at most %s is %q, but its bounds %d..%d give %q",
+			safe.Count(*r.AtMost, "phrase"), r.Verdict, r.LowerBound, r.Size, r.verdictOn(*r.AtMost))
 	case r.StoppedBy == ProofStop && r.stopReason(SolverStop) != ProofStop:
 		return errors.New("its stopped_by says proof, but it proves nothing")
 	}

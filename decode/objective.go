@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/lzend/lzend/internal/base/argument"
+	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/wcnf"
 )
@@ -16,7 +17,7 @@ func CheckObjective(formula wcnf.Formula, text *parsing.Text) error {
 		return err
 	}
 	if soft := formula.Size().Soft; soft != int64(text.Len()) {
-		return fmt.Errorf("the instance is of a text of %d symbols, but this text has %d", soft, text.Len())
+		return fmt.Errorf("the instance is of a text of %s, but this text has %d", safe.Count(soft, "symbol"), text.Len())
 	}
 	objective := &objectiveCheck{seen: make([]bool, text.Len()+1)}
 	if err := formula.Emit(objective); err != nil {

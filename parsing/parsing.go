@@ -10,6 +10,7 @@ import (
 	"strconv"
 
 	"github.com/lzend/lzend/internal/base/argument"
+	"github.com/lzend/lzend/internal/files/safe"
 )
 
 // Variant selects the definition of LZ-End.
@@ -56,7 +57,7 @@ type Parsing []Phrase
 // sources, one for each end. It returns it only if it passes [Verify].
 func New(text *Text, variant Variant, ends, sources []int32) (Parsing, error) {
 	if len(sources) != len(ends) {
-		return nil, fmt.Errorf("there are %d ends but %d sources", len(ends), len(sources))
+		return nil, fmt.Errorf("there are %s but %s", safe.Count(len(ends), "end"), safe.Count(len(sources), "source"))
 	}
 	phrases := make(Parsing, len(ends))
 	start := 0

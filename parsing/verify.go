@@ -9,6 +9,7 @@ import (
 
 	"github.com/lzend/lzend/internal/base/argument"
 	"github.com/lzend/lzend/internal/base/bitset"
+	"github.com/lzend/lzend/internal/files/safe"
 )
 
 // Verify checks a parsing against the text from the definition alone, in linear time. The error
@@ -31,7 +32,7 @@ func Verify(text *Text, variant Variant, phrases Parsing) error {
 		isEnd.Add(int32(covered))
 	}
 	if covered != text.Len() {
-		return fmt.Errorf("the phrases cover %d of the text's %d symbols", covered, text.Len())
+		return fmt.Errorf("the phrases cover %d of the text's %s", covered, safe.Count(text.Len(), "symbol"))
 	}
 	return nil
 }
@@ -43,7 +44,7 @@ func checkExtent(phrase Phrase, covered, n int) error {
 	case phrase.Length < 1:
 		return errors.New("is empty")
 	case phrase.Length > n-covered:
-		return fmt.Errorf("runs past the end of the text, which has %d symbols", n)
+		return fmt.Errorf("runs past the end of the text, which has %s", safe.Count(n, "symbol"))
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/lzend/lzend/internal/base/argument"
+	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -52,7 +53,7 @@ func (j *Job) check(ctx context.Context) error {
 		return err
 	}
 	if variables := j.Formula.Size().Variables; variables < 0 || variables > wcnf.MaxVariables {
-		return fmt.Errorf("the formula has %d variables, not from 0 to %d", variables, wcnf.MaxVariables)
+		return fmt.Errorf("the formula has %s, not from 0 to %d", safe.Count(variables, "variable"), wcnf.MaxVariables)
 	}
 	return nil
 }

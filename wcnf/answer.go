@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/lzend/lzend/internal/base/argument"
+	"github.com/lzend/lzend/internal/files/safe"
 )
 
 // Claim is what a solver says of its own result.
@@ -44,14 +45,14 @@ func (a *Answer) Check(formula Formula) (int64, error) {
 	}
 	switch {
 	case a.Model == nil && a.CutOff:
-		return 0, fmt.Errorf("%w that is complete: it is cut off or garbled, or not for an instance of %d variables",
-			ErrNoModel, formula.Size().Variables)
+		return 0, fmt.Errorf("%w that is complete: it is cut off or garbled, or not for an instance of %s",
+			ErrNoModel, safe.Count(formula.Size().Variables, "variable"))
 	case a.Model == nil && a.Claim == Optimum:
 		return 0, fmt.Errorf("reported an optimum but %w", ErrNoModel)
 	case a.Model == nil:
 		return 0, ErrNoModel
 	case len(a.Model) <= formula.Size().Variables:
-		return 0, fmt.Errorf("gave a model of fewer than the %d variables", formula.Size().Variables)
+		return 0, fmt.Errorf("gave a model of fewer than the %s", safe.Count(formula.Size().Variables, "variable"))
 	}
 	judge := &modelJudge{model: a.Model}
 	if err := formula.Emit(judge); err != nil && judge.violated == nil {

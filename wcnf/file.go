@@ -34,19 +34,31 @@ func Open(ctx context.Context, path string) (*File, error) {
 		return nil, err
 	}
 	defer file.Close()
-	f, contents := &File{path: path}, io.Reader(file)
 	if info, err := file.Stat(); err == nil && !info.Mode().IsRegular() {
-		if f.piped, err = textfile.ReadAll(file, largestPipe); err != nil {
-			return nil, fmt.Errorf("instance %s: %w", path, err)
-		}
-		contents = bytes.NewReader(f.piped)
+		return Load(ctx, path, file)
 	}
+	return (&File{path: path}).measure(ctx, file)
+}
+
+// Load is Open for an instance that can be read only once, which it holds in memory. Errors call it name.
+func Load(ctx context.Context, name string, r io.Reader) (*File, error) {
+	if err := cmp.Or(argument.Need("context", ctx), argument.Need("reader", r)); err != nil {
+		return nil, err
+	}
+	piped, err := textfile.ReadAll(r, largestPipe)
+	if err != nil {
+		return nil, fmt.Errorf("instance %s: %w", name, err)
+	}
+	return (&File{path: name, piped: piped}).measure(ctx, bytes.NewReader(piped))
+}
+
+func (f *File) measure(ctx context.Context, contents io.Reader) (_ *File, err error) {
 	f.size, err = Measure(ctx, func(sink Sink) (err error) {
 		f.Header, err = Read(contents, sink)
 		return err
 	}, math.MaxInt64)
 	if err := cmp.Or(err, numbering.Check(f.size.Variables, f.size.Literals)); err != nil {
-		return nil, fmt.Errorf("instance %s: %w", path, err)
+		return nil, fmt.Errorf("instance %s: %w", f.path, err)
 	}
 	return f, nil
 }

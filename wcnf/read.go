@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/lzend/lzend/internal/base/argument"
+	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/files/textfile"
 )
 
@@ -66,7 +67,7 @@ func Read(r io.Reader, sink Sink) (header *Header, err error) {
 	case p.open:
 		return nil, errors.New("the last clause lacks its final 0: the file was cut off")
 	case p.announced >= 0 && p.announced != p.clauses:
-		return nil, fmt.Errorf("the p line announces %d clauses, but there are %d", p.announced, p.clauses)
+		return nil, fmt.Errorf("the p line announces %s, but there are %d", safe.Count(p.announced, "clause"), p.clauses)
 	case p.header.found:
 		header, err = p.header.verify(&p.fingerprint)
 	}

@@ -6,37 +6,50 @@ import (
 	"strings"
 
 	"github.com/urfave/cli/v2"
+	"github.com/xrash/smetrics"
 )
+
+// helpRequest is what a command line asks for instead of work.
+type helpRequest string
+
+func (helpRequest) Error() string { return "help was asked for" }
+
+func asksForHelp(word string) bool { return word == "--help" || word == "-h" || word == "-help" }
 
 // flagsFirst moves a command's flags before its arguments, where urfave/cli looks for them.
 func flagsFirst(app *cli.App, args []string) ([]string, error) {
-	if len(args) < 2 || strings.HasPrefix(args[1], "-") {
+	if len(args) < 2 || slices.Contains([]string{"--version", "-version", "-v"}, args[1]) {
 		return args, nil
 	}
 	name := args[1]
-	if name == "help" || name == "h" {
-		if name = args[len(args)-1]; len(args) == 2 {
-			return args, nil
+	if name == "help" || name == "h" || asksForHelp(name) {
+		if name = args[len(args)-1]; len(args) == 2 || name == "help" {
+			return nil, helpRequest(appHelp(app))
 		}
 		args = []string{args[0], name, "--help"}
 	}
 	command := app.Command(name)
 	if command == nil {
-		return nil, usage(fmt.Sprintf("unknown command %q; see `lzend help`", name))
+		return nil, unknownCommand(app, name)
 	}
 	flags, arguments := slices.Clone(args[:2]), []string{"--"}
 	for rest := args[2:]; len(rest) > 0; rest = rest[1:] {
-		switch word := rest[0]; {
+		word := rest[0]
+		flagName, _, hasValue := strings.Cut(strings.TrimLeft(word, "-"), "=")
+		at := slices.IndexFunc(command.Flags, func(flag cli.Flag) bool { return slices.Contains(flag.Names(), flagName) })
+		switch {
 		case word == "--":
 			return slices.Concat(flags, arguments, rest[1:]), nil
-		case word == "--help" || word == "-h":
-			return []string{args[0], name, word}, nil
+		case asksForHelp(word):
+			return nil, helpRequest(commandHelp(command))
 		case word == "-" || !strings.HasPrefix(word, "-"):
 			arguments = append(arguments, word)
-		case !takesValue(command, strings.TrimLeft(word, "-")):
+		case at < 0:
+			return nil, unknownFlag(command, flagName)
+		case hasValue || isSwitch(command.Flags[at]):
 			flags = append(flags, word)
 		case len(rest) == 1:
-			return nil, usage(word + " needs a value")
+			return nil, usage(dashed(flagName) + " needs a value")
 		default:
 			flags, rest = append(flags, word, rest[1]), rest[1:]
 		}
@@ -44,11 +57,48 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	return append(flags, arguments...), nil
 }
 
-func takesValue(command *cli.Command, name string) bool {
-	return slices.ContainsFunc(command.Flags, func(flag cli.Flag) bool {
-		_, isSwitch := flag.(*cli.BoolFlag)
-		return !isSwitch && slices.Contains(flag.Names(), name)
-	})
+func isSwitch(flag cli.Flag) bool {
+	_, is := flag.(*cli.BoolFlag)
+	return is
+}
+
+func unknownCommand(app *cli.App, name string) error {
+	if strings.HasPrefix(name, "-") {
+		return usage(fmt.Sprintf("%s needs a command before it; see `lzend help`", name))
+	}
+	names := []string{"help", "--version"}
+	for _, command := range app.VisibleCommands() {
+		names = append(names, command.Name)
+	}
+	return usage(fmt.Sprintf("unknown command %q; %ssee `lzend help`", name, suggest(name, names)))
+}
+
+func unknownFlag(command *cli.Command, name string) error {
+	names := []string{"--help"}
+	for _, flag := range command.Flags {
+		names = append(names, dashed(flag.Names()[0]))
+	}
+	return usage(fmt.Sprintf("%s has no flag %s; %ssee `lzend %s --help`", command.Name, dashed(name), suggest(name, names), command.Name))
+}
+
+// suggest names what a slip of the hand, or a word left unfinished, may have been meant for.
+func suggest(typed string, names []string) string {
+	typed = strings.ToLower(typed[:min(len(typed), 64)])
+	best, least := "", 2+len(typed)/4 // a swap of two letters counts 2
+	for _, name := range names {
+		bare := strings.TrimLeft(name, "-")
+		distance := smetrics.WagnerFischer(typed, bare, 1, 1, 1)
+		if min(len(typed), len(bare)) > 2 && (strings.HasPrefix(bare, typed) || strings.HasPrefix(typed, bare)) {
+			distance = min(distance, 2)
+		}
+		if distance < least && distance < len(typed) {
+			best, least = name, distance
+		}
+	}
+	if best == "" {
+		return ""
+	}
+	return "did you mean " + best + "? "
 }
 
 // expectArguments refuses too few or too many.

@@ -16,6 +16,7 @@ import (
 
 	"github.com/lzend/lzend/internal/campaign/bench"
 	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/runners"
 )
 
@@ -24,7 +25,8 @@ func benchCommand() *cli.Command {
 		Name: "bench", Usage: "run solvers on instances, and report", ArgsUsage: "DIR|FILE… --solver NAME,… -o DIR",
 		Description: "Each run is saved as it ends. The same command resumes, and may add solvers or instances.\n\n" +
 			examples(`lzend bench suite --solver builtin,clasp,rc2 --timeout 10s -o results
-lzend bench suite --solver clasp,rc2 --timeout 1h --memory 32G --slurm --partition long -o results`),
+lzend bench suite --solver clasp,rc2 --timeout 1h --memory 32G \
+    --slurm --partition long -o results`),
 		Flags: slices.Concat(solverFlags(), limitFlags(time.Minute, "allow each run `TIME`"), []cli.Flag{
 			outputFlag("keep the results in `DIR`"),
 			countFlag("jobs", 0, 1, mostJobs, "make `N` runs at a time", "one per core; no limit with --slurm"),
@@ -97,7 +99,7 @@ func runHere(ctx context.Context, campaign *bench.Campaign, jobs int) error {
 	total := len(campaign.Solvers) * len(campaign.Instances)
 	var done atomic.Int64
 	if done.Store(int64(total - len(pending))); len(pending) < total {
-		note(fmt.Sprintf("resuming: %d of %d runs are already recorded", total-len(pending), total))
+		note(fmt.Sprintf("resuming, with %d of %s already recorded", total-len(pending), safe.Count(total, "run")))
 	}
 	err = campaign.Run(ctx, pending, jobs, func(r *bench.Record) {
 		message, _, _ := strings.Cut(r.Message, "\n")

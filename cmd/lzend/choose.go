@@ -109,6 +109,9 @@ func chooseSolvers(c *cli.Context, options *lzend.Options) error {
 	}
 	var missing []error
 	for _, entry := range entries {
+		if entry.Command != nil && options.Certificate != "" { // whether or not it is installed
+			return usage(fmt.Sprintf("--certificate cannot go with the solver %s, which gives its word but not its reasoning; name no solver, or builtin", entry.Name))
+		}
 		if solver, err := entry.Solver(); err == nil {
 			options.Solvers = append(options.Solvers, solver)
 		} else {

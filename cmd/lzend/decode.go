@@ -2,12 +2,12 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
 
 	"github.com/urfave/cli/v2"
-	"golang.org/x/term"
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/decode"
@@ -17,12 +17,13 @@ import (
 
 func decodeCommand() *cli.Command {
 	return &cli.Command{
-		Name: "decode", Usage: "turn a solver's output into a verified parsing", ArgsUsage: "INSTANCE.wcnf [SOLVER-OUTPUT|-]",
+		Name: "decode", Usage: "turn a solver's output into a verified parsing", ArgsUsage: "INSTANCE.wcnf|- [SOLVER-OUTPUT|-]",
 		Description: "The instance's header holds the text. If it was stripped, give the text as it was given to encode.\n" +
 			"Exit status: 0 proven optimal, 10 not proven.\n\n" +
 			examples(`clasp --opt-strategy=usc example.wcnf | lzend decode example.wcnf
-lzend decode stripped.wcnf solver.log --input book.txt --prefix 8192 --json`),
-		Flags: append(textFlags(), jsonFlag(),
+lzend encode book.txt --prefix 1K | lzend decode - solver.log
+lzend decode stripped.wcnf solver.log --input book.txt --prefix 8K`),
+		Flags: append(append(textFlags(), resultFlags()...),
 			&cli.StringFlag{Name: "input", Usage: "read the text from `FILE`", TakesFile: true}),
 		Action: decodeOutput,
 	}
@@ -30,10 +31,19 @@ lzend decode stripped.wcnf solver.log --input book.txt --prefix 8192 --json`),
 
 func decodeOutput(c *cli.Context) error {
 	options, err := textOptionsOf(c)
-	if err := cmp.Or(expectArguments(c, 1, 2), err); err != nil {
+	if err := cmp.Or(expectArguments(c, 1, 2), checkResultFlags(c), err); err != nil {
 		return err
 	}
-	if c.NArg() == 1 && term.IsTerminal(int(os.Stdin.Fd())) {
+	piped := 0
+	for _, path := range []string{c.Args().First(), cmp.Or(c.Args().Get(1), "-"), c.String("input")} {
+		if path == "-" {
+			piped++
+		}
+	}
+	if piped > 1 {
+		return usage("only one of the instance, the solver's output and the text can come from standard input")
+	}
+	if c.NArg() == 1 && isTerminal(os.Stdin) {
 		return usage("no solver output; give its file, or pipe it in")
 	}
 	output, _, err := openFile(cmp.Or(c.Args().Get(1), "-"))
@@ -41,19 +51,28 @@ func decodeOutput(c *cli.Context) error {
 		return err
 	}
 	defer output.Close()
-	instance, err := wcnf.Open(c.Context, c.Args().First())
+	instance, name, err := openInstance(c.Context, c.Args().First())
 	if err != nil {
 		return err
 	}
 	text, variant, err := textOfInstance(c, instance, options)
 	if err != nil {
-		return fmt.Errorf("instance %s: %w", c.Args().First(), err)
+		return fmt.Errorf("instance %s: %w", name, err)
 	}
 	result, err := lzend.Decode(c.Context, text, variant, instance, output)
 	if err != nil {
 		return err
 	}
 	return conclude(c, text, result)
+}
+
+func openInstance(ctx context.Context, path string) (instance *wcnf.File, name string, err error) {
+	if path == "-" {
+		instance, err = wcnf.Load(ctx, "on "+standardInput, os.Stdin)
+		return instance, "on " + standardInput, err
+	}
+	instance, err = wcnf.Open(ctx, path)
+	return instance, path, err
 }
 
 func textOfInstance(c *cli.Context, instance *wcnf.File, options textOptions) (*parsing.Text, parsing.Variant, error) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"math"
+	"runtime/debug"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -18,10 +19,27 @@ const (
 // limitFlags are what solve and bench allow a solver.
 func limitFlags(timeout time.Duration, timeoutHelp string) []cli.Flag {
 	return []cli.Flag{
-		&cli.GenericFlag{Name: "timeout", Value: &duration{timeout}, Usage: timeoutHelp},
-		&cli.GenericFlag{Name: "memory", Value: &memory{}, Usage: "stop a solver that uses more than `SIZE`, such as 8G", DefaultText: "none"},
+		timeoutFlag(timeout, timeoutHelp),
+		memoryFlag("stop a solver that uses more than `SIZE`, such as 8G"),
 		&cli.GenericFlag{Name: "grace", Value: &duration{}, Usage: "`TIME` for a stopped solver to print its model", DefaultText: "2s"},
 	}
+}
+
+func timeoutFlag(timeout time.Duration, help string) cli.Flag {
+	return &cli.GenericFlag{Name: "timeout", Value: &duration{timeout}, Usage: help}
+}
+
+func memoryFlag(help string) cli.Flag {
+	return &cli.GenericFlag{Name: "memory", Value: &memory{}, Usage: help, DefaultText: "none"}
+}
+
+// limitMemory returns --memory, and has garbage collected before it counts as use.
+func limitMemory(c *cli.Context) int64 {
+	limit := valueOf[*memory](c, "memory").bytes
+	if limit > 0 {
+		debug.SetMemoryLimit(limit / 10 * 9)
+	}
+	return limit
 }
 
 func encodingFlags(defaultEncoding encode.Encoding) []cli.Flag {
@@ -35,7 +53,17 @@ func maxLiteralsFlag() cli.Flag {
 	return countFlag("max-literals", encode.DefaultMaxLiterals, 1, math.MaxInt, "refuse a formula of more than `N` literals", "")
 }
 
-func jsonFlag() cli.Flag { return switchFlag("json", "print the result as JSON") }
+// resultFlags choose how show prints a result.
+func resultFlags() []cli.Flag {
+	return []cli.Flag{switchFlag("json", "print the result as JSON"), switchFlag("phrases", "print the whole parsing, a phrase on each line")}
+}
+
+func checkResultFlags(c *cli.Context) error {
+	if c.Bool("json") && c.Bool("phrases") {
+		return usage("choose one of --json and --phrases")
+	}
+	return nil
+}
 
 func switchFlag(name, help string) cli.Flag {
 	return &cli.BoolFlag{Name: name, Usage: help, DisableDefaultText: true}

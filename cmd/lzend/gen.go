@@ -18,10 +18,11 @@ func genCommand() *cli.Command {
 	return &cli.Command{
 		Name: "gen", Usage: "write a text of a known family", ArgsUsage: "FAMILY ARG",
 		Description: `Families:
-fibonacci, thue-morse, period-doubling, paper-folding, tribonacci LENGTH
+fibonacci LENGTH     also thue-morse, period-doubling, paper-folding
+                     and tribonacci
 random LENGTH        a seeded random word
 lower-bound K        the paper's w_k
-vertex-cover GRAPH   the paper's W_G, as tokens, from a DIMACS file or an edge list
+vertex-cover GRAPH   the paper's W_G, as tokens
 versions FILE        the file, and versions that each edit the one before
 all LENGTH           every string up to renaming, one a line
 
@@ -29,13 +30,14 @@ all LENGTH           every string up to renaming, one a line
 lzend gen vertex-cover petersen.col | lzend solve --symbols tokens
 lzend gen versions chapter.txt --copies 50 --edits 10 | lzend solve
 lzend gen all 10 --alphabet 3 | lzend solve --lines`),
-		Flags: []cli.Flag{
+		Flags: append([]cli.Flag{
 			&cli.GenericFlag{Name: "alphabet", Aliases: []string{"k"}, Value: &count{2, 1, math.MaxInt}, Usage: "use `K` letters, for random and all"},
 			countFlag("copies", 10, 1, parsing.MaxBytes, "for versions, write `N` of them, the file included", ""),
 			countFlag("edits", 1, 0, parsing.MaxBytes, "for versions, replace `K` short stretches in each", ""),
 			seedFlag(),
 			outputFlag("write to `FILE`"),
-		},
+			&cli.StringFlag{Name: "graph-format", Usage: "read the graph as `" + families.GraphFormats("|") + "`", DefaultText: "whichever fits"},
+		}, sourceFlags()...),
 		Action: generate,
 	}
 }
@@ -43,7 +45,7 @@ lzend gen all 10 --alphabet 3 | lzend solve --lines`),
 func generate(c *cli.Context) error {
 	family := c.Args().First()
 	if known := append(families.Names(), families.All); c.NArg() > 0 && !slices.Contains(known, family) {
-		return usage(fmt.Sprintf("unknown family %q; use one of %s", family, strings.Join(known, ", ")))
+		return usage(fmt.Sprintf("unknown family %q; %suse one of %s", family, suggest(family, known), strings.Join(known, ", ")))
 	}
 	if err := expectArguments(c, 2, 2); err != nil {
 		return err
@@ -53,6 +55,12 @@ func generate(c *cli.Context) error {
 	}
 	if (c.IsSet("copies") || c.IsSet("edits")) && family != families.Versions {
 		return usage("--copies and --edits go with versions")
+	}
+	if (c.IsSet("unpack") || c.IsSet("fasta")) && family != families.Versions {
+		return usage("--unpack and --fasta go with versions; a graph is always unpacked")
+	}
+	if c.IsSet("graph-format") && family != families.VertexCover {
+		return usage("--graph-format goes with vertex-cover")
 	}
 	fill, err := generator(c, family, c.Args().Get(1))
 	if err != nil {
@@ -68,12 +76,12 @@ func generator(c *cli.Context, family, argument string) (fill func(io.Writer) er
 		return err
 	}
 	if family == families.VertexCover {
-		text, err = reduceGraph(argument)
+		text, err = reduceGraph(argument, families.GraphFormat(c.String("graph-format")))
 		return fill, err
 	}
 	if family == families.Versions {
 		history := families.History{Copies: countOf(c, "copies"), Edits: countOf(c, "edits"), Seed: uint64(countOf(c, "seed"))}
-		if text, _, err = readBytes(c, argument, parsing.MaxBytes+1); err != nil {
+		if text, _, err = readBytes(c, argument, parsing.MaxBytes+1, false); err != nil {
 			return nil, err
 		}
 		return func(w io.Writer) error { return history.Write(w, text) }, asUsage(history.Check(text))
@@ -90,13 +98,18 @@ func generator(c *cli.Context, family, argument string) (fill func(io.Writer) er
 	return fill, asUsage(err)
 }
 
-func reduceGraph(path string) ([]byte, error) {
+func reduceGraph(path string, format families.GraphFormat) ([]byte, error) {
+	if err := format.Validate(); err != nil {
+		return nil, asUsage(err)
+	}
 	file, name, err := openFile(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	graph, err := families.ReadGraph(file)
+	graph, err := families.ReadGraph(file, families.GraphOptions{
+		Format: format, Switch: "--graph-format", Note: func(remark string) { note("note: graph " + name + ": " + remark) },
+	})
 	if err != nil {
 		return nil, fmt.Errorf("graph %s: %w", name, err)
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/files/safe"
 )
 
 func greedyCommand() *cli.Command {
@@ -13,8 +14,11 @@ func greedyCommand() *cli.Command {
 		Name: "greedy", Usage: "give the greedy parsing, with z and z_no", ArgsUsage: "[INPUT]",
 		Description: examples(`lzend greedy --text aacbbbbaababbabbba
 lzend greedy book.txt --variant kn --json`),
-		Flags: append(textFlags(), jsonFlag()),
+		Flags: append(textFlags(), resultFlags()...),
 		Action: func(c *cli.Context) error {
+			if err := checkResultFlags(c); err != nil {
+				return err
+			}
 			text, variant, err := readOnlyArgument(c)
 			if err != nil {
 				return err
@@ -23,7 +27,7 @@ lzend greedy book.txt --variant kn --json`),
 			if err != nil {
 				return err
 			}
-			return show(c, text, result, fmt.Sprintf("greedy: %d phrases", result.Size))
+			return show(c, text, result, fmt.Sprintf("greedy: %s", safe.Count(result.Size, "phrase")))
 		},
 	}
 }

@@ -7,17 +7,19 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"sync/atomic"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/batch"
+	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/parsing"
 )
 
 func linesFlags() []cli.Flag {
 	return []cli.Flag{
-		switchFlag("lines", "solve each line of the input as a text of its own"),
+		switchFlag("lines", "solve each line of the input, or with --fasta each sequence, as a text of its own"),
 		&cli.StringFlag{Name: "format", Usage: "with --lines, write `table|csv|jsonl`", DefaultText: "table; jsonl with --json"},
 		switchFlag("csv", "short for --format csv"),
 	}
@@ -42,8 +44,13 @@ func checkLinesFlags(c *cli.Context) error {
 	switch {
 	case !c.Bool("lines") && (c.IsSet("format") || c.Bool("csv")):
 		return usage("--format and --csv go with --lines")
-	case c.Bool("lines") && c.IsSet("keep"):
-		return usage("--keep does not go with --lines; solve the line by itself")
+	case c.Bool("lines") && c.IsSet("output"):
+		return usage("-o does not go with --lines, whose rows are printed as they come; redirect them with >")
+	}
+	for _, flag := range []string{"keep", "certificate", "resume", "phrases"} {
+		if c.Bool("lines") && c.IsSet(flag) {
+			return usage("--" + flag + " does not go with --lines; solve the line by itself")
+		}
 	}
 	return nil
 }
@@ -54,7 +61,7 @@ func solveLines(c *cli.Context, options lzend.Options) error {
 	if err := cmp.Or(expectArguments(c, 0, 1), formatErr, err); err != nil {
 		return err
 	}
-	input, name, err := openInput(c, c.Args().First())
+	input, name, err := openInput(c, c.Args().First(), true)
 	if err != nil {
 		return err
 	}
@@ -63,15 +70,22 @@ func solveLines(c *cli.Context, options lzend.Options) error {
 	debug.SetGCPercent(400) // the live heap is tiny, and collections would come every few lines
 
 	jobs := cmp.Or(options.Jobs, runtime.GOMAXPROCS(0))
-	options.Jobs, options.Note = max(1, len(options.Solvers)), note
+	options.Jobs = max(1, len(options.Solvers))
+	var done atomic.Int64
+	stop := liveLine.startBesideOutput("", func() []string {
+		return []string{safe.Count(done.Load(), "text") + " solved", "Ctrl-C keeps them"}
+	})
 	summary, err := batch.Run(ctx, input, os.Stdout, batch.Options{
-		Format: format, Jobs: max(1, jobs/options.Jobs), Cut: texts.cut, Note: note,
+		Format: format, Jobs: max(1, jobs/options.Jobs), Cut: texts.cut, Note: note, Done: &done,
 		Solve: func(ctx context.Context, text *parsing.Text) (*lzend.Result, error) {
 			return lzend.Solve(ctx, text, options)
 		},
 	})
-	if err != nil {
+	if stop(); err != nil {
 		return fmt.Errorf("solving the lines of %s: %w", name, err)
+	}
+	if summary.Lines == 0 && !summary.Interrupted {
+		remarkOnEmpty(name)
 	}
 	if format == batch.Table {
 		fmt.Print("\n", summary)

@@ -6,11 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"regexp"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/atomicfile"
-	"github.com/lzend/lzend/internal/files/safe"
 )
 
 // version is replaced in release builds.
@@ -45,7 +46,9 @@ func main() { os.Exit(run(os.Args)) }
 func run(args []string) int {
 	app := newApp()
 	args, err := flagsFirst(app, args)
-	if err == nil {
+	if help, wanted := errors.AsType[helpRequest](err); wanted {
+		_, err = os.Stdout.WriteString(string(help))
+	} else if err == nil {
 		err = app.Run(args)
 	}
 	if status, silent := errors.AsType[exitStatus](err); silent || err == nil {
@@ -55,7 +58,7 @@ func run(args []string) int {
 		err = errors.New("interrupted")
 	}
 	note(err.Error())
-	if errors.As(err, &usageError{}) || errors.Is(err, atomicfile.ErrIsInput) {
+	if errors.As(err, &usageError{}) || errors.Is(err, atomicfile.ErrIsInput) || errors.Is(err, lzend.ErrNotCertifiable) {
 		return int(exitUsage)
 	}
 	return int(exitFailure)
@@ -78,8 +81,8 @@ lzend help solve`),
 		ExitErrHandler:            func(*cli.Context, error) {},
 		OnUsageError:              onUsageError,
 		Action: func(c *cli.Context) error {
-			c.App.Writer = os.Stderr
-			return errors.Join(cli.ShowAppHelp(c), exitUsage)
+			fmt.Fprint(os.Stderr, appHelp(c.App))
+			return exitUsage
 		},
 	}
 	for _, command := range app.Commands {
@@ -89,10 +92,8 @@ lzend help solve`),
 }
 
 func onUsageError(c *cli.Context, err error, _ bool) error {
-	return usageError{fmt.Errorf("%w; see `%s --help`", err, c.Command.HelpName)}
+	message := regexp.MustCompile(`" for (?:flag )?-([a-z-]{2,}): `).ReplaceAllString(err.Error(), `" for --$1: `)
+	return usage(fmt.Sprintf("%s; see `%s --help`", message, c.Command.HelpName))
 }
 
 func examples(commands string) string { return "Examples:\n" + commands }
-
-// note writes to standard error.
-func note(message string) { fmt.Fprintln(os.Stderr, "lzend: "+safe.Lines(message)) }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -30,18 +31,22 @@ var stopReasons = map[lzend.Stop]string{
 
 // show prints a result for people or for programs.
 func show(c *cli.Context, text *parsing.Text, result *lzend.Result, headline string) error {
-	if c.Bool("json") {
-		return json.NewEncoder(os.Stdout).Encode(result)
+	if c.Bool("json") || c.Command.Name == "solve" && c.String("output") == "-" {
+		return writeJSON(os.Stdout, result)
 	}
 	var out strings.Builder
 	if result.AtMost != nil {
-		fmt.Fprintf(&out, "at most %d phrases: %s\n", *result.AtMost, result.Verdict)
+		fmt.Fprintf(&out, "at most %s: %s\n", safe.Count(*result.AtMost, "phrase"), result.Verdict)
 	}
 	fmt.Fprintf(&out, "%s\n", safe.Line(headline))
-	fmt.Fprintf(&out, "%d %s, variant %s: greedy z_e = %d, z_no = %d, z = %d\n",
-		result.Length, result.Symbols, result.Variant, result.Greedy, result.ZNo, result.Z)
+	fmt.Fprintf(&out, "%s, variant %s: greedy z_e = %d, z_no = %d, z = %d\n",
+		safe.Count(result.Length, strings.TrimSuffix(string(result.Symbols), "s")), result.Variant, result.Greedy, result.ZNo, result.Z)
 	if reason := stopReasons[result.StoppedBy]; reason != "" {
 		fmt.Fprintln(&out, reason)
+	}
+	if c.Bool("phrases") {
+		fmt.Fprint(os.Stderr, out.String())
+		return writePhrases(os.Stdout, text, result.Phrases)
 	}
 	if result.Size > 0 {
 		fmt.Fprintln(&out, spell(text, result.Phrases))
@@ -50,14 +55,29 @@ func show(c *cli.Context, text *parsing.Text, result *lzend.Result, headline str
 	return err
 }
 
+func writeJSON(w io.Writer, result *lzend.Result) error { return json.NewEncoder(w).Encode(result) }
+
+// writePhrases writes control characters and backslashes as escapes, so that a line is a phrase.
+func writePhrases(w io.Writer, text *parsing.Text, phrases parsing.Parsing) error {
+	out := bufio.NewWriter(w)
+	for _, phrase := range phrases {
+		fmt.Fprintln(out, safe.Visible(string(text.Slice(phrase.Start, phrase.Start+phrase.Length)), `\`))
+	}
+	return out.Flush()
+}
+
 // conclude shows what solve or decode found, and returns the exit status.
 func conclude(c *cli.Context, text *parsing.Text, result *lzend.Result) error {
-	headline := fmt.Sprintf("feasible: %d phrases; the optimum is at least %d (%s)", result.Size, result.LowerBound, result.LowerBoundBy)
+	by := result.LowerBoundBy
+	if c.Command.Name == "decode" && by == result.Solver { // a log does not tell the solver's name
+		by = "the solver"
+	}
+	headline := fmt.Sprintf("feasible: %s; the optimum is at least %d (%s)", safe.Count(result.Size, "phrase"), result.LowerBound, by)
 	switch result.Proof {
 	case lzend.SolverProof:
-		headline = fmt.Sprintf("optimal: %d phrases, proven by %s", result.Size, result.LowerBoundBy)
+		headline = fmt.Sprintf("optimal: %s, proven by %s", safe.Count(result.Size, "phrase"), by)
 	case lzend.BoundsProof:
-		headline = fmt.Sprintf("optimal: %d phrases, meeting the %s lower bound", result.Size, result.LowerBoundBy)
+		headline = fmt.Sprintf("optimal: %s, meeting the %s lower bound", safe.Count(result.Size, "phrase"), by)
 	}
 	if err := show(c, text, result, headline); err != nil {
 		return err
@@ -84,7 +104,7 @@ func spell(text *parsing.Text, phrases parsing.Parsing) string {
 	var shown []string
 	for i, characters := 0, 0; i < len(phrases); i++ {
 		if characters > shownCharacters {
-			return fmt.Sprintf("%s|… (%d more phrases; --json lists all)", strings.Join(shown, "|"), len(phrases)-i)
+			return fmt.Sprintf("%s|… (%s; --phrases lists all)", strings.Join(shown, "|"), safe.Count(len(phrases)-i, "more phrase"))
 		}
 		start, length := phrases[i].Start, phrases[i].Length
 		if length > longestShownPhrase {

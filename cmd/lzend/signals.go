@@ -44,6 +44,7 @@ var interruptible = sync.OnceValue(func() context.Context {
 
 // dieOfCtrlC dies by the signal where it can, so that a shell's loop stops too.
 func dieOfCtrlC() {
+	liveLine.stop()
 	atomicfile.Abandon()
 	signal.Reset(os.Interrupt)
 	if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(os.Interrupt) == nil {
@@ -53,9 +54,8 @@ func dieOfCtrlC() {
 }
 
 // catchSignalsUnlessPiped starts to catch signals before an input is read, if that cannot block.
-func catchSignalsUnlessPiped(path string) context.Context {
+func catchSignalsUnlessPiped(path string) {
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && path != "-" {
-		return interruptible()
+		interruptible()
 	}
-	return context.Background()
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/lzend/lzend/internal/campaign/bench"
 	"github.com/lzend/lzend/internal/campaign/slurm"
+	"github.com/lzend/lzend/internal/files/safe"
 )
 
 func slurmFlags() []cli.Flag {
@@ -84,7 +85,7 @@ func submit(ctx context.Context, c *cli.Context, queue *slurm.Queue, pairs []ben
 		tried[pair] = true
 	}
 	if tasks > 0 {
-		fmt.Printf("submitted job arrays %s for %d runs\n", strings.Join(jobs, ", "), tasks)
+		fmt.Printf("submitted job arrays %s for %s\n", strings.Join(jobs, ", "), safe.Count(tasks, "run"))
 	}
 	switch left := len(pairs) - tasks; {
 	case err != nil && ctx.Err() == nil:

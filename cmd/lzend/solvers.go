@@ -21,7 +21,7 @@ func solversCommand() *cli.Command {
 lzend solvers check
 lzend solvers check --solver-cmd 'mysolver --print-model {instance}'`),
 		Flags: append(solverFlags(),
-			&cli.GenericFlag{Name: "timeout", Value: &duration{20 * time.Second}, Usage: "allow each check `TIME`"}),
+			timeoutFlag(20*time.Second, "allow each check `TIME`")),
 		Action: func(c *cli.Context) error {
 			config, err := loadConfig(c)
 			switch {

@@ -78,13 +78,13 @@ func (s *storedResults) areLines() bool {
 	return batch.IsStored(s.first) && (s.second != nil || !s.hasInput)
 }
 
-// audit checks a single result.
-func (s *storedResults) audit(c *cli.Context) (text *parsing.Text, result *lzend.Result, confirmed int, err error) {
+// read returns a single result, not yet checked, and its text.
+func (s *storedResults) read(c *cli.Context) (text *parsing.Text, result *lzend.Result, err error) {
 	if s.second != nil {
-		return nil, nil, 0, s.blame(errors.New("it holds several results, and one is needed"))
+		return nil, nil, s.blame(errors.New("it holds several results, and one is needed"))
 	}
 	if !s.hasInput {
-		return nil, nil, 0, expectArguments(c, 2, 2)
+		return nil, nil, expectArguments(c, 2, 2)
 	}
 	result, err = lzend.ReadResult(bytes.NewReader(s.first))
 	var line batch.Stored
@@ -92,23 +92,25 @@ func (s *storedResults) audit(c *cli.Context) (text *parsing.Text, result *lzend
 		line, err = batch.ReadStored(s.first)
 	}
 	if err == nil {
-		s.options, err = s.options.agreeWith(c, result.Symbols, result.Variant)
+		s.options, err = s.options.forResult(c, result)
 	}
 	if err != nil {
-		return nil, nil, 0, s.blame(err)
+		return nil, nil, s.blame(err)
 	}
 	if line.Line > 0 {
 		text, err = s.readTextOfLine(c, line)
 	} else {
 		text, err = readText(c, s.inputPath, s.options)
 	}
-	if err != nil {
+	return text, result, err
+}
+
+// audit checks a single result.
+func (s *storedResults) audit(c *cli.Context) (text *parsing.Text, result *lzend.Result, confirmed int, err error) {
+	if text, result, err = s.read(c); err != nil {
 		return nil, nil, 0, err
 	}
 	if confirmed, err = result.Audit(c.Context, text); err != nil {
-		if result.Length < text.Len() {
-			err = fmt.Errorf("%w; if it is of a prefix, add --prefix %d", err, result.Length)
-		}
 		return nil, nil, 0, s.blame(err)
 	}
 	return text, result, confirmed, nil
@@ -125,7 +127,7 @@ func readVerified(c *cli.Context) (text *parsing.Text, result *lzend.Result, con
 
 // readTextOfLine takes an input that is the text of the line, or else all the lines.
 func (s *storedResults) readTextOfLine(c *cli.Context, line batch.Stored) (*parsing.Text, error) {
-	data, _, err := readBytes(c, s.inputPath, parsing.MaxBytes+1)
+	data, _, err := readBytes(c, s.inputPath, parsing.MaxBytes+1, true)
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"sync/atomic"
 
 	"github.com/urfave/cli/v2"
 
@@ -21,6 +22,7 @@ lzend suite spec.yaml -o suite
 lzend suite spec.yaml --select results --pack -o submission`),
 		Flags: []cli.Flag{
 			outputFlag("write into `DIR`"),
+			switchFlag("certify", "store a certificate for each known optimum"),
 			switchFlag("pack", "also write the .tar.gz to submit"),
 			&cli.StringFlag{Name: "select", Usage: "take the instances that told solvers apart in `RESULTS`", TakesFile: true},
 			countFlag("effort", suite.DefaultEffort, 1, mostEffort, "work on each text's bounds for about `N` milliseconds", ""),
@@ -52,9 +54,9 @@ func buildSuite(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	fmt.Printf("%d instances, %s and description.tex in %s\n", len(manifest.Instances), suite.ManifestName, safe.Line(dir))
+	fmt.Printf("%s, %s and description.tex in %s\n", safe.Count(len(manifest.Instances), "instance"), suite.ManifestName, safe.Line(dir))
 	if strays := manifest.Strays(dir); len(strays) > 0 {
-		note(fmt.Sprintf("note: %d other instances are in that folder but not in the suite, such as %s", len(strays), strays[0]))
+		note(fmt.Sprintf("note: that folder also has %s from outside the suite, such as %s", safe.Count(len(strays), "instance"), strays[0]))
 	}
 	if !c.Bool("pack") {
 		return nil
@@ -71,9 +73,15 @@ func buildSuite(c *cli.Context) error {
 
 func writeInstances(ctx context.Context, c *cli.Context, spec *suite.Spec, dir string) (*suite.Manifest, error) {
 	if !c.IsSet("select") {
+		var percent atomic.Int64
+		defer liveLine.start(func() []string { return []string{fmt.Sprintf("instances and their bounds, %d%%", percent.Load())} })()
 		return suite.Build(ctx, spec, dir, suite.Options{
-			Effort: countOf(c, "effort"), MaxLiterals: int64(countOf(c, "max-literals")), Note: note,
+			Effort: countOf(c, "effort"), MaxLiterals: int64(countOf(c, "max-literals")), Certify: c.Bool("certify"), Note: note,
+			Progress: func(done, total int) { percent.Store(int64(100 * done / max(1, total))) },
 		})
+	}
+	if c.Bool("certify") {
+		return nil, usage("--select copies the certificates that the suite has; give --certify when building that")
 	}
 	results, err := report.Load(c.String("select"))
 	if err != nil {

@@ -12,11 +12,15 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-// count is a whole number within its limits. It is decimal even with a leading zero.
+// count is a whole number within its limits. It is decimal even with a leading zero, and may have a
+// binary unit.
 type count struct{ value, minimum, maximum int }
 
 func (n *count) Set(text string) (err error) {
 	n.value, err = strconv.Atoi(text)
+	if size, hasUnit := withUnit(text); hasUnit && size == math.Floor(size) {
+		n.value, err = int(min(size, math.MaxInt/2+1)), nil
+	}
 	switch {
 	case n.value > n.maximum, errors.Is(err, strconv.ErrRange) && n.value > 0:
 		return fmt.Errorf("the limit is %d", n.maximum)
@@ -32,15 +36,21 @@ func countFlag(name string, value, minimum, maximum int, help, defaultText strin
 	return &cli.GenericFlag{Name: name, Value: &count{value, minimum, maximum}, Usage: help, DefaultText: defaultText}
 }
 
-// duration also takes a bare number of seconds.
+// duration also takes days, and a bare number of seconds.
 type duration struct{ time.Duration }
 
 func (d *duration) Set(text string) (err error) {
+	if days, rest, hasDays := strings.Cut(text, "d"); hasDays {
+		count, _ := strconv.ParseFloat(days, 64)
+		if count > 0 {
+			text = strconv.FormatFloat(24*count, 'f', -1, 64) + "h" + rest
+		}
+	}
 	if d.Duration, err = time.ParseDuration(text); err != nil {
 		d.Duration, err = time.ParseDuration(text + "s")
 	}
 	if err != nil || d.Duration < 0 {
-		return usage("expected a time such as 30s, 5m or 1h30m")
+		return usage("expected a time such as 30s, 5m, 1h30m or 2d, of less than 292 years")
 	}
 	return nil
 }
@@ -55,13 +65,20 @@ func (d *duration) String() string {
 // memory is a number of bytes, typed with a binary unit.
 type memory struct{ bytes int64 }
 
-var memorySize = regexp.MustCompile(`^(\d+(?:\.\d+)?) ?([KMGT])(?:I?B)?$`)
+var sizeWithUnit = regexp.MustCompile(`^(\d+(?:\.\d+)?) ?([KMGT])I?B?$`)
+
+func withUnit(text string) (size float64, hasUnit bool) {
+	match := sizeWithUnit.FindStringSubmatch(strings.ToUpper(text))
+	if match == nil {
+		return 0, false
+	}
+	number, _ := strconv.ParseFloat(match[1], 64)
+	return number * math.Pow(1024, float64(1+strings.Index("KMGT", match[2]))), true
+}
 
 func (m *memory) Set(text string) error {
-	if match := memorySize.FindStringSubmatch(strings.ToUpper(text)); match != nil {
-		number, _ := strconv.ParseFloat(match[1], 64)
-		m.bytes = int64(min(1<<62, number*math.Pow(1024, float64(1+strings.Index("KMGT", match[2])))))
-	}
+	size, _ := withUnit(text)
+	m.bytes = int64(min(1<<62, size))
 	if m.bytes == 0 {
 		return usage("expected a size with its unit, such as 512M or 8G")
 	}

@@ -2,44 +2,60 @@ package main
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/check"
+	"github.com/lzend/lzend/internal/files/safe"
 )
 
 func verifyCommand() *cli.Command {
 	return &cli.Command{
 		Name: "verify", Usage: "check a result against its text", ArgsUsage: "INPUT RESULT.json",
-		Description: "The result says how the text was cut, and which variant is meant. The JSON lines of\n" +
-			"solve --lines hold their texts, so for them INPUT may be left out.\n\n" +
-			examples(`lzend verify book.txt result.json --prefix 8192
+		Description: "The result says how the text was cut, how much of it was used, and which variant is meant. The JSON lines of " +
+			"solve --lines hold their texts, so for them INPUT may be left out. With a WCNF file as its only argument, it checks " +
+			"the proof that maxsat --certificate wrote.\n\n" +
+			examples(`lzend verify book.txt result.json --certificate proof
 lzend solve --text abaababa --json | lzend verify --text abaababa -
-lzend verify words.txt results.jsonl`),
-		Flags:  textFlags(),
+lzend verify words.txt results.jsonl
+lzend verify example.wcnf --certificate proof`),
+		Flags:  append(textFlags(), certificateFlag("also check that the certificate in `DIR` proves the lower bound")),
 		Action: verify,
 	}
 }
 
 func verify(c *cli.Context) error {
+	dir, err := certificateFolder(c)
+	if err != nil {
+		return err
+	}
+	if _, err := os.Stat(filepath.Join(dir, check.CertificateFile)); dir != "" && err != nil && c.NArg() == 1 && !c.IsSet("text") {
+		return verifyInstance(c, dir)
+	}
 	stored, err := openResults(c)
 	if err != nil {
 		return err
 	}
 	defer stored.Close()
-	if stored.areLines() {
+	switch {
+	case dir != "":
+		return verifyCertified(c, stored, dir)
+	case stored.areLines():
 		return verifyLines(c, stored)
 	}
 	_, result, confirmed, err := stored.audit(c)
 	if err != nil {
 		return err
 	}
-	_, err = fmt.Printf("valid: %d phrases over %d symbols, variant %s\n%s", result.Size, result.Length, result.Variant, describeAudit(result, confirmed))
+	_, err = fmt.Print(describeValid(result), describeAudit(result, confirmed))
 	return err
 }
 
-func describeAudit(r *lzend.Result, confirmed int) string {
-	checked := "checked: the parsing"
+func describeValid(r *lzend.Result) string {
+	checked := fmt.Sprintf("valid: %s over %s, variant %s\nchecked: the parsing", safe.Count(r.Size, "phrase"), safe.Count(r.Length, "symbol"), r.Variant)
 	for _, figure := range []struct {
 		name  string
 		value int
@@ -48,12 +64,16 @@ func describeAudit(r *lzend.Result, confirmed int) string {
 			checked += fmt.Sprintf(", %s = %d", figure.name, figure.value)
 		}
 	}
+	return checked + "\n"
+}
+
+func describeAudit(r *lzend.Result, confirmed int) string {
 	claim := fmt.Sprintf("the lower bound %d", r.LowerBound)
 	if r.Status == lzend.Optimal {
 		claim = fmt.Sprintf("that %d is optimal", r.Size)
 	}
 	if confirmed == r.LowerBound {
-		return fmt.Sprintf("%s\nproven again: %s\n", checked, claim)
+		return fmt.Sprintf("proven again: %s\n", claim)
 	}
-	return fmt.Sprintf("%s\nnot checked: %s; a brief search proved %d and found nothing below %d\n", checked, claim, confirmed, r.LowerBound)
+	return fmt.Sprintf("not checked: %s; a brief search proved %d and found nothing below %d\n", claim, confirmed, r.LowerBound)
 }

@@ -22,8 +22,9 @@ import (
 
 // inputLines hands out the lines of an input by their numbers, which must rise.
 type inputLines struct {
-	reader *bufio.Reader
-	number int
+	reader   *bufio.Reader
+	number   int
+	prefixes int // results that were found to be of only the start of their line
 }
 
 func newInputLines(r io.Reader) *inputLines {
@@ -48,7 +49,10 @@ func (l *inputLines) textOf(stored batch.Stored, options textOptions) (*parsing.
 		}
 		text, err := options.cut(data)
 		if err == nil && !bytes.Equal(text.Slice(0, text.Len()), stored.Text) {
-			err = errors.New("its text is not that line of the input; if it is of a prefix, add --prefix")
+			err = errors.New("its text is not that line of the input")
+		}
+		if options.inferred && options.leavesOut(data) {
+			l.prefixes++
 		}
 		return text, err
 	}
@@ -68,7 +72,7 @@ func verifyLines(c *cli.Context, stored *storedResults) error {
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	audit := &lineAudit{storedResults: stored, group: group}
 	if stored.hasInput {
-		input, _, err := openInput(c, stored.inputPath)
+		input, _, err := openInput(c, stored.inputPath, true)
 		if err != nil {
 			return err
 		}
@@ -118,11 +122,12 @@ func (a *lineAudit) start(ctx context.Context, c *cli.Context, object []byte) er
 }
 
 func (a *lineAudit) textOf(c *cli.Context, stored batch.Stored) (*parsing.Text, error) {
-	options, err := a.options.agreeWith(c, stored.Result.Symbols, stored.Result.Variant)
+	options, err := a.options.forResult(c, stored.Result)
 	switch {
 	case err != nil:
 		return nil, err
 	case a.input == nil:
+		options.prefix = a.options.prefix // the stored text is the whole text
 		return options.cut(stored.Text)
 	}
 	return a.input.textOf(stored, options)
@@ -134,6 +139,9 @@ func (a *lineAudit) summary() string {
 	summary += fmt.Sprintf("proven again: %s\n", safe.Count(a.valid-open, "lower bound"))
 	if open > 0 {
 		summary += fmt.Sprintf("not checked: %s, which a brief search neither proved nor refuted\n", safe.Count(open, "lower bound"))
+	}
+	if a.input != nil && a.input.prefixes > 0 {
+		summary += fmt.Sprintf("not checked: the rest of %s, whose result is of a prefix\n", safe.Count(a.input.prefixes, "line"))
 	}
 	if a.failed > 0 {
 		summary += fmt.Sprintf("not checked: %s with an error instead of a result\n", safe.Count(a.failed, "line"))

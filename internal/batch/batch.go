@@ -32,6 +32,7 @@ type Options struct {
 	Cut    func(line []byte) (*parsing.Text, error)
 	Solve  func(context.Context, *parsing.Text) (*lzend.Result, error)
 	Note   func(string)
+	Done   *atomic.Int64 // counts the lines that are written
 }
 
 type line struct {
@@ -76,6 +77,7 @@ func Run(ctx context.Context, input io.Reader, output io.Writer, options Options
 			return nil, err
 		}
 		bytesAhead.Release(l.weight)
+		options.Done.Add(1)
 	}
 	if err := out.Flush(); err != nil || ctx.Err() != nil {
 		summary.Interrupted = true

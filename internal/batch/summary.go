@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/files/safe"
 )
 
 // Summary counts the lines, and remembers the most extreme.
@@ -65,6 +66,6 @@ func (s *Summary) String() string {
 	if s.Interrupted {
 		out.WriteString("interrupted after ")
 	}
-	fmt.Fprintf(&out, "%d texts: %d optimal, %d not proven, %d failed\n", s.Lines, s.Optimal, s.Lines-s.Optimal-s.Failed, s.Failed)
+	fmt.Fprintf(&out, "%s: %d optimal, %d not proven, %d failed\n", safe.Count(s.Lines, "text"), s.Optimal, s.Lines-s.Optimal-s.Failed, s.Failed)
 	return out.String() + s.overOptimum.describe("z_e/z_end") + s.overZNo.describe("z_e/z_no")
 }

@@ -11,7 +11,6 @@ package check
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -110,7 +109,7 @@ type Bounds struct {
 func Instance(ctx context.Context, dir string, instance io.Reader) (Bounds, error) {
 	f, err := readFormula(ctx, instance, nil)
 	if err != nil {
-		return Bounds{}, errors.Join(errors.New("cannot read the instance"), err)
+		return Bounds{}, fmt.Errorf("cannot read the instance: %w", err)
 	}
 	return f.checkProof(ctx, dir)
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/wcnf"
@@ -55,7 +56,7 @@ func Examine(x *index.Index, formula wcnf.Formula, answer wcnf.Answer) ([]int32,
 		return ends, fmt.Errorf("%w: %w", ErrNoParsing, err)
 	}
 	if cost != int64(len(ends)) {
-		return nil, fmt.Errorf("printed a model of cost %d with %d phrases, so the instance is not of this text", uint64(cost), len(ends))
+		return nil, fmt.Errorf("printed a model of cost %d with %s, so the instance is not of this text", uint64(cost), safe.Count(len(ends), "phrase"))
 	}
 	return ends, nil
 }

@@ -101,8 +101,8 @@ type scene struct {
 // Write draws the figure.
 func (f *Figure) Write(w io.Writer, format Format) error {
 	if f.To-f.From > mostSymbols[format] {
-		return fmt.Errorf("%d symbols are too many for one %s picture, whose limit is %d; choose a --range",
-			f.To-f.From, format, mostSymbols[format])
+		return fmt.Errorf("%s are too many for one %s picture, whose limit is %d; choose a --range",
+			safe.Count(f.To-f.From, "symbol"), format, mostSymbols[format])
 	}
 	if format == TikZ {
 		return f.layOut(tikzCharacters).writeTikZ(w)
@@ -132,7 +132,7 @@ func (r *row) x(position int) float64 { return r.edges[position-r.from] }
 func (f *Figure) layOut(characters func(string) int) *scene {
 	s := &scene{size: point{2*margin + 30*characterWidth, margin}}
 	left := margin + characterWidth*float64(len(strconv.Itoa(f.To)))
-	s.caption(fmt.Sprintf("greedy: %d phrases", len(f.Greedy)), left, above)
+	s.caption(fmt.Sprintf("greedy: %s", safe.Count(len(f.Greedy), "phrase")), left, above)
 	for from := f.From; from < f.To; {
 		r := f.fillRow(from, left, characters)
 		upper, lower := f.phrasesIn(f.Greedy, r), f.phrasesIn(f.Below, r)
@@ -147,7 +147,7 @@ func (f *Figure) layOut(characters func(string) int) *scene {
 		f.drawPhrases(s, lower, r, below)
 		from = r.to
 	}
-	s.caption(fmt.Sprintf("%s: %d phrases", f.Caption, len(f.Below)), left, below)
+	s.caption(fmt.Sprintf("%s: %s", f.Caption, safe.Count(len(f.Below), "phrase")), left, below)
 	return s
 }
 

@@ -37,7 +37,7 @@ func TestAllCountsThePartitions(t *testing.T) {
 }
 
 func reduce(file string) (string, error) {
-	graph, err := families.ReadGraph(strings.NewReader(file))
+	graph, err := families.ReadGraph(strings.NewReader(file), families.GraphOptions{})
 	if err != nil {
 		return "", err
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/lzend/lzend/internal/files/safe"
 )
 
 const (
@@ -17,7 +19,7 @@ const (
 // solver fared alike: the one with the lowest optimum, as the smallest.
 func (r *Report) Select() ([]string, error) {
 	if r.Missing > 0 {
-		return nil, fmt.Errorf("%d runs in %s are still missing; repeat the bench command first", r.Missing, r.Dir)
+		return nil, fmt.Errorf("%s still lacks %s; repeat the bench command first", r.Dir, safe.Count(r.Missing, "run"))
 	}
 	var kept []*Row
 	places := map[string]int{}

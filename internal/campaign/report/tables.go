@@ -18,10 +18,10 @@ func (r *Report) WriteTable(w io.Writer) error {
 		fmt.Fprintf(table, "%s\t%d\t%.2f\t%.3f\t%d\t%d\n", safe.Line(s.Solver), len(s.Times), s.PAR2, s.Anytime, s.Wrong, s.Error)
 	}
 	spread := r.Spread()
-	fmt.Fprintf(table, "\n%d instances, %g s each: %d solved by every solver, %d by some, %d by none\n",
-		len(r.Rows), r.Timeout, spread.All, spread.Some, spread.None)
+	fmt.Fprintf(table, "\n%s, %g s each: %d solved by every solver, %d by some, %d by none\n",
+		safe.Count(len(r.Rows), "instance"), r.Timeout, spread.All, spread.Some, spread.None)
 	if r.Missing > 0 {
-		fmt.Fprintf(table, "INCOMPLETE: %d runs are missing, and count as unsolved\n", r.Missing)
+		fmt.Fprintf(table, "INCOMPLETE: %s missing, counted as unsolved\n", safe.Count(r.Missing, "run"))
 	}
 	for _, flag := range r.Flags {
 		fmt.Fprintf(table, "FLAGGED: %s\n", safe.Line(flag))

@@ -33,15 +33,16 @@ type domain struct {
 
 type description struct {
 	*Manifest
-	Solved  int
-	Domains []domain
-	Tables  [][]Instance
+	Solved, Certified int
+	Domains           []domain
+	Tables            [][]Instance
 }
 
 func (m *Manifest) writeDescription(dir string) error {
 	d := description{Manifest: m, Tables: slices.Collect(slices.Chunk(m.Instances, rowsPerTable))}
 	for _, instance := range m.Instances {
 		d.Solved += min(1, instance.Optimum)
+		d.Certified += min(1, len(instance.Certificate))
 		at := slices.IndexFunc(d.Domains, func(known domain) bool { return known.Name == instance.Domain })
 		if at < 0 {
 			at, d.Domains = len(d.Domains), append(d.Domains, domain{Name: instance.Domain, Origin: instance.Origin, Shortest: instance.Length})
@@ -53,6 +54,7 @@ func (m *Manifest) writeDescription(dir string) error {
 	page, err := template.New("").Delims("<<", ">>").Funcs(template.FuncMap{
 		"tex":        safe.LaTeX,
 		"title":      func() string { return cmp.Or(m.Title, defaultTitle) },
+		"count":      safe.Count[int],
 		"parameters": describeParameters,
 	}).Parse(descriptionTemplate)
 	if err != nil {
@@ -65,7 +67,7 @@ func describeParameters(origin Origin) string {
 	seed := *cmp.Or(origin.Seed, new(uint64))
 	switch origin.Family {
 	case families.Random:
-		return fmt.Sprintf("%d letters, seed %d", origin.Alphabet, seed)
+		return fmt.Sprintf("%s, seed %d", safe.Count(origin.Alphabet, "letter"), seed)
 	case families.Versions:
 		return fmt.Sprintf("%d $\\times$ %d bytes, %s, seed %d", origin.Copies, origin.Size, safe.Count(*cmp.Or(origin.Edits, new(int)), "edit"), seed)
 	case families.VertexCover:

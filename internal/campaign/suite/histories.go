@@ -11,13 +11,13 @@ import (
 
 // histories makes a text for each size of the first version, and each number of copies, of edits
 // and each seed.
-func (s *Spec) histories(g *group, room *allowance) (sources []source, err error) {
+func (s *Spec) histories(g *group, room *allowance, note func(string)) (sources []source, err error) {
 	data, origin, domain := []byte(families.Prose), Origin{Family: families.Versions}, families.Versions
 	if g.File.Line > 0 {
-		if data, err = s.readFile(g); err != nil {
+		if data, err = s.readFile(g, note); err != nil {
 			return nil, err
 		}
-		origin.File = filepath.Base(g.File.Value)
+		origin.File, origin.Unpack, origin.FASTA = filepath.Base(g.File.Value), g.Unpack.Value, g.FASTA.Value
 		domain += "-" + origin.File
 	}
 	for _, origin.Size = range orElse(g.Sizes.Value, len(data)) {

@@ -5,8 +5,10 @@ import (
 	"encoding/hex"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/lzend/lzend/internal/files/jsonfile"
 	"github.com/lzend/lzend/internal/files/textfile"
@@ -42,18 +44,23 @@ type Instance struct {
 	LowerBound int `json:"lower_bound"`
 	UpperBound int `json:"upper_bound"`
 	Optimum    int `json:"optimum,omitempty"` // when the bounds meet
+	// Certificate is the folder, within the suite's, that proves the optimum.
+	Certificate string `json:"certificate,omitempty"`
 }
 
 // Origin says how to get a text again.
 type Origin struct {
-	File     string  `json:"file,omitempty"`
-	Graph    string  `json:"graph,omitempty"`
-	Family   string  `json:"family,omitempty"`
-	Size     int     `json:"size,omitempty"`
-	Alphabet int     `json:"alphabet,omitempty"`
-	Copies   int     `json:"copies,omitempty"`
-	Edits    *int    `json:"edits,omitempty"`
-	Seed     *uint64 `json:"seed,omitempty"`
+	File        string  `json:"file,omitempty"`
+	Unpack      bool    `json:"unpack,omitempty"`
+	FASTA       bool    `json:"fasta,omitempty"`
+	Graph       string  `json:"graph,omitempty"`
+	GraphFormat string  `json:"graph_format,omitempty"`
+	Family      string  `json:"family,omitempty"`
+	Size        int     `json:"size,omitempty"`
+	Alphabet    int     `json:"alphabet,omitempty"`
+	Copies      int     `json:"copies,omitempty"`
+	Edits       *int    `json:"edits,omitempty"`
+	Seed        *uint64 `json:"seed,omitempty"`
 }
 
 // ReadManifest reads the manifest in a folder.
@@ -65,6 +72,9 @@ func ReadManifest(dir string) (*Manifest, error) {
 	for _, instance := range manifest.Instances {
 		if filepath.Base(instance.File) != instance.File || !filepath.IsLocal(instance.File) {
 			return nil, fmt.Errorf("%s: %q is not the name of a file beside it", path, instance.File)
+		}
+		if instance.Certificate != "" && (!strings.HasPrefix(instance.Certificate, certificatesFolder+"/") || !fs.ValidPath(instance.Certificate)) {
+			return nil, fmt.Errorf("%s: %q is not a folder in %s", path, instance.Certificate, certificatesFolder)
 		}
 	}
 	return manifest, nil

@@ -13,6 +13,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 
 	"github.com/lzend/lzend/internal/files/atomicfile"
 	"github.com/lzend/lzend/internal/program/proc"
@@ -36,6 +37,11 @@ func (m *Manifest) Pack(ctx context.Context, dir string, note func(string)) (str
 	}
 	for _, instance := range m.Instances {
 		names = append(names, instance.File)
+		for _, name := range instance.certificateFiles(dir) {
+			if !slices.Contains(names, name) { // encodings of one text share a certificate
+				names = append(names, name)
+			}
+		}
 	}
 	archive := filepath.Join(dir, packFolder+".tar.gz")
 	return archive, atomicfile.Write(archive, func(w io.Writer) error {

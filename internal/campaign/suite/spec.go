@@ -44,19 +44,22 @@ type Spec struct {
 
 // group is one source of texts: a file, a graph or a family.
 type group struct {
-	Name      word                               `yaml:"name"`
-	File      word                               `yaml:"file"`
-	Prefixes  sizes                              `yaml:"prefixes"`
-	Symbols   word                               `yaml:"symbols"`
-	Graph     word                               `yaml:"graph"`
-	Family    word                               `yaml:"family"`
-	Sizes     sizes                              `yaml:"sizes"`
-	Alphabet  yamlfile.At[int]                   `yaml:"alphabet"`
-	Copies    sizes                              `yaml:"copies"`
-	Edits     sizes                              `yaml:"edits"`
-	Seeds     yamlfile.At[yamlfile.List[uint64]] `yaml:"seeds"`
-	Encodings words                              `yaml:"encodings"`
-	Variants  words                              `yaml:"variants"`
+	Name        word                               `yaml:"name"`
+	File        word                               `yaml:"file"`
+	Prefixes    sizes                              `yaml:"prefixes"`
+	Symbols     word                               `yaml:"symbols"`
+	Unpack      yamlfile.At[bool]                  `yaml:"unpack"`
+	FASTA       yamlfile.At[bool]                  `yaml:"fasta"`
+	GraphFormat word                               `yaml:"graph_format"`
+	Graph       word                               `yaml:"graph"`
+	Family      word                               `yaml:"family"`
+	Sizes       sizes                              `yaml:"sizes"`
+	Alphabet    yamlfile.At[int]                   `yaml:"alphabet"`
+	Copies      sizes                              `yaml:"copies"`
+	Edits       sizes                              `yaml:"edits"`
+	Seeds       yamlfile.At[yamlfile.List[uint64]] `yaml:"seeds"`
+	Encodings   words                              `yaml:"encodings"`
+	Variants    words                              `yaml:"variants"`
 }
 
 // LoadSpec reads a spec, or the default one if path is empty. A spec that lists no instances, say
@@ -73,6 +76,9 @@ func LoadSpec(path string) (*Spec, error) {
 	spec := &Spec{path: path}
 	if err := yamlfile.Decode(path, contents, spec); err != nil {
 		return nil, err
+	}
+	if spec.Instances == nil && spec.Title == "" && spec.Authors == nil && spec.Encodings.Line+spec.Variants.Line == 0 {
+		return nil, fmt.Errorf("%s: the spec is empty; list instances in it, or name no spec to get the default suite", path)
 	}
 	if spec.Instances == nil {
 		spec.Instances = defaults.Instances
@@ -139,6 +145,10 @@ func (g *group) checkKeys() error {
 	isFile, isFamily := g.File.Line > 0, g.Family.Line > 0
 	isHistory := g.Family.Value == families.Versions
 	switch {
+	case !isFile && g.Unpack.Line+g.FASTA.Line > 0:
+		return errors.New("unpack and fasta go with file")
+	case g.Graph.Line == 0 && g.GraphFormat.Line > 0:
+		return errors.New("graph_format goes with graph")
 	case isHistory && g.Graph.Line+g.Prefixes.Line+g.Symbols.Line+g.Alphabet.Line > 0:
 		return errors.New("versions take file, sizes, copies, edits and seeds, not graph, prefixes, symbols or alphabet")
 	case isHistory && (len(g.Copies.Value) == 0 || len(g.Edits.Value) == 0):

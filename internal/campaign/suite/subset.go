@@ -1,6 +1,7 @@
 package suite
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -37,19 +38,31 @@ func Subset(spec *Spec, paths []string, dir string) (*Manifest, error) {
 		}
 		subset.Instances = append(subset.Instances, manifest.Instances[listed])
 	}
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, err
-	}
 	for i, path := range paths {
-		data, err := os.ReadFile(path)
+		from, instance := filepath.Dir(path), &subset.Instances[i]
+		if len(instance.certificateFiles(from)) == 0 {
+			instance.Certificate = ""
+		}
+		err := copyFile(path, filepath.Join(dir, instance.File))
+		for _, name := range instance.certificateFiles(from) {
+			err = cmp.Or(err, copyFile(filepath.Join(from, name), filepath.Join(dir, name)))
+		}
 		if err != nil {
 			return nil, err
 		}
-		if err := atomicfile.WriteBytes(filepath.Join(dir, subset.Instances[i].File), data); err != nil {
-			return nil, err
-		}
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, err
 	}
 	return subset, subset.save(dir)
+}
+
+func copyFile(from, to string) error {
+	data, err := os.ReadFile(from)
+	if err := cmp.Or(err, os.MkdirAll(filepath.Dir(to), 0o777)); err != nil {
+		return err
+	}
+	return atomicfile.WriteBytes(to, data)
 }
 
 func statOrNil(path string) os.FileInfo {

@@ -39,14 +39,14 @@ type source struct {
 
 var unportable = regexp.MustCompile(`[^A-Za-z0-9-]+`)
 
-func (s *Spec) sources(g *group, room *allowance) (sources []source, err error) {
+func (s *Spec) sources(g *group, room *allowance, note func(string)) (sources []source, err error) {
 	switch {
 	case g.Family.Value == families.Versions:
-		sources, err = s.histories(g, room)
+		sources, err = s.histories(g, room, note)
 	case g.File.Line > 0:
-		sources, err = s.prefixes(g, room)
+		sources, err = s.prefixes(g, room, note)
 	case g.Graph.Line > 0:
-		sources, err = s.graph(g, room)
+		sources, err = s.graph(g, room, note)
 	default:
 		sources, err = members(g, room)
 	}
@@ -57,17 +57,23 @@ func (s *Spec) sources(g *group, room *allowance) (sources []source, err error) 
 	return sources, s.errorAt(g.line(), err)
 }
 
-func (s *Spec) readFile(g *group) ([]byte, error) {
+func (s *Spec) readFile(g *group, note func(string)) ([]byte, error) {
 	file, err := textfile.OpenBytes(s.resolve(g.File.Value))
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	return textfile.Gather(io.LimitReader(file, mostBytes+1), 0)
+	text := textfile.Source{Unpack: g.Unpack.Value, FASTA: g.FASTA.Value}.Reader(file,
+		textfile.Switches{Unpack: "`unpack: true`", FASTA: "`fasta: true`"}, func(remark string) { note("note: " + g.File.Value + " " + remark) })
+	data, err := textfile.Gather(io.LimitReader(text, mostBytes+1), 0)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", g.File.Value, err)
+	}
+	return data, nil
 }
 
-func (s *Spec) prefixes(g *group, room *allowance) ([]source, error) {
-	data, err := s.readFile(g)
+func (s *Spec) prefixes(g *group, room *allowance, note func(string)) ([]source, error) {
+	data, err := s.readFile(g, note)
 	if err != nil {
 		return nil, err
 	}
@@ -84,19 +90,21 @@ func (s *Spec) prefixes(g *group, room *allowance) ([]source, error) {
 		if err := room.take(text); err != nil {
 			return nil, err
 		}
-		sources = append(sources, source{text: text, origin: Origin{File: name}, domain: name})
+		sources = append(sources, source{text: text, origin: Origin{File: name, Unpack: g.Unpack.Value, FASTA: g.FASTA.Value}, domain: name})
 	}
 	return sources, nil
 }
 
-func (s *Spec) graph(g *group, room *allowance) ([]source, error) {
+func (s *Spec) graph(g *group, room *allowance, note func(string)) ([]source, error) {
 	file, err := textfile.Open(s.resolve(g.Graph.Value))
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
 	name := filepath.Base(g.Graph.Value)
-	graph, err := families.ReadGraph(file)
+	graph, err := families.ReadGraph(file, families.GraphOptions{
+		Format: families.GraphFormat(g.GraphFormat.Value), Switch: "graph_format:", Note: func(remark string) { note("note: graph " + name + ": " + remark) },
+	})
 	if err != nil {
 		return nil, fmt.Errorf("graph %s: %w", name, err)
 	}
@@ -108,7 +116,7 @@ func (s *Spec) graph(g *group, room *allowance) ([]source, error) {
 	if err != nil {
 		return nil, err
 	}
-	return []source{{text: text, origin: Origin{Graph: name}, domain: families.VertexCover + "-" + name}}, room.take(text)
+	return []source{{text: text, origin: Origin{Graph: name, GraphFormat: g.GraphFormat.Value}, domain: families.VertexCover + "-" + name}}, room.take(text)
 }
 
 func orElse[T int | uint64](values []T, otherwise T) []T {

@@ -77,6 +77,18 @@ func resolve(path string) (target string, existing fs.FileInfo, err error) {
 	return target, existing, describe(path, err)
 }
 
+// Probe tells, before long work, whether a file could be written to path.
+func Probe(path string) error {
+	if IsStream(path) {
+		return nil
+	}
+	probed := errors.New("probed")
+	if err := Write(path, func(io.Writer) error { return probed }); !errors.Is(err, probed) {
+		return err
+	}
+	return nil
+}
+
 // IsStream reports whether writing to path would append to it rather than replace it.
 func IsStream(path string) bool {
 	target, _, err := resolve(path)

@@ -27,18 +27,19 @@ const (
 	TikZ Format = "TikZ"
 	HTML Format = "HTML"
 	CSV  Format = "CSV"
+	JSON Format = "JSON"
 )
 
 var promises = map[string]Format{
-	".wcnf": WCNF, ".svg": SVG, ".tex": TikZ, ".tikz": TikZ, ".html": HTML, ".htm": HTML, ".csv": CSV,
+	".wcnf": WCNF, ".svg": SVG, ".tex": TikZ, ".tikz": TikZ, ".html": HTML, ".htm": HTML, ".csv": CSV, ".json": JSON,
 }
 
 // foreign are the extensions of formats that people might expect, and that lzend does not write.
 var foreign = strings.Fields(`.bz2 .bz .lzma .lz .lz4 .br .z .zip .7z .rar .tar .tgz .txz .tbz2 .svgz
-	.pdf .eps .ps .png .jpg .jpeg .gif .webp .bmp .tif .tiff .emf .doc .docx .xls .xlsx .ods .tsv .json .opb .wbo .lp .mps`)
+	.pdf .eps .ps .png .jpg .jpeg .gif .webp .bmp .tif .tiff .emf .doc .docx .xls .xlsx .ods .tsv .opb .wbo .lp .mps`)
 
 var packers = map[string]func(io.Writer) (io.WriteCloser, error){
-	".gz": func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriter(w), nil },
+	".gz": func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriterLevel(w, gzip.DefaultCompression) },
 	".xz": func(w io.Writer) (io.WriteCloser, error) { return xz.WriterConfig{DictCap: 1 << 20}.NewWriter(w) },
 	".zst": func(w io.Writer) (io.WriteCloser, error) {
 		return zstd.NewWriter(w, zstd.WithEncoderConcurrency(1), zstd.WithZeroFrames(true))

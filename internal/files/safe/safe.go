@@ -67,7 +67,7 @@ func Cell(text string) string {
 func ShellWord(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }
 
 // Count writes a number with its noun, whose plural takes an s.
-func Count(number int, noun string) string {
+func Count[T ~int | ~int32 | ~int64](number T, noun string) string {
 	if number == 1 {
 		return "1 " + noun
 	}

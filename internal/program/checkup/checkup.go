@@ -9,6 +9,7 @@ import (
 
 	"github.com/lzend/lzend/decode"
 	"github.com/lzend/lzend/encode"
+	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
 	"github.com/lzend/lzend/wcnf"
@@ -77,8 +78,8 @@ func (p probe) try(ctx context.Context, entry runners.Entry, timeout time.Durati
 		return fmt.Errorf("wrong optimum: it reported %d for %s, whose optimum is %d; "+
 			"remove any flag that makes it incomplete, and until then do not trust its proofs", len(phrases), p.text, p.optimum)
 	case len(phrases) != p.optimum:
-		return fmt.Errorf("it stopped at %d phrases for %s, whose optimum is %d; does its command limit the search?",
-			len(phrases), p.text, p.optimum)
+		return fmt.Errorf("it stopped at %s for %s, whose optimum is %d; does its command limit the search?",
+			safe.Count(len(phrases), "phrase"), p.text, p.optimum)
 	}
 	return nil
 }

@@ -136,6 +136,13 @@ func (f *Folder) Save() (Saved, error) {
 	return f.saved, f.lose(nil)
 }
 
+// Close drops what has not been saved.
+func (f *Folder) Close() {
+	if f.proof.Proof != nil {
+		f.proof.Proof.Close()
+	}
+}
+
 // lose records a failure, if there is one, and returns the latest.
 func (f *Folder) lose(err error) error {
 	f.mutex.Lock()
@@ -147,7 +154,7 @@ func (f *Folder) lose(err error) error {
 func (f *Folder) write(s Support) error {
 	var files []atomicfile.File
 	if s.Proof != nil {
-		files = ProofFiles(f.Dir, s.Proof)
+		files = proofFiles(f.Dir, s.Proof)
 	}
 	files = append(files, atomicfile.File{Path: filepath.Join(f.Dir, check.CertificateFile), Fill: func(w io.Writer) error {
 		return writeCertificate(w, &check.Certificate{Problem: f.problem, Bound: int32(s.Bound), ByProof: s.Proof != nil, Prices: *s.Prices})

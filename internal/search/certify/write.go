@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"strconv"
 
@@ -16,8 +17,17 @@ import (
 
 var proofNames = []string{check.InstanceFile, check.OPBFile, check.ProofFile}
 
-// ProofFiles are a concluded proof, and its instance in both forms.
-func ProofFiles(dir string, proof *veripb.Proof) []atomicfile.File {
+// SaveProof writes a concluded proof about any instance into a prepared folder.
+func SaveProof(dir string, proof *veripb.Proof) error {
+	if err := atomicfile.WriteAll(proofFiles(dir, proof)...); err != nil {
+		return err
+	}
+	_ = os.Remove(filepath.Join(dir, check.CertificateFile)) // an earlier certificate's, if it is there
+	return nil
+}
+
+// proofFiles are a concluded proof, and its instance in both forms.
+func proofFiles(dir string, proof *veripb.Proof) []atomicfile.File {
 	return []atomicfile.File{
 		{Path: filepath.Join(dir, check.InstanceFile), Fill: func(w io.Writer) error {
 			// It has no header, since decode must not take an instance with forbidden ends for the text's.

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/check"
+)
+
+// verifyCertified checks a result, and that its certificate proves its lower bound.
+func verifyCertified(c *cli.Context, stored *storedResults, dir string) error {
+	text, result, err := stored.read(c)
+	if err != nil {
+		return err
+	}
+	if err := result.Verify(text); err != nil {
+		return stored.blame(err)
+	}
+	proven, err := lzend.CheckCertificate(c.Context, text, result.Variant, dir)
+	switch {
+	case err != nil:
+		return err
+	case proven < result.LowerBound:
+		return fmt.Errorf("certificate %s: it proves the lower bound %d, but the result says %d", dir, proven, result.LowerBound)
+	case proven > result.Size:
+		return fmt.Errorf("internal error: the certificate proves %d, but a verified parsing has %d; please report this", proven, result.Size)
+	}
+	claim := fmt.Sprintf("the lower bound %d", proven)
+	if proven == result.Size {
+		claim = fmt.Sprintf("that %d is optimal", proven)
+	}
+	_, err = fmt.Printf("%sproven by the certificate: %s\n", describeValid(result), claim)
+	return err
+}
+
+// verifyInstance checks what maxsat --certificate has written.
+func verifyInstance(c *cli.Context, dir string) error {
+	file, name, err := openFile(c.Args().First())
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	bounds, err := check.Instance(c.Context, dir, file)
+	if err != nil {
+		return fmt.Errorf("certificate %s for %s: %w", dir, name, err)
+	}
+	claim := fmt.Sprintf("the lower bound %d", bounds.Lower)
+	switch {
+	case bounds.Unsatisfiable:
+		claim = "that the instance is unsatisfiable"
+	case bounds.HasModel && bounds.Upper == bounds.Lower:
+		claim = fmt.Sprintf("that %d is optimal", bounds.Lower)
+	case bounds.HasModel:
+		claim = fmt.Sprintf("that the optimum is from %d to %d", bounds.Lower, bounds.Upper)
+	}
+	_, err = fmt.Println("proven by the certificate:", claim)
+	return err
+}

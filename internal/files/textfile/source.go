@@ -1,0 +1,67 @@
+package textfile
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"regexp"
+	"sync"
+)
+
+// Source says what is to be undone to get a text from a file. With the zero value it is the file's bytes.
+type Source struct {
+	Unpack bool
+	FASTA  bool // or FASTQ; it implies Unpack
+	// Records ends each sequence with a newline, where otherwise they are joined.
+	Records bool
+}
+
+// Switches are how a user turns Unpack and FASTA on.
+type Switches struct{ Unpack, FASTA string }
+
+// sequenceStart is a header and a line of bases or residues.
+var sequenceStart = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\x{feff}?(?:>[^\r\n]*[\r\n]+[A-Za-z*.-]{4,}(?:[\r\n]|$)|@[^\r\n]*[\r\n]+[A-Za-z*.-]+[\r\n]+\+)`)
+})
+
+// Reader returns the text of a file. Where the file looks as if another Source was meant, note is
+// told, with words that read on from the file's name. Nothing is read before the first Read.
+func (s Source) Reader(file io.Reader, switches Switches, note func(string)) io.Reader {
+	open := sync.OnceValues(func() (io.Reader, error) {
+		if s.FASTA {
+			text, err := NewReader(file)
+			return &sequences{file: text, records: s.Records, line: 1}, err
+		}
+		contents := bufio.NewReaderSize(&sticky{reader: file}, bufferSize)
+		packing, isPacked := recognise(contents)
+		switch {
+		case s.Unpack && packing == nil:
+			note("is not packed, and is taken as it is")
+		case s.Unpack:
+			var err error
+			if contents, err = unpack(contents); err != nil {
+				return nil, err
+			}
+		case isPacked:
+			note(fmt.Sprintf("is packed with %s, and its packed bytes are the text; %s unpacks it, and %s takes the sequences from a FASTA or FASTQ file",
+				packing.name, switches.Unpack, switches.FASTA))
+		}
+		_, _ = contents.Peek(1) // a failure comes again
+		if start, _ := contents.Peek(contents.Buffered()); bytes.ContainsAny(start[:min(len(start), 4)], ">@") && sequenceStart().Match(start) {
+			note(fmt.Sprintf("looks like FASTA or FASTQ, and its headers and line breaks count as text; %s takes the sequences alone", switches.FASTA))
+		}
+		return contents, nil
+	})
+	return readerFunc(func(data []byte) (int, error) {
+		text, err := open()
+		if err != nil {
+			return 0, err
+		}
+		return text.Read(data)
+	})
+}
+
+type readerFunc func([]byte) (int, error)
+
+func (f readerFunc) Read(data []byte) (int, error) { return f(data) }
