@@ -88,6 +88,7 @@ func oddArguments(t *testing.T) pool {
 	offer(p, func(context.Context, runners.Solver) bool { return false })
 	offer(p, encode.Options{MaxLiterals: -1}, encode.Options{Encoding: encode.Compact, MaxLiterals: math.MaxInt64})
 	offer(p, lzend.Options{Solvers: []runners.Solver{nil}}, lzend.Options{Jobs: math.MaxInt, AtMost: new(math.MinInt), Timeout: -1, Memory: -1},
+		lzend.Options{Start: parsing.Parsing{{Length: math.MaxInt}}}, lzend.Options{Start: parsing.Parsing{}, Certificate: "kept"},
 		lzend.Options{Jobs: -1, Grace: -1, MaxLiterals: -1, Encoding: encode.Paper})
 	return p
 }
@@ -108,10 +109,10 @@ func TestNoExportedFunctionPanics(t *testing.T) {
 	t.Chdir(t.TempDir())
 	of := reflect.ValueOf
 	functions := []reflect.Value{
-		of(lzend.Solve), of(lzend.Greedy), of(lzend.Decode), of(lzend.ReadResult),
+		of(lzend.Solve), of(lzend.Greedy), of(lzend.Decode), of(lzend.ReadResult), of(lzend.CheckCertificate),
 		of(parsing.New), of(parsing.NewText), of(parsing.NewPrefix), of(parsing.Greedy), of(parsing.LZ77), of(parsing.Verify),
 		of(encode.New), of(decode.ReadOutput), of(decode.Text), of(decode.Answer), of(decode.Model), of(decode.CheckObjective),
-		of(wcnf.Open), of(wcnf.Read), of(wcnf.Write), of(wcnf.WriteFile), of(wcnf.Measure), of(wcnf.Until),
+		of(wcnf.Open), of(wcnf.Load), of(wcnf.Read), of(wcnf.Write), of(wcnf.WriteFile), of(wcnf.Measure), of(wcnf.Until),
 		of(runners.ParseCommand), of(runners.Race), of(runners.Builtin().Solve), of((*parsing.Phrase).UnmarshalJSON),
 	}
 	for _, receiver := range []reflect.Type{

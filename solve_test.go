@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/bits"
 	"math/rand/v2"
-	"os"
 	"strings"
 	"testing"
 	"time"
@@ -105,6 +104,7 @@ func TestATimeLimitWaitsForTheGreedyParsing(t *testing.T) {
 func TestATextThatCannotFitIsRefused(t *testing.T) {
 	_, err := lzend.Solve(t.Context(), generate(t, families.Random, 300_000), lzend.Options{Memory: 2 << 20})
 	require.ErrorContains(t, err, "needs about 5 MiB")
+	require.ErrorIs(t, err, parsing.ErrTooLong)
 }
 
 func TestTheLowerBoundFamily(t *testing.T) {
@@ -121,7 +121,9 @@ func TestRepetitiveWords(t *testing.T) {
 	assert.Equal(t, 36, prove(t, generate(t, "thue-morse", 262144), lzend.Options{}).Size)
 }
 
-func optimumOfReduction(t *testing.T, file string) int {
+var namedGraphs = map[string]int{"triangle": 107, "cycle5": 178, "k4": 187, "k33": 279, "petersen": 466}
+
+func reduce(t *testing.T, file string) *parsing.Text {
 	t.Helper()
 	graph, err := families.ReadGraph(strings.NewReader(file), families.GraphOptions{})
 	require.NoError(t, err)
@@ -129,14 +131,12 @@ func optimumOfReduction(t *testing.T, file string) int {
 	require.NoError(t, err)
 	text, err := parsing.NewText(tokens, parsing.Tokens)
 	require.NoError(t, err)
-	return prove(t, text, lzend.Options{}).Size
+	return text
 }
 
 func TestTheReductionOnNamedGraphs(t *testing.T) {
-	for name, want := range map[string]int{"triangle": 107, "cycle5": 178, "k4": 187, "k33": 279, "petersen": 466} {
-		file, err := os.ReadFile("testdata/graphs/" + name + ".col")
-		require.NoError(t, err)
-		assert.Equal(t, want, optimumOfReduction(t, string(file)), name)
+	for name, want := range namedGraphs {
+		assert.Equal(t, want, prove(t, reduce(t, testenv.Contents(t, "testdata/graphs", name+".col")), lzend.Options{}).Size, name)
 	}
 }
 
@@ -164,7 +164,7 @@ func TestTheReductionOnRandomGraphs(t *testing.T) {
 			}
 			cover = min(cover, bits.OnesCount(subset))
 		}
-		assert.Equal(t, 13*n+22*len(edges)+cover, optimumOfReduction(t, file.String()), file.String())
+		assert.Equal(t, 13*n+22*len(edges)+cover, prove(t, reduce(t, file.String()), lzend.Options{}).Size, file.String())
 	}
 }
 

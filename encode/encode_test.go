@@ -70,7 +70,7 @@ func (h hardClauses) Hard(clause []wcnf.Lit) {
 	for _, lit := range clause {
 		converted = append(converted, literal(lit.Var(), lit > 0))
 	}
-	h.AddClause(converted...)
+	h.AddClause(0, converted...)
 }
 func (hardClauses) Soft(int64, []wcnf.Lit) {}
 func (hardClauses) Err() error             { return nil }

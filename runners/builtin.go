@@ -31,7 +31,7 @@ func (builtin) Solve(ctx context.Context, job Job) (Run, error) {
 	ctx, cancel := job.limit(ctx)
 	defer cancel()
 	began := time.Now()
-	options := maxsat.Options{Seed: job.Seed, ModelFirst: true, Pace: func(int) bool { return ctx.Err() == nil }}
+	options := maxsat.Options{Seed: job.Seed, Anytime: true, Pace: func(int) bool { return ctx.Err() == nil }}
 	if job.OnLowerBound != nil {
 		options.OnLowerBound = func(bound uint64) { job.OnLowerBound(int64(bound)) }
 	}

@@ -18,7 +18,9 @@ func appHelp(app *cli.App) string {
 	var out strings.Builder
 	fmt.Fprintf(&out, "lzend: %s\n\nUsage: lzend COMMAND [FLAGS] [ARGUMENTS]\n\nCommands:\n", app.Usage)
 	for _, command := range app.VisibleCommands() {
-		out.WriteString(helpEntry(command.Name, command.Usage, 14))
+		if command.Name != "help" { // urfave/cli may have added its own
+			out.WriteString(helpEntry(command.Name, command.Usage, 14))
+		}
 	}
 	out.WriteString(helpEntry("help", "explain a command, as does COMMAND --help", 14))
 	fmt.Fprintf(&out, "\nlzend --version prints the version.\n\n%s", helpText(app.Description))
@@ -27,7 +29,7 @@ func appHelp(app *cli.App) string {
 
 func commandHelp(command *cli.Command) string {
 	var out strings.Builder
-	fmt.Fprintf(&out, "%s\nUsage: lzend %s [FLAGS] %s\n\n%s", wrap("lzend "+command.Name+": "+command.Usage, 0),
+	fmt.Fprintf(&out, "%s\nUsage: lzend %s [FLAGS] %s\n\n%s", wrapWords("lzend "+command.Name+": "+command.Usage, 0),
 		command.Name, command.ArgsUsage, helpText(command.Description))
 	if len(command.Flags) > 0 {
 		out.WriteString("\nFlags:\n")
@@ -65,7 +67,7 @@ func flagHelp(flag cli.DocGenerationFlag) string {
 func dashed(name string) string { return "--"[:min(2, len(name))] + name }
 
 func helpEntry(term, description string, column int) string {
-	wrapped, used := wrap(description, column), 2+utf8.RuneCountInString(term)
+	wrapped, used := wrapWords(description, column), 2+utf8.RuneCountInString(term)
 	if used+2 > column {
 		return "  " + term + "\n" + wrapped
 	}
@@ -79,13 +81,13 @@ func helpText(text string) string {
 		if title, list, isList := strings.Cut(paragraph, ":\n"); isList {
 			paragraphs = append(paragraphs, title+":\n  "+strings.ReplaceAll(list, "\n", "\n  ")+"\n")
 		} else {
-			paragraphs = append(paragraphs, wrap(paragraph, 0))
+			paragraphs = append(paragraphs, wrapWords(paragraph, 0))
 		}
 	}
 	return strings.Join(paragraphs, "\n")
 }
 
-func wrap(text string, indent int) string {
+func wrapWords(text string, indent int) string {
 	var out strings.Builder
 	used := 0
 	for word := range strings.FieldsSeq(text) {

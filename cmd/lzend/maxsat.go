@@ -57,7 +57,7 @@ func solveInstance(c *cli.Context) error {
 		return unknownIfStopped(ctx, err)
 	}
 	options := maxsat.Options{
-		Seed: uint64(countOf(c, "seed")), ModelFirst: true, Pace: func(int) bool { return ctx.Err() == nil },
+		Seed: uint64(countOf(c, "seed")), Anytime: true, Pace: func(int) bool { return ctx.Err() == nil },
 		OnModel: func(_ []bool, cost uint64) { fmt.Println("o", cost) },
 	}
 	if dir != "" {

@@ -4,6 +4,7 @@ package testenv
 
 import (
 	"cmp"
+	"context"
 	"flag"
 	"os"
 	"path/filepath"
@@ -16,6 +17,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -75,4 +77,36 @@ func Need(t *testing.T, name string, missing error) {
 	} else if missing != nil {
 		t.Skip(missing)
 	}
+}
+
+// IsLong reports whether LZEND_LONG asks for the tests that take long.
+func IsLong() bool { return os.Getenv("LZEND_LONG") != "" }
+
+// Long skips the test unless IsLong.
+func Long(t *testing.T) {
+	t.Helper()
+	if !IsLong() {
+		t.Skip("set LZEND_LONG=1 to run this")
+	}
+}
+
+// Index indexes a text of bytes.
+func Index(t require.TestingT, text string, variant parsing.Variant) *index.Index {
+	x, err := index.New(context.Background(), Text(t, text), variant.Explicit(), index.Options{})
+	require.NoError(t, err)
+	return x
+}
+
+// File writes a file in a folder, and returns its path.
+func File(t require.TestingT, dir, name, contents string) string {
+	path := filepath.Join(dir, name)
+	require.NoError(t, os.WriteFile(path, []byte(contents), 0o600))
+	return path
+}
+
+// Contents reads a file.
+func Contents(t require.TestingT, path ...string) string {
+	data, err := os.ReadFile(filepath.Join(path...))
+	require.NoError(t, err)
+	return string(data)
 }

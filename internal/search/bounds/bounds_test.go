@@ -1,7 +1,6 @@
 package bounds_test
 
 import (
-	"context"
 	"slices"
 	"testing"
 
@@ -9,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/bounds"
 	"github.com/lzend/lzend/internal/testenv"
@@ -17,12 +17,6 @@ import (
 )
 
 func always(int) bool { return true }
-
-func indexOf(t require.TestingT, text string, variant parsing.Variant) *index.Index {
-	x, err := index.New(context.Background(), testenv.Text(t, text), variant.Explicit(), index.Options{})
-	require.NoError(t, err)
-	return x
-}
 
 func requireParsing(t require.TestingT, x *index.Index, text string, variant parsing.Variant, ends []int32) {
 	sources, err := x.Sources(ends)
@@ -33,7 +27,7 @@ func requireParsing(t require.TestingT, x *index.Index, text string, variant par
 }
 func drawText(t *rapid.T, longest int) (text string, variant parsing.Variant, x *index.Index) {
 	text, variant = "a"+oracle.Repetitive(longest).Draw(t, "text"), testenv.Variants().Draw(t, "variant")
-	return text, variant, indexOf(t, text, variant)
+	return text, variant, testenv.Index(t, text, variant)
 }
 
 func ascend(x *index.Index, workers, steps int) *bounds.Relaxation {
@@ -114,8 +108,20 @@ func TestTheBoundIsValidAndCloseOnEveryReferenceRow(t *testing.T) {
 	rows, err := testenv.Optima()
 	require.NoError(t, err)
 	for i, row := range rows {
-		bound := ascend(indexOf(t, string(row.Text), row.Variant), 1+i%4, 200).Bound()
+		bound := ascend(testenv.Index(t, string(row.Text), row.Variant), 1+i%4, 200).Bound()
 		assert.LessOrEqual(t, bound, row.Optimum, row.String())
 		assert.GreaterOrEqual(t, bound, row.Optimum*98/100-1, row.String())
 	}
+}
+
+func TestResumingGoesOnFromTheBoundThatWasReached(t *testing.T) {
+	text, err := families.Generate(families.Random, families.Parameters{Size: 6000, Alphabet: 4})
+	require.NoError(t, err)
+	x := testenv.Index(t, string(text), parsing.End)
+	prices, reached := ascend(x, 1, 300).Prices()
+	resumed := bounds.NewRelaxation(x, 1, always)
+	resumed.Resume(prices, x.Greedy())
+	require.True(t, resumed.Ascend() && resumed.Prove())
+	assert.GreaterOrEqual(t, resumed.Bound(), reached-(reached-x.Floor())/10)
+	assert.Less(t, ascend(x, 1, 16).Bound(), reached-(reached-x.Floor())/4)
 }

@@ -103,7 +103,7 @@ func (s *Solver) searchForCore() bool {
 	}
 	outcome := s.engine.Solve(conflicts)
 	if outcome == sat.Satisfiable {
-		s.keepModel()
+		s.keepModel(s)
 	}
 	return outcome == sat.Unsatisfiable
 }

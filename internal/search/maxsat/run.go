@@ -29,6 +29,9 @@ func Run(ctx context.Context, formula wcnf.Formula, options Options) (*Solver, S
 	} else {
 		// Hardening trusts a model, which a lazy formula may yet refute, and it has no proof.
 		err, solver.hardens = formula.Emit(wcnf.Until(ctx, sink)), solver.proof == nil
+		if options.Anytime {
+			solver.takeTurns(ctx, formula)
+		}
 	}
 	if solver.proof != nil && err == nil {
 		solver.proof.Begin(recorded.constraints)

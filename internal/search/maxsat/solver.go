@@ -5,7 +5,7 @@
 // of its members are violated. When the remaining terms can all be free, the model is optimal.
 //
 // round.go collects cores, small ones first, objective.go rewrites the objective, totalizer.go
-// counts, strata.go deals with weights, and proof.go justifies the bound.
+// counts, strata.go deals with weights, descent.go improves models, and proof.go justifies the bound.
 package maxsat
 
 import (
@@ -35,8 +35,8 @@ const (
 // Options connect the solver to its caller. Any may be left out.
 type Options struct {
 	Seed uint64
-	// ModelFirst asks for a model before the first core, for a run that may be stopped.
-	ModelFirst bool
+	// Anytime asks for a model before the first core, and for cheaper ones meanwhile.
+	Anytime bool
 	// Proof is given the reasons for the lower bound.
 	Proof *veripb.Proof
 	// Guide estimates, for each soft clause, how far a fractional optimum violates it.
@@ -73,6 +73,8 @@ type Solver struct {
 	round     round
 	stratum   uint64 // lighter terms are not yet assumed
 	hardens   bool
+	descends  bool // it is the descent of another
+	refuted   bool // the descent has shown that there is no cheaper model
 
 	proof  *veripb.Proof    // may be nil
 	cores  []veripb.Summand // with a proof
@@ -145,9 +147,7 @@ func (s *Solver) Soft(weight int64, clause []wcnf.Lit) {
 	}
 	converted := s.convert(clause)
 	if s.places++; len(converted) != 1 {
-		satisfied := s.newVariable(veripb.Soft, s.places)
-		s.engine.AddClause(s.given(), append(converted, satisfied.Not())...)
-		converted = []sat.Lit{satisfied}
+		converted = []sat.Lit{s.standIn(converted)}
 	}
 	added := term{free: converted[0], weight: uint64(weight)}
 	if len(s.softs) < len(s.options.Guide) {
@@ -156,6 +156,20 @@ func (s *Solver) Soft(weight int64, clause []wcnf.Lit) {
 	s.addTerm(added)
 	s.softStore = append(s.softStore, clause...)
 	s.softs = append(s.softs, softClause{s.softStore[len(s.softStore)-len(clause):], uint64(weight)})
+}
+
+// standIn returns a literal that is true only if a soft clause is.
+func (s *Solver) standIn(clause []sat.Lit) (satisfied sat.Lit) {
+	if s.descends { // a search that may give up satisfied clauses at will gets lost among them
+		satisfied = s.engine.NewDetermined()
+		for _, l := range clause {
+			s.engine.AddClause(0, l.Not(), satisfied)
+		}
+	} else {
+		satisfied = s.newVariable(veripb.Soft, s.places)
+	}
+	s.engine.AddClause(s.given(), append(clause, satisfied.Not())...)
+	return satisfied
 }
 
 // Err tells of a clause that was not valid.
@@ -171,12 +185,18 @@ func (s *Solver) Model() (model []bool, cost uint64) { return s.model, s.upper }
 func (s *Solver) solve() Status {
 	s.model, s.upper = nil, math.MaxUint64
 	if s.rounds == 0 {
-		if s.lowerStratum(); s.options.ModelFirst {
+		if s.lowerStratum(); s.options.Anytime {
 			s.findAnyModel()
 		}
 	}
 	for s.lower < s.upper {
-		if s.engine.Stopped() {
+		switch {
+		case s.refuted && s.model == nil:
+			return Unsatisfiable
+		case s.refuted:
+			s.lower = s.upper
+			return Optimal
+		case s.engine.Stopped():
 			return Stopped
 		}
 		before := s.lower
@@ -192,9 +212,9 @@ func (s *Solver) solve() Status {
 	return Optimal
 }
 
-// keepModel takes the engine's model if it is the cheapest so far.
-func (s *Solver) keepModel() {
-	holds := func(lit wcnf.Lit) bool { return s.engine.Value(s.variables[lit.Var()]) == (lit > 0) }
+// keepModel takes the model of a solver's engine if it is the cheapest so far.
+func (s *Solver) keepModel(from *Solver) {
+	holds := func(lit wcnf.Lit) bool { return from.engine.Value(from.variables[lit.Var()]) == (lit > 0) }
 	cost := uint64(0)
 	for _, soft := range s.softs {
 		if !slices.ContainsFunc(soft.literals, holds) {
@@ -205,8 +225,8 @@ func (s *Solver) keepModel() {
 		return
 	}
 	s.model, s.upper = make([]bool, len(s.variables)), cost
-	for variable, lit := range s.variables {
-		s.model[variable] = s.engine.Value(lit)
+	for variable, lit := range from.variables {
+		s.model[variable] = from.engine.Value(lit)
 	}
 	if s.options.OnModel != nil {
 		s.options.OnModel(s.model, cost)

@@ -14,6 +14,10 @@ import (
 // What the solver allocates, growth and garbage included.
 const bytesPerLiteral, bytesPerHard, bytesPerSoft, bytesPerVariable = 24, 80, 500, 300
 
+func need(size wcnf.Size) int64 {
+	return bytesPerLiteral*size.Literals + bytesPerHard*size.Hard + bytesPerSoft*size.Soft + bytesPerVariable*int64(size.Variables)
+}
+
 const (
 	hardWeight = -1
 	checkEvery = 64 << 20 // bytes of need
@@ -38,7 +42,7 @@ func Load(ctx context.Context, r io.Reader) (*Stored, error) {
 	if l.Declared > wcnf.MaxVariables {
 		return nil, fmt.Errorf("its p line declares more than the limit of %d variables", wcnf.MaxVariables)
 	}
-	return &l.Stored, cmp.Or(numbering.Check(l.size.Variables, l.size.Literals), l.fits(bytesPerVariable*int64(l.size.Variables)))
+	return &l.Stored, cmp.Or(numbering.Check(l.size.Variables, l.size.Literals), l.fits(need(l.size)))
 }
 
 // Size counts the clauses.
@@ -75,31 +79,33 @@ func (s *Stored) Emit(sink wcnf.Sink) error {
 
 type loader struct {
 	Stored
-	stopped       func() error
-	need, checked int64
-	err           error
+	stopped func() error
+	checked int64 // the need when the machine was last asked
+	err     error
 }
 
 func (l *loader) Declare(variables int) { l.Declared = variables }
 
-func (l *loader) Hard(clause []wcnf.Lit) { l.take(hardWeight, clause, bytesPerHard) }
+func (l *loader) Hard(clause []wcnf.Lit) { l.take(hardWeight, clause) }
 
-func (l *loader) Soft(weight int64, clause []wcnf.Lit) { l.take(weight, clause, bytesPerSoft) }
+func (l *loader) Soft(weight int64, clause []wcnf.Lit) { l.take(weight, clause) }
 
-func (l *loader) take(weight int64, clause []wcnf.Lit, need int64) {
-	if l.need += need + bytesPerLiteral*int64(len(clause)); l.need > l.checked+checkEvery {
-		l.checked, l.err = l.need, cmp.Or(l.err, l.fits(0))
+func (l *loader) take(weight int64, clause []wcnf.Lit) {
+	if l.err != nil {
+		return
 	}
-	if l.err == nil {
-		l.add(weight, clause)
+	l.add(weight, clause)
+	// The variables count at the end, once their numbering has been checked.
+	if clauses := need(l.size) - bytesPerVariable*int64(l.size.Variables); clauses > l.checked+checkEvery {
+		l.checked, l.err = clauses, l.fits(clauses)
 	}
 }
 
-func (l *loader) fits(more int64) error {
+func (l *loader) fits(bytes int64) error {
 	if l.size.Literals+l.size.Hard+l.size.Soft > mostLiterals {
 		return fmt.Errorf("%w: the built-in solver's limit is %d literals and clauses", wcnf.ErrTooLarge, mostLiterals)
 	}
-	if err := memory.Check(l.need + more); err != nil {
+	if err := memory.Check(bytes); err != nil {
 		return fmt.Errorf("%w: solving its first %d clauses %w", wcnf.ErrTooLarge, len(l.clauses), err)
 	}
 	return nil

@@ -9,13 +9,16 @@ import "github.com/lzend/lzend/internal/search/sat"
 // firstSearch is the number of conflicts for a model before any core is looked for.
 const firstSearch = 20_000
 
-// findAnyModel leans towards satisfying the soft clauses.
-func (s *Solver) findAnyModel() {
+func (s *Solver) preferFreeTerms() {
 	for _, t := range s.terms {
 		s.engine.Prefer(t.free)
 	}
+}
+
+func (s *Solver) findAnyModel() {
+	s.preferFreeTerms()
 	if s.engine.Solve(firstSearch) == sat.Satisfiable {
-		s.keepModel()
+		s.keepModel(s)
 	}
 }
 
@@ -31,7 +34,7 @@ func (s *Solver) lowerStratum() {
 }
 
 func (s *Solver) harden() {
-	if !s.hardens || s.model == nil {
+	if !s.hardens || s.model == nil || s.lower >= s.upper {
 		return
 	}
 	for _, i := range s.active {

@@ -41,7 +41,7 @@ func (s *Solver) learn(conflict clauseRef) {
 	clause = s.minimize(clause)
 	s.work += 4 * workPerLiteral * len(s.analysis.touched)
 	s.analysis.reset()
-	id := s.derive(clause, s.literals(conflict), s.id(conflict))
+	id := s.derive(clause, s.reasonLiterals(conflict), s.id(conflict))
 	if len(clause) == 1 {
 		// Above level 0 a unit needs a reason, and a stored clause needs two literals.
 		s.units = append(s.units, unit{clause[0], id})
@@ -74,7 +74,7 @@ func (s *Solver) resolve(ref clauseRef) []Lit {
 	open, at := 0, len(s.trail)
 	for {
 		s.touch(ref)
-		for _, l := range s.literals(ref) {
+		for _, l := range s.reasonLiterals(ref) {
 			level := s.origins[l.Var()].level
 			if a.marks[l.Var()] != 0 || level == 0 {
 				continue
@@ -99,6 +99,9 @@ func (s *Solver) resolve(ref clauseRef) []Lit {
 
 // touch notes that a learnt clause was of use, and lowers its glue if it can.
 func (s *Solver) touch(ref clauseRef) {
+	if ref&byBudget != 0 {
+		return
+	}
 	facts := s.arena[ref+1]
 	if glue := facts >> glueShift; glue > keptGlue && facts&usedFlag == 0 {
 		s.arena[ref+1] = min(glue, s.glue(s.literals(ref)))<<glueShift | usedFlag
@@ -138,7 +141,7 @@ func (s *Solver) reasonImplied(variable, depth int) bool {
 	if from.reason == noClause || depth > deepestMinimization || a.levelStamp[max(s.assumed, from.level)] != a.stamp {
 		return false
 	}
-	for _, l := range s.literals(from.reason) {
+	for _, l := range s.reasonLiterals(from.reason) {
 		v := l.Var()
 		if v == variable || s.origins[v].level == 0 {
 			continue

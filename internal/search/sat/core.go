@@ -55,8 +55,8 @@ func (s *Solver) Assume(l Lit) bool {
 
 // fail handles a conflict among the assumptions, and drops the last, whose level is in conflict.
 func (s *Solver) fail(conflict clauseRef) {
-	if s.explain(s.literals(conflict)); len(s.core) == 0 {
-		s.refute(s.literals(conflict), s.id(conflict))
+	if s.explain(s.reasonLiterals(conflict)); len(s.core) == 0 {
+		s.refute(s.reasonLiterals(conflict), s.id(conflict))
 	} else {
 		s.prepareCore(conflict)
 	}
@@ -78,7 +78,7 @@ func (s *Solver) explain(falsified []Lit) {
 	for next := 0; next < len(a.touched); next++ { //nolint:intrange // reach appends to it
 		variable := int(a.touched[next])
 		if reason := s.origins[variable].reason; reason != noClause {
-			reach(s.literals(reason))
+			reach(s.reasonLiterals(reason))
 		} else {
 			s.core = append(s.core, s.trail[s.levels[s.origins[variable].level-1]])
 		}

@@ -28,10 +28,14 @@ func newOrder(variables int) order {
 	return order{list: make([]listed, 0, variables), phases: make([]Lit, 0, variables), front: noVariable}
 }
 
+// add makes room for a variable, which is not in the list until it enters.
 func (o *order) add() {
-	o.cursor = int32(len(o.list))
-	o.list, o.phases = append(o.list, listed{}), append(o.phases, Positive(len(o.list)).Not())
-	o.pushFront(o.cursor)
+	o.list, o.phases = append(o.list, listed{ahead: noVariable}), append(o.phases, Positive(len(o.list)).Not())
+}
+
+func (o *order) enter(variable int32) {
+	o.cursor = variable
+	o.pushFront(variable)
 }
 
 func (o *order) pushFront(variable int32) {

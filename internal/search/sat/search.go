@@ -47,7 +47,7 @@ func (s *Solver) Solve(maxConflicts int64) Outcome {
 	}
 	s.backtrack(s.assumed)
 	for began := s.conflicts; ; {
-		if conflict := s.propagate(); conflict != noClause {
+		if conflict := s.propagateAll(); conflict != noClause {
 			s.conflicts++
 			if s.level() == s.assumed {
 				s.fail(conflict)

@@ -5,8 +5,8 @@
 // own decision level, and a search never backtracks below them.
 //
 // propagate.go has the watched literals, analyze.go clause learning, core.go the assumptions,
-// search.go restarts, order.go the decision heuristic, reduce.go clause deletion, and proof.go
-// the logging of proofs.
+// search.go restarts, order.go the decision heuristic, reduce.go clause deletion, budget.go a
+// limit on weights, and proof.go the logging of proofs.
 package sat
 
 import "slices"
@@ -76,6 +76,7 @@ type Solver struct {
 	stopped    bool
 
 	prover
+	budget   *budget // may be nil
 	order    order
 	analysis analysis
 	restarts restarts
@@ -111,6 +112,13 @@ func (s *Solver) Stopped() bool { return s.stopped }
 
 // NewVariable adds a variable and returns its positive literal.
 func (s *Solver) NewVariable() Lit {
+	l := s.NewDetermined()
+	s.order.enter(int32(l.Var()))
+	return l
+}
+
+// NewDetermined adds a variable that is never decided: the clauses must set it once the others are set.
+func (s *Solver) NewDetermined() Lit {
 	s.origins = append(s.origins, origin{})
 	s.values = append(s.values, unset, unset)
 	s.watches = append(s.watches, nil, nil)
@@ -210,6 +218,9 @@ func (s *Solver) backtrack(level int32) {
 			s.order.phases[l.Var()] = l
 		}
 		s.order.release(l.Var())
+	}
+	if s.budget != nil {
+		s.budget.refund(from)
 	}
 	s.trail, s.levels, s.propagated = s.trail[:from], s.levels[:level], from
 }

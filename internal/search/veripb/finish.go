@@ -26,9 +26,8 @@ func (p *Proof) Conclude(formula wcnf.Formula, lower uint64, cores []Summand) {
 	if len(cores) > 0 {
 		p.conclusion.id = p.Sum(1, cores...)
 	} else {
-		p.put("rup >= 0 : ~") // a conclusion needs some constraint
-		p.endLine()
-		p.conclusion.id = p.next()
+		// A conclusion needs some constraint, and even an empty formula allows this one.
+		p.conclusion.id = p.Define(sat.Positive(len(p.names)), nil, 0).IfFalse
 	}
 	p.flush()
 }

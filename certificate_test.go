@@ -1,0 +1,106 @@
+package lzend_test
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/encode"
+	"github.com/lzend/lzend/internal/families"
+	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/internal/testenv/oracle"
+	"github.com/lzend/lzend/parsing"
+	"github.com/lzend/lzend/runners"
+)
+
+func certify(t require.TestingT, dir string, text *parsing.Text, options lzend.Options) *lzend.Result {
+	options.Certificate = dir
+	result := prove(t, text, options)
+	proven, err := lzend.CheckCertificate(context.Background(), text, options.Variant, dir)
+	require.NoError(t, err)
+	require.Equal(t, result.Size, proven)
+	return result
+}
+
+func TestCertifiedOptimaMatchExhaustiveSearch(t *testing.T) {
+	dir := t.TempDir()
+	testenv.Check(t, 100, func(t *rapid.T) {
+		text, options := oracle.Repetitive(30).Draw(t, "text"), lzend.Options{Variant: testenv.Variants().Draw(t, "variant")}
+		if rapid.Bool().Draw(t, "solver alone") {
+			options.Solvers = []runners.Solver{runners.Builtin()}
+		}
+		require.Equal(t, oracle.Optimum(text, options.Variant.Explicit()), certify(t, dir, testenv.Text(t, text), options).Size)
+	})
+}
+
+func TestThePapersWordsAndGraphsAreCertified(t *testing.T) {
+	for k := 1; k <= 6; k++ {
+		assert.Equal(t, 2<<k+k+4, certify(t, t.TempDir(), generate(t, families.LowerBound, k), lzend.Options{}).Size)
+	}
+	for name, want := range namedGraphs {
+		assert.Equal(t, want, certify(t, t.TempDir(), reduce(t, testenv.Contents(t, "testdata/graphs", name+".col")), lzend.Options{}).Size, name)
+	}
+}
+
+func TestEveryReferenceRowIsCertified(t *testing.T) {
+	testenv.Long(t)
+	testenv.Shared(t, "reference/optima.tsv")
+	rows, err := testenv.Optima()
+	require.NoError(t, err)
+	require.NotEmpty(t, rows)
+	for _, row := range rows {
+		assert.Equal(t, row.Optimum, certify(t, t.TempDir(), testenv.Text(t, string(row.Text)), lzend.Options{Variant: row.Variant}).Size, row.String())
+	}
+}
+
+func TestAStoppedSearchIsCertifiedAndResumed(t *testing.T) {
+	text, dir := generate(t, families.Random, 5000), t.TempDir()
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var saved *lzend.Result
+	stopped, err := lzend.Solve(ctx, text, lzend.Options{Certificate: dir, Checkpoint: func(result *lzend.Result) {
+		if saved = result; result.LowerBound > result.ZNo {
+			cancel()
+		}
+	}})
+	require.NoError(t, err)
+	require.NoError(t, saved.Verify(text))
+	proven, err := lzend.CheckCertificate(t.Context(), text, "", dir)
+	require.NoError(t, err)
+	assert.Equal(t, stopped.LowerBound, proven)
+	assert.GreaterOrEqual(t, proven, saved.LowerBound)
+
+	resumed, err := lzend.Solve(t.Context(), text, lzend.Options{Certificate: dir, Start: stopped.Phrases, Timeout: 1})
+	require.NoError(t, err)
+	assert.Equal(t, []int{stopped.LowerBound, stopped.Size}, []int{resumed.LowerBound, resumed.Size})
+	unsupported, err := lzend.Solve(t.Context(), text, lzend.Options{Start: stopped.Phrases, Timeout: 1})
+	require.NoError(t, err)
+	assert.Equal(t, []int{stopped.ZNo, stopped.Size}, []int{unsupported.LowerBound, unsupported.Size})
+}
+
+func TestWhatCannotBeCertifiedOrResumedIsRefused(t *testing.T) {
+	text := testenv.Text(t, example)
+	for _, options := range []lzend.Options{{Encoding: encode.Paper}, {Solvers: []runners.Solver{stopping{Solver: runners.Builtin()}}}} {
+		options.Certificate = t.TempDir()
+		_, err := lzend.Solve(t.Context(), text, options)
+		require.ErrorIs(t, err, lzend.ErrNotCertifiable)
+	}
+	_, err := lzend.Solve(t.Context(), text, lzend.Options{Start: parsing.Parsing{{Length: 18, Source: parsing.NoSource}}})
+	require.ErrorContains(t, err, "the parsing to start from is not valid")
+}
+
+func ExampleCheckCertificate() {
+	dir, _ := os.MkdirTemp("", "")
+	defer os.RemoveAll(dir)
+	text, _ := parsing.NewText([]byte("aacbbbbaababbabbba"), parsing.Bytes)
+	result, _ := lzend.Solve(context.Background(), text, lzend.Options{Certificate: dir})
+	proven, err := lzend.CheckCertificate(context.Background(), text, parsing.End, dir)
+	fmt.Println(result.Size, proven, err)
+	// Output: 11 11 <nil>
+}

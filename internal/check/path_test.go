@@ -1,0 +1,63 @@
+package check
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+func TestCheapestPathsAgainstEveryPhrase(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 60 {
+		n := 2 + random.Int32N(150)
+		var rectangles []rectangle
+		for range random.IntN(80) {
+			corners := []int32{random.Int32N(n), random.Int32N(n), random.Int32N(n), random.Int32N(n)}
+			slices.Sort(corners)
+			rectangles = append(rectangles, rectangle{corners[0], corners[1], corners[2] + 1, corners[3] + 1, random.Int32N(4*Unit) - Unit})
+		}
+		g := graph{length: n, rectangles: slices.Values(rectangles)}
+		for range random.IntN(5) {
+			s := random.Int32N(n - 1)
+			g.windows = append(g.windows, Window{s, s + 2 + random.Int32N(n-1-s)})
+		}
+		for _, g := range []graph{g, g.mirrored()} {
+			got, err := g.cheapestPaths(t.Context())
+			require.NoError(t, err)
+			want := costsByEveryPhrase(g)
+			require.Equal(t, want[n], got.at(n))
+			for e, cost := range want {
+				require.LessOrEqual(t, got.at(int32(e)), cost)
+			}
+		}
+	}
+}
+
+func costsByEveryPhrase(g graph) []int64 {
+	costs := make([]int64, g.length+1)
+	for e := int32(1); e <= g.length; e++ {
+		costs[e] = math.MaxInt64
+		for s := range e {
+			cost := costs[s] + Unit
+			for r := range g.rectangles {
+				if r.firstStart <= s && s <= r.lastStart && r.firstEnd <= e && e <= r.lastEnd {
+					cost += int64(r.amount)
+				}
+			}
+			if !slices.ContainsFunc(g.windows, func(w Window) bool { return s <= w.S && w.E <= e }) {
+				costs[e] = min(costs[e], cost)
+			}
+		}
+	}
+	return costs
+}
+
+func TestWideSymbolsOccurOnlyWhole(t *testing.T) {
+	f, err := newFinder(Text{Problem: Problem{Length: 5}, Numbers: []int32{0x100, 0x001, 0x101, 0x100, 0x101}})
+	require.NoError(t, err)
+	require.ElementsMatch(t, []int32{3, 5}, f.ends(2, 3, 5))
+	require.Equal(t, int32(1), f.agreement(0, 3, 2))
+}

@@ -1,0 +1,91 @@
+package textfile_test
+
+import (
+	"io"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/lzend/lzend/internal/files/textfile"
+	"github.com/lzend/lzend/internal/testenv"
+)
+
+func readSource(source textfile.Source, file string) (text, notes string, err error) {
+	data, err := io.ReadAll(source.Reader(iotest.HalfReader(strings.NewReader(file)), textfile.Switches{Unpack: "--unpack", FASTA: "--fasta"},
+		func(note string) { notes += note }))
+	return string(data), notes, err
+}
+
+func TestSequencesHoweverTheyAreSaved(t *testing.T) {
+	for _, file := range []string{
+		">one > two\nACGT\nacN-\n>empty\n>last\nTT\n",
+		"; old style\n\n>one\n;more\nAC GT\t\n\nacN-\n>empty é\n\n>last\nTT",
+		"@one\nACGTacN-\n+\n@>+;IIII\n@empty\n\n+\n\n@last\nTT\n+last\n+@",
+		"@one\nACGT\nacN-\n+\nIIII\n@III\n\n@empty\n+\n@last\nTT\n+\nII\n\n",
+	} {
+		wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(file)
+		require.NoError(t, err)
+		for _, saved := range []string{
+			file, "\ufeff" + strings.ReplaceAll(file, "\n", "\r\n"), strings.ReplaceAll(file, "\n", "\r"), wide, string(testenv.Packed(t, []byte(file))[".gz"]),
+		} {
+			text, notes, err := readSource(textfile.Source{FASTA: true}, saved)
+			require.NoError(t, err, saved)
+			assert.Equal(t, "ACGTacN-TT", text+notes, saved)
+			text, _, err = readSource(textfile.Source{FASTA: true, Records: true}, saved)
+			require.NoError(t, err)
+			assert.Equal(t, "ACGTacN-\n\nTT\n", text, saved)
+		}
+	}
+}
+
+func TestWhatIsNoSequenceFile(t *testing.T) {
+	for file, reason := range map[string]string{
+		"ACGT\n":                    "line 1: expected a header",
+		">a\nAC\nGT>b\nAC\n":        "line 3: a sequence has the byte",
+		">a\nAC\x00\n":              "line 2: a sequence has the byte",
+		"@a\nACGT\n":                "cut off",
+		"@a\nACGT\n+\nIII":          "cut off",
+		"@a\nACGT\n+\nIII\n@b\nA\n": "line 5: there are more qualities",
+		"@a\nA\n+\nI\n>b\nA\n":      "line 5: expected a header",
+	} {
+		_, _, err := readSource(textfile.Source{FASTA: true}, file)
+		require.ErrorContains(t, err, reason, file)
+	}
+}
+
+func TestWithoutASwitchTheTextIsItsBytes(t *testing.T) {
+	const marked = "\ufeffplain\r\n"
+	for _, packed := range testenv.Packed(t, []byte(marked)) {
+		text, notes, err := readSource(textfile.Source{}, string(packed))
+		require.NoError(t, err)
+		assert.Equal(t, string(packed), text)
+		assert.Contains(t, notes, "--unpack")
+		text, notes, err = readSource(textfile.Source{Unpack: true}, string(packed))
+		require.NoError(t, err)
+		assert.Equal(t, marked, text+notes)
+		_, _, err = readSource(textfile.Source{Unpack: true}, string(packed[:len(packed)-1]))
+		require.ErrorIs(t, err, textfile.ErrCutOff)
+	}
+	for file, isSequence := range map[string]bool{">a\nACGT\n": true, "@r\r\nAC\r\n+\r\nII": true, "> a quote\nand a reply\n": false, "(": false} {
+		text, notes, err := readSource(textfile.Source{}, file)
+		require.NoError(t, err)
+		assert.Equal(t, file, text)
+		assert.Equal(t, isSequence, strings.Contains(notes, "--fasta"), file)
+	}
+}
+
+func FuzzSequences(f *testing.F) {
+	f.Add(">a\nAC\n;b\n>c\nGT")
+	f.Add("@a\nAC\n+\nII\n@b\nG\n+\n@\n")
+	f.Fuzz(func(t *testing.T, file string) {
+		joined, _, err := readSource(textfile.Source{FASTA: true}, file)
+		if lines, _, _ := readSource(textfile.Source{FASTA: true, Records: true}, file); err == nil {
+			require.Equal(t, joined, strings.ReplaceAll(lines, "\n", ""))
+			require.NotRegexp(t, `[^!-~]|[>@]`, joined)
+		}
+	})
+}

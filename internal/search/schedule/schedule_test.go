@@ -1,0 +1,78 @@
+package schedule_test
+
+import (
+	"context"
+	"strings"
+	"sync"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/lzend/lzend/internal/search/schedule"
+)
+
+const slice = 5_000_000
+
+func TestOneCoreIsSharedByWeightAndTheSameEachTime(t *testing.T) {
+	run := func() string {
+		ctx, cancel := context.WithCancel(t.Context())
+		defer cancel()
+		var turns strings.Builder
+		var mutex sync.Mutex
+		cores := schedule.New(ctx, 1, 100*slice, cancel)
+		for _, w := range []struct {
+			name   string
+			weight int
+		}{{"late", schedule.FullWeight}, {"heavy", schedule.FullWeight}, {"light", schedule.FullWeight / 2}} {
+			cores.Add(schedule.Worker{Late: w.name == "late", Run: func(task *schedule.Task) {
+				task.SetWeight(w.weight)
+				for going := true; going; going = task.Pace(slice) {
+					mutex.Lock()
+					turns.WriteString(w.name + " ")
+					mutex.Unlock()
+				}
+			}})
+		}
+		cores.Run()
+		return turns.String()
+	}
+	turns := run()
+	assert.True(t, strings.HasPrefix(turns, "heavy light heavy light heavy heavy late "), turns)
+	assert.InDelta(t, 2*strings.Count(turns, "light"), strings.Count(turns, "heavy"), 2)
+	assert.Equal(t, 101, strings.Count(turns, " "))
+	assert.Equal(t, turns, run())
+}
+
+func TestAWorkerWaitsForItsEventOrTheEnd(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var order []string
+	cores, event := schedule.New(ctx, 2, 0, cancel), make(chan struct{})
+	cores.Add(schedule.Worker{After: make(chan struct{}), Run: func(*schedule.Task) { order = append(order, "never") }})
+	cores.Add(schedule.Worker{After: event, Run: func(*schedule.Task) { order = append(order, "second"); cancel() }})
+	cores.Add(schedule.Worker{Run: func(*schedule.Task) { order = append(order, "first"); close(event) }})
+	cores.Run()
+	assert.Equal(t, []string{"first", "second"}, order)
+}
+
+func TestASlowTickIsCalledLessOften(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		quick, slow := 0, 0
+		stopQuick := schedule.Every(t.Context(), time.Second, func() { quick++ })
+		stopSlow := schedule.Every(t.Context(), time.Second, func() { slow++; time.Sleep(time.Second) })
+		time.Sleep(30*time.Second + time.Millisecond)
+		stopQuick()
+		stopSlow()
+		assert.Equal(t, []int{30, 3}, []int{quick, slow})
+	})
+}
+
+func TestTheMemoryLimitEndsItsContext(t *testing.T) {
+	var report string
+	ctx, release := schedule.WithinMemory(t.Context(), 1, func(message string) { report = message })
+	<-ctx.Done()
+	release()
+	assert.Equal(t, "stopped at the memory limit", report)
+}
