@@ -37,7 +37,11 @@ func (a *analysis) reset() {
 // learn adds the clause that a conflict above the assumptions teaches, and backjumps.
 func (s *Solver) learn(conflict clauseRef) {
 	clause := s.resolve(conflict)
-	s.order.bump(s.analysis.touched)
+	if s.budget != nil {
+		s.bumpWithReasons(clause)
+	} else {
+		s.order.bump(s.analysis.touched)
+	}
 	clause = s.minimize(clause)
 	s.work += 4 * workPerLiteral * len(s.analysis.touched)
 	s.analysis.reset()
@@ -64,6 +68,25 @@ func (s *Solver) learn(conflict clauseRef) {
 	ref := s.store(clause, glue<<glueShift|usedFlag, id)
 	s.learnts = append(s.learnts, ref)
 	s.assign(clause[0], ref)
+}
+
+// bumpWithReasons also moves forward what made the clause's literals false. Under a budget those are
+// mostly variables that are never decided.
+func (s *Solver) bumpWithReasons(clause []Lit) {
+	a, resolved := &s.analysis, len(s.analysis.touched)
+	for _, l := range clause {
+		if reason := s.origins[l.Var()].reason; reason != noClause && reason&byBudget == 0 {
+			for _, cause := range s.literals(reason) {
+				if a.marks[cause.Var()] == 0 {
+					a.set(cause.Var(), notImplied)
+				}
+			}
+		}
+	}
+	for _, variable := range a.touched[resolved:] {
+		a.marks[variable] = 0
+	}
+	s.order.bump(a.touched)
 }
 
 // resolve returns the first-UIP clause, with the asserting literal first.
