@@ -32,8 +32,11 @@ func (b *bench) intervalRow(name, path, timeout string, flags ...string) {
 	b.row(name, whole(result.Length), whole(result.ZNo), interval(result), whole(result.Greedy), share(result), rounded(m.seconds), whole(int(m.megabytes)))
 }
 
-// collection unpacks one of the shared collections, and returns its path.
-func (b *bench) collection(name string) string {
+// input returns the path of a corpus file, or of a shared collection, which it unpacks.
+func (b *bench) input(name string) string {
+	if _, err := os.Stat(corpusFile(name)); err == nil {
+		return corpusFile(name)
+	}
 	text, err := textfile.ReadFile(filepath.Join(testenv.SharedDir(), "collections", name+".xz"), parsing.MaxBytes)
 	b.check(err)
 	return b.file(text)
@@ -45,7 +48,7 @@ func (b *bench) collections() {
 	for _, c := range [][2]string{
 		{"edits-3k", "5s"}, {"edits-46k", "60s"}, {"edits-223k", "60s"}, {"edits-4m", "60s"}, {"mito-3m", "60s"}, {"edits-31m", "5m"},
 	} {
-		b.intervalRow("`"+c[0]+"`", b.collection(c[0]), c[1])
+		b.intervalRow("`"+c[0]+"`", b.input(c[0]), c[1])
 	}
 }
 
@@ -113,10 +116,7 @@ func (b *bench) greedy() {
 	peer := os.Getenv("LZEND_PEER")
 	b.header("text", "program", "phrases", "time (s)", "bytes a symbol")
 	for _, name := range []string{"book1", "edits-31m"} {
-		path := corpusFile(name)
-		if name != "book1" {
-			path = b.collection(name)
-		}
+		path := b.input(name)
 		m := b.lzend("greedy", path, "--variant", "kn", "--json")
 		result, err := lzend.ReadResult(bytes.NewReader(m.output))
 		if b.check(err); b.err != nil {

@@ -22,6 +22,7 @@ var sections = map[string]func(*bench){
 	"corpus": (*bench).corpus, "scaling": (*bench).scaling, "lines": (*bench).lines,
 	"hardest": (*bench).hardest, "collections": (*bench).collections, "histories": (*bench).histories, "huge": (*bench).huge,
 	"steps": (*bench).steps, "greedy": (*bench).greedy, "small": (*bench).small,
+	"certificates": (*bench).certificates, "weighted": (*bench).weighted, "plot": (*bench).plot,
 }
 
 func main() {

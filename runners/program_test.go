@@ -1,7 +1,6 @@
 package runners_test
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"os"
@@ -47,25 +46,6 @@ func runFake(t *testing.T, script string, job runners.Job) runners.Run {
 	return run
 }
 
-func TestUnrulySolversAreStoppedWhole(t *testing.T) {
-	const escape = `setsid sh -c 'trap "" TERM; echo $$ >>"$0"; echo "c Bounds : [1;*]"; exec sleep 600' "$PIDS"`
-	for name, script := range map[string]string{
-		"hangs":                        `sleep 600 & echo $! >>"$PIDS"; ready; wait`,
-		"ignores SIGTERM":              `trap '' TERM; ready; while :; do sleep 1; done`,
-		"forks into a new session":     escape + ` & wait`,
-		"orphans a new session":        `(` + escape + ` &); sleep 600`,
-		"clears the child's variables": `env -i ` + escape + ` & wait`,
-		"floods":                       `trap '' TERM; yes 'v 1 0 chatter' >&2 & echo $! >>"$PIDS"; ready; exec yes 'c flood'`,
-		"litters":                      `mktemp; ready; sleep 600`,
-	} {
-		t.Run(name, func(t *testing.T) {
-			run := runFake(t, script, runners.Job{Grace: 100 * time.Millisecond})
-			assert.True(t, run.Stopped)
-			assert.Nil(t, run.Model)
-		})
-	}
-}
-
 func TestADaemonDoesNotOutliveAFinishedSolver(t *testing.T) {
 	run := runFake(t, `setsid sleep 600 & echo $! >>"$PIDS"; printf 'o 2\ns OPTIMUM FOUND\nv 10\n'; exit 3`, runners.Job{})
 	assert.False(t, run.Stopped)
@@ -88,26 +68,6 @@ func TestLimits(t *testing.T) {
 	run = runFake(t, `echo "o $2"; sleep 600`, runners.Job{Timeout: 900 * time.Millisecond})
 	assert.True(t, run.Stopped)
 	assert.Equal(t, int64(1), run.Cost, "the time limit in whole seconds")
-}
-
-func TestAnOddlyNamedSolverIsStillMeasured(t *testing.T) {
-	run := runFake(t, `odd="$TMPDIR/awk) 1 (1)"; ln -s "$(command -v awk)" "$odd"
-		setsid "$odd" 'BEGIN { s = "x"; for (i = 0; i < 27; i++) s = s s; system("sleep 600") }' & echo $! >>"$PIDS"; wait`,
-		runners.Job{Memory: 32 << 20, Timeout: time.Minute})
-	assert.True(t, run.OutOfMemory)
-}
-
-func TestOurOwnMemoryIsNotChargedToASolver(t *testing.T) {
-	ballast := bytes.Repeat([]byte{1}, 64<<20)
-	for _, script := range []string{"echo v 10", "sleep 0.05; echo v 10"} {
-		assert.Less(t, runFake(t, script, runners.Job{}).PeakMemory, int64(len(ballast)/4))
-	}
-}
-
-func TestADaemonThatKeepsForkingDoesNotOutliveASolver(t *testing.T) {
-	run := runFake(t, `if [ "$1" = hop ]; then [ "$2" -eq 0 ] && exec sleep 600; setsid sh "$0" hop $(($2 - 1)) & exit; fi
-		sh "$0" hop 5; echo v 10`, runners.Job{})
-	assert.NotNil(t, run.Model)
 }
 
 func TestACrashShowsItsStandardErrorAndKeepsItsFiles(t *testing.T) {

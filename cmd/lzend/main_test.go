@@ -7,7 +7,9 @@ import (
 	"path/filepath"
 	"regexp"
 	"strconv"
+	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/assert"
@@ -59,6 +61,24 @@ func TestEveryCommandHasExamples(t *testing.T) {
 	for _, command := range newApp().VisibleCommands() {
 		assert.Contains(t, command.Description, "Examples:\n", command.Name)
 	}
+}
+
+func TestHelpFitsEightyColumns(t *testing.T) {
+	app := newApp()
+	help := appHelp(app)
+	for _, command := range app.Commands {
+		help += commandHelp(command)
+	}
+	for line := range strings.Lines(help) {
+		assert.LessOrEqual(t, utf8.RuneCountInString(line), helpWidth, line)
+	}
+}
+
+func TestTheProgressLineDropsWhatDoesNotFit(t *testing.T) {
+	parts := []string{"1.0s", "10 <= optimum <= 12", "Ctrl-C keeps the best result", "(日\n)"}
+	assert.Equal(t, "1.0s  10 <= optimum <= 12  Ctrl-C keeps the best result  (??)", fit(parts, 77))
+	assert.Equal(t, "1.0s  10 <= optimum <= 12", fit(parts, 40))
+	assert.Equal(t, "1.0s  10", fit(parts, 8))
 }
 
 func need(t *testing.T, programs ...string) {

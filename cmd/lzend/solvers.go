@@ -9,8 +9,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lzend/lzend/internal/campaign/checkup"
 	"github.com/lzend/lzend/internal/files/safe"
-	"github.com/lzend/lzend/internal/program/checkup"
 	"github.com/lzend/lzend/runners"
 )
 

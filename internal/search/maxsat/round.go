@@ -17,7 +17,7 @@ import (
 
 const (
 	limitGrowth  = 1.5
-	guidePenalty = 10
+	guidePenalty = 100
 	fewPerPassed = 5    // fewer than one core for so many passed over is "few"
 	sparseCores  = 12   // with more terms than this for each core met, all cores count as large
 	sideSearch   = 2000 // conflicts for a search that cannot be the last

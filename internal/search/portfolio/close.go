@@ -21,7 +21,7 @@ const (
 	mostLiteralsIfFewCores = 50_000_000
 	leastLiteralsPerSymbol = 8 // in practice; saves counting a hopeless formula
 
-	firstAttempt = 5_000_000_000 // work before the guided solver restarts with twice as much
+	firstAttempt = 5_000_000_000 // work before the guided solver restarts with a half more
 )
 
 func (f *portfolio) literalLimit() int64 {
@@ -58,7 +58,7 @@ func (f *portfolio) solver(ctx context.Context, seed uint64) func(*schedule.Task
 			latest, left := f.preciseGuide(), budget
 			limited := latest != nil || f.board.Greedy <= fewPhrases // few cores need no guide
 			if limited {
-				budget *= 2
+				budget += budget / 2
 			}
 			finished = f.attempt(ctx, formula, latest, seed, func(work int) bool {
 				t.SetWeight(f.solverWeight())
@@ -76,19 +76,34 @@ func (f *portfolio) solverWeight() int {
 	return schedule.FullWeight
 }
 
+// blend estimates how likely an optimal parsing has an end at each position. Shares know what is
+// cheap and dives what is legal, and the two together choose far better cores than either.
+func (f *portfolio) blend(from *guide) []float32 {
+	var dives [][]int32
+	if latest := f.dives.Load(); latest != nil {
+		dives = *latest
+	}
+	likely, ofShares := make([]float32, f.board.Index.N+1), float32(1)
+	for _, ends := range dives {
+		ofShares = 0.5
+		for _, e := range ends {
+			likely[e] += 0.5 / float32(len(dives))
+		}
+	}
+	for _, share := range from.Shares() {
+		likely[share.Position] += ofShares * share.Value
+	}
+	likely[0] = 1 // a phrase always starts there
+	return likely
+}
+
 // attempt reports whether the solver finished. The guide may be nil.
 func (f *portfolio) attempt(ctx context.Context, formula *compact.Relaxation, from *guide, seed uint64, pace func(int) bool) bool {
 	b, x := f.board, f.board.Index
 	ceiling := uint64(x.N) // no bound above it is the text's
 	options, support := maxsat.Options{Seed: seed, Pace: pace}, certify.Support{By: runners.BuiltinName}
 	if from != nil {
-		// Soft clause i is that of the end at i; a phrase always starts at 0.
-		options.Guide = make([]float32, x.N+1)
-		options.Guide[0] = 1
-		for _, share := range from.Shares() {
-			options.Guide[share.Position] = share.Value
-		}
-		if from.forbidden != nil {
+		if options.Guide = f.blend(from); from.forbidden != nil {
 			formula, ceiling, support.Prices = formula.Without(from.forbidden), uint64(from.beats), from.prices
 		}
 	}

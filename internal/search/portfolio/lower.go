@@ -48,7 +48,7 @@ func (f *portfolio) raiseLowerBound(t *schedule.Task) {
 	if f.Resumed != nil {
 		b.Resume(f.Resumed, f.board.BestEnds())
 	}
-	ripen := sync.OnceFunc(func() { close(f.guideRipe) })
+	ripen, tire := sync.OnceFunc(func() { close(f.guideRipe) }), sync.OnceFunc(func() { close(f.boundLate) })
 	for nextGuide := b.Steps() + firstGuideSteps; b.Ascend(); {
 		b.proveIfDue()
 		if steps := b.Steps(); steps >= nextGuide {
@@ -56,6 +56,9 @@ func (f *portfolio) raiseLowerBound(t *schedule.Task) {
 			t.SetWeight(schedule.FullWeight * lateSteps / (lateSteps + steps))
 			if nextGuide = steps + steps/8; steps >= guidingSteps {
 				ripen()
+			}
+			if steps >= lateSteps {
+				tire()
 			}
 		}
 	}

@@ -1,9 +1,9 @@
 // Package portfolio chooses what works on a text. With no solver named, that is these workers:
 //
 //	worker       file        takes                        gives
-//	solver       close.go    the guide, once it is ripe   lower bounds, parsings
+//	solver       close.go    the guide and the dives      lower bounds, parsings
 //	bound        lower.go    resumed prices               lower bounds, the guide
-//	parser       upper.go    the guide, the best parsing  parsings
+//	parser       upper.go    the guide, the best parsing  parsings, dives
 //	helpers      helpers.go  the formula                  what installed solvers find
 //
 // They post to the board, and stop when that answers the plan's question. named.go instead runs the
@@ -38,10 +38,12 @@ const (
 // portfolio is what the workers share.
 type portfolio struct {
 	*Plan
-	board     *board.Board
-	formula   func() (*compact.Relaxation, error)
-	guide     atomic.Pointer[guide]
-	guideRipe chan struct{} // closed once the guide is precise enough for the solver
+	board   *board.Board
+	formula func() (*compact.Relaxation, error)
+	guide   atomic.Pointer[guide]
+	dives   atomic.Pointer[[][]int32] // the latest
+	// The first is closed once the guide is precise enough for the solver, the second once the bound has nearly stopped rising.
+	guideRipe, boundLate chan struct{}
 }
 
 // RunPortfolio works until the question is settled or ctx ends.
@@ -58,7 +60,7 @@ func (p *Plan) RunPortfolio(ctx context.Context, b *board.Board, helpers func() 
 	}
 	ctx, finish := p.untilSettled(ctx, b)
 	defer finish()
-	f := &portfolio{Plan: p, board: b, guideRipe: make(chan struct{})}
+	f := &portfolio{Plan: p, board: b, guideRipe: make(chan struct{}), boundLate: make(chan struct{})}
 	f.formula = sync.OnceValues(func() (*compact.Relaxation, error) { return f.smallFormula(ctx) })
 	cores, spare := schedule.New(ctx, p.Jobs, p.work, finish), p.Jobs-coresOfItsOwn
 
@@ -69,6 +71,9 @@ func (p *Plan) RunPortfolio(ctx context.Context, b *board.Board, helpers func() 
 	// Half of the spare cores run more solvers. They only add luck, which an unguided start does not need.
 	for extra := range min(spare-spare/2, mostLiterals/100/int(b.Index.N)) {
 		cores.Add(schedule.Worker{Run: f.solver(ctx, p.Seed+uint64(extra+1)<<32), After: f.guideRipe})
+	}
+	if p.Jobs > 1 && b.Index.N <= mostLiterals/100 { // so does the core that the bound no longer needs
+		cores.Add(schedule.Worker{Run: f.solver(ctx, p.Seed+1<<31), After: f.boundLate})
 	}
 	if p.Jobs > 1 && helpers != nil && p.Certificate == nil {
 		f.callHelpers(ctx, cores, helpers, spare/2)

@@ -18,6 +18,8 @@ const (
 	// mostMerged is how many recent parsings are merged with the best.
 	mostMerged = 4
 	mergeWork  = 200_000_000 // for each part
+	// guidingDives is how many dives the solver is told of.
+	guidingDives = 6
 	// patience is the number of dives without a better parsing after which the task's share halves.
 	patience = 8
 )
@@ -78,6 +80,11 @@ func (p *parser) dive(from *guide, steps int) {
 	}
 	found = p.anneal(found, polish, from.Shares(), diver.Shares())
 	p.board.Offer(found, board.ByDiving)
+	dives := [][]int32{found}
+	if earlier := p.dives.Load(); earlier != nil {
+		dives = append(dives, (*earlier)[:min(len(*earlier), guidingDives-1)]...)
+	}
+	p.dives.Store(&dives)
 	if len(found) < len(p.best) {
 		p.best, found = found, p.best
 	}

@@ -15,7 +15,7 @@ const (
 const (
 	paceEvery       = 1 << 19
 	restartMargin   = 1.1
-	shortestRestart = 8
+	shortestRestart = 100
 )
 
 type restarts struct {
