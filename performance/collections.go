@@ -7,7 +7,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"strconv"
 	"time"
 
 	"github.com/lzend/lzend"
@@ -109,7 +108,7 @@ func (b *bench) steps() {
 	}
 }
 
-var peerSize = regexp.MustCompile(`z=(\d+)`)
+var greedySize = regexp.MustCompile(`(?:greedy: |z=)(\d+)`)
 
 // greedy compares with the pdinklag/lzend binary at LZEND_PEER.
 func (b *bench) greedy() {
@@ -117,23 +116,19 @@ func (b *bench) greedy() {
 	b.header("text", "program", "phrases", "time (s)", "bytes a symbol")
 	for _, name := range []string{"book1", "edits-31m"} {
 		path := b.input(name)
-		m := b.lzend("greedy", path, "--variant", "kn", "--json")
-		result, err := lzend.ReadResult(bytes.NewReader(m.output))
+		info, err := os.Stat(path)
 		if b.check(err); b.err != nil {
 			return
 		}
-		row := func(program string, size int, m measurement) {
-			b.row("`"+name+"`", program, whole(size), rounded(m.seconds), rounded(1e6*m.megabytes/float64(result.Length)))
+		row := func(program string, args ...string) (size string) {
+			m := b.time(args...)
+			if match := greedySize.FindSubmatch(m.output); match != nil {
+				size = string(match[1])
+			}
+			b.row("`"+name+"`", program, size, rounded(m.seconds), rounded(1e6*m.megabytes/float64(info.Size())))
+			return size
 		}
-		if row("`lzend greedy --variant kn --json`", result.Size, m); peer == "" {
-			continue
-		}
-		m = b.time(peer, path)
-		size := 0
-		if match := peerSize.FindSubmatch(m.output); match != nil {
-			size, _ = strconv.Atoi(string(match[1]))
-		}
-		if row("pdinklag/lzend", size, m); size != result.Size {
+		if size := row("`lzend greedy --variant kn`", b.binary, "greedy", path, "--variant", "kn"); peer != "" && row("pdinklag/lzend", peer, path) != size {
 			b.check(fmt.Errorf("%s: the greedy sizes differ", name))
 		}
 	}

@@ -29,7 +29,7 @@ func (b *bench) reach() {
 	b.compare(b.rows(0), b.withFlags(""))
 	b.header("text", "length", "z_no", "z_end", "greedy", "time (s)")
 	try := func(name, path string, flags ...string) bool {
-		m, result := b.solve(path, append(flags, "--timeout", "2m")...)
+		m, result := b.solve(path, append(flags, "--timeout", "1m")...)
 		b.row(name, whole(result.Length), whole(result.ZNo), interval(result), whole(result.Greedy), rounded(m.seconds))
 		return result.Status == lzend.Optimal
 	}

@@ -21,7 +21,8 @@ const (
 	mostLiteralsIfFewCores = 50_000_000
 	leastLiteralsPerSymbol = 8 // in practice; saves counting a hopeless formula
 
-	firstAttempt = 5_000_000_000 // work before the guided solver restarts with a half more
+	// The work after which the guided solver restarts with a half more. The easy cores take about a third.
+	leastFirstAttempt, firstAttemptPerSymbol = 5_000_000_000, 500_000
 )
 
 func (f *portfolio) literalLimit() int64 {
@@ -54,7 +55,7 @@ func (f *portfolio) preciseGuide() *guide {
 func (f *portfolio) solver(ctx context.Context, seed uint64) func(*schedule.Task) {
 	return func(t *schedule.Task) {
 		formula, err := f.formula()
-		for budget, finished := int64(firstAttempt), err != nil; !finished && ctx.Err() == nil; seed++ {
+		for budget, finished := max(leastFirstAttempt, firstAttemptPerSymbol*int64(f.board.Index.N)), err != nil; !finished && ctx.Err() == nil; seed++ {
 			latest, left := f.preciseGuide(), budget
 			limited := latest != nil || f.board.Greedy <= fewPhrases // few cores need no guide
 			if limited {
