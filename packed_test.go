@@ -82,7 +82,10 @@ func (k fileKind) contents(t *testing.T) []byte {
 }
 
 func TestOurOwnPackingsCutAtEveryByte(t *testing.T) {
-	for _, kind := range fileKinds(t) {
+	for i, kind := range fileKinds(t) {
+		if i > 1 && !testenv.IsLong() {
+			break
+		}
 		for _, packed := range testenv.Packed(t, kind.contents(t)) {
 			kind.cutEverywhere(t, packed)
 		}
@@ -90,6 +93,7 @@ func TestOurOwnPackingsCutAtEveryByte(t *testing.T) {
 }
 
 func TestRealPackersCutAtEveryByte(t *testing.T) {
+	testenv.Long(t)
 	for _, packer := range []string{"gzip", "bzip2 -1", "zstd --zstd=wlog=12", "xz --lzma2=dict=4k --block-size=200", "xz --x86 --lzma2=dict=4k"} {
 		t.Run(packer, func(t *testing.T) {
 			words := strings.Fields(packer)

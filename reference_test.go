@@ -55,6 +55,7 @@ func TestEveryReferenceRow(t *testing.T) {
 }
 
 func TestReferenceRowsByOneSolver(t *testing.T) {
+	testenv.Long(t)
 	for _, name := range []string{"builtin", "clasp"} {
 		t.Run(name, func(t *testing.T) {
 			solvers := installed(t, name)

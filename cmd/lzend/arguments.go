@@ -89,7 +89,7 @@ func suggest(typed string, names []string) string {
 		bare := strings.TrimLeft(name, "-")
 		distance := smetrics.WagnerFischer(typed, bare, 1, 1, 1)
 		if min(len(typed), len(bare)) > 2 && (strings.HasPrefix(bare, typed) || strings.HasPrefix(typed, bare)) {
-			distance = min(distance, 2)
+			distance = min(distance, 1)
 		}
 		if distance < least && distance < len(typed) {
 			best, least = name, distance

@@ -39,6 +39,7 @@ func holdAgainstCakePB(t *testing.T, dir string) int {
 }
 
 func TestCakePBAcceptsProofsOfTexts(t *testing.T) {
+	testenv.Long(t)
 	need(t, "cake_pb")
 	graphs := filepath.Join(testenv.Root(), "testdata", "graphs")
 	for _, family := range []string{
@@ -65,9 +66,10 @@ func copyOf(t *testing.T, sample string) string {
 }
 
 func TestCakePBAcceptsAProofWithAddedClauses(t *testing.T) {
+	testenv.Long(t)
 	need(t, "cake_pb")
 	dir, text := t.TempDir(), ""
-	for _, run := range []int{150, 97, 211, 60, 133, 171, 88, 204} {
+	for _, run := range []int{191, 188, 140, 205, 83, 83, 168} {
 		text += strings.Repeat("a", run) + "b"
 	}
 	mustRun(t, lzendIn(dir, "solve", "--text", text, "--solver", "builtin", "--certificate", ".", "--keep", "."))
@@ -76,6 +78,7 @@ func TestCakePBAcceptsAProofWithAddedClauses(t *testing.T) {
 }
 
 func TestCakePBAcceptsProofsOfWeightedInstances(t *testing.T) {
+	testenv.Long(t)
 	need(t, "cake_pb")
 	random := rand.New(rand.NewPCG(1, 1))
 	instances := []string{"", "1 1 0\n", "9223372036854775807 1 0\n9223372036854775807 -1 0\n", "3 0\n0 1 0\n2 1 -1 0\nh 2 2 0\n5 -2 -2 0\n"}

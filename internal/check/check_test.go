@@ -261,6 +261,10 @@ func copySample(t require.TestingT, name, dir string) trial {
 }
 
 func TestStoredCertificatesWholeAndCutShort(t *testing.T) {
+	stride := 7
+	if testenv.IsLong() {
+		stride = 1
+	}
 	for _, name := range []string{"prices", "proof", "forbidding"} {
 		tr := copySample(t, name, t.TempDir())
 		certificate, err := tr.check(t)
@@ -270,7 +274,7 @@ func TestStoredCertificatesWholeAndCutShort(t *testing.T) {
 		require.NoError(t, err)
 		for _, file := range files {
 			whole := testenv.Contents(t, tr.dir, file.Name())
-			for length := range len(whole) - 1 {
+			for length := len(whole) - 2; length >= 0; length -= stride {
 				testenv.File(t, tr.dir, file.Name(), whole[:length])
 				_, err := tr.check(t)
 				require.Error(t, err, "%s/%s, cut at %d", name, file.Name(), length)

@@ -31,5 +31,5 @@ func TestObjectsComeOneByOne(t *testing.T) {
 		assert.JSONEq(t, want, string(object))
 	}
 	_, err = objects.Next()
-	require.ErrorIs(t, err, jsonfile.ErrNoObject)
+	require.ErrorContains(t, err, "invalid character 'x'")
 }

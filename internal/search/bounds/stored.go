@@ -13,7 +13,7 @@ import (
 // FloorPrices are the windows that prove the index's Floor.
 func FloorPrices(x *index.Index) *check.Prices {
 	prices := &check.Prices{}
-	for e := x.N; e > x.Longest(e); e -= x.Longest(e) {
+	for e := x.N; e > 0 && e > x.Longest(e); e -= x.Longest(e) {
 		prices.Windows = append(prices.Windows, check.Window{S: e - x.Longest(e) - 1, E: e})
 	}
 	slices.Reverse(prices.Windows)

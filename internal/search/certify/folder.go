@@ -128,12 +128,14 @@ func (f *Folder) Save() (Saved, error) {
 	}
 	if proof.Bound > max(prices.Bound, f.saved.Bound) {
 		proof.Prices = cmp.Or(proof.Prices, prices.Prices)
-		f.lose(f.write(proof))
+		f.try(proof)
 	}
 	if prices.Prices != nil && (prices.Bound > f.saved.Bound || f.saved.By == "") {
-		f.lose(f.write(prices))
+		f.try(prices)
 	}
-	return f.saved, f.lose(nil)
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	return f.saved, f.lost
 }
 
 // Close drops what has not been saved.
@@ -143,12 +145,12 @@ func (f *Folder) Close() {
 	}
 }
 
-// lose records a failure, if there is one, and returns the latest.
-func (f *Folder) lose(err error) error {
+// try writes a support, and records a failure.
+func (f *Folder) try(s Support) {
+	err := f.write(s)
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	f.lost = cmp.Or(err, f.lost)
-	return f.lost
 }
 
 func (f *Folder) write(s Support) error {

@@ -173,7 +173,7 @@ func TestAgainstClasp(t *testing.T) {
 		variables := 30 + 4*round
 		f := randomFormula(t, random, variables, variables*(38+round%7)/10, 25, 3)
 		for i, weight := range f.weights {
-			f.weights[i] = min(weight, 1+weight%1000) // clasp's weights have 32 bits
+			f.weights[i] = min(weight, 1+weight%10) // clasp's cores stall on many different weights
 		}
 		f.size, _ = wcnf.Measure(t.Context(), f.Emit, math.MaxInt64)
 		want := optimumBy(t, clasp, f)
