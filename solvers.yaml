@@ -1,5 +1,4 @@
-# The solvers that lzend knows. docs/solvers.md explains the keys, and says which entries were
-# run and which were only read from the solver's source.
+# The solvers that lzend knows. docs/solvers.md explains the keys, and says which entries are tested.
 solvers:
   clasp:
     # Preprocessing would undo the abbreviations, and on long runs never ends.
@@ -65,6 +64,7 @@ solvers:
     model_flag: -print-model
     url: https://github.com/jezberg/loandra
   maxcdcl:
+    # It takes no weights, which lzend's own instances do not have; wmaxcdcl does.
     command: [maxcdcl_static, "{instance}"]
     aliases: [maxcdcl]
     dialect: "2022"
@@ -88,3 +88,8 @@ solvers:
     command: [uwrmaxsat, -m, -bm, -v0, "{instance}"]
     dialect: "2022"
     url: https://github.com/marekpiotrow/UWrMaxSat
+  wmaxcdcl:
+    command: [wmaxcdcl_static, "{instance}"]
+    aliases: [wmaxcdcl]
+    dialect: "2022"
+    url: https://github.com/jordicollcaballero/WMaxCDCL_Paper

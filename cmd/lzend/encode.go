@@ -64,9 +64,9 @@ func encodeText(c *cli.Context) error {
 // largeInstance is the number of bytes from which the compact formulation is worth a note.
 const largeInstance = 10e6
 
-// estimateBytes allows each literal its digits, a blank and most often a sign.
+// estimateBytes allows each literal about its digits, a blank and a sign.
 func estimateBytes(size wcnf.Size) float64 {
-	return float64(size.Literals)*(math.Log10(float64(size.Variables+1))+2) + 4*float64(size.Hard+size.Soft)
+	return float64(size.Literals)*(math.Log10(float64(size.Variables+1))+1.2) + 4*float64(size.Hard+size.Soft)
 }
 
 func compareWithCompact(ctx context.Context, text *parsing.Text, variant parsing.Variant, paper wcnf.Size) {

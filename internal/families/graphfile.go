@@ -64,11 +64,13 @@ type GraphOptions struct {
 // In an edge list, c, e and p may be vertices, so DIMACS is told by the length of its lines.
 var dimacsLine = regexp.MustCompile(`(?m)^[ \t]*(p[ \t]+\w+|e)[ \t]+\d+[ \t]+\d+`)
 
+var matrixBanner = regexp.MustCompile(`^\s*%+\s*(?i:MatrixMarket[\s\x{a0}]+matrix)`)
+
 func (f GraphFormat) candidates(text string) []graphSyntax {
 	switch at := slices.IndexFunc(graphSyntaxes, func(s graphSyntax) bool { return s.name == f }); {
 	case at >= 0:
 		return graphSyntaxes[at : at+1]
-	case strings.HasPrefix(strings.ToLower(strings.TrimLeft(text, "% \t\n")), "matrixmarket "):
+	case matrixBanner.MatchString(text):
 		return graphSyntaxes[1:2]
 	case dimacsLine.MatchString(text):
 		return graphSyntaxes[:1]

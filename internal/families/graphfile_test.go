@@ -61,6 +61,7 @@ func TestEachFormatGivesTheSameGraph(t *testing.T) {
 		each("$1 $2 {'weight': 1, 'colour': '#f00'}"):                              "",
 		"source,target\n" + each("$1,$2"):                                          "header",
 		"sep=;\nvon;nach;\n" + each("$1;$2;") + ";;\n":                             "header",
+		"Export of 2026\n\nsource,target\n-,-\n" + each("${1}E+00,$2"):             "above line 5",
 		"Type,Target,Source\n" + each("Undirected,$2,$1"):                          "header",
 		`"","a","b"` + "\n" + each(`"9",$1,$2`):                                    "header",
 		"First city,Second city\n" + each(`"Town $1, #$1","Town $2, #$2"`):         "header",
@@ -94,6 +95,7 @@ func TestGraphsOutsideThePremise(t *testing.T) {
 	for file, reason := range map[string]string{
 		"":                           "no edges",
 		triangle + "3 tail\n":        "vertex tail has degree 1",
+		"a b\nb c\nc a\n" + triangle: "is not connected",
 		triangle + "2 2\n":           "line 4: vertex 2 has a loop",
 		triangle + "4 5\n5 6\n6 4\n": "vertex 4 is not connected",
 		triangle + "1 2 3\n":         "line 4: expected an edge",

@@ -60,12 +60,12 @@ func (r *graphReader) declare(at row, first, vertices int) error {
 	return nil
 }
 
-// plainName makes 01 and 1.0 the vertex 1.
+// plainName makes 01, 1.0 and 1e+00 the vertex 1.
 func plainName(name string) string {
 	if number, err := strconv.Atoi(name); err == nil {
 		return strconv.Itoa(number)
 	}
-	if number, err := strconv.ParseFloat(name, 64); err == nil && number == float64(int32(number)) && strings.Contains(name, ".0") {
+	if number, err := strconv.ParseFloat(name, 64); err == nil && number == float64(int32(number)) && (strings.Contains(name, ".0") || strings.Contains(strings.ToLower(name), "e+")) {
 		return strconv.Itoa(int(number))
 	}
 	return name
@@ -242,48 +242,6 @@ func (r *graphReader) withBlankLines() (rows []row) {
 		rows = append(rows, at)
 	}
 	return rows
-}
-
-func (r *graphReader) edgeList() error {
-	rows := slices.DeleteFunc(slices.Clone(r.rows), func(at row) bool {
-		isEdge := len(at.fields) == 2 || len(at.fields) == 3 && (at.fields[2] == "{}" || isNumber(at.fields[2]))
-		return at.fields[0] == "c" && !isEdge // a comment, as in DIMACS
-	})
-	if len(rows) < 2 || !isHeader(rows[0], rows[1:]) {
-		return r.weightedEdges(rows)
-	}
-	from, to := endColumns(rows[0].fields)
-	r.note(fmt.Sprintf("line %d is taken for a header, and the columns %.20q and %.20q for the edges", rows[0].line, rows[0].fields[from], rows[0].fields[to]))
-	for _, at := range rows[1:] {
-		if len(at.fields) <= max(from, to) || len(at.fields) > len(rows[0].fields) || at.fields[from] == "" || at.fields[to] == "" {
-			return at.unexpected("the columns of the header")
-		}
-		if err := r.edge(at.line, at.fields[from], at.fields[to]); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// isHeader holds for names that no other row has. As an edge they would be a graph of their own.
-func isHeader(first row, others []row) bool {
-	return len(first.fields) > 1 && !slices.ContainsFunc(first.fields, isNumber) && !slices.ContainsFunc(others, func(at row) bool {
-		return slices.ContainsFunc(at.fields, func(f string) bool { return f != "" && (f == first.fields[0] || f == first.fields[1]) })
-	})
-}
-
-// endColumns finds the columns by their usual names, or else takes the first two that are no row number.
-func endColumns(header []string) (from, to int) {
-	named := func(names ...string) int {
-		return slices.IndexFunc(header, func(f string) bool { return slices.Contains(names, strings.ToLower(f)) })
-	}
-	if from, to = named("source", "from", "src", "u"), named("target", "to", "dst", "v"); from >= 0 && to >= 0 {
-		return from, to
-	}
-	if len(header) > 2 && named("", "id", "index") == 0 {
-		return 1, 2
-	}
-	return 0, 1
 }
 
 // adjacency is guessed only where each edge is listed from both ends, since a stray field in a

@@ -52,6 +52,9 @@ func filesAt(path string) ([]string, error) {
 	}
 	var files []string
 	err = fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.IsDir() && entry.Name() == suite.CertificatesFolder && isSuite(filepath.Join(root, name, "..")) { // their instances are part of proofs
+			return fs.SkipDir
+		}
 		// macOS leaves files that start with ._ beside the real ones.
 		if err == nil && !entry.IsDir() && instanceSuffix.MatchString(name) && entry.Name()[0] != '.' {
 			files = append(files, filepath.Join(root, name))
@@ -62,6 +65,11 @@ func filesAt(path string) ([]string, error) {
 		err = fmt.Errorf("there is no .wcnf file, packed or not, in %s", path)
 	}
 	return files, err
+}
+
+func isSuite(dir string) bool {
+	_, err := os.Stat(filepath.Join(dir, suite.ManifestName))
+	return err == nil
 }
 
 func describe(path string, manifest *suite.Manifest) (Instance, error) {

@@ -18,10 +18,12 @@ import (
 	"github.com/lzend/lzend/internal/search/portfolio"
 )
 
+// CertificatesFolder is where a suite keeps them.
+const CertificatesFolder = "certificates"
+
 const (
-	certificatesFolder = "certificates"
-	textName           = "text"
-	resultName         = "result.json"
+	textName   = "text"
+	resultName = "result.json"
 	// A proof may be harder to find than the optimum was, so it gets so many times the effort.
 	certifyingEffort = 10
 )
@@ -41,7 +43,7 @@ func (i *Instance) certificateFiles(dir string) (names []string) {
 // their folder within dir. It returns "" if the effort was not enough.
 func storeCertificate(ctx context.Context, solved *board.Board, dir, name string, effort int) (string, error) {
 	b, err := board.New(ctx, solved.Text, solved.Variant, index.Options{})
-	within := path.Join(certificatesFolder, name)
+	within := path.Join(CertificatesFolder, name)
 	folder, plan := filepath.Join(dir, within), portfolio.WithEffort(certifyingEffort*effort)
 	if err := cmp.Or(err, certify.Prepare(folder)); err != nil {
 		return "", err

@@ -73,8 +73,8 @@ func ReadManifest(dir string) (*Manifest, error) {
 		if filepath.Base(instance.File) != instance.File || !filepath.IsLocal(instance.File) {
 			return nil, fmt.Errorf("%s: %q is not the name of a file beside it", path, instance.File)
 		}
-		if instance.Certificate != "" && (!strings.HasPrefix(instance.Certificate, certificatesFolder+"/") || !fs.ValidPath(instance.Certificate)) {
-			return nil, fmt.Errorf("%s: %q is not a folder in %s", path, instance.Certificate, certificatesFolder)
+		if instance.Certificate != "" && (!strings.HasPrefix(instance.Certificate, CertificatesFolder+"/") || !fs.ValidPath(instance.Certificate)) {
+			return nil, fmt.Errorf("%s: %q is not a folder in %s", path, instance.Certificate, CertificatesFolder)
 		}
 	}
 	return manifest, nil

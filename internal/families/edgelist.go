@@ -1,0 +1,82 @@
+package families
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+func (r *graphReader) edgeList() error {
+	rows := slices.DeleteFunc(slices.Clone(r.rows), func(at row) bool {
+		isEdge := len(at.fields) == 2 || len(at.fields) == 3 && (at.fields[2] == "{}" || isNumber(at.fields[2]))
+		return at.fields[0] == "c" && !isEdge // a comment, as in DIMACS
+	})
+	above := rows[:headerRows(rows)]
+	if len(above) == 0 {
+		return r.weightedEdges(rows)
+	}
+	header := above[len(above)-1]
+	if named := slices.IndexFunc(above, func(at row) bool { return column(at.fields, "source", "from") >= 0 }); named >= 0 && len(above[named].fields) > 1 {
+		header = above[named]
+	}
+	from, to := endColumns(header.fields)
+	r.note(fmt.Sprintf("what is above line %d is taken for a header, and the columns %.20q and %.20q for the edges",
+		rows[len(above)].line, header.fields[from], header.fields[to]))
+	for _, at := range rows[len(above):] {
+		if len(at.fields) <= max(from, to) || len(at.fields) > len(header.fields) || at.fields[from] == "" || at.fields[to] == "" {
+			return at.unexpected("the columns of the header")
+		}
+		if err := r.edge(at.line, at.fields[from], at.fields[to]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// headerRows counts the rows up to the last of the first few that has two or more names and no
+// number. Those names, and the first of each row above, must not occur below: as edges, these rows
+// would be a graph of their own.
+func headerRows(rows []row) (count int) {
+	const mostHeaderRows = 5
+	var names []string
+	for i, at := range rows[:min(mostHeaderRows, max(0, len(rows)-1))] {
+		if isNumber(at.fields[0]) {
+			break
+		}
+		if names = append(names, at.fields[0]); len(at.fields) < 2 || slices.ContainsFunc(at.fields, isNumber) {
+			continue
+		}
+		names = append(names, at.fields[1])
+		if !slices.ContainsFunc(rows[i+1:], func(below row) bool {
+			return slices.ContainsFunc(below.fields, func(f string) bool { return f != "" && slices.Contains(names, f) })
+		}) && !repeatsAName(rows[:i+1]) {
+			count = i + 1
+		}
+	}
+	return count
+}
+
+// repeatsAName tells a small graph from a header.
+func repeatsAName(rows []row) bool {
+	for i, at := range rows {
+		if slices.ContainsFunc(rows[:i], func(above row) bool { return slices.Contains(above.fields, at.fields[0]) }) {
+			return true
+		}
+	}
+	return false
+}
+
+func column(header []string, names ...string) int {
+	return slices.IndexFunc(header, func(f string) bool { return slices.Contains(names, strings.ToLower(f)) })
+}
+
+// endColumns finds the columns by their usual names, or else takes the first two that are no row number.
+func endColumns(header []string) (from, to int) {
+	if from, to = column(header, "source", "from", "src", "u"), column(header, "target", "to", "dst", "v"); from >= 0 && to >= 0 {
+		return from, to
+	}
+	if len(header) > 2 && column(header, "", "id", "index") == 0 {
+		return 1, 2
+	}
+	return 0, 1
+}
