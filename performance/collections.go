@@ -78,12 +78,12 @@ func (b *bench) huge() {
 	b.intervalRow("4,096 versions", path, "15m")
 }
 
-// steps times the bound alone, in this process, on two histories with as many edits in all.
+// steps times the bound alone, in this process, on two histories with about as many phrases.
 func (b *bench) steps() {
 	const steps = 768
 	b.header("versions", "length", "greedy", "a step (ms)", "with its share of the proofs (ms)", "ratios to the first")
 	var first [2]float64
-	for _, history := range []families.History{{Copies: 31, Edits: 50}, {Copies: 301, Edits: 5}} {
+	for _, history := range []families.History{{Copies: 31, Edits: 50}, {Copies: 301, Edits: 4}} {
 		var versions bytes.Buffer
 		b.check(history.Write(&versions, b.firstVersion(32768)))
 		text, err := parsing.NewText(versions.Bytes(), parsing.Bytes)

@@ -2,6 +2,7 @@ package index
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"github.com/lzend/lzend/internal/base/bitset"
@@ -23,29 +24,26 @@ type Window struct{ End, Start int32 }
 // findRepeats goes through the groups of ranks with a common suffix, inner ones first. Where two
 // groups join, the later of their first positions has found its longest repeat.
 func (b *builder) findRepeats() {
-	type group struct{ shared, first int32 }
+	// An open group is known by its first position, whose length is not yet needed and meanwhile
+	// holds what the group shares. Position 0 stands for the group of all.
 	lengths, order, shared := b.byPosition, b.order[0], b.shared[0]
-	open := append(make([]group, 0, 32), group{0, math.MaxInt32})
-	join := func(into *group, first int32) {
-		early, late := min(into.first, first), max(into.first, first)
-		if into.first = early; late == math.MaxInt32 {
-			return
-		}
-		if lengths[late] = into.shared; late-early < into.shared {
-			lengths[late] = ^into.shared
-		}
-	}
+	open := make([]int32, 1, slices.Max(shared)+1)
+	lengths[0] = 0
 	for rank, first := range order {
 		for next := shared[rank+1]; ; open = open[:len(open)-1] {
 			top := &open[len(open)-1]
-			if top.shared < next {
-				open = append(open, group{next, first})
+			common := lengths[*top]
+			if common < next {
+				open, lengths[first] = append(open, first), next
 				break
 			}
-			if join(top, first); top.shared == next {
+			early, late := min(*top, first), max(*top, first)
+			if *top, lengths[early], lengths[late] = early, common, common; late-early < common {
+				lengths[late] = ^common
+			}
+			if first = early; common == next {
 				break
 			}
-			first = top.first
 		}
 	}
 	b.repeats = repeats{short: make([]uint8, b.N+1), overlapping: bitset.New(b.N)}

@@ -186,13 +186,16 @@ func (w *widener) survey(occurrences []int32, length, s, reach int32) (earlier i
 		case w.distance(t) <= length:
 			w.touched = append(w.touched, t)
 		case w.distance(t) <= reach:
-			w.nearby = append(w.nearby, t)
+			at := len(w.nearby)
+			for at > 0 && w.distance(w.nearby[at-1]) > w.distance(t) {
+				at--
+			}
+			if at < mostNearby {
+				w.nearby = slices.Insert(w.nearby[:min(len(w.nearby), mostNearby-1)], at, t)
+			}
 		}
 	}
-	if len(w.nearby) > mostNearby {
-		slices.SortFunc(w.nearby, func(a, b touch) int { return cmp.Compare(w.distance(a), w.distance(b)) })
-	}
-	w.touched = append(w.touched, w.nearby[:min(len(w.nearby), mostNearby)]...)
+	w.touched = append(w.touched, w.nearby...)
 	for _, j := range first[:min(earlier, alwaysWorking)] {
 		w.touched = append(w.touched, touch{j - length, w.ends.after(j - length)})
 	}
