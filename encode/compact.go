@@ -13,7 +13,7 @@ import (
 )
 
 // wholeCompact is the compact formulation with every source clause. The constraints are in
-// internal/compact, which the solving strategy also uses piecemeal.
+// internal/compact, which the search also uses piecemeal.
 type wholeCompact struct {
 	index *suffixtree.Whole
 	size  wcnf.Size

@@ -8,7 +8,6 @@ import (
 	"math"
 	"runtime"
 	"slices"
-	"strings"
 	"sync/atomic"
 	"time"
 
@@ -102,8 +101,11 @@ func runHere(ctx context.Context, campaign *bench.Campaign, jobs int) error {
 		note(fmt.Sprintf("resuming, with %d of %s already recorded", total-len(pending), safe.Count(total, "run")))
 	}
 	err = campaign.Run(ctx, pending, jobs, func(r *bench.Record) {
-		message, _, _ := strings.Cut(r.Message, "\n")
-		note(fmt.Sprintf("[%d/%d] %s on %s: %s in %.2f s %s", done.Add(1), total, r.Solver, r.Instance, r.Status, r.Wall, message))
+		line := fmt.Sprintf("[%d/%d] %s on %s: %s in %.2f s", done.Add(1), total, r.Solver, r.Instance, r.Status, r.Wall)
+		if r.Message != "" {
+			line += "; it " + r.Message
+		}
+		note(line)
 	})
 	if ctx.Err() != nil {
 		return errors.New("interrupted; the same command resumes")
