@@ -83,7 +83,7 @@ func readText(c *cli.Context, path string, options textOptions) (*parsing.Text, 
 	}
 	if !options.inferred {
 		remarkOn(text, options)
-	} else if options.leavesOut(data) {
+	} else if options.leavesOut(data, text) {
 		note(fmt.Sprintf("note: the result is of a prefix of %s: its first %s", name, safe.Count(text.Len(), "symbol")))
 	}
 	return text, nil
@@ -93,8 +93,11 @@ func (o textOptions) cut(data []byte) (*parsing.Text, error) {
 	return parsing.NewPrefix(data, o.symbols, o.prefix)
 }
 
-// leavesOut reports whether there is more than the prefix.
-func (o textOptions) leavesOut(data []byte) bool {
+// leavesOut reports whether data has more symbols than the text that was cut from it.
+func (o textOptions) leavesOut(data []byte, text *parsing.Text) bool {
+	if len(data) == len(text.Slice(0, text.Len())) {
+		return false // without cutting it all again
+	}
 	longer, err := parsing.NewPrefix(data, o.symbols, min(o.prefix, parsing.MaxBytes)+1)
 	return err != nil || longer.Len() > o.prefix
 }

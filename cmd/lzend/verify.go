@@ -67,11 +67,15 @@ func describeValid(r *lzend.Result) string {
 	return checked + "\n"
 }
 
-func describeAudit(r *lzend.Result, confirmed int) string {
-	claim := fmt.Sprintf("the lower bound %d", r.LowerBound)
-	if r.Status == lzend.Optimal {
-		claim = fmt.Sprintf("that %d is optimal", r.Size)
+func describeClaim[T int | uint64](bound T, optimal bool) string {
+	if optimal {
+		return fmt.Sprintf("that %d is optimal", bound)
 	}
+	return fmt.Sprintf("the lower bound %d", bound)
+}
+
+func describeAudit(r *lzend.Result, confirmed int) string {
+	claim := describeClaim(r.LowerBound, r.Status == lzend.Optimal)
 	if confirmed == r.LowerBound {
 		return fmt.Sprintf("proven again: %s\n", claim)
 	}

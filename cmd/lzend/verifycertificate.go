@@ -27,11 +27,7 @@ func verifyCertified(c *cli.Context, stored *storedResults, dir string) error {
 	case proven > result.Size:
 		return fmt.Errorf("internal error: the certificate proves %d, but a verified parsing has %d; please report this", proven, result.Size)
 	}
-	claim := fmt.Sprintf("the lower bound %d", proven)
-	if proven == result.Size {
-		claim = fmt.Sprintf("that %d is optimal", proven)
-	}
-	_, err = fmt.Printf("%sproven by the certificate: %s\n", describeValid(result), claim)
+	_, err = fmt.Printf("%sproven by the certificate: %s\n", describeValid(result), describeClaim(proven, proven == result.Size))
 	return err
 }
 
@@ -46,13 +42,11 @@ func verifyInstance(c *cli.Context, dir string) error {
 	if err != nil {
 		return fmt.Errorf("certificate %s for %s: %w", dir, name, err)
 	}
-	claim := fmt.Sprintf("the lower bound %d", bounds.Lower)
+	claim := describeClaim(bounds.Lower, bounds.HasModel && bounds.Upper == bounds.Lower)
 	switch {
 	case bounds.Unsatisfiable:
 		claim = "that the instance is unsatisfiable"
-	case bounds.HasModel && bounds.Upper == bounds.Lower:
-		claim = fmt.Sprintf("that %d is optimal", bounds.Lower)
-	case bounds.HasModel:
+	case bounds.HasModel && bounds.Upper != bounds.Lower:
 		claim = fmt.Sprintf("that the optimum is from %d to %d", bounds.Lower, bounds.Upper)
 	}
 	_, err = fmt.Println("proven by the certificate:", claim)

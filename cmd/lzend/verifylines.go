@@ -51,7 +51,7 @@ func (l *inputLines) textOf(stored batch.Stored, options textOptions) (*parsing.
 		if err == nil && !bytes.Equal(text.Slice(0, text.Len()), stored.Text) {
 			err = errors.New("its text is not that line of the input")
 		}
-		if options.inferred && options.leavesOut(data) {
+		if options.inferred && options.leavesOut(data, text) {
 			l.prefixes++
 		}
 		return text, err

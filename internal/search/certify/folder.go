@@ -105,7 +105,7 @@ func (f *Folder) Offer(s Support) {
 		f.prices.Prices = s.Prices // they are better to resume from
 	case s.Proof == nil:
 	case s.Proof.Err() != nil:
-		f.lost = fmt.Errorf("cannot write %s: %w", filepath.Join(f.Dir, check.ProofFile), s.Proof.Err())
+		f.lost = streamingErr(f.Dir, s.Proof)
 	case s.Bound > max(f.prices.Bound, f.proof.Bound):
 		f.proof, s = s, f.proof
 	}

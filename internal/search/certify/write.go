@@ -35,12 +35,17 @@ func proofFiles(dir string, proof *veripb.Proof) []atomicfile.File {
 		}},
 		{Path: filepath.Join(dir, check.OPBFile), Fill: func(w io.Writer) error { return veripb.WriteOPB(w, proof.Formula()) }},
 		{Path: filepath.Join(dir, check.ProofFile), Fill: func(w io.Writer) error {
-			if err := proof.Err(); err != nil {
-				return fmt.Errorf("cannot write %s: %w", filepath.Join(dir, check.ProofFile), err)
+			if proof.Err() != nil {
+				return streamingErr(dir, proof)
 			}
 			return proof.Write(w)
 		}},
 	}
+}
+
+// streamingErr names the file that a failed proof was meant for.
+func streamingErr(dir string, proof *veripb.Proof) error {
+	return fmt.Errorf("cannot write %s: %w", filepath.Join(dir, check.ProofFile), proof.Err())
 }
 
 func writeCertificate(w io.Writer, c *check.Certificate) error {

@@ -23,22 +23,23 @@ func (p *Plan) Certify(b *board.Board, dir string) {
 
 // ResumeCertificate takes the bound and the prices of the certificate in the folder, if it has one.
 func (p *Plan) ResumeCertificate(ctx context.Context, b *board.Board) error {
-	stored, err := p.Certificate.Adopt(ctx, b.Text, func(c *check.Certificate) string {
-		switch {
-		case c.ByProof:
-			return runners.BuiltinName
-		case len(c.Ranges) == 0:
-			return board.ByFloor
-		}
-		return board.ByLagrangian
-	})
+	stored, err := p.Certificate.Adopt(ctx, b.Text, provenBy)
 	if stored == nil {
 		return err
 	}
-	saved, _ := p.Certificate.Save() // a failure is kept for the next call
-	b.Prove(saved.Bound, saved.By)
+	b.Prove(int(stored.Bound), provenBy(stored))
 	p.Resumed = &stored.Prices
 	return nil
+}
+
+func provenBy(c *check.Certificate) string {
+	switch {
+	case c.ByProof:
+		return runners.BuiltinName
+	case len(c.Ranges) == 0:
+		return board.ByFloor
+	}
+	return board.ByLagrangian
 }
 
 // Standing is the board's. With a certificate it saves that first, and has the bound that it
