@@ -49,6 +49,7 @@ type Stop string
 // The reasons.
 const (
 	ProofStop  Stop = "proof"  // the optimum, or the answer to AtMost, is proven
+	GapStop    Stop = "gap"    // the bounds are within Gap
 	TimeStop   Stop = "time"   // Timeout, or the context's deadline
 	MemoryStop Stop = "memory" // Memory, or the machine's
 	SignalStop Stop = "signal" // the context was cancelled, as the command does on a signal

@@ -12,6 +12,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
 	"time"
 
@@ -35,12 +36,16 @@ type Options struct {
 	Solvers []runners.Solver
 	Helpers func() []runners.Solver
 
-	Timeout     time.Duration // 0 for none; a deadline of the context works too
-	Grace       time.Duration // for a stopped solver to print its model; default runners.DefaultGrace
-	Memory      int64         // bytes, for each solver program and for this one's heap; 0 for no limit
-	Jobs        int           // cores; default all. With 1, a run that ends by itself is repeatable.
-	Seed        uint64
-	AtMost      *int   // stop once it is known whether so many phrases suffice
+	Timeout time.Duration // 0 for none; a deadline of the context works too
+	Grace   time.Duration // for a stopped solver to print its model; default runners.DefaultGrace
+	// Memory is bytes, for each solver program and for Solve itself, which fits its search to them; 0 for no limit.
+	// The text counts, and 10 MiB for the runtime, but not the rest of the caller's heap.
+	Memory int64
+	Jobs   int // cores; default all. With 1, a run that ends by itself is repeatable.
+	Seed   uint64
+	AtMost *int // stop once it is known whether so many phrases suffice
+	// Gap stops the search once the size exceeds the lower bound by at most this percentage of it; 0 for no such stop.
+	Gap         float64
 	Keep        string // a folder for instances and solver logs
 	MaxLiterals int64  // default encode.DefaultMaxLiterals
 
@@ -83,9 +88,9 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 		return nil, err
 	}
 	began := time.Now()
-	if need := int64(len(text.Slice(0, text.Len()))) + index.Need(text); options.Memory > 0 && need > options.Memory {
-		return nil, fmt.Errorf("%w for the memory limit of %s: with its index it needs about %s; raise the limit, or take a prefix",
-			parsing.ErrTooLong, memory.Spell(options.Memory), memory.Spell(need))
+	plan.Memory = memory.NewLimit(options.Memory, int64(len(text.Slice(0, text.Len()))))
+	if err := plan.CheckMemory(text); err != nil {
+		return nil, err
 	}
 	b, err := setUp(ctx, text, variant, plan.Grace, index.Options{Workers: plan.Jobs, Progress: options.Indexing})
 	if err != nil {
@@ -112,6 +117,9 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 	stop := interruption(ctx, plan) // before the certificate takes its time
 	result, err := options.result(b, plan)
 	if result != nil {
+		if plan.WithinGap(result.LowerBound, result.Size) {
+			stop = GapStop
+		}
 		result.StoppedBy = result.stopReason(stop)
 	}
 	return result, err
@@ -148,13 +156,16 @@ func (o *Options) check() error {
 			return err
 		}
 	}
+	if o.Gap < 0 || math.IsNaN(o.Gap) {
+		return fmt.Errorf("the gap is %v, but must be a percentage of at least 0", o.Gap)
+	}
 	return cmp.Or(o.Variant.Validate(), o.Encoding.Validate())
 }
 
 func (o *Options) plan() *portfolio.Plan {
 	plan := &portfolio.Plan{
-		Encoding: cmp.Or(o.Encoding, encode.Compact), Jobs: min(o.Jobs, mostJobs), Seed: o.Seed, Memory: o.Memory,
-		Grace: cmp.Or(o.Grace, runners.DefaultGrace), Keep: keep.Folder(o.Keep), AtMost: o.AtMost,
+		Encoding: cmp.Or(o.Encoding, encode.Compact), Jobs: min(o.Jobs, mostJobs), Seed: o.Seed,
+		Grace: cmp.Or(o.Grace, runners.DefaultGrace), Keep: keep.Folder(o.Keep), AtMost: o.AtMost, Gap: o.Gap,
 		MaxLiterals: cmp.Or(o.MaxLiterals, encode.DefaultMaxLiterals),
 		Progress:    func(int, int, string) {}, Note: o.Note,
 	}

@@ -13,7 +13,8 @@ import (
 	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/index"
-	"github.com/lzend/lzend/internal/search/bounds"
+	"github.com/lzend/lzend/internal/search/lagrange"
+	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/parsing"
 )
@@ -45,7 +46,7 @@ func (b *bench) collections() {
 	defer b.alone()()
 	b.intervalHeader()
 	for _, c := range [][2]string{
-		{"edits-3k", "5s"}, {"edits-46k", "60s"}, {"edits-223k", "60s"}, {"edits-4m", "60s"}, {"mito-3m", "60s"}, {"edits-31m", "5m"},
+		{"edits-3k", "5s"}, {"edits-46k", "60s"}, {"edits-223k", "60s"}, {"edits-4m", "60s"}, {"edits-31m", "5m"},
 	} {
 		b.intervalRow("`"+c[0]+"`", b.input(c[0]), c[1])
 	}
@@ -70,14 +71,6 @@ func (b *bench) firstVersion(length int) []byte {
 	return text[:min(len(text), length)]
 }
 
-func (b *bench) huge() {
-	defer b.alone()()
-	path := filepath.Join(b.scratch.Dir, "versions")
-	b.lzend("gen", "versions", b.file(b.firstVersion(65536)), "--copies", "4096", "--edits", "1", "-o", path)
-	b.intervalHeader()
-	b.intervalRow("4,096 versions", path, "15m")
-}
-
 // steps times the bound alone, in this process, on two histories with about as many phrases.
 func (b *bench) steps() {
 	const steps = 768
@@ -92,10 +85,12 @@ func (b *bench) steps() {
 		if b.check(err); b.err != nil {
 			return
 		}
-		relaxation, began, proving := bounds.NewRelaxation(x, 1, func(int) bool { return true }), time.Now(), time.Duration(0)
+		relaxation := lagrange.New(x, lagrange.Resources{Workers: 1, Pace: pace.Unlimited})
+		began, proving, nextEvaluation := time.Now(), time.Duration(0), int64(0)
 		for relaxation.Steps() < steps && relaxation.Ascend() {
-			if now := time.Now(); relaxation.ProofDue() && relaxation.Prove() {
-				proving += time.Since(now)
+			if now, before := time.Now(), relaxation.Work(); before >= nextEvaluation {
+				relaxation.Evaluate()
+				proving, nextEvaluation = proving+time.Since(now), before+4*(relaxation.Work()-before)
 			}
 		}
 		total := time.Since(began)

@@ -26,7 +26,7 @@ func benchCommand() *cli.Command {
 			examples(`lzend bench suite --solver builtin,clasp,rc2 --timeout 10s -o results
 lzend bench suite --solver clasp,rc2 --timeout 1h --memory 32G \
     --slurm --partition long -o results`),
-		Flags: slices.Concat(solverFlags(), limitFlags(time.Minute, "allow each run `TIME`"), []cli.Flag{
+		Flags: slices.Concat(solverFlags(), limitFlags(time.Minute, "allow each run `TIME`", "stop a solver that uses more than `SIZE`, such as 8G"), []cli.Flag{
 			outputFlag("keep the results in `DIR`"),
 			countFlag("jobs", 0, 1, mostJobs, "make `N` runs at a time", "one per core; no limit with --slurm"),
 		}, slurmFlags()),
@@ -39,7 +39,7 @@ func runBench(c *cli.Context) error {
 		return err
 	}
 	limits := bench.Limits{
-		Timeout: valueOf[*duration](c, "timeout").Seconds(), Memory: valueOf[*memory](c, "memory").bytes,
+		Timeout: valueOf[*duration](c, "timeout").Seconds(), Memory: valueOf[*byteSize](c, "memory").bytes,
 		Grace: cmp.Or(valueOf[*duration](c, "grace").Duration, runners.DefaultGrace).Seconds(),
 	}
 	if limits.Timeout == 0 {

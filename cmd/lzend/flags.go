@@ -8,6 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend/encode"
+	"github.com/lzend/lzend/internal/base/memory"
 )
 
 // Limits on numbers, above anything of use.
@@ -17,10 +18,10 @@ const (
 )
 
 // limitFlags are what solve and bench allow a solver.
-func limitFlags(timeout time.Duration, timeoutHelp string) []cli.Flag {
+func limitFlags(timeout time.Duration, timeoutHelp, memoryHelp string) []cli.Flag {
 	return []cli.Flag{
 		timeoutFlag(timeout, timeoutHelp),
-		memoryFlag("stop a solver that uses more than `SIZE`, such as 8G"),
+		memoryFlag(memoryHelp),
 		&cli.GenericFlag{Name: "grace", Value: &duration{}, Usage: "`TIME` for a stopped solver to print its model", DefaultText: "2s"},
 	}
 }
@@ -30,14 +31,14 @@ func timeoutFlag(timeout time.Duration, help string) cli.Flag {
 }
 
 func memoryFlag(help string) cli.Flag {
-	return &cli.GenericFlag{Name: "memory", Value: &memory{}, Usage: help, DefaultText: "none"}
+	return &cli.GenericFlag{Name: "memory", Value: &byteSize{}, Usage: help, DefaultText: "none"}
 }
 
 // limitMemory returns --memory, and has garbage collected before it counts as use.
 func limitMemory(c *cli.Context) int64 {
-	limit := valueOf[*memory](c, "memory").bytes
+	limit := valueOf[*byteSize](c, "memory").bytes
 	if limit > 0 {
-		debug.SetMemoryLimit(limit / 10 * 9)
+		debug.SetMemoryLimit(max(limit/2, limit/20*19-memory.Process/2)) // the runtime does not count the program itself
 	}
 	return limit
 }

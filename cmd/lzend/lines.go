@@ -47,7 +47,7 @@ func checkLinesFlags(c *cli.Context) error {
 	case c.Bool("lines") && c.IsSet("output"):
 		return usage("-o does not go with --lines, whose rows are printed as they come; redirect them with >")
 	}
-	for _, flag := range []string{"keep", "certificate", "resume", "phrases"} {
+	for _, flag := range []string{"keep", "certificate", "resume", "phrases", "progress"} {
 		if c.Bool("lines") && c.IsSet(flag) {
 			return usage("--" + flag + " does not go with --lines; solve the line by itself")
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/program/solverout"
 	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/maxsat"
@@ -45,7 +46,7 @@ func solveInstance(c *cli.Context) error {
 	if c.NArg() == 0 && isTerminal(os.Stdin) {
 		return usage("no instance; give its file, or pipe it in")
 	}
-	ctx, release := schedule.WithinMemory(interruptible(), limitMemory(c), note)
+	ctx, release := schedule.WithinMemory(interruptible(), memory.NewLimit(limitMemory(c), 0), note)
 	defer release()
 	if timeout := valueOf[*duration](c, "timeout").Duration; timeout > 0 {
 		var cancel context.CancelFunc

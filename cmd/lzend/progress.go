@@ -114,7 +114,7 @@ func note(message string) {
 }
 
 // showSearch makes a search tell the live line how it stands.
-func showSearch(options *lzend.Options) (stop func()) {
+func showSearch(options *lzend.Options) (stop func(*lzend.Result)) {
 	var state atomic.Pointer[[]string]
 	show := func(parts ...string) { state.Store(&parts) }
 	show("indexing")
@@ -126,5 +126,6 @@ func showSearch(options *lzend.Options) (stop func()) {
 	options.Progress = func(p lzend.Progress) {
 		show(fmt.Sprintf("%d <= optimum <= %d", p.LowerBound, p.Size), "Ctrl-C keeps the best result", "("+p.By+")")
 	}
-	return liveLine.start(func() []string { return *state.Load() })
+	erase := liveLine.start(func() []string { return *state.Load() })
+	return func(*lzend.Result) { erase() }
 }

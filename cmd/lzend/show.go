@@ -23,6 +23,7 @@ const (
 )
 
 var stopReasons = map[lzend.Stop]string{
+	lzend.GapStop:    "stopped at the gap that was asked for",
 	lzend.TimeStop:   "stopped at the time limit",
 	lzend.MemoryStop: "stopped at the memory limit",
 	lzend.SignalStop: "stopped by a signal",

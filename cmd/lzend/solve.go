@@ -3,7 +3,9 @@ package main
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
+	"os"
 	"slices"
 	"time"
 
@@ -21,14 +23,18 @@ func solveCommand() *cli.Command {
 			examples(`lzend solve --text aacbbbbaababbabbba
 lzend solve book.txt --prefix 20K --timeout 1m --json
 lzend solve genomes.fa.gz --fasta -o result.json --certificate proof
+lzend solve history.txt --gap 0.5 --progress
 lzend solve book.txt --prefix 4096 --solver clasp,rc2
 lzend gen all 12 | lzend solve --lines --format csv`),
 		Flags: slices.Concat(textFlags(), resultFlags(), savingFlags(),
-			limitFlags(0, "stop after `TIME`, such as 30s or 2d, with the best so far; with --lines, for each line"),
+			limitFlags(0, "stop after `TIME`, such as 30s or 2d, with the best so far; with --lines, for each line",
+				"fit the search into `SIZE`, such as 8G, and stop an installed solver that uses more"),
 			[]cli.Flag{
 				countFlag("jobs", 0, 1, mostJobs, "use `N` cores", "all"),
 				seedFlag(),
 				countFlag("at-most", 0, 0, math.MaxInt, "only decide whether `K` phrases suffice", "none"),
+				&cli.GenericFlag{Name: "gap", Value: &percentage{}, Usage: "stop once the size is within `PERCENT` of the lower bound", DefaultText: "0"},
+				switchFlag("progress", "write the time and both bounds to standard error, a line at a time"),
 			}, solverFlags(), encodingFlags(encode.Compact),
 			[]cli.Flag{&cli.StringFlag{Name: "keep", Usage: "save instances and solver logs in `DIR`", TakesFile: true}},
 			linesFlags()),
@@ -57,9 +63,15 @@ func solve(c *cli.Context) error {
 	if options.Checkpoint = saved.checkpoint(); options.Timeout > 0 {
 		options.Timeout = max(1, options.Timeout-time.Since(began))
 	}
-	stop := showSearch(&options)
+	var stop func(*lzend.Result)
+	if c.Bool("progress") {
+		stop = logSearch(&options, began, func(line string) { fmt.Fprintln(os.Stderr, line) })
+	} else {
+		stop = showSearch(&options)
+	}
 	result, err := lzend.Solve(interruptible(), text, options)
-	if stop(); result == nil {
+	stop(result)
+	if result == nil {
 		return err
 	}
 	// Whatever could not be written, the result is still shown.
@@ -86,7 +98,7 @@ func solveOptions(c *cli.Context) (lzend.Options, error) {
 		Variant: parsing.Variant(c.String("variant")), Encoding: encode.Encoding(c.String("encoding")),
 		Timeout: valueOf[*duration](c, "timeout").Duration, Grace: valueOf[*duration](c, "grace").Duration,
 		Memory: limitMemory(c), Jobs: countOf(c, "jobs"), Seed: uint64(countOf(c, "seed")),
-		Note: note, Keep: c.String("keep"), MaxLiterals: int64(countOf(c, "max-literals")),
+		Gap: valueOf[*percentage](c, "gap").value, Note: note, Keep: c.String("keep"), MaxLiterals: int64(countOf(c, "max-literals")),
 	}
 	if c.IsSet("at-most") {
 		options.AtMost = new(countOf(c, "at-most"))

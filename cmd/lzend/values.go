@@ -62,8 +62,21 @@ func (d *duration) String() string {
 	return d.Duration.String()
 }
 
-// memory is a number of bytes, typed with a binary unit.
-type memory struct{ bytes int64 }
+// percentage may be typed with its sign.
+type percentage struct{ value float64 }
+
+func (p *percentage) Set(text string) (err error) {
+	p.value, err = strconv.ParseFloat(strings.TrimSpace(strings.TrimSuffix(text, "%")), 64)
+	if err != nil || p.value < 0 || math.IsNaN(p.value) || math.IsInf(p.value, 0) {
+		return usage("expected a percentage such as 0.5 or 2%")
+	}
+	return nil
+}
+
+func (p *percentage) String() string { return strconv.FormatFloat(p.value, 'g', -1, 64) }
+
+// byteSize is typed with a binary unit.
+type byteSize struct{ bytes int64 }
 
 var sizeWithUnit = regexp.MustCompile(`^(\d+(?:\.\d+)?) ?([KMGT])I?B?$`)
 
@@ -76,7 +89,7 @@ func withUnit(text string) (size float64, hasUnit bool) {
 	return number * math.Pow(1024, float64(1+strings.Index("KMGT", match[2]))), true
 }
 
-func (m *memory) Set(text string) error {
+func (m *byteSize) Set(text string) error {
 	size, _ := withUnit(text)
 	m.bytes = int64(min(1<<62, size))
 	if m.bytes == 0 {
@@ -85,7 +98,7 @@ func (m *memory) Set(text string) error {
 	return nil
 }
 
-func (m *memory) String() string { return strconv.FormatInt(m.bytes, 10) }
+func (m *byteSize) String() string { return strconv.FormatInt(m.bytes, 10) }
 
 func valueOf[T cli.Generic](c *cli.Context, name string) T {
 	value, _ := c.Generic(name).(T)

@@ -18,9 +18,10 @@ import (
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/families"
-	"github.com/lzend/lzend/internal/search/bounds"
 	"github.com/lzend/lzend/internal/search/certify"
+	"github.com/lzend/lzend/internal/search/lagrange"
 	"github.com/lzend/lzend/internal/search/maxsat"
+	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/veripb"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/testenv/oracle"
@@ -66,12 +67,12 @@ func (tr trial) accepts(t require.TestingT, bound int, by string, prices *check.
 	return err == nil
 }
 
-func (tr trial) relaxation(t require.TestingT) *bounds.Relaxation {
-	r := bounds.NewRelaxation(testenv.Index(t, tr.text, tr.variant), 1, func(int) bool { return true })
+func (tr trial) bound(t require.TestingT) (bound *lagrange.Bound) {
+	r := lagrange.New(testenv.Index(t, tr.text, tr.variant), lagrange.Resources{Workers: 1, Pace: pace.Unlimited})
 	for r.Steps() < 64 && r.Ascend() {
-		r.Prove()
+		bound = r.Evaluate()
 	}
-	return r
+	return bound
 }
 
 // prove writes an honest proof for any formula, and returns its bound.
@@ -106,8 +107,9 @@ func TestTheSearchsPricesProveExactlyTheirBound(t *testing.T) {
 	testenv.Check(t, 150, func(t *rapid.T) {
 		tr := trial{dir: dir, text: "ab" + oracle.Repetitive(300).Draw(t, "text"), variant: testenv.Variants().Draw(t, "variant")}
 		x := testenv.Index(t, tr.text, tr.variant)
-		require.True(t, tr.accepts(t, x.Floor(), "prices", bounds.FloorPrices(x)))
-		prices, bound := tr.relaxation(t).Prices()
+		require.True(t, tr.accepts(t, x.Floor(), "prices", lagrange.FloorPrices(x)))
+		found := tr.bound(t)
+		prices, bound := found.Prices, found.Phrases
 		require.True(t, tr.accepts(t, max(0, bound), "prices", prices))
 		require.False(t, tr.accepts(t, max(0, bound)+1, "prices", prices))
 		if bound > x.Floor() {
@@ -125,7 +127,7 @@ func TestNoPricesProveTooMuch(t *testing.T) {
 	dir, stillProven := t.TempDir(), 0
 	testenv.Check(t, 300, func(t *rapid.T) {
 		tr := drawTrial(t, dir, 26)
-		prices, _ := tr.relaxation(t).Prices()
+		prices := tr.bound(t).Prices
 		position := rapid.Int32Range(0, int32(len(tr.text)))
 		for range 8 {
 			changed := check.Prices{Windows: slices.Clone(prices.Windows), Ranges: slices.Clone(prices.Ranges)}
@@ -153,10 +155,10 @@ func TestProofsWithAddedClausesAndForbiddenEnds(t *testing.T) {
 	dir, added, forbade := t.TempDir(), 0, 0
 	testenv.Check(t, 200, func(t *rapid.T) {
 		tr := drawTrial(t, dir, 30)
-		formula, relaxation := tr.formula(t, 1), tr.relaxation(t)
-		prices, _ := relaxation.Prices()
+		formula, priced := tr.formula(t, 1), tr.bound(t)
+		prices := priced.Prices
 		beats := tr.optimum + rapid.IntRange(0, 1).Draw(t, "excess")
-		if forbidden := relaxation.Forbidden(beats); forbidden != nil {
+		if forbidden := priced.Forbidden(testenv.Index(t, tr.text, tr.variant), beats, pace.Unlimited); forbidden != nil {
 			formula = formula.Without(forbidden)
 			forbade += len(forbidden.AppendTo(nil, 0))
 		}
@@ -206,7 +208,7 @@ func TestAnHonestProofOfADishonestInstanceIsRefused(t *testing.T) {
 		}
 		if tr.prove(t, formula) > tr.optimum && tr.optimum < len(tr.text) {
 			tooMuch++
-			prices, _ := tr.relaxation(t).Prices()
+			prices := tr.bound(t).Prices
 			require.False(t, tr.accepts(t, tr.optimum+1, "proof", prices))
 		}
 	})

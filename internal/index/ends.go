@@ -13,8 +13,15 @@ func (x *Index) Greedy() []int32 { return x.Repair([]int32{x.N}) }
 
 // Repair splits each illegal phrase greedily, and returns the ends of a legal parsing.
 func (x *Index) Repair(ends []int32) []int32 {
+	repaired, _ := x.RepairCounted(ends)
+	return repaired
+}
+
+// RepairCounted also tells its work, in rough nanoseconds.
+func (x *Index) RepairCounted(ends []int32) (repaired []int32, work int) {
+	const workPerPhrase, workPerTry = 250, 50
 	marks := x.NewMarks()
-	repaired := make([]int32, 0, max(len(ends), 16))
+	repaired = make([]int32, 0, max(len(ends), 16))
 	s := int32(0)
 	for _, goal := range ends {
 		for s < goal {
@@ -23,13 +30,13 @@ func (x *Index) Repair(ends []int32) []int32 {
 				e = x.Furthest(s)
 			}
 			for !marks.Allow(s, e) {
-				e--
+				e, work = e-1, work+workPerTry
 			}
 			marks.Add(e)
 			repaired, s = append(repaired, e), e
 		}
 	}
-	return repaired
+	return repaired, work + workPerPhrase*len(repaired)
 }
 
 // Sources returns where the earliest source of each phrase starts, or names the first illegal phrase.

@@ -25,7 +25,7 @@ func (x *Index) NewEndSet(positions []int32) *EndSet {
 }
 
 func (s *EndSet) placesOf(e, length int32) (from, to int32) {
-	from, to = s.index.ranksOf(e, length)
+	from, to = s.index.RanksOf(e, length)
 	return s.ranks.Below(from), s.ranks.Below(to)
 }
 

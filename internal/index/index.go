@@ -42,19 +42,20 @@ func (x *Index) Rank(e int32) int32 { return x.rank[e] }
 // Shared is the length of the common suffix of the prefixes with two ranks, the lower one first.
 func (x *Index) Shared(lower, higher int32) int32 { return x.shared.least(lower+1, higher+1) }
 
-func (x *Index) ranksOf(e, length int32) (from, to int32) {
+// RanksOf is where in Order the Occurrences are.
+func (x *Index) RanksOf(e, length int32) (from, to int32) {
 	return x.shared.lastBelow(x.rank[e], length), x.shared.firstBelow(x.rank[e]+1, length)
 }
 
 // Occurrences lists, in no useful order, where the suffix of prefix e with this length ends. The
 // length is from 1 to e.
 func (x *Index) Occurrences(e, length int32) []int32 {
-	from, to := x.ranksOf(e, length)
+	from, to := x.RanksOf(e, length)
 	return x.order[0][from:to]
 }
 
 // First is the earliest of the Occurrences.
-func (x *Index) First(e, length int32) int32 { return x.order.least(x.ranksOf(e, length)) }
+func (x *Index) First(e, length int32) int32 { return x.order.least(x.RanksOf(e, length)) }
 
 // Agreement counts how many of the next limit symbols after two positions are alike.
 func (x *Index) Agreement(i, j, limit int32) (length int32) {

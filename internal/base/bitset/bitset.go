@@ -15,6 +15,14 @@ func (s Set) Add(i int32) { s[i>>6] |= 1 << (i & 63) }
 // Has reports whether a number is in.
 func (s Set) Has(i int32) bool { return s[i>>6]&(1<<(i&63)) != 0 }
 
+// Size counts the numbers.
+func (s Set) Size() (size int) {
+	for _, word := range s {
+		size += bits.OnesCount64(word)
+	}
+	return size
+}
+
 // All yields the numbers in order.
 func (s Set) All(yield func(int32) bool) {
 	for w, word := range s {

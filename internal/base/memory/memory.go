@@ -39,7 +39,7 @@ func Spell(bytes int64) string {
 
 // Scattered allocates an array that will be read and written all over. Where it can, it asks for
 // huge pages, without which most of the time goes into translating addresses.
-func Scattered[T byte | int32](length int) []T {
+func Scattered[T comparable](length int) []T {
 	array := make([]T, length)
 	if size := length * int(unsafe.Sizeof(array[0])); size >= 4<<20 {
 		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&array[0])), size))

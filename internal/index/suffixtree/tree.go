@@ -50,6 +50,31 @@ func Sample(x *index.Index, positions []int32) *Tree {
 	return build(order, shared)
 }
 
+// SampleEnds builds the tree for phrases that end at the given positions, which rise. It also returns,
+// from 1 on, the lowest node above where each one's copy stops, and above its end.
+func SampleEnds(x *index.Index, ends []int32) (t *Tree, aboveCopy, aboveEnd []int32) {
+	if x.Explicit == 0 {
+		t = Sample(x, ends)
+		return t, t.Above, t.Above
+	}
+	leaves := make([]int32, 0, 2*len(ends))
+	aboveCopy, aboveEnd = make([]int32, len(ends)+1), make([]int32, len(ends)+1)
+	previous := int32(0)
+	for i, e := range ends {
+		if previous < e-1 {
+			leaves = append(leaves, e-1)
+		}
+		leaves, previous = append(leaves, e), e
+		aboveEnd[i+1] = int32(len(leaves))
+	}
+	t = Sample(x, leaves)
+	for i := 1; i <= len(ends); i++ {
+		leaf := aboveEnd[i]
+		aboveCopy[i], aboveEnd[i] = t.Above[leaf-1], t.Above[leaf]
+	}
+	return t, aboveCopy, aboveEnd
+}
+
 // build takes the leaves by rank, and the length that each shares with the one before.
 func build(order, shared []int32) *Tree {
 	t := &Tree{order: order, Above: make([]int32, len(order)+1)}

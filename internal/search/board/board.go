@@ -17,14 +17,15 @@ import (
 
 // The methods that are not solvers, as results name them.
 const (
-	ByGreedy     = "greedy"
-	ByFloor      = "lz77"
-	ByBranching  = "branching"
-	ByLagrangian = "lagrangian"
-	ByDiving     = "diving"
-	ByAnnealing  = "annealing"
-	ByMerging    = "merging"
-	ByResuming   = "resumed"
+	ByGreedy      = "greedy"
+	ByFloor       = "lz77"
+	ByBranching   = "branching"
+	ByLagrangian  = "lagrangian"
+	ByDiving      = "diving"
+	ByPropagation = "propagation"
+	ByAnnealing   = "annealing"
+	ByMerging     = "merging"
+	ByResuming    = "resumed"
 )
 
 // Bound is a lower bound and who stands for it.
@@ -161,7 +162,7 @@ func (b *Board) Offer(ends []int32, by string) {
 }
 
 func isSolver(name string) bool {
-	return name != ByAnnealing && name != ByDiving && name != ByMerging && name != ByBranching && name != ByResuming
+	return name != ByPropagation && name != ByAnnealing && name != ByDiving && name != ByMerging && name != ByBranching && name != ByResuming
 }
 
 // Prove posts a lower bound of lzend's own.

@@ -6,7 +6,8 @@ import (
 	"math"
 
 	"github.com/lzend/lzend/internal/compact"
-	"github.com/lzend/lzend/internal/search/bounds"
+	"github.com/lzend/lzend/internal/search/branch"
+	"github.com/lzend/lzend/internal/search/improve"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -55,13 +56,13 @@ func (b *Board) doubt(ctx context.Context, bound int) {
 	if bound != len(ends) || bound <= b.Index.Floor() {
 		return
 	}
-	lower, smaller := bounds.Branch(b.Index, bound, doubtingSteps)
+	lower, smaller := branch.Search(b.Index, bound, doubtingSteps)
 	if smaller != nil {
 		b.Offer(smaller, ByBranching)
 	}
 	if smaller != nil || lower == bound {
 		return
 	}
-	annealer := bounds.NewAnnealer(b.Index, bounds.Candidates(b.Index, ends), 0, func(int) bool { return ctx.Err() == nil })
-	b.Offer(annealer.Improve(ends, bounds.Schedule{Sweeps: doubtingSweeps, Hot: 0.1, Cold: 0.05}), ByAnnealing)
+	annealer := improve.NewAnnealer(b.Index, improve.Candidates(b.Index, ends), 0, func(int) bool { return ctx.Err() == nil })
+	b.Offer(annealer.Improve(ends, improve.Cooling{Sweeps: doubtingSweeps, Hot: 0.1, Cold: 0.05}), ByAnnealing)
 }

@@ -11,8 +11,8 @@ import (
 
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/compact"
-	"github.com/lzend/lzend/internal/search/bounds"
 	"github.com/lzend/lzend/internal/search/certify"
+	"github.com/lzend/lzend/internal/search/lagrange"
 	"github.com/lzend/lzend/internal/search/maxsat"
 	"github.com/lzend/lzend/internal/search/veripb"
 	"github.com/lzend/lzend/internal/testenv"
@@ -42,7 +42,7 @@ func TestTheFolderHoldsTheBestSupportThatCouldBeWritten(t *testing.T) {
 		require.NoError(t, err)
 		folder.Offer(certify.Support{Bound: 11, By: "proof", Proof: proof})
 	}
-	folder.Offer(certify.Support{Bound: 10, By: "floor", Prices: bounds.FloorPrices(x)})
+	folder.Offer(certify.Support{Bound: 10, By: "floor", Prices: lagrange.FloorPrices(x)})
 	folder.Offer(certify.Support{Bound: 1, By: "worse", Prices: &check.Prices{}})
 
 	obstacle := filepath.Join(dir, check.ProofFile)

@@ -7,8 +7,8 @@ import (
 
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/search/board"
-	"github.com/lzend/lzend/internal/search/bounds"
 	"github.com/lzend/lzend/internal/search/certify"
+	"github.com/lzend/lzend/internal/search/lagrange"
 	"github.com/lzend/lzend/runners"
 )
 
@@ -18,7 +18,7 @@ const uncertified = "none"
 // Certify makes the plan post only bounds that the prepared folder can certify.
 func (p *Plan) Certify(b *board.Board, dir string) {
 	p.Certificate = certify.NewFolder(dir, b.Text, b.Variant)
-	p.Certificate.Offer(certify.Support{Bound: b.Index.Floor(), By: board.ByFloor, Prices: bounds.FloorPrices(b.Index)})
+	p.Certificate.Offer(certify.Support{Bound: b.Index.Floor(), By: board.ByFloor, Prices: lagrange.FloorPrices(b.Index)})
 }
 
 // ResumeCertificate takes the bound and the prices of the certificate in the folder, if it has one.
@@ -61,7 +61,7 @@ func (p *Plan) Standing(b *board.Board) (board.Standing, error) {
 
 // RunCertifiedSolver runs the built-in solver alone, with a proof.
 func (p *Plan) RunCertifiedSolver(ctx context.Context, b *board.Board) error {
-	if p.AtMost != nil && p.settledOn(b) {
+	if p.contentWith(b.Standing()) {
 		return nil
 	}
 	if err := p.keepInstance(ctx, b, runners.BuiltinName); err != nil {
@@ -73,7 +73,7 @@ func (p *Plan) RunCertifiedSolver(ctx context.Context, b *board.Board) error {
 	formula, err := p.relax(ctx, b)
 	if err == nil {
 		f := &portfolio{Plan: p, board: b}
-		f.attempt(ctx, formula, nil, p.Seed, func(int) bool { return ctx.Err() == nil && (p.AtMost == nil || !p.settledOn(b)) })
+		f.attempt(ctx, formula, nil, p.Seed, func(int) bool { return ctx.Err() == nil && !p.contentWith(b.Standing()) })
 	}
 	return unlessStopped(ctx, err)
 }

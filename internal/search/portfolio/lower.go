@@ -1,14 +1,13 @@
 package portfolio
 
 import (
-	"sync"
 	"time"
 
 	"github.com/lzend/lzend/internal/base/bitset"
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/search/board"
-	"github.com/lzend/lzend/internal/search/bounds"
 	"github.com/lzend/lzend/internal/search/certify"
+	"github.com/lzend/lzend/internal/search/lagrange"
 	"github.com/lzend/lzend/internal/search/schedule"
 )
 
@@ -17,11 +16,23 @@ const (
 	guidingSteps    = 512 // after which shares are precise enough to guide the solver
 	// After so many steps the bound has nearly stopped rising, and its share of the cores halves.
 	lateSteps = 4096
+	// firstEvaluationSteps are made first; the prices before that give less than none do.
+	firstEvaluationSteps = 16
+	// stepsPerEvaluation is how many times as much work goes into steps as into evaluations, which
+	// also find the supplies that steps lack.
+	stepsPerEvaluation = 3
+	// Dives from fewer steps are far worse than propagation.
+	firstDivingSteps = 192
+	// A dive takes two more copies of the relaxation. So that a large one is not copied before
+	// the steps are worth it, each step allows so many bytes.
+	divingBytesPerStep = 256 << 10
 )
 
-// guide is the state of the relaxation at one time. Nothing in it changes.
+// guide is what the bound tells the other workers. Nothing in it changes.
 type guide struct {
-	*bounds.Relaxation
+	steps    int
+	shares   []lagrange.Share
+	snapshot *lagrange.Snapshot // nil if there is no room for dives
 	ruledOut
 }
 
@@ -35,54 +46,93 @@ type ruledOut struct {
 // bounder is the worker that raises the Lagrangian bound.
 type bounder struct {
 	*portfolio
-	*bounds.Relaxation
-	task           *schedule.Task
-	ruledOut       ruledOut
-	nextForbidding int
-	proofTime      time.Duration
-	lastProofMade  bool
+	relaxation *lagrange.Relaxation
+	task       *schedule.Task
+	ruledOut   ruledOut
+
+	nextGuide, nextForbidding int   // steps
+	nextEvaluation            int64 // work
+	evaluationTime, roundTime time.Duration
+	lastEvaluated             bool // the evaluation that was fitted to the time limit has been made
+	ripe, late                bool
 }
 
 func (f *portfolio) raiseLowerBound(t *schedule.Task) {
-	b := &bounder{portfolio: f, Relaxation: bounds.NewRelaxation(f.board.Index, f.goroutines(), t.Pace), task: t, nextForbidding: guidingSteps}
-	if f.Resumed != nil {
-		b.Resume(f.Resumed, f.board.BestEnds())
+	resources := lagrange.Resources{Workers: max(1, f.Jobs/2), Memory: f.memory.bound, Pace: t.Pace}
+	if !f.mayHaveFormula() {
+		resources.Workers = max(1, f.Jobs-1) // the parser mostly uses one core
 	}
-	ripen, tire := sync.OnceFunc(func() { close(f.guideRipe) }), sync.OnceFunc(func() { close(f.boundLate) })
-	for nextGuide := b.Steps() + firstGuideSteps; b.Ascend(); {
-		b.proveIfDue()
-		if steps := b.Steps(); steps >= nextGuide {
-			f.guide.Store(&guide{b.Fork(), b.ruledOut})
-			t.SetWeight(schedule.FullWeight * lateSteps / (lateSteps + steps))
-			if nextGuide = steps + steps/8; steps >= guidingSteps {
-				ripen()
-			}
-			if steps >= lateSteps {
-				tire()
-			}
+	b := &bounder{portfolio: f, relaxation: lagrange.New(f.board.Index, resources), task: t, nextForbidding: guidingSteps}
+	if f.Resumed != nil && !b.relaxation.Resume(f.Resumed, f.board.BestEnds()) {
+		return
+	}
+	b.nextGuide = b.relaxation.Steps() + firstGuideSteps
+	for b.ascend() {
+		if b.evaluationDue() {
+			b.evaluate()
+		}
+		if b.relaxation.Steps() >= b.nextGuide {
+			b.publishGuide()
 		}
 	}
 }
 
-func (b *bounder) proveIfDue() {
-	// Steps after the last proof would be lost, so one is fitted to the time limit.
-	left, limited := b.task.TimeLeft()
-	last := limited && !b.lastProofMade && left < 2*b.proofTime
-	due := b.ProofDue() && (!limited || b.lastProofMade || left > 4*b.proofTime)
+func (b *bounder) ascend() bool {
 	began := time.Now()
-	if !due && !last || !b.Prove() {
+	going := b.relaxation.Ascend()
+	b.roundTime = time.Since(began)
+	return going
+}
+
+// evaluationDue fits one evaluation to the time limit, since the steps after the last are lost.
+func (b *bounder) evaluationDue() bool {
+	due := b.relaxation.Work() >= b.nextEvaluation && b.relaxation.Steps() >= firstEvaluationSteps
+	left, limited := b.task.TimeLeft()
+	if !limited || b.lastEvaluated {
+		return due
+	}
+	// An evaluation may take half as long again as the one before.
+	reserve := b.evaluationTime*3/2 + b.roundTime*5/4
+	b.lastEvaluated = left < reserve
+	return b.lastEvaluated || due && left > reserve+2*b.evaluationTime
+}
+
+func (b *bounder) evaluate() {
+	began, before := time.Now(), b.relaxation.Work()
+	bound := b.relaxation.Evaluate()
+	if bound == nil {
 		return
 	}
-	b.proofTime, b.lastProofMade = time.Since(began), b.lastProofMade || last
-	var support certify.Support
+	after := b.relaxation.Work()
+	b.evaluationTime, b.nextEvaluation = time.Since(began), after+stepsPerEvaluation*(after-before)
 	if b.Certificate != nil {
-		support.Prices, support.Bound = b.Prices()
-		support.By = board.ByLagrangian
-		b.Certificate.Offer(support)
+		b.Certificate.Offer(certify.Support{Bound: bound.Phrases, By: board.ByLagrangian, Prices: bound.Prices})
 	}
-	b.board.Prove(b.Bound(), board.ByLagrangian)
-	if steps := b.Steps(); steps >= b.nextForbidding && b.mayHaveFormula() {
+	b.board.Prove(bound.Phrases, board.ByLagrangian)
+	if steps := b.relaxation.Steps(); steps >= b.nextForbidding && b.mayHaveFormula() {
 		beats := len(b.board.BestEnds())
-		b.ruledOut, b.nextForbidding = ruledOut{b.Forbidden(beats), beats, support.Prices}, steps+steps/4
+		b.ruledOut, b.nextForbidding = ruledOut{bound.Forbidden(b.board.Index, beats, b.task.Pace), beats, bound.Prices}, steps+steps/4
+	}
+}
+
+func (b *bounder) publishGuide() {
+	steps, size := b.relaxation.Steps(), b.relaxation.Bytes()
+	latest := &guide{steps: steps, ruledOut: b.ruledOut}
+	if steps >= firstDivingSteps && size <= int64(steps)*divingBytesPerStep && 2*size <= min(b.memory.bound, b.memory.parser) {
+		latest.snapshot = b.relaxation.Snapshot()
+		latest.shares = latest.snapshot.Shares
+	} else {
+		latest.shares = b.relaxation.Shares()
+	}
+	b.guide.Store(latest)
+	b.task.SetWeight(schedule.FullWeight * lateSteps / (lateSteps + steps))
+	b.nextGuide = steps + steps/8
+	if steps >= guidingSteps && !b.ripe {
+		b.ripe = true
+		close(b.guideRipe)
+	}
+	if steps >= lateSteps && !b.late {
+		b.late = true
+		close(b.boundLate)
 	}
 }

@@ -2,12 +2,66 @@ package portfolio
 
 import (
 	"context"
+	"fmt"
 
+	"github.com/lzend/lzend/internal/base/memory"
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/schedule"
 )
 
-// bytesPerPhrase is about what the bounds need for each phrase of the greedy parsing.
-const bytesPerPhrase = 1500
+// Fitting the search to the memory. Each worker is allotted a part, and makes do with fewer
+// constraints, positions or literals if that is little.
+
+const (
+	// The board holds the best parsing, and another while it verifies that.
+	boardBytesPerPhrase = 100
+	// With less, no worker can do anything.
+	leastSearchBytesPerPhrase = 1200
+	bytesPerLiteral           = 40
+	// plenty is an allotment that no search of a small text reaches, so the machine need not be asked.
+	plenty, smallText = 1 << 40, 1 << 16
+)
+
+// allotment is bytes for each worker.
+type allotment struct{ bound, parser, solver int64 }
+
+// CheckMemory refuses a text whose index does not fit in the limit.
+func (p *Plan) CheckMemory(text index.Text) error {
+	if need := baseMemory(text); p.Memory.Bytes > 0 && need > p.Memory.Bytes {
+		return fmt.Errorf("%w for the memory limit of %s: with its index it needs about %s; raise the limit, or take a prefix",
+			index.ErrTooLong, memory.Spell(p.Memory.Bytes), memory.Spell(need))
+	}
+	return nil
+}
+
+// baseMemory is what a process needs to index a text.
+func baseMemory(text index.Text) int64 {
+	return memory.Process + int64(len(text.Slice(0, text.Len()))) + index.Need(text)
+}
+
+// allot shares out what the limit and the machine leave. A fifth of it is for garbage.
+func (p *Plan) allot(b *board.Board) (allotment, error) {
+	phrases, spare := int64(b.Greedy), int64(plenty)
+	if b.Index.N > smallText {
+		spare = memory.Available() - boardBytesPerPhrase*phrases
+	}
+	least := leastSearchBytesPerPhrase * phrases
+	if spare < least {
+		return allotment{}, fmt.Errorf("the search needs about %s of memory, and only %s is available; take a prefix",
+			memory.Spell(least), memory.Spell(max(0, spare)))
+	}
+	if held := baseMemory(b.Text) + boardBytesPerPhrase*phrases; p.Memory.Bytes > 0 {
+		if spare = min(spare, p.Memory.Bytes-held); spare < least {
+			return allotment{}, fmt.Errorf("stopped at the memory limit: a search of this text needs at least %s", memory.Spell(held+least))
+		}
+	}
+	if solver := spare / 4; int64(b.Index.N)*leastLiteralsPerSymbol*bytesPerLiteral <= solver && b.Index.N <= mostLiteralsIfFewCores {
+		part := (spare - solver) * 2 / 5
+		return allotment{part, part, solver}, nil
+	}
+	return allotment{bound: spare * 2 / 5, parser: spare * 2 / 5}, nil
+}
 
 // withinMemory returns a context that ends when memory runs out.
 func (p *Plan) withinMemory(ctx context.Context) (limited context.Context, release func()) {

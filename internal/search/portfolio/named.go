@@ -14,10 +14,10 @@ import (
 	"github.com/lzend/lzend/wcnf"
 )
 
-// RunNamed races the solvers, even if the bounds meet, unless they have decided AtMost. It fails
+// RunNamed races the solvers, even if the bounds meet, unless less than the optimum was asked for. It fails
 // if every one of them does, unless it was stopped.
 func (p *Plan) RunNamed(ctx context.Context, b *board.Board, solvers []runners.Solver) error {
-	if p.AtMost != nil && p.settledOn(b) {
+	if p.contentWith(b.Standing()) {
 		return nil
 	}
 	b.Watch(p.report)
@@ -91,12 +91,12 @@ func (p *Plan) runOnce(ctx context.Context, b *board.Board, solver runners.Solve
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	return solver.Solve(ctx, runners.Job{
-		Formula: formula, Header: p.header(b, partial), Memory: p.Memory, Grace: p.Grace, Seed: p.Seed, Keep: string(p.Keep),
+		Formula: formula, Header: p.header(b, partial), Memory: p.Memory.Bytes, Grace: p.Grace, Seed: p.Seed, Keep: string(p.Keep),
 		OnLowerBound: func(bound int64) {
 			s := b.Standing()
 			believed := int(min(uint64(bound), uint64(len(s.Phrases)-1))) // see board.Bound
 			p.Progress(max(s.Lower.Value, believed), len(s.Phrases), solver.Name())
-			if p.AtMost != nil && believed > *p.AtMost {
+			if p.AtMost != nil && believed > *p.AtMost || p.WithinGap(believed, len(s.Phrases)) {
 				stop(proc.ErrAbandoned)
 			}
 		},

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/lzend/lzend/encode"
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/program/keep"
@@ -23,11 +24,12 @@ type Plan struct {
 	Encoding    encode.Encoding
 	Jobs        int
 	Seed        uint64
-	Memory      int64
+	Memory      memory.Limit
 	Grace       time.Duration
 	Keep        keep.Folder
 	MaxLiterals int64
 	AtMost      *int
+	Gap         float64 // in percent of the lower bound; 0 for none
 	// Progress is told of the bounds, among them solvers' that have not been examined yet.
 	Progress func(lower, upper int, by string)
 	Note     func(string)
@@ -42,7 +44,18 @@ type Plan struct {
 
 // settles reports whether bounds answer the plan's question.
 func (p *Plan) settles(s board.Standing) bool {
-	return s.Optimal() || p.AtMost != nil && (len(s.Phrases) <= *p.AtMost || s.Lower.Value > *p.AtMost)
+	return s.Optimal() || p.contentWith(s)
+}
+
+// contentWith reports whether the plan asks for less than the optimum, and the bounds give that.
+func (p *Plan) contentWith(s board.Standing) bool {
+	size := len(s.Phrases)
+	return p.AtMost != nil && (size <= *p.AtMost || s.Lower.Value > *p.AtMost) || p.WithinGap(s.Lower.Value, size)
+}
+
+// WithinGap reports whether the plan has a gap, and the bounds are that close.
+func (p *Plan) WithinGap(lower, size int) bool {
+	return p.Gap > 0 && 100*float64(size-lower) <= p.Gap*float64(lower)
 }
 
 func (p *Plan) settledOn(b *board.Board) bool { return p.settles(b.Standing()) }

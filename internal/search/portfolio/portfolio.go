@@ -1,9 +1,9 @@
 // Package portfolio chooses what works on a text. With no solver named, that is these workers:
 //
 //	worker       file        takes                        gives
-//	solver       close.go    the guide and the dives      lower bounds, parsings
+//	solver       solver.go   the guide, recent parsings   lower bounds, parsings
 //	bound        lower.go    resumed prices               lower bounds, the guide
-//	parser       upper.go    the guide, the best parsing  parsings, dives
+//	parser       upper.go    the guide, the best parsing  parsings
 //	helpers      helpers.go  the formula                  what installed solvers find
 //
 // They post to the board, and stop when that answers the plan's question. named.go instead runs the
@@ -12,14 +12,12 @@ package portfolio
 
 import (
 	"context"
-	"fmt"
 	"sync"
 	"sync/atomic"
 
-	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/search/board"
-	"github.com/lzend/lzend/internal/search/bounds"
+	"github.com/lzend/lzend/internal/search/branch"
 	"github.com/lzend/lzend/internal/search/schedule"
 	"github.com/lzend/lzend/runners"
 )
@@ -41,7 +39,8 @@ type portfolio struct {
 	board   *board.Board
 	formula func() (*compact.Relaxation, error)
 	guide   atomic.Pointer[guide]
-	dives   atomic.Pointer[[][]int32] // the latest
+	found   atomic.Pointer[[][]int32] // the parser's latest parsings
+	memory  allotment
 	// The first is closed once the guide is precise enough for the solver, the second once the bound has nearly stopped rising.
 	guideRipe, boundLate chan struct{}
 }
@@ -54,13 +53,14 @@ func (p *Plan) RunPortfolio(ctx context.Context, b *board.Board, helpers func() 
 	if p.branch(ctx, b); p.settledOn(b) || ctx.Err() != nil {
 		return nil
 	}
-	if err := memory.Check(bytesPerPhrase * int64(b.Greedy)); err != nil {
-		p.runOutOfMemory(fmt.Sprintf("the search %v; take a prefix", err))
+	allotted, err := p.allot(b)
+	if err != nil {
+		p.runOutOfMemory(err.Error())
 		return nil
 	}
 	ctx, finish := p.untilSettled(ctx, b)
 	defer finish()
-	f := &portfolio{Plan: p, board: b, guideRipe: make(chan struct{}), boundLate: make(chan struct{})}
+	f := &portfolio{Plan: p, board: b, memory: allotted, guideRipe: make(chan struct{}), boundLate: make(chan struct{})}
 	f.formula = sync.OnceValues(func() (*compact.Relaxation, error) { return f.smallFormula(ctx) })
 	cores, spare := schedule.New(ctx, p.Jobs, p.work, finish), p.Jobs-coresOfItsOwn
 
@@ -87,7 +87,7 @@ func (p *Plan) branch(ctx context.Context, b *board.Board) {
 	if p.settledOn(b) || ctx.Err() != nil && b.Index.N >= branchingSteps {
 		return
 	}
-	lower, ends := bounds.Branch(b.Index, len(b.BestEnds()), branchingSteps+int(min(mostBranchingSteps, branchingPerSymbol*int64(b.Index.N))))
+	lower, ends := branch.Search(b.Index, len(b.BestEnds()), branchingSteps+int(min(mostBranchingSteps, branchingPerSymbol*int64(b.Index.N))))
 	if p.Certificate == nil {
 		b.Prove(lower, board.ByBranching)
 	}
@@ -95,6 +95,3 @@ func (p *Plan) branch(ctx context.Context, b *board.Board) {
 		b.Offer(ends, board.ByBranching)
 	}
 }
-
-// goroutines is how many the bound may use, and the parser too.
-func (f *portfolio) goroutines() int { return max(1, f.Jobs/2) }

@@ -12,8 +12,8 @@ import (
 	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/board"
-	"github.com/lzend/lzend/internal/search/bounds"
 	"github.com/lzend/lzend/internal/search/certify"
+	"github.com/lzend/lzend/internal/search/lagrange"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/testenv/oracle"
 	"github.com/lzend/lzend/parsing"
@@ -44,13 +44,13 @@ func TestAnAttemptThatForbidsEndsIsCertified(t *testing.T) {
 	testenv.Check(t, 60, func(t *rapid.T) {
 		text, variant := "ab"+oracle.Texts(120).Draw(t, "text"), testenv.Variants().Draw(t, "variant")
 		b, ctx, always := newBoard(t, text, variant), context.Background(), func(int) bool { return true }
-		f, relaxation := &portfolio{Plan: WithEffort(1), board: b}, bounds.NewRelaxation(b.Index, 1, always)
+		f, relaxation := &portfolio{Plan: WithEffort(1), board: b}, lagrange.New(b.Index, lagrange.Resources{Workers: 1, Pace: always})
 		f.Certify(b, dir)
+		var bound *lagrange.Bound
 		for relaxation.Steps() < 48 && relaxation.Ascend() {
-			relaxation.Prove()
+			bound = relaxation.Evaluate()
 		}
-		prices, _ := relaxation.Prices()
-		from := &guide{relaxation, ruledOut{relaxation.Forbidden(b.Greedy), b.Greedy, prices}}
+		from := &guide{shares: relaxation.Shares(), ruledOut: ruledOut{bound.Forbidden(b.Index, b.Greedy, always), b.Greedy, bound.Prices}}
 		formula, err := f.relax(ctx, b)
 		require.NoError(t, err)
 		require.True(t, f.attempt(ctx, formula, from, 0, always))

@@ -4,104 +4,148 @@ import (
 	"time"
 
 	"github.com/lzend/lzend/internal/search/board"
-	"github.com/lzend/lzend/internal/search/bounds"
+	"github.com/lzend/lzend/internal/search/improve"
 	"github.com/lzend/lzend/internal/search/schedule"
 )
 
+// The parser makes a new parsing, by propagation or by a dive, anneals it, and merges it with the
+// best. Propagation is right in new text and dives are right inside long repeats, and merging takes
+// from each parsing the parts in which it is better. Work goes to the method that has lately gained more.
+
 const (
-	// A dive makes as many steps as lie behind its guide, within these limits.
-	shortestDive, longestDive = 64, 1024
-	// The sweeps after a dive are this share of its steps.
-	sweepShare = 6
-	// Dives get more noise while they find nothing better.
-	leastNoise, mostNoise = 0.005, 0.03
 	// mostMerged is how many recent parsings are merged with the best.
 	mostMerged = 4
-	mergeWork  = 200_000_000 // for each part
-	// guidingDives is how many dives the solver is told of.
-	guidingDives = 6
-	// patience is the number of dives without a better parsing after which the task's share halves.
+	// A merge may take half the work of its draft, or this.
+	leastMergeWork = 200_000_000
+	// guidingParsings is how many the solver is told of.
+	guidingParsings = 6
+	// patience is the number of turns without a better parsing after which the task's share halves.
 	patience = 8
+	// A method that gains nothing still gets this part of the work.
+	leastPart = 0.1
+	// The first turns are all propagation's, and their gains over poor parsings do not count.
+	openingTurns = 2
 )
 
 // parser is the worker that finds parsings.
 type parser struct {
 	*portfolio
 	task      *schedule.Task
+	work      int64
 	seed      uint64
 	best      []int32 // as small as the board's, but it drifts
 	recent    [][]int32
 	merged    int // how many of those the solver has coped with
 	fruitless int
+
+	propagation, diving   record
+	sweepTime, divingTime time.Duration // for each sweep of the last propagation, and step of the last dive
 }
 
-// findParsings anneals until there is a guide. From then on it dives, each time with other noise,
-// and merges what it finds.
+// record is what a method has brought.
+type record struct {
+	turns, fruitless int
+	gain, work       float64 // of late: each turn halves what went before
+	charged          float64 // all its work, each turn's over the part that it was then due
+}
+
+func (r *record) yield() float64 { return (r.gain + 0.1) / (r.work + 1) }
+
+// draft is a method's parsing, and other positions that it found of use.
+type draft struct {
+	ends   []int32
+	others [][]int32
+	sweeps int // of annealing, in proportion to the method's effort
+	by     string
+}
+
+func (p *parser) pace(work int) bool {
+	p.work += int64(work)
+	return p.task.Pace(work)
+}
+
 func (f *portfolio) findParsings(t *schedule.Task) {
 	p := &parser{portfolio: f, task: t, seed: f.Seed << 20, best: f.board.BestEnds(), merged: 1}
-	for sweeps := 2; f.guide.Load() == nil && t.Pace(0); sweeps = min(2*sweeps, shortestDive) {
-		p.best = p.anneal(p.best, bounds.Schedule{Sweeps: sweeps, Hot: 0.1, Cold: 0.05})
-		f.board.Offer(p.best, board.ByAnnealing)
-	}
-	var perStep time.Duration
 	for t.Pace(0) {
-		latest, before, began := f.guide.Load(), len(f.board.BestEnds()), time.Now()
-		steps := min(max(shortestDive, latest.Steps()), longestDive)
-		// A dive that is cut off gives nothing, so the last is fitted to the time limit.
-		if left, limited := t.TimeLeft(); limited && perStep > 0 {
-			if fitting := int(left * 9 / 10 / perStep); fitting < 2*steps {
-				steps = max(shortestDive/2, fitting)
-			}
+		if posted := p.board.BestEnds(); len(posted) < len(p.best) {
+			p.best = posted
 		}
-		p.dive(latest, steps)
-		perStep = time.Since(began) / time.Duration(steps)
-		if p.fruitless++; len(p.best) < before {
-			p.fruitless = 0
-		}
+		p.takeTurn()
 		t.SetWeight(schedule.FullWeight * patience / (patience + p.fruitless))
 	}
 }
 
-func (p *parser) anneal(ends []int32, cooling bounds.Schedule, shares ...[]bounds.Share) []int32 {
-	if !p.task.Pace(0) {
-		return ends
+func (p *parser) takeTurn() {
+	latest, sizeBefore, workBefore := p.guide.Load(), len(p.best), p.work
+	method, other, drafting := &p.propagation, &p.diving, p.propagate
+	mayDive := latest != nil && latest.snapshot != nil && p.propagation.turns >= openingTurns
+	if mayDive && p.diving.charged <= p.propagation.charged {
+		method, other, drafting = other, method, p.dive
 	}
 	p.seed++
-	return bounds.NewAnnealer(p.board.Index, bounds.Candidates(p.board.Index, ends, shares...), p.seed, p.task.Pace).Improve(ends, cooling)
-}
-
-func (p *parser) dive(from *guide, steps int) {
-	diver, polish := from.Fork(), bounds.Schedule{Sweeps: steps / sweepShare, Hot: 0.055, Cold: 0.03}
-	found := diver.Dive(bounds.Descent{
-		Steps: steps, Noise: min(mostNoise, leastNoise*float32(1+p.fruitless)), Seed: p.seed, Workers: p.goroutines(),
-	}, p.task.Pace)
-	if found == nil {
+	if made := drafting(latest); made.ends != nil {
+		p.adopt(made, int(p.work-workBefore))
+	}
+	gain, work := sizeBefore-len(p.best), float64(p.work-workBefore)
+	method.turns, method.fruitless, p.fruitless = method.turns+1, method.fruitless+1, p.fruitless+1
+	if gain > 0 {
+		method.fruitless, p.fruitless = 0, 0
+	}
+	if !mayDive {
 		return
 	}
-	found = p.anneal(found, polish, from.Shares(), diver.Shares())
-	p.board.Offer(found, board.ByDiving)
-	dives := [][]int32{found}
-	if earlier := p.dives.Load(); earlier != nil {
-		dives = append(dives, (*earlier)[:min(len(*earlier), guidingDives-1)]...)
+	method.gain, method.work = method.gain/2+float64(gain), method.work/2+work
+	part := 0.5
+	if other.work > 0 {
+		part = max(leastPart, min(1-leastPart, method.yield()/(method.yield()+other.yield())))
 	}
-	p.dives.Store(&dives)
+	method.charged += work / part
+}
+
+// adopt anneals a draft that took so much work, and merges it with the best parsing.
+func (p *parser) adopt(made draft, work int) {
+	p.board.Offer(made.ends, made.by)
+	found := p.anneal(made.ends, made)
+	p.board.Offer(found, board.ByAnnealing)
+	p.tellSolver(found)
 	if len(found) < len(p.best) {
 		p.best, found = found, p.best
 	}
-	if posted := p.board.BestEnds(); len(posted) < len(p.best) {
-		p.best = posted
-	}
 	// A much larger parsing has nothing to give, and makes the merge hard.
-	if 100*len(found) > 101*len(p.best)+100*narrowGap || !p.task.Pace(0) {
+	if 100*len(found) > 101*len(p.best)+100*narrowGap || !p.pace(0) {
 		return
 	}
 	p.recent = append(p.recent[max(0, len(p.recent)-p.merged+1):], found)
 	var solved bool
-	p.best, solved = bounds.Merge(p.board.Index, p.best, p.recent, mergeWork, p.seed, p.task.Pace)
+	p.best, solved = improve.Merge(p.board.Index, p.best, p.recent, max(leastMergeWork, work/2), p.seed, p.pace)
 	p.board.Offer(p.best, board.ByMerging)
 	if p.merged = min(p.merged+1, mostMerged); !solved {
 		p.merged = max(1, p.merged/2)
 	}
-	p.best = p.anneal(p.best, polish, from.Shares())
+	p.best = p.anneal(p.best, made)
 	p.board.Offer(p.best, board.ByAnnealing)
+}
+
+func (p *parser) anneal(ends []int32, like draft) []int32 {
+	if !p.pace(0) {
+		return ends
+	}
+	p.seed++
+	x := p.board.Index
+	candidates := improve.Candidates(x, ends, like.others...)
+	if int64(len(candidates))*improve.BytesPerCandidate > p.memory.parser {
+		return ends
+	}
+	return improve.NewAnnealer(x, candidates, p.seed, p.pace).Improve(ends, improve.Cooling{Sweeps: like.sweeps, Hot: 0.055, Cold: 0.03})
+}
+
+func (p *parser) tellSolver(found []int32) {
+	if !p.mayHaveFormula() {
+		return
+	}
+	latest := [][]int32{found}
+	if earlier := p.found.Load(); earlier != nil {
+		latest = append(latest, (*earlier)[:min(len(*earlier), guidingParsings-1)]...)
+	}
+	p.found.Store(&latest)
 }

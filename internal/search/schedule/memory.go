@@ -2,7 +2,7 @@ package schedule
 
 import (
 	"context"
-	"runtime/metrics"
+	"runtime"
 	"time"
 
 	"github.com/lzend/lzend/internal/base/memory"
@@ -14,18 +14,18 @@ const (
 	modestHeap = 256 << 20
 )
 
-// WithinMemory returns a context that ends, after a report, when this process holds more than the
-// limit, unless that is 0, or when the machine could not give it another quarter.
-func WithinMemory(ctx context.Context, limit int64, report func(message string)) (limited context.Context, release func()) {
+// WithinMemory returns a context that ends, after a report, when the limit is exceeded, or when the
+// machine could not give this process another quarter.
+func WithinMemory(ctx context.Context, limit memory.Limit, report func(message string)) (limited context.Context, release func()) {
 	ctx, cancel := context.WithCancel(ctx)
-	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
 	stop := Every(ctx, memoryPoll, func() {
-		metrics.Read(heap)
-		switch held := int64(heap[0].Value.Uint64()); {
-		case limit > 0 && held > limit:
+		if limit.Exceeded() {
+			runtime.GC() // garbage does not count
+		}
+		if heap := memory.Heap(); limit.Exceeded() {
 			report("stopped at the memory limit")
 			cancel()
-		case held > modestHeap && memory.Check(held/4) != nil:
+		} else if heap > modestHeap && memory.Check(heap/4) != nil {
 			report("stopped, since the machine is running out of memory")
 			cancel()
 		}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/search/schedule"
 )
 
@@ -71,7 +72,7 @@ func TestASlowTickIsCalledLessOften(t *testing.T) {
 
 func TestTheMemoryLimitEndsItsContext(t *testing.T) {
 	var report string
-	ctx, release := schedule.WithinMemory(t.Context(), 1, func(message string) { report = message })
+	ctx, release := schedule.WithinMemory(t.Context(), memory.NewLimit(1, 0), func(message string) { report = message })
 	<-ctx.Done()
 	release()
 	assert.Equal(t, "stopped at the memory limit", report)

@@ -1,0 +1,31 @@
+package memory
+
+import "runtime/metrics"
+
+// Process is about what a Go program holds before it has done anything.
+const Process = 10 << 20
+
+// Limit is how much a piece of work may hold, counted as if it had a process to itself. The zero
+// value is no limit.
+type Limit struct {
+	Bytes   int64
+	foreign int64 // the heap that was there before
+}
+
+// NewLimit leaves out the heap as it is now, but for so many bytes of it that are the work's own.
+func NewLimit(bytes, own int64) Limit {
+	if bytes <= 0 {
+		return Limit{}
+	}
+	return Limit{bytes, max(0, Heap()-own)}
+}
+
+// Exceeded counts garbage too.
+func (l Limit) Exceeded() bool { return l.Bytes > 0 && Process+Heap()-l.foreign > l.Bytes }
+
+// Heap is the bytes of all objects, garbage included.
+func Heap() int64 {
+	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
+}

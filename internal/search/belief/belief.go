@@ -1,0 +1,152 @@
+// Package belief finds parsings by belief propagation. A parsing is where two structures meet: the
+// chain of phrases that tile the text (chain.go), and the tree of sources (tree.go). Each alone can be
+// summed over exactly. They take turns, and tell each other the odds of each phrase, as the two halves
+// of a turbo decoder do. graph.go joins them, and positions.go chooses where ends may be.
+//
+// An end weighs exp(-beta), so small parsings count most. As a run goes on, beta rises, and each end's
+// weight is reinforced by its own odds, until every position is an end or is none.
+package belief
+
+import (
+	"math"
+
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/search/pace"
+)
+
+const (
+	// Below this beta the sums are blurred by parsings that are too large; above, they freeze at once.
+	firstBeta, lastBeta = 14.0, 20.0
+	// An end's weight is multiplied by its odds to a power, which rises late and steeply to the last
+	// value. At first it is negative, which puts the freezing off.
+	firstPower, lastPower, steepness = -0.025, 0.9, 6
+	// A place is dropped once its chance has stayed below this, over the square of the run's sweeps.
+	// Some come back from far below, but each one that is kept takes time.
+	dropping = 0.7
+	// noise, as a part of an end's cost, breaks ties. Four times as much costs phrases.
+	noise = 0.005
+
+	mostReinforcement = 12 // as a logarithm
+	// fading is what is left after a sweep of a place's highest chance.
+	fading = 0.6
+	// The graph is built anew, at the cost of some three sweeps, once this part of its places can go.
+	droppedPart = 4
+	// settling is the part of a run's sweeps that may be added at the last values.
+	settling = 8
+	// A parsing is read off at the end, and now and then once fewer than this part of its ends are in doubt.
+	doubtfulPart, readingEvery = 20, 4
+
+	workPerWeight = 10
+)
+
+// Place is a position that may be an end.
+type Place struct {
+	Position int32
+	// Leaning is added to the logarithm of its weight. A little, towards a good parsing, keeps a copy
+	// and its source from swinging against each other.
+	Leaning float32
+}
+
+// Run describes one run.
+type Run struct {
+	Sweeps int
+	Seed   uint64
+	// TimeUsed, unless nil, is the share of its time that the run has had. It hurries to keep up with that.
+	TimeUsed func() float64
+}
+
+type propagation struct {
+	*graph
+	Run
+	index   *index.Index
+	working pace.Func
+	least   float32 // the chance below which a place can go
+	best    []int32
+}
+
+// tally counts the places after a sweep.
+type tally struct{ ends, doubtful, unlikely int }
+
+// Propagate takes places in rising order, the last at the text's end. It returns the ends of the
+// smallest legal parsing that it met, or nil if it was stopped before there was one.
+func Propagate(x *index.Index, places []Place, run Run, working pace.Func) []int32 {
+	p := &propagation{Run: run, index: x, working: working, least: float32(dropping / float64(run.Sweeps*run.Sweeps))}
+	if p.graph = firstGraph(x, places, surelyMarked, working); p.graph == nil {
+		return nil
+	}
+	p.weigh(0, 0)
+	done, left := 0.0, 1+run.Sweeps/settling
+	for sweep := 0; p.forward(working) && p.backward(sweep > 0, working); sweep++ {
+		done = min(1, done+1/float64(run.Sweeps))
+		if run.TimeUsed != nil {
+			done = min(1, max(done, run.TimeUsed()))
+		}
+		if done == 1 {
+			left--
+		}
+		count := p.weigh(done, firstPower*(1-done)+lastPower*math.Pow(done, steepness))
+		last := left == 0 || count.doubtful == 0 || done == 1 && run.TimeUsed != nil && run.TimeUsed() > 1+1.0/settling
+		if last || count.doubtful*doubtfulPart < count.ends && sweep%readingEvery == 0 {
+			p.readParsing()
+		}
+		if last || !p.prune(count) || !p.tree.sum(working) {
+			break
+		}
+	}
+	return p.best
+}
+
+// weigh sets each end's weight for a run of which so much is done.
+func (p *propagation) weigh(done, power float64) (count tally) {
+	beta := firstBeta + (lastBeta-firstBeta)*done
+	for at := 1; at < len(p.links); at++ {
+		place, now := &p.places[at], p.chances[at]
+		reinforcement := atLeast(atMost(power*roughLog(now.odds()), mostReinforcement), -mostReinforcement)
+		cost := beta * (1 + noise*float64(2*index.Noise(place.Position, p.Seed)-1))
+		p.links[at].weight = roughExp(reinforcement + float64(place.Leaning) - cost)
+		place.chance = float32(atLeast(now.end, float64(place.chance*fading)))
+		count.ends += oneIf(now.end > 0.5)
+		count.doubtful += oneIf(now.end > 0.1) & oneIf(now.end < 0.9)
+		count.unlikely += oneIf(place.chance < p.least)
+	}
+	p.working(workPerWeight * len(p.links)) // the next pass notices a stop
+	return count
+}
+
+func (p *propagation) prune(count tally) (going bool) {
+	if count.unlikely*droppedPart > len(p.places) {
+		p.graph = p.without(p.index, p.least, p.working)
+	}
+	return p.graph != nil
+}
+
+func (p *propagation) readParsing() {
+	var ends []int32
+	for at := 1; at < len(p.places); at++ {
+		if p.chances[at].end > 0.5 {
+			ends = append(ends, p.places[at].Position)
+		}
+	}
+	ends, work := p.index.RepairCounted(ends)
+	if p.best == nil || len(ends) < len(p.best) {
+		p.best = ends
+	}
+	p.working(work)
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+// roughLog and roughExp read a number's bits as its logarithm. They are off by up to 0.06, which
+// is less than the noise, and take a tenth of the time.
+func roughLog(value float64) float64 {
+	return float64(int64(math.Float64bits(value))-1023<<52) * (math.Ln2 / (1 << 52))
+}
+
+func roughExp(value float64) float32 {
+	return math.Float32frombits(uint32(int32(value*((1<<23)/math.Ln2)) + 127<<23))
+}

@@ -1,0 +1,82 @@
+package belief
+
+import (
+	"github.com/lzend/lzend/internal/base/bitset"
+	"github.com/lzend/lzend/internal/index"
+)
+
+// The positions that take part. In new text that is all of them. Deep inside a long repeat an end
+// is of use only as a source, so there only those near its two ends count, and their sources.
+
+const (
+	// near is about the length of a phrase of new text, at most.
+	near = 14
+	// sourcesOfSources is how far back sources are followed.
+	sourcesOfSources = 2
+	// Where memory is short, whole blocks of 2^blockBits symbols are left out.
+	blockBits = 10
+
+	workPerSource = 300
+)
+
+// Bytes is about the most that a run holds for each place.
+func Bytes(x *index.Index) int { return 200 + 120*int(x.Explicit) }
+
+// Choice says which positions Positions is to take.
+type Choice struct {
+	Known [][]int32 // these in any case; one must have the text's end
+	Most  int       // of the others, only so many that there are about this many in all
+	Seed  uint64    // chooses which
+}
+
+// Positions returns them in rising order, and the work that it took.
+func Positions(x *index.Index, choice Choice) (positions []int32, work int) {
+	chosen, known := nearRepeatEnds(x), 0
+	for _, list := range choice.Known {
+		known += len(list)
+	}
+	// Sources add up to a quarter.
+	if all, room := chosen.Size(), (choice.Most-known)*4/5; all > room {
+		for word := range chosen {
+			if index.Noise(int32(word>>(blockBits-6)), choice.Seed)*float32(all) >= float32(room) {
+				chosen[word] = 0
+			}
+		}
+	}
+	for _, list := range choice.Known {
+		for _, e := range list {
+			chosen.Add(e)
+		}
+	}
+	size := chosen.Size()
+	copies := chosen.AppendTo(make([]int32, 0, size), 0)
+	for range sourcesOfSources {
+		sources := copies[:0]
+		for _, e := range copies {
+			if length := x.Repeated(e - x.Explicit); length > near && size < choice.Most {
+				work += workPerSource
+				if source := x.First(e-x.Explicit, length); !chosen.Has(source) {
+					chosen.Add(source)
+					sources, size = append(sources, source), size+1
+				}
+			}
+		}
+		copies = sources
+	}
+	return chosen.AppendTo(make([]int32, 0, size), 0), work + 2*int(x.N)
+}
+
+func nearRepeatEnds(x *index.Index) bitset.Set {
+	chosen := bitset.New(x.N)
+	var done index.Window
+	for _, w := range append(x.Windows(), index.Window{End: x.N, Start: x.N}) {
+		for e := max(done.End, w.End-near, 1); e < w.End; e++ {
+			chosen.Add(e)
+		}
+		for e := max(done.Start+1, w.Start); e <= min(x.N, w.Start+near); e++ {
+			chosen.Add(e)
+		}
+		done = index.Window{End: w.End, Start: w.Start + near}
+	}
+	return chosen
+}

@@ -1,0 +1,52 @@
+package improve
+
+import (
+	"slices"
+
+	"github.com/lzend/lzend/internal/base/bitset"
+	"github.com/lzend/lzend/internal/index"
+)
+
+// Candidate ends for annealing. A position is of use as an end if a parsing or a fractional one has
+// it, if a phrase can go no further, or if it stands to one of those as a source to its copy.
+
+const (
+	longestChain = 8  // of sources of sources
+	shortSource  = 16 // the length below which a source's own source is not followed
+	mappedEnds   = 2  // before a source, that are mapped to its copy
+)
+
+// Candidates returns positions in rising order, among them the ends of the given parsing.
+func Candidates(x *index.Index, ends []int32, others ...[]int32) []int32 {
+	chosen, s := bitset.New(x.N), int32(0)
+	for _, e := range ends {
+		chosen.Add(e)
+		chosen.Add(x.Furthest(s))
+		s = e
+	}
+	for _, e := range slices.Concat(others...) {
+		chosen.Add(e)
+	}
+	finder := x.NewEndFinder(ends)
+	for _, e := range chosen.AppendTo(nil, 0) {
+		for depth := range longestChain {
+			length := x.Repeated(e - x.Explicit)
+			if length < 1 || depth > 0 && length < shortSource {
+				break
+			}
+			source := x.First(e-x.Explicit, length)
+			after := finder.After(source)
+			for _, end := range ends[max(0, after-mappedEnds):after] {
+				if source-end < length {
+					chosen.Add(e - (source - end))
+				}
+			}
+			if chosen.Has(source) {
+				break
+			}
+			chosen.Add(source)
+			e = source
+		}
+	}
+	return chosen.AppendTo(nil, 0)
+}

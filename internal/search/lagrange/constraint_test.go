@@ -1,0 +1,178 @@
+package lagrange
+
+import (
+	"bytes"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/lzend/lzend/internal/families"
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/search/pace"
+	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/internal/testenv/oracle"
+)
+
+func drawIndex(t *rapid.T, longest int) (string, *index.Index) {
+	text := "aa" + oracle.Repetitive(longest).Draw(t, "text")
+	x, err := index.New(context.Background(), testenv.Text(t, text), rapid.IntRange(0, 1).Draw(t, "explicit"), index.Options{})
+	require.NoError(t, err)
+	return text, x
+}
+
+func (r rectangle) holds(s, e int32) bool {
+	return r.firstStart <= s && s <= r.lastStart && r.firstEnd <= e && e <= r.lastEnd
+}
+
+func (c extent) rectangles(x *index.Index, id int32) []rectangle {
+	rectangles := []rectangle{c.demand(x.Explicit, id)}
+	for _, j := range x.Occurrences(c.a, c.a-c.s) {
+		if j <= c.s {
+			rectangles = c.supplyAt(x, j, id).appendTo(rectangles, x.Explicit)
+		}
+	}
+	return rectangles
+}
+
+func everyExtent(x *index.Index) (extents []extent) {
+	for s := range x.N {
+		for a := s + x.ShortestCopy(); a+x.Explicit <= x.N; a++ {
+			for b := a; b+x.Explicit <= x.N; b++ {
+				extents = append(extents, extent{s, a, b})
+			}
+		}
+	}
+	return extents
+}
+
+func TestEveryParsingSatisfiesEveryConstraint(t *testing.T) {
+	demands := 0
+	testenv.Check(t, 150, func(t *rapid.T) {
+		text, x := drawIndex(t, 12)
+		parsings := oracle.Parsings(text, int(x.Explicit))
+		for _, c := range everyExtent(x) {
+			rectangles := c.rectangles(x, 0)
+			for _, ends := range parsings {
+				var hits [2]int32
+				s := int32(0)
+				for _, e := range ends {
+					for _, r := range rectangles {
+						hits[r.account] += count(r.holds(s, e))
+					}
+					s = e
+				}
+				if demands += int(hits[0]); hits[0] > hits[1] {
+					t.Fatalf("%v violates %+v", ends, c)
+				}
+			}
+		}
+	})
+	require.Positive(t, demands)
+}
+
+// atRandomPrices has constraints that no search would choose.
+func atRandomPrices(t *rapid.T, x *index.Index, constraints, workers int) *Relaxation {
+	r, random := New(x, Resources{Workers: workers, Pace: pace.Unlimited}), rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+	scale := rapid.SampledFrom([]float32{0.1, 1, highestPrice}).Draw(t, "scale")
+	for range constraints {
+		s := random.Int32N(x.N - 1)
+		a := min(s+x.ShortestCopy()+random.Int32N(1+random.Int32N(x.Furthest(s)-s+1)), x.N-x.Explicit)
+		b := min(a+random.Int32N(1+random.Int32N(x.N)), x.N-x.Explicit)
+		r.add(newConstraint(x, extent{s, a, b}), price{mean: scale * random.Float32()}, nil)
+	}
+	for e := int32(1); e <= x.N; e++ {
+		r.addWindow(x, e)
+	}
+	r.renew(0)
+	return r
+}
+
+func untrimmedCost(r *Relaxation) int64 {
+	v := r.newSurvey()
+	cost, _ := v.cheapestPath(v.stretches(r.path), r.workspaces, nil)
+	return cost
+}
+
+func TestNoPricesGiveABoundAboveTheOptimum(t *testing.T) {
+	testenv.Check(t, 1000, func(t *rapid.T) {
+		text, x := drawIndex(t, 28)
+		r := atRandomPrices(t, x, rapid.IntRange(0, 12).Draw(t, "constraints"), 1)
+		require.LessOrEqual(t, phrasesFor(untrimmedCost(r)), oracle.Optimum(text, int(x.Explicit)))
+	})
+}
+
+// cheapestByDefinition tries every phrase against every rectangle.
+func cheapestByDefinition(r *Relaxation) int64 {
+	x, accounts := r.index, r.newSurvey().accounts
+	var rectangles []rectangle
+	for id, c := range r.constraints {
+		rectangles = append(rectangles, c.rectangles(x, int32(id))...)
+	}
+	costs := make([]int64, x.N+1)
+	for e := int32(1); e <= x.N; e++ {
+		open := slices.DeleteFunc(slices.Clone(rectangles), func(q rectangle) bool { return e < q.firstEnd || e > q.lastEnd })
+		costs[e] = math.MaxInt64
+		for s := e - x.Longest(e); s < e; s++ {
+			cost := costs[s] + unit
+			for _, q := range open {
+				cost += int64(accounts[q.account] * count(q.holds(s, e)))
+			}
+			costs[e] = min(costs[e], cost)
+		}
+	}
+	return costs[x.N]
+}
+
+func TestASweepFindsTheCheapestPath(t *testing.T) {
+	testenv.Check(t, 25, func(t *rapid.T) {
+		_, x := drawIndex(t, 700)
+		r := atRandomPrices(t, x, 20, 1)
+		require.Equal(t, cheapestByDefinition(r), untrimmedCost(r))
+	})
+}
+
+func drawHistory(t *rapid.T) *index.Index {
+	var text bytes.Buffer
+	history := families.History{Copies: 24, Edits: 16, Seed: rapid.Uint64().Draw(t, "history")}
+	require.NoError(t, history.Write(&text, []byte(families.Prose)))
+	return testenv.Index(t, text.String(), testenv.Variants().Draw(t, "variant"))
+}
+
+func undividedCost(v *survey) int64 {
+	v.resources.Workers = 1
+	cost, _ := v.cheapestPath([]stretch{{owned: span{1, v.index.N}, to: v.index.N}}, make([]workspace, 1), nil)
+	return cost
+}
+
+func TestSectionsNeverRaiseTheCost(t *testing.T) {
+	exact := 0
+	testenv.Check(t, 12, func(t *rapid.T) {
+		r := atRandomPrices(t, drawHistory(t), 300, rapid.IntRange(3, 4).Draw(t, "workers"))
+		require.Greater(t, len(r.newSurvey().stretches(r.path)), 1)
+		divided, undivided := untrimmedCost(r), undividedCost(r.newSurvey())
+		require.LessOrEqual(t, divided, undivided)
+		exact += int(count(divided == undivided))
+	})
+	require.Positive(t, exact)
+}
+
+func TestOnePassThatTrimsIsNoDearerThanItsFinalPrices(t *testing.T) {
+	trimmed := 0
+	testenv.Check(t, 12, func(t *rapid.T) {
+		x := drawHistory(t)
+		r := atRandomPrices(t, x, 300, 4)
+		v := r.newSurvey()
+		stretches, before := v.stretches(r.path), slices.Clone(v.accounts)
+		// One workspace, and no room for more than one stretch, make each a batch and a group of its own.
+		v.resources.Workers, v.resources.Memory = 1, 1
+		cost, _ := v.cheapestPath(stretches, r.workspaces[:1], newTrimmer(&r.pool, v))
+		require.LessOrEqual(t, cost, undividedCost(surveyOf(x, v.stored(0), pace.Unlimited)))
+		trimmed += int(count(!slices.Equal(before, v.accounts)))
+	})
+	require.Positive(t, trimmed)
+}

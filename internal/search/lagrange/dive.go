@@ -1,0 +1,74 @@
+package lagrange
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lzend/lzend/internal/index"
+)
+
+// Diving rounds the fractional optimum. The prices keep moving and constraints keep coming, while
+// each end is pulled ever harder towards the side of one half on which its share lies. The paths
+// settle on a parsing with few illegal phrases, and those are split.
+
+const (
+	finalPull       = 0.55
+	diveStep        = 0.9 // over the root of the dive's length
+	diveTrendMemory = 4
+	diveMemory      = 30
+)
+
+// Snapshot is the state of a relaxation at one time. Nothing in it changes.
+type Snapshot struct {
+	Steps  int
+	Shares []Share
+	index  *index.Index
+	pool   pool
+	path   []int32
+}
+
+// Snapshot copies what a dive starts from.
+func (r *Relaxation) Snapshot() *Snapshot {
+	return &Snapshot{r.Steps(), r.Shares(), r.index, r.clone(), slices.Clone(r.path)}
+}
+
+// Dive describes one dive.
+type Dive struct {
+	Steps int
+	Noise float32 // in the cost of an end, in phrases; it makes dives differ
+	Seed  uint64
+}
+
+// Dive returns the ends of a legal parsing and the last shares, or nil if it was stopped.
+func (s *Snapshot) Dive(d Dive, resources Resources) (ends []int32, shares []Share) {
+	r := newRelaxation(s.index, resources)
+	r.pool, r.path, r.steps, r.shares = s.pool.clone(), slices.Clone(s.path), int32(s.Steps), s.Shares
+	rounds := max(1, d.Steps/roundSteps)
+	move := stride{
+		size: diveStep / float32(math.Sqrt(float64(rounds*roundSteps))), noise: d.Noise, seed: d.Seed,
+		trendWeight: 1.0 / diveTrendMemory, meanWeight: 1 / float32(min(diveMemory, 2+rounds)),
+	}
+	for i := range rounds {
+		move.pull = finalPull * float32(i+1) / float32(rounds)
+		if !r.round(move) {
+			return nil, nil
+		}
+	}
+	shares = r.Shares()
+	for _, share := range shares {
+		if share.Value > 0.5 {
+			ends = append(ends, share.Position)
+		}
+	}
+	ends, work := s.index.RepairCounted(append(ends, s.index.N))
+	resources.Pace(work)
+	return ends, shares
+}
+
+// pull sets what an end costs at each node. The noise is the same for a position throughout a dive.
+func (w *workspace) pull(s *section, by stride) {
+	w.endCosts = resized(w.endCosts, len(s.shares))
+	for i, share := range s.shares {
+		w.endCosts[i] = int32((1 - by.pull*(share-0.5) + by.noise*index.Noise(s.firsts[i+1], by.seed)) * unit)
+	}
+}

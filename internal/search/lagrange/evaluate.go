@@ -1,0 +1,102 @@
+package lagrange
+
+import (
+	"slices"
+
+	"github.com/lzend/lzend/internal/check"
+)
+
+// The bound. The cheapest path is found with all supplies, at the mean prices of recent steps, in
+// which their noise cancels. On the way, trim.go lowers those that the steps have set too high.
+//
+// One pass from left to right suffices. A constraint's supplies all come before its demand, so the
+// demand is costed at the final price, and each supply at that or a higher one. No path is then
+// dearer than it is at the final prices.
+
+// evaluationPart of the memory is for listing supplies.
+const evaluationPart = 8
+
+// Bound is a lower bound, and the prices that prove it.
+type Bound struct {
+	Phrases int
+	Prices  *check.Prices
+	cost    int64
+	items   int // windows and supplies, about
+}
+
+func phrasesFor(cost int64) int { return int((cost + unit - 1) / unit) }
+
+func (r *Relaxation) newSurvey() *survey {
+	return &survey{
+		index: r.index, resources: r.resources, constraints: r.constraints, windows: r.windows,
+		accounts: accountsAt(nil, r.prices, func(p *price) float32 { return p.mean }),
+	}
+}
+
+// Evaluate returns nil if it was stopped.
+func (r *Relaxation) Evaluate() *Bound {
+	v := r.newSurvey()
+	stretches, trimmer := v.stretches(r.path), newTrimmer(&r.pool, v)
+	cost, finished := v.cheapestPath(stretches, r.workspaces, trimmer)
+	if !finished {
+		return nil
+	}
+	trimmer.keep()
+	bound := &Bound{Phrases: phrasesFor(cost), Prices: v.stored(r.steps), cost: cost}
+	for _, s := range stretches {
+		bound.items += s.items
+	}
+	return bound
+}
+
+// cheapestPath goes through the stretches, as many at a time as there are workspaces. With a trimmer
+// it sweeps them again while that lowers prices.
+func (v *survey) cheapestPath(stretches []stretch, workspaces []workspace, trimmer *trimmer) (cost int64, finished bool) {
+	sections := make([]section, len(workspaces))
+	var previous profile
+	for len(stretches) > 0 {
+		group := v.nextGroup(stretches)
+		if !v.list(group) {
+			return 0, false
+		}
+		for batch := range slices.Chunk(group, len(sections)) {
+			if !v.settle(batch, sections[:len(batch)], workspaces, trimmer) {
+				return 0, false
+			}
+			for i := range batch {
+				cost += v.joined(&workspaces[i], &sections[i], &previous)
+			}
+		}
+		stretches = stretches[len(group):]
+	}
+	return cost, true
+}
+
+// settle leaves in each workspace the sweep of a stretch, at prices that have not changed since.
+func (v *survey) settle(batch []stretch, sections []section, workspaces []workspace, trimmer *trimmer) bool {
+	if !v.resources.each(len(batch), 1, func(_, i int) int { return v.layOut(&workspaces[i], &sections[i], batch[i]) }) {
+		return false
+	}
+	for sweeps := 1; ; sweeps++ {
+		swept := v.resources.each(len(batch), 1, func(_, i int) int {
+			work := workspaces[i].sweep(&sections[i].layout, v.accounts)
+			workspaces[i].follow(&sections[i], 0)
+			return work
+		})
+		if !swept || trimmer == nil || sweeps == mostTrimmingSweeps || !trimmer.trim(sections) {
+			return swept
+		}
+	}
+}
+
+// joined is what a swept section adds to the cost. It replaces the profile of the section before by its own.
+func (v *survey) joined(w *workspace, s *section, previous *profile) (cost int64) {
+	if s.owned.first > 1 {
+		cost = join(*previous, w.profile(s, zone(v.windows, s.owned.first-1)))
+	}
+	if s.owned.last == v.index.N {
+		return cost + w.costs[s.size()-1]
+	}
+	*previous = w.profile(s, zone(v.windows, s.owned.last))
+	return cost
+}

@@ -1,0 +1,118 @@
+package lagrange_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/lzend/lzend/internal/families"
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/search/lagrange"
+	"github.com/lzend/lzend/internal/search/pace"
+	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/internal/testenv/oracle"
+	"github.com/lzend/lzend/parsing"
+)
+
+var oneCore = lagrange.Resources{Workers: 1, Pace: pace.Unlimited}
+
+// ascend returns the best bound on the way too.
+func ascend(x *index.Index, resources lagrange.Resources, steps int) (r *lagrange.Relaxation, best *lagrange.Bound) {
+	r = lagrange.New(x, resources)
+	for r.Steps() < steps && r.Ascend() {
+		if bound := r.Evaluate(); best == nil || bound.Phrases >= best.Phrases {
+			best = bound
+		}
+	}
+	return r, best
+}
+
+func randomDNA(t *testing.T, length int) *index.Index {
+	t.Helper()
+	text, err := families.Generate(families.Random, families.Parameters{Size: length, Alphabet: 4})
+	require.NoError(t, err)
+	return testenv.Index(t, string(text), parsing.End)
+}
+
+func TestTheBoundAndADiveEncloseTheExhaustiveOptimum(t *testing.T) {
+	raised := 0
+	testenv.Check(t, 600, func(t *rapid.T) {
+		c := testenv.DrawCase(t, 32)
+		relaxation, bound := ascend(c.Index, oneCore, 100)
+		require.LessOrEqual(t, bound.Phrases, c.Optimum())
+		require.GreaterOrEqual(t, bound.Phrases, c.Index.Floor())
+		if bound.Phrases > c.Index.Floor() {
+			raised++
+		}
+		ends, _ := relaxation.Snapshot().Dive(lagrange.Dive{Steps: 32}, oneCore)
+		c.RequireParsing(t, ends)
+	})
+	require.Greater(t, raised, 50)
+}
+
+func TestNoSmallerParsingHasAForbiddenEnd(t *testing.T) {
+	forbade := 0
+	testenv.Check(t, 300, func(t *rapid.T) {
+		c := testenv.DrawCase(t, 15)
+		size := c.Optimum() + rapid.IntRange(0, 2).Draw(t, "excess")
+		_, bound := ascend(c.Index, oneCore, 64)
+		forbidden := bound.Forbidden(c.Index, size, pace.Unlimited)
+		if forbidden == nil {
+			return
+		}
+		for _, ends := range oracle.Parsings(c.Text, c.Variant.Explicit()) {
+			if len(ends) < size {
+				require.False(t, slices.ContainsFunc(ends, forbidden.Has), ends)
+				forbade += forbidden.Size()
+			}
+		}
+	})
+	require.Positive(t, forbade)
+}
+
+func TestTheBoundIsValidAndCloseOnEveryReferenceRow(t *testing.T) {
+	testenv.Shared(t, "reference/optima.tsv")
+	rows, err := testenv.Optima()
+	require.NoError(t, err)
+	for i, row := range rows {
+		_, bound := ascend(testenv.Index(t, string(row.Text), row.Variant), lagrange.Resources{Workers: 1 + i%4, Pace: pace.Unlimited}, 200)
+		assert.LessOrEqual(t, bound.Phrases, row.Optimum, row.String())
+		assert.GreaterOrEqual(t, bound.Phrases, row.Optimum*98/100-1, row.String())
+	}
+}
+
+func TestResumingGoesOnFromTheBoundThatWasReached(t *testing.T) {
+	x := randomDNA(t, 6000)
+	_, reached := ascend(x, oneCore, 300)
+	resumed := lagrange.New(x, oneCore)
+	require.True(t, resumed.Resume(reached.Prices, x.Greedy()) && resumed.Ascend())
+	gained := reached.Phrases - x.Floor()
+	assert.GreaterOrEqual(t, resumed.Evaluate().Phrases, reached.Phrases-gained/10)
+	_, fresh := ascend(x, oneCore, 16)
+	assert.Less(t, fresh.Phrases, reached.Phrases-gained/4)
+}
+
+func TestLittleMemoryGivesAWeakerBound(t *testing.T) {
+	x := randomDNA(t, 40_000)
+	ample, best := ascend(x, oneCore, 100)
+	limited := oneCore
+	limited.Memory = ample.Bytes() * 2 / 3
+	lean, bound := ascend(x, limited, 100)
+	assert.LessOrEqual(t, lean.Bytes(), limited.Memory)
+	assert.Greater(t, bound.Phrases, (x.Floor()+best.Phrases)/2)
+}
+
+func TestAStopIsNoticedWhereverItComes(t *testing.T) {
+	x := randomDNA(t, 3000)
+	for stopAt := range 60 {
+		calls := 0
+		r := lagrange.New(x, lagrange.Resources{Workers: 2, Pace: func(int) bool { calls++; return calls <= stopAt }})
+		for r.Ascend() && r.Evaluate() != nil {
+			require.LessOrEqual(t, calls, stopAt)
+		}
+		assert.Equal(t, stopAt+1, calls)
+	}
+}

@@ -1,0 +1,92 @@
+package lagrange
+
+import (
+	"slices"
+)
+
+// Trimming prices. Steps do not see most supplies, so they may set a price at which one of those
+// pays off. In a collection it then pays off in every version, and a small excess ruins the bound.
+// So when a survey's path keeps taking unseen supplies of a constraint, its price is lowered until
+// they no longer pay. The first few become working supplies, which keeps later steps in check.
+
+const (
+	// firstCut is the part by which a price is lowered; each further cut doubles, up to deepestCut.
+	firstCut, deepestCut = 0.05, 0.3
+	// harmless is how many unseen supplies of a constraint the path may take without a cut.
+	harmless     = 2
+	mostEmployed = 16 // for each constraint, in one survey
+	// mostTrimmingSweeps are made of a section. The next sections carry on what they leave.
+	mostTrimmingSweeps = 2
+)
+
+type trimmer struct {
+	pool   *pool
+	survey *survey
+	trims  map[int32]*trim // by constraint
+	round  int32
+}
+
+type trim struct {
+	cutRound int32
+	cut      float32
+	employed []int32 // where its new working supplies end
+}
+
+func newTrimmer(p *pool, v *survey) *trimmer {
+	return &trimmer{pool: p, survey: v, trims: map[int32]*trim{}}
+}
+
+// trim reports whether it has lowered a price, so that the sections must be swept again.
+func (t *trimmer) trim(sections []section) (lowered bool) {
+	t.round++
+	for i := range sections {
+		s := &sections[i]
+		working := between(t.pool.working, s.owned.first, s.owned.last, supplyPosition)
+		for _, hit := range s.hits {
+			taken := s.rectangles[hit]
+			id, first := taken.account/2, s.firsts[taken.firstEnd]
+			if t.survey.accounts[taken.account] < 0 && !hasSupply(working, id, first) && t.takeUnseen(id, first) {
+				lowered = true
+			}
+		}
+	}
+	return lowered
+}
+
+func hasSupply(supplies []supply, id, first int32) bool {
+	return slices.ContainsFunc(between(supplies, first, first, supplyPosition), func(s supply) bool { return s.constraint == id })
+}
+
+// takeUnseen deals with a supply that the path earns from, and steps do not see.
+func (t *trimmer) takeUnseen(id, first int32) (lowered bool) {
+	own := t.trims[id]
+	if own == nil {
+		own = &trim{}
+		t.trims[id] = own
+	}
+	if own.cutRound == t.round {
+		return false
+	}
+	if len(own.employed) < mostEmployed && !slices.Contains(own.employed, first) {
+		own.employed = append(own.employed, first)
+		t.pool.newSupplies = append(t.pool.newSupplies, t.pool.constraints[id].supplyAt(t.survey.index, first, id))
+	}
+	if slices.Contains(own.employed[:min(len(own.employed), harmless)], first) {
+		return false
+	}
+	own.cutRound, own.cut = t.round, min(max(2*own.cut, firstCut), deepestCut)
+	accounts := t.survey.accounts
+	paid := max(0, accounts[2*id]-int32(float32(accounts[2*id])*own.cut)-unit>>12)
+	accounts[2*id], accounts[2*id+1] = paid, -paid
+	return true
+}
+
+// keep hands the lowered prices on to the steps.
+func (t *trimmer) keep() {
+	for id, own := range t.trims {
+		if p := &t.pool.prices[id]; own.cut > 0 {
+			p.mean = float32(t.survey.accounts[2*id]) / unit
+			p.now = min(p.now, p.mean)
+		}
+	}
+}

@@ -1,0 +1,61 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+)
+
+// Texts of very many phrases or versions.
+
+func (b *bench) large() {
+	defer b.alone()()
+	b.intervalHeader()
+	b.intervalRow("`mito-16k`", b.input("mito-16k"), "5s")
+	b.intervalRow("`mito-3m`", b.input("mito-3m"), "60s")
+	b.intervalRow("`aureus-14m`, first 1,000,000", b.input("aureus-14m"), "30s", "--prefix", "1000000")
+	b.intervalRow("`aureus-14m`", b.input("aureus-14m"), "120s")
+	b.intervalRow("`coreutils-54m`", b.input("coreutils-54m"), "120s")
+}
+
+// joinedGenomes is the file that LZEND_GENOMES names.
+func (b *bench) joinedGenomes() string {
+	path := os.Getenv("LZEND_GENOMES")
+	if path == "" {
+		b.check(errors.New("set LZEND_GENOMES to the file of the 16 genomes"))
+	}
+	return path
+}
+
+func (b *bench) genomes() {
+	defer b.alone()()
+	b.intervalHeader()
+	b.intervalRow("16 genomes", b.joinedGenomes(), "15m")
+}
+
+func (b *bench) huge() {
+	defer b.alone()()
+	path := filepath.Join(b.scratch.Dir, "versions")
+	b.lzend("gen", "versions", b.file(b.firstVersion(65536)), "--copies", "4096", "--edits", "1", "-o", path)
+	b.intervalHeader()
+	b.intervalRow("4,096 versions", path, "15m")
+}
+
+// largest also has its certificate checked.
+func (b *bench) largest() {
+	defer b.alone()()
+	genomes, err := os.ReadFile(b.joinedGenomes())
+	b.check(err)
+	path, result, certificate := filepath.Join(b.scratch.Dir, "versions"), filepath.Join(b.scratch.Dir, "result.json"), filepath.Join(b.scratch.Dir, "proof")
+	b.lzend("gen", "versions", b.file(genomes[:min(len(genomes), 20_000_000)]), "--copies", "21", "--edits", "1000", "-o", path)
+	b.intervalHeader()
+	b.intervalRow("21 versions of genomes", path, "10m", "-o", result, "--certificate", certificate)
+	checking := b.lzend("verify", path, result, "--certificate", certificate)
+	if !bytes.Contains(checking.output, []byte("proven by the certificate")) {
+		b.check(fmt.Errorf("verify: %s", checking.errors))
+		return
+	}
+	fmt.Printf("\n`verify` accepts its certificate in %s s and %d MB.\n", rounded(checking.seconds), int(checking.megabytes))
+}
