@@ -5,6 +5,7 @@ import (
 
 	"github.com/lzend/lzend/internal/search/belief"
 	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/search/improve"
 	"github.com/lzend/lzend/internal/search/lagrange"
 )
 
@@ -12,12 +13,18 @@ import (
 // the time limit.
 
 const (
-	// The first propagation is short, for an early result. Each of the next has so many sweeps more,
-	// up to a limit that rises while they find nothing better.
-	firstSweeps, moreSweeps, usualSweeps, mostSweeps = 16, 64, 128, 512
-	// How far propagation leans towards the best parsing and the shares, as logarithms of weights.
-	// With twice as much, runs on DNA only find the same parsing again.
-	leanToBest, leanToShares = 0.1, 0.2
+	// The first propagation is short, for an early result. The others are longer while they find
+	// nothing better, and on a text of few phrases, where they cost little.
+	firstSweeps, usualSweeps, mostSweeps = 16, 96, 512
+	cheapPhraseSweeps                    = 800_000
+	// How far propagation leans towards the best parsing, as the logarithm of a weight. With twice as
+	// much, runs on DNA only find the same parsing again; with half, they differ too much to be merged.
+	leanToBest = 0.1
+	// The same for the best parsing and the shares, where those are precise. Vague shares only mislead.
+	guidedLeanToBest, leanToShares = 0.15, 0.7
+	// Shares are precise after so many steps, if no more than this part of the phrases is in doubt.
+	preciseSteps, tightGap = 192, 64
+	workPerCandidate       = 200
 	// Below this, a share does not make its position take part.
 	leastUsefulShare = 0.1
 	// propagationPart of the time left may go into a propagation; the rest is for annealing it.
@@ -36,7 +43,8 @@ func (p *parser) propagate(latest *guide) draft {
 	x, turns := p.board.Index, p.propagation.turns
 	run := belief.Run{Sweeps: firstSweeps, Seed: p.seed}
 	if turns > 0 {
-		run.Sweeps = min(moreSweeps*turns, usualSweeps*(1+p.propagation.fruitless/2), mostSweeps)
+		wanted := max(usualSweeps*(1+p.propagation.fruitless/2), cheapPhraseSweeps/len(p.best))
+		run.Sweeps = min(wanted, usualSweeps*turns, mostSweeps)
 	}
 	began := time.Now()
 	if left, limited := p.task.TimeLeft(); limited {
@@ -46,28 +54,40 @@ func (p *parser) propagate(latest *guide) draft {
 		}
 		run.TimeUsed = func() float64 { return float64(time.Since(began)) / (propagationPart * float64(left)) }
 	}
-	var shares []lagrange.Share
-	if latest != nil {
-		shares = latest.shares
-	}
-	useful := positionsOf(shares, leastUsefulShare)
-	positions, work := belief.Positions(x, belief.Choice{
-		Known: [][]int32{p.best, useful}, Most: int(p.memory.parser / int64(belief.Bytes(x))), Seed: p.seed,
-	})
+	places, work := p.places(latest)
 	if !p.pace(work) {
 		return draft{}
 	}
-	ends := belief.Propagate(x, leaning(positions, p.best, shares), run, p.pace)
+	ends := belief.Propagate(x, places, run, p.pace)
 	p.sweepTime = time.Since(began) / time.Duration(run.Sweeps)
 	return draft{ends: ends, sweeps: run.Sweeps / sweepsPerAnnealing, by: board.ByPropagation}
 }
 
-func leaning(positions, best []int32, shares []lagrange.Share) []belief.Place {
+// places chooses where ends may be. Precise shares know that better than the text's repeats do.
+func (p *parser) places(latest *guide) (places []belief.Place, work int) {
+	x, best, most := p.board.Index, p.best, int(p.memory.parser/int64(belief.Bytes(p.board.Index)))
+	if p.propagation.turns < openingTurns {
+		best = nil // its flaws would be copied
+	}
+	if latest == nil {
+		latest = &guide{}
+	}
+	if latest.steps >= preciseSteps && tightGap*p.board.Gap() < len(p.best) {
+		if positions := improve.Candidates(x, p.best, positionsOf(latest.shares, 0)); len(positions) <= most {
+			return leaning(positions, best, guidedLeanToBest, latest.shares), workPerCandidate * len(positions)
+		}
+	}
+	known := [][]int32{p.best, positionsOf(latest.shares, leastUsefulShare)}
+	positions, work := belief.Positions(x, belief.Choice{Known: known, Most: most, Seed: p.seed})
+	return leaning(positions, best, leanToBest, nil), work
+}
+
+func leaning(positions, best []int32, toBest float32, shares []lagrange.Share) []belief.Place {
 	places := make([]belief.Place, len(positions))
 	for i, e := range positions {
 		places[i].Position = e
-		if len(best) > 0 && best[0] == e {
-			places[i].Leaning, best = leanToBest, best[1:]
+		if len(best) > 0 && best[0] == e { // the positions have all of them
+			places[i].Leaning, best = toBest, best[1:]
 		}
 		for ; len(shares) > 0 && shares[0].Position <= e; shares = shares[1:] {
 			if shares[0].Position == e {

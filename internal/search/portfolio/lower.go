@@ -16,6 +16,8 @@ const (
 	guidingSteps    = 512 // after which shares are precise enough to guide the solver
 	// After so many steps the bound has nearly stopped rising, and its share of the cores halves.
 	lateSteps = 4096
+	// The bound has stalled when twice the steps have closed less than this part of the gap.
+	stallingPart = 32
 	// firstEvaluationSteps are made first; the prices before that give less than none do.
 	firstEvaluationSteps = 16
 	// stepsPerEvaluation is how many times as much work goes into steps as into evaluations, which
@@ -54,7 +56,8 @@ type bounder struct {
 	nextEvaluation            int64 // work
 	evaluationTime, roundTime time.Duration
 	lastEvaluated             bool // the evaluation that was fitted to the time limit has been made
-	ripe, late                bool
+	ripe, late, stalled       bool
+	milestone                 struct{ steps, bound int }
 }
 
 func (f *portfolio) raiseLowerBound(t *schedule.Task) {
@@ -125,7 +128,12 @@ func (b *bounder) publishGuide() {
 		latest.shares = b.relaxation.Shares()
 	}
 	b.guide.Store(latest)
-	b.task.SetWeight(schedule.FullWeight * lateSteps / (lateSteps + steps))
+	b.watchForStall(steps)
+	weight := schedule.FullWeight * lateSteps / (lateSteps + steps)
+	if b.stalled {
+		weight /= 4
+	}
+	b.task.SetWeight(weight)
 	b.nextGuide = steps + steps/8
 	if steps >= guidingSteps && !b.ripe {
 		b.ripe = true
@@ -135,4 +143,16 @@ func (b *bounder) publishGuide() {
 		b.late = true
 		close(b.boundLate)
 	}
+}
+
+func (b *bounder) watchForStall(steps int) {
+	if b.stalled || steps < 2*b.milestone.steps {
+		return
+	}
+	bound, gap := b.board.Standing().Lower.Value, b.board.Gap()
+	if steps >= guidingSteps && b.milestone.steps > 0 && gap > 2*narrowGap && (bound-b.milestone.bound)*stallingPart < gap {
+		b.stalled = true
+		close(b.boundStalled)
+	}
+	b.milestone.steps, b.milestone.bound = steps, bound
 }

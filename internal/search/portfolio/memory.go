@@ -18,6 +18,7 @@ const (
 	boardBytesPerPhrase = 100
 	// With less, no worker can do anything.
 	leastSearchBytesPerPhrase = 1200
+	parserBytesPerPhrase      = 4000 // when it has all that it can use
 	bytesPerLiteral           = 40
 	// plenty is an allotment that no search of a small text reaches, so the machine need not be asked.
 	plenty, smallText = 1 << 40, 1 << 16

@@ -43,6 +43,7 @@ type portfolio struct {
 	memory  allotment
 	// The first is closed once the guide is precise enough for the solver, the second once the bound has nearly stopped rising.
 	guideRipe, boundLate chan struct{}
+	boundStalled         chan struct{} // closed once it is far from the parsings, and comes no nearer
 }
 
 // RunPortfolio works until the question is settled or ctx ends.
@@ -60,7 +61,7 @@ func (p *Plan) RunPortfolio(ctx context.Context, b *board.Board, helpers func() 
 	}
 	ctx, finish := p.untilSettled(ctx, b)
 	defer finish()
-	f := &portfolio{Plan: p, board: b, memory: allotted, guideRipe: make(chan struct{}), boundLate: make(chan struct{})}
+	f := &portfolio{Plan: p, board: b, memory: allotted, guideRipe: make(chan struct{}), boundLate: make(chan struct{}), boundStalled: make(chan struct{})}
 	f.formula = sync.OnceValues(func() (*compact.Relaxation, error) { return f.smallFormula(ctx) })
 	cores, spare := schedule.New(ctx, p.Jobs, p.work, finish), p.Jobs-coresOfItsOwn
 
@@ -74,6 +75,9 @@ func (p *Plan) RunPortfolio(ctx context.Context, b *board.Board, helpers func() 
 	}
 	if p.Jobs > 1 && b.Index.N <= mostLiterals/100 { // so does the core that the bound no longer needs
 		cores.Add(schedule.Worker{Run: f.solver(ctx, p.Seed+1<<31), After: f.boundLate})
+	}
+	if p.Jobs > 1 && int64(b.Greedy)*parserBytesPerPhrase*2 <= allotted.parser {
+		cores.Add(schedule.Worker{Run: f.findMoreParsings, After: f.boundStalled})
 	}
 	if p.Jobs > 1 && helpers != nil && p.Certificate == nil {
 		f.callHelpers(ctx, cores, helpers, spare/2)

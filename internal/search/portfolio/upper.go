@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"math"
 	"time"
 
 	"github.com/lzend/lzend/internal/search/board"
@@ -23,6 +24,8 @@ const (
 	patience = 8
 	// A method that gains nothing still gets this part of the work.
 	leastPart = 0.1
+	// One whose parsings are too large to be merged gets this.
+	hopelessPart = 0.02
 	// The first turns are all propagation's, and their gains over poor parsings do not count.
 	openingTurns = 2
 )
@@ -66,26 +69,42 @@ func (p *parser) pace(work int) bool {
 
 func (f *portfolio) findParsings(t *schedule.Task) {
 	p := &parser{portfolio: f, task: t, seed: f.Seed << 20, best: f.board.BestEnds(), merged: 1}
-	for t.Pace(0) {
-		if posted := p.board.BestEnds(); len(posted) < len(p.best) {
-			p.best = posted
-		}
+	p.run()
+}
+
+// findMoreParsings takes over the core of a bound that has stalled, as it soon does on DNA.
+func (f *portfolio) findMoreParsings(t *schedule.Task) {
+	p := &parser{portfolio: f, task: t, seed: f.Seed<<20 + 1<<19, best: f.board.BestEnds(), merged: 1}
+	p.propagation.turns, p.diving.charged = openingTurns, math.Inf(1)
+	p.run()
+}
+
+func (p *parser) run() {
+	for p.task.Pace(0) {
 		p.takeTurn()
-		t.SetWeight(schedule.FullWeight * patience / (patience + p.fruitless))
+		p.task.SetWeight(schedule.FullWeight * patience / (patience + p.fruitless))
+	}
+}
+
+// catchUp takes the board's parsing if another worker has found a smaller one.
+func (p *parser) catchUp() {
+	if posted := p.board.BestEnds(); len(posted) < len(p.best) {
+		p.best = posted
 	}
 }
 
 func (p *parser) takeTurn() {
+	p.catchUp()
 	latest, sizeBefore, workBefore := p.guide.Load(), len(p.best), p.work
 	method, other, drafting := &p.propagation, &p.diving, p.propagate
 	mayDive := latest != nil && latest.snapshot != nil && p.propagation.turns >= openingTurns
+	mayDive = mayDive && (hasLongRepeats(p.best) || p.propagation.fruitless >= 2)
 	if mayDive && p.diving.charged <= p.propagation.charged {
 		method, other, drafting = other, method, p.dive
 	}
 	p.seed++
-	if made := drafting(latest); made.ends != nil {
-		p.adopt(made, int(p.work-workBefore))
-	}
+	made := drafting(latest)
+	merged := made.ends != nil && p.adopt(made, int(p.work-workBefore))
 	gain, work := sizeBefore-len(p.best), float64(p.work-workBefore)
 	method.turns, method.fruitless, p.fruitless = method.turns+1, method.fruitless+1, p.fruitless+1
 	if gain > 0 {
@@ -96,24 +115,28 @@ func (p *parser) takeTurn() {
 	}
 	method.gain, method.work = method.gain/2+float64(gain), method.work/2+work
 	part := 0.5
-	if other.work > 0 {
+	if !merged {
+		part = hopelessPart
+	} else if other.work > 0 {
 		part = max(leastPart, min(1-leastPart, method.yield()/(method.yield()+other.yield())))
 	}
 	method.charged += work / part
 }
 
-// adopt anneals a draft that took so much work, and merges it with the best parsing.
-func (p *parser) adopt(made draft, work int) {
+// adopt anneals a draft that took so much work, and merges it with the best parsing if it is good enough.
+func (p *parser) adopt(made draft, work int) (merged bool) {
 	p.board.Offer(made.ends, made.by)
 	found := p.anneal(made.ends, made)
 	p.board.Offer(found, board.ByAnnealing)
 	p.tellSolver(found)
 	if len(found) < len(p.best) {
 		p.best, found = found, p.best
+	} else {
+		p.catchUp()
 	}
 	// A much larger parsing has nothing to give, and makes the merge hard.
 	if 100*len(found) > 101*len(p.best)+100*narrowGap || !p.pace(0) {
-		return
+		return false
 	}
 	p.recent = append(p.recent[max(0, len(p.recent)-p.merged+1):], found)
 	var solved bool
@@ -124,6 +147,7 @@ func (p *parser) adopt(made draft, work int) {
 	}
 	p.best = p.anneal(p.best, made)
 	p.board.Offer(p.best, board.ByAnnealing)
+	return true
 }
 
 func (p *parser) anneal(ends []int32, like draft) []int32 {
@@ -148,4 +172,16 @@ func (p *parser) tellSolver(found []int32) {
 		latest = append(latest, (*earlier)[:min(len(*earlier), guidingParsings-1)]...)
 	}
 	p.found.Store(&latest)
+}
+
+// hasLongRepeats tells whether dives, which are dear, are likely to beat propagation somewhere.
+func hasLongRepeats(ends []int32) bool {
+	const longPhrase, part = 48, 100
+	long := 0
+	for i := 1; i < len(ends); i++ {
+		if ends[i]-ends[i-1] >= longPhrase {
+			long++
+		}
+	}
+	return long*part >= len(ends)
 }
