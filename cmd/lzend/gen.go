@@ -56,8 +56,8 @@ func generate(c *cli.Context) error {
 	if (c.IsSet("copies") || c.IsSet("edits")) && family != families.Versions {
 		return usage("--copies and --edits go with versions")
 	}
-	if (c.IsSet("unpack") || c.IsSet("fasta")) && family != families.Versions {
-		return usage("--unpack and --fasta go with versions; a graph is always unpacked")
+	if (c.IsSet("unpack") || c.IsSet("fasta") || c.IsSet("uppercase")) && family != families.Versions {
+		return usage("--unpack, --fasta and --uppercase go with versions; a graph is always unpacked")
 	}
 	if c.IsSet("graph-format") && family != families.VertexCover {
 		return usage("--graph-format goes with vertex-cover")

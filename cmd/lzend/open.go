@@ -24,8 +24,9 @@ func openInput(c *cli.Context, path string, lines bool) (input io.ReadCloser, na
 	if err != nil {
 		return nil, "", err
 	}
-	source := textfile.Source{Unpack: c.Bool("unpack"), FASTA: c.Bool("fasta"), Records: lines}
-	text := source.Reader(file, textfile.Switches{Unpack: "--unpack", FASTA: "--fasta"}, func(remark string) { note("note: " + name + " " + remark) })
+	source := textfile.Source{Unpack: c.Bool("unpack"), FASTA: c.Bool("fasta"), Uppercase: c.Bool("uppercase"), Records: lines}
+	switches := textfile.Switches{Unpack: "--unpack", FASTA: "--fasta", Uppercase: "--uppercase"}
+	text := source.Reader(file, switches, func(remark string) { note("note: " + name + " " + remark) })
 	return struct {
 		io.Reader
 		io.Closer
@@ -60,13 +61,20 @@ func openFile(path string) (input io.ReadCloser, name string, err error) {
 
 // openWith also keeps the command from overwriting what it opens.
 func openWith(open func(string) (*os.File, error), path string) (input io.ReadCloser, name string, err error) {
+	protectInput(path)
 	if path == "-" {
-		atomicfile.ProtectOpen(os.Stdin)
 		return io.NopCloser(os.Stdin), standardInput, nil
 	}
-	atomicfile.Protect(path)
 	input, err = open(path)
 	return input, path, err
+}
+
+func protectInput(path string) {
+	if path == "-" {
+		atomicfile.ProtectOpen(os.Stdin)
+	} else {
+		atomicfile.Protect(path)
+	}
 }
 
 // readBytes reads the input up to a limit.

@@ -19,6 +19,9 @@ func (r *graphReader) edgeList() error {
 	if named := slices.IndexFunc(above, func(at row) bool { return column(at.fields, "source", "from") >= 0 }); named >= 0 && len(above[named].fields) > 1 {
 		header = above[named]
 	}
+	if hasRowNames(header, rows[len(above):]) {
+		header.fields = append([]string{""}, header.fields...)
+	}
 	from, to := endColumns(header.fields)
 	r.note(fmt.Sprintf("what is above line %d is taken for a header, and the columns %.20q and %.20q for the edges",
 		rows[len(above)].line, header.fields[from], header.fields[to]))
@@ -31,6 +34,18 @@ func (r *graphReader) edgeList() error {
 		}
 	}
 	return nil
+}
+
+// hasRowNames tells a table as R writes it: each row starts with a name of its own, which has no heading.
+func hasRowNames(header row, rows []row) bool {
+	names := map[string]bool{}
+	for _, at := range rows {
+		if len(at.fields) != len(header.fields)+1 || names[at.fields[0]] {
+			return false
+		}
+		names[at.fields[0]] = true
+	}
+	return true
 }
 
 // headerRows counts the rows up to the last of the first few that has two or more names and no

@@ -21,6 +21,8 @@ const largestGraphFile = 1 << 24
 // GraphFormat names a way to write a graph. The empty one is "whichever fits".
 type GraphFormat string
 
+const adjacencyFormat GraphFormat = "adjacency"
+
 type graphSyntax struct {
 	name     GraphFormat
 	describe string
@@ -34,7 +36,7 @@ var graphSyntaxes = []graphSyntax{
 	{"metis", "METIS", (*graphReader).metis},
 	{"counted", "a line `N M` and M edges", (*graphReader).counted},
 	{"edges", "a list of edges", (*graphReader).edgeList},
-	{"adjacency", "a vertex and its neighbours on each line", (*graphReader).adjacency},
+	{adjacencyFormat, "a vertex and its neighbours on each line", (*graphReader).adjacency},
 }
 
 // GraphFormats lists the names, with a separator between them.
@@ -88,7 +90,14 @@ func ReadGraph(r io.Reader, options GraphOptions) (*Graph, error) {
 	if at := strings.IndexFunc(text, func(r rune) bool { return r < ' ' && !unicode.IsSpace(r) }); at >= 0 {
 		return nil, fmt.Errorf("line %d has the control character %q; is this a text file?", 1+strings.Count(text[:at], "\n"), text[at])
 	}
-	rows, candidates := splitRows(text), options.Format.candidates(text)
+	if err := refuseForeign(text); err != nil {
+		return nil, err
+	}
+	candidates := options.Format.candidates(text)
+	if plain, marked := withoutHeadMarks(text); marked && (options.Format == "" || options.Format == adjacencyFormat) {
+		text, candidates = plain, adjacencyFormat.candidates(text)
+	}
+	rows := splitRows(text)
 	var readings []*graphReader
 	for _, syntax := range candidates {
 		reader := &graphReader{Graph: newGraph(), syntax: syntax, text: text, rows: rows, guessing: len(candidates) > 1}

@@ -3,6 +3,7 @@ package families
 import (
 	"encoding/csv"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -35,9 +36,9 @@ func isNumber(field string) bool {
 	return err == nil && strings.ContainsAny(field, "0123456789")
 }
 
-func looseFields(line string) []string {
-	return strings.FieldsFunc(line, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`,;"`, r) })
-}
+func partsFields(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`,;"`, r) }
+
+func looseFields(line string) []string { return strings.FieldsFunc(line, partsFields) }
 
 // uncommented also leaves out NetworkX's attributes, for which it puts a field {}.
 func uncommented(line string) string {
@@ -47,13 +48,40 @@ func uncommented(line string) string {
 		case c == '"':
 			quoted = !quoted
 		case quoted:
-		case c == '#', c == '%':
+		case (c == '#' || c == '%') && !endsInName(line[:i]):
 			return line[:i]
 		case c == '{' && i > 0 && strings.ContainsRune(" \t,;", rune(line[i-1])):
 			return line[:i] + "{}"
 		}
 	}
 	return line
+}
+
+// endsInName tells the # of a name such as C# from one that starts a comment.
+func endsInName(before string) bool {
+	word := before[strings.LastIndexFunc(before, partsFields)+1:]
+	return strings.ContainsFunc(word, unicode.IsLetter) && !isNumber(word)
+}
+
+// headMark is what parts a vertex from its neighbours in `1: 2 3` or `1 -> 2`.
+var headMark = regexp.MustCompile(`^(\s*(?:"[^"]*"|[^\s:"]+?))\s*(?::|->|=>|\s--\s)([^:]*)$`)
+
+// withoutHeadMarks also drops the brackets round the neighbours. It reports whether most lines had a mark,
+// and otherwise changes nothing: a colon may be part of a name.
+func withoutHeadMarks(text string) (plain string, marked bool) {
+	lines, balance := strings.Split(text, "\n"), 0
+	for i, line := range lines {
+		line = uncommented(line)
+		if match := headMark.FindStringSubmatch(line); match != nil {
+			lines[i], balance = match[1]+" "+strings.NewReplacer("[", " ", "]", " ").Replace(match[2]), balance+1
+		} else if len(looseFields(line)) > 0 {
+			balance--
+		}
+	}
+	if balance <= 0 {
+		return text, false
+	}
+	return strings.Join(lines, "\n"), true
 }
 
 // splitRows takes the file as a table, whose names may hold spaces, if one delimiter parts every

@@ -244,11 +244,14 @@ func (r *graphReader) withBlankLines() (rows []row) {
 	return rows
 }
 
-// adjacency is guessed only where each edge is listed from both ends, since a stray field in a
-// list of edges must not pass for a neighbour.
+// adjacency is guessed only where each edge is listed from both ends, or as NetworkX writes it: with a line
+// for each vertex, and nothing after the last. A stray field in a list of edges must not pass for a neighbour.
 func (r *graphReader) adjacency() error {
 	heads := map[string]bool{}
 	for _, at := range r.rows {
+		if slices.ContainsFunc(at.fields, func(field string) bool { return field == "{}" || strings.HasSuffix(field, ":") }) {
+			return r.unlikely(at.unexpected("a vertex and its neighbours, written as on the other lines"))
+		}
 		if heads[at.fields[0]] && r.guessing {
 			return errUnlikely
 		}
@@ -260,7 +263,8 @@ func (r *graphReader) adjacency() error {
 			}
 		}
 	}
-	if r.guessing && (r.loop != nil || r.listed != 2*len(r.edges)) {
+	listedOnce := r.listed == len(r.edges) && len(r.names) == len(r.rows) && len(r.rows) > 0 && len(r.rows[len(r.rows)-1].fields) == 1
+	if r.guessing && (r.loop != nil || r.listed != 2*len(r.edges) && !listedOnce) {
 		return errUnlikely
 	}
 	return nil

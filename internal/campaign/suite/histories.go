@@ -3,7 +3,6 @@ package suite
 import (
 	"bytes"
 	"fmt"
-	"path/filepath"
 
 	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/parsing"
@@ -17,7 +16,8 @@ func (s *Spec) histories(g *group, room *allowance, note func(string)) (sources 
 		if data, err = s.readFile(g, note); err != nil {
 			return nil, err
 		}
-		origin.File, origin.Unpack, origin.FASTA = filepath.Base(g.File.Value), g.Unpack.Value, g.FASTA.Value
+		origin = g.fileOrigin()
+		origin.Family = families.Versions
 		domain += "-" + origin.File
 	}
 	for _, origin.Size = range orElse(g.Sizes.Value, len(data)) {

@@ -53,6 +53,7 @@ type Origin struct {
 	File        string  `json:"file,omitempty"`
 	Unpack      bool    `json:"unpack,omitempty"`
 	FASTA       bool    `json:"fasta,omitempty"`
+	Uppercase   bool    `json:"uppercase,omitempty"`
 	Graph       string  `json:"graph,omitempty"`
 	GraphFormat string  `json:"graph_format,omitempty"`
 	Family      string  `json:"family,omitempty"`

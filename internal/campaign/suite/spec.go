@@ -50,6 +50,7 @@ type group struct {
 	Symbols     word                               `yaml:"symbols"`
 	Unpack      yamlfile.At[bool]                  `yaml:"unpack"`
 	FASTA       yamlfile.At[bool]                  `yaml:"fasta"`
+	Uppercase   yamlfile.At[bool]                  `yaml:"uppercase"`
 	GraphFormat word                               `yaml:"graph_format"`
 	Graph       word                               `yaml:"graph"`
 	Family      word                               `yaml:"family"`
@@ -145,8 +146,8 @@ func (g *group) checkKeys() error {
 	isFile, isFamily := g.File.Line > 0, g.Family.Line > 0
 	isHistory := g.Family.Value == families.Versions
 	switch {
-	case !isFile && g.Unpack.Line+g.FASTA.Line > 0:
-		return errors.New("unpack and fasta go with file")
+	case !isFile && g.Unpack.Line+g.FASTA.Line+g.Uppercase.Line > 0:
+		return errors.New("unpack, fasta and uppercase go with file")
 	case g.Graph.Line == 0 && g.GraphFormat.Line > 0:
 		return errors.New("graph_format goes with graph")
 	case isHistory && g.Graph.Line+g.Prefixes.Line+g.Symbols.Line+g.Alphabet.Line > 0:

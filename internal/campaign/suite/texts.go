@@ -63,13 +63,18 @@ func (s *Spec) readFile(g *group, note func(string)) ([]byte, error) {
 		return nil, err
 	}
 	defer file.Close()
-	text := textfile.Source{Unpack: g.Unpack.Value, FASTA: g.FASTA.Value}.Reader(file,
-		textfile.Switches{Unpack: "`unpack: true`", FASTA: "`fasta: true`"}, func(remark string) { note("note: " + g.File.Value + " " + remark) })
+	source := textfile.Source{Unpack: g.Unpack.Value, FASTA: g.FASTA.Value, Uppercase: g.Uppercase.Value}
+	switches := textfile.Switches{Unpack: "`unpack: true`", FASTA: "`fasta: true`", Uppercase: "`uppercase: true`"}
+	text := source.Reader(file, switches, func(remark string) { note("note: " + g.File.Value + " " + remark) })
 	data, err := textfile.Gather(io.LimitReader(text, mostBytes+1), 0)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", g.File.Value, err)
 	}
 	return data, nil
+}
+
+func (g *group) fileOrigin() Origin {
+	return Origin{File: filepath.Base(g.File.Value), Unpack: g.Unpack.Value, FASTA: g.FASTA.Value, Uppercase: g.Uppercase.Value}
 }
 
 func (s *Spec) prefixes(g *group, room *allowance, note func(string)) ([]source, error) {
@@ -90,7 +95,7 @@ func (s *Spec) prefixes(g *group, room *allowance, note func(string)) ([]source,
 		if err := room.take(text); err != nil {
 			return nil, err
 		}
-		sources = append(sources, source{text: text, origin: Origin{File: name, Unpack: g.Unpack.Value, FASTA: g.FASTA.Value}, domain: name})
+		sources = append(sources, source{text: text, origin: g.fileOrigin(), domain: name})
 	}
 	return sources, nil
 }

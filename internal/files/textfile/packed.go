@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"compress/bzip2"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -25,17 +24,42 @@ var ErrCutOff = errors.New("it is cut off")
 type packing struct {
 	name, extension string
 	magics          []string
-	open            func(io.Reader) (io.Reader, error)
+	// open is nil for a packing that is only named. Note may be nil.
+	open func(r *bufio.Reader, note func(string)) (io.Reader, error)
 }
 
 var packings = []packing{
-	{"gzip", ".gz", []string{"\x1f\x8b"}, func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) }},
-	{"xz", ".xz", []string{"\xfd7zXZ\x00"}, func(r io.Reader) (io.Reader, error) { return xz.NewReader(r, largestDictionary) }},
-	{"bzip2", ".bz2", bzip2Magics(), func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }},
-	// The second is a frame to be skipped, with which pzstd begins.
-	{"zstd", ".zst", []string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, func(r io.Reader) (io.Reader, error) {
-		return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(largestDictionary))
-	}},
+	{"gzip", ".gz", []string{gzipMagic}, openGzip},
+	{"xz", ".xz", []string{"\xfd7zXZ\x00"}, openXZ},
+	{"bzip2", ".bz2", bzip2Magics(), openBzip2},
+	{"zstd", ".zst", zstdMagics(), openZstd},
+
+	{"zip", ".zip", []string{"PK\x03\x04", "PK\x05\x06", "PK\x07\x08"}, nil},
+	{"lzma", ".lzma", []string{"\x5d\x00\x00"}, nil},
+	{"7z", ".7z", []string{"7z\xbc\xaf\x27\x1c"}, nil},
+	{"rar", ".rar", []string{"Rar!\x1a\x07"}, nil},
+	{"lz4", ".lz4", []string{"\x04\x22\x4d\x18"}, nil},
+	{"lzip", ".lz", []string{"LZIP\x01"}, nil},
+	{"compress", ".Z", []string{"\x1f\x9d"}, nil},
+}
+
+func openXZ(r *bufio.Reader, _ func(string)) (io.Reader, error) {
+	return xz.NewReader(r, largestDictionary)
+}
+
+func openBzip2(r *bufio.Reader, _ func(string)) (io.Reader, error) { return bzip2.NewReader(r), nil }
+
+func openZstd(r *bufio.Reader, _ func(string)) (io.Reader, error) {
+	return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(largestDictionary))
+}
+
+// zstdMagics include the 16 of frames that are to be skipped, with one of which pzstd begins.
+func zstdMagics() []string {
+	magics := []string{"\x28\xb5\x2f\xfd"}
+	for kind := range byte(16) {
+		magics = append(magics, string([]byte{0x50 + kind, 0x2a, 0x4d, 0x18}))
+	}
+	return magics
 }
 
 // bzip2Magics include the start of a block or of the trailer, since a text may begin with BZh.
@@ -49,11 +73,11 @@ func bzip2Magics() (magics []string) {
 // recognise returns nil for data that is not packed. It waits for no more input than it needs.
 func recognise(r *bufio.Reader) (found *packing, whole bool) {
 	for i, p := range packings {
-		for _, magic := range p.magics {
+		for k, magic := range p.magics {
 			switch matched, ended := match(r, magic); {
 			case matched == len(magic):
 				return &packings[i], true
-			case matched > 0 && ended:
+			case ended && p.open != nil && (matched > 1 || matched == 1 && k <= 1): // most letters alone are a text
 				return &packings[i], false
 			}
 		}
@@ -75,16 +99,33 @@ func hasPackedName(path string) bool {
 	return slices.ContainsFunc(packings, func(p packing) bool { return strings.EqualFold(filepath.Ext(path), p.extension) })
 }
 
-// unpack undoes gzip, xz, bzip2 or zstd, and leaves other data as it is.
-func unpack(r io.Reader) (*bufio.Reader, error) {
+// isTar waits for more input only if the start has the zeros that pad a member's name.
+func isTar(r *bufio.Reader) bool {
+	const nameSize, magicAt, magic = 100, 257, "ustar"
+	_, _ = r.Peek(1) // a failure comes again
+	if name, _ := r.Peek(min(r.Buffered(), nameSize)); bytes.IndexByte(name, 0) < 0 {
+		return false
+	}
+	header, _ := r.Peek(magicAt + len(magic))
+	return len(header) > magicAt && string(header[magicAt:]) == magic
+}
+
+// unpack undoes gzip, xz, bzip2 or zstd, refuses other packings, and leaves other data as it is.
+// Without a note to be told of them, bytes after the packed data are an error.
+func unpack(r io.Reader, note func(string)) (*bufio.Reader, error) {
 	source := &sticky{reader: r}
 	buffered := bufio.NewReaderSize(source, bufferSize)
 	p, whole := recognise(buffered)
 	if p == nil {
 		return buffered, nil
 	}
+	if p.open == nil {
+		return nil, fmt.Errorf("it is packed with %s, which lzend does not read; unpack it first", p.name)
+	}
 	explain := func(err error) error {
 		switch {
+		case errors.Is(err, ErrCutOff), errors.Is(err, errTrailing):
+			return err
 		case source.err != nil && !errors.Is(source.err, io.EOF):
 			return source.err
 		case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, xz.ErrBuf):
@@ -99,11 +140,15 @@ func unpack(r io.Reader) (*bufio.Reader, error) {
 	if !whole {
 		return nil, explain(io.ErrUnexpectedEOF)
 	}
-	decoder, err := p.open(buffered)
+	decoder, err := p.open(buffered, note)
 	if err != nil {
 		return nil, explain(err)
 	}
-	return bufio.NewReaderSize(&sticky{reader: decoder, explain: explain}, bufferSize), nil
+	contents := bufio.NewReaderSize(&sticky{reader: decoder, explain: explain}, bufferSize)
+	if inner, whole := recognise(contents); whole {
+		return nil, fmt.Errorf("it is packed twice: its %s data holds %s data; unpack it first", p.name, inner.name)
+	}
+	return contents, nil
 }
 
 // sticky repeats its first error. Peek hands an error out only once, and a decoder that has failed

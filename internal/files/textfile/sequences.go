@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"unicode/utf8"
 
 	"github.com/lzend/lzend/internal/base/memory"
 )
@@ -29,6 +30,7 @@ const (
 type sequences struct {
 	file    *bufio.Reader
 	records bool
+	remarks remarks
 
 	marker, last byte // the marker starts a header
 	part         part
@@ -63,6 +65,9 @@ func (s *sequences) finish(err error) bool {
 	if s.err = err; errors.Is(err, io.EOF) && s.marker == '@' && (s.part != beforeRecord && s.part != quality || s.unrated > 0) {
 		s.err = fmt.Errorf("%w: its last FASTQ record is not complete", ErrCutOff)
 	}
+	if errors.Is(s.err, io.EOF) {
+		s.remarks.endFile(s.line)
+	}
 	return errors.Is(s.err, io.EOF) && s.marker != 0
 }
 
@@ -78,19 +83,33 @@ func (s *sequences) take(c byte) (out byte, keep bool) {
 		if s.unrated--; s.unrated < 0 {
 			s.fail("there are more qualities than symbols")
 		}
-	case c == ';' && startsLine && s.marker != '@':
+	case (c == ';' || c == '#') && startsLine && s.marker != '@':
 		s.part = comment
 	case s.part == beforeRecord || c == '>' && startsLine && s.marker == '>':
 		return '\n', s.beginRecord(c) && s.records
 	case c == '+' && startsLine && s.marker == '@':
 		s.part = plusLine
 	case c == '>' || c == '@' || c < ' ' || c > '~':
-		s.fail(fmt.Sprintf("a sequence has the byte %+q; were two files joined without a line break, or is one cut off?", string([]byte{c})))
+		s.fail(s.describeStray(c))
 	default:
+		s.remarks.symbol(c, s.line)
 		s.unrated++
 		return c, true
 	}
 	return 0, false
+}
+
+// describeStray names the character that starts with a byte which no sequence has.
+func (s *sequences) describeStray(c byte) string {
+	rest, _ := s.file.Peek(utf8.UTFMax - 1)
+	char, size := utf8.DecodeRune(append([]byte{c}, rest...))
+	switch {
+	case char == '\u00a0', c == 0xa0: // the second is its byte in Latin-1
+		return "a sequence has a no-break space, as text from a web page may; remove it"
+	case size > 1 && char != '\ufeff':
+		return fmt.Sprintf("a sequence has the character %U; remove it", char)
+	}
+	return fmt.Sprintf("a sequence has the byte %+q; were two files joined without a line break, or is one cut off?", string([]byte{c}))
 }
 
 // beginRecord reports whether there was one before.
@@ -105,6 +124,7 @@ func (s *sequences) beginRecord(c byte) bool {
 }
 
 func (s *sequences) endLine() {
+	s.remarks.endLine(s.line)
 	switch s.line++; {
 	case s.part == comment && s.marker == 0, s.part == quality && s.unrated == 0, s.part == plusLine && s.unrated == 0:
 		s.part = beforeRecord

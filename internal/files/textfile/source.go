@@ -13,12 +13,14 @@ import (
 type Source struct {
 	Unpack bool
 	FASTA  bool // or FASTQ; it implies Unpack
+	// Uppercase turns a to z into A to Z.
+	Uppercase bool
 	// Records ends each sequence with a newline, where otherwise they are joined.
 	Records bool
 }
 
-// Switches are how a user turns Unpack and FASTA on.
-type Switches struct{ Unpack, FASTA string }
+// Switches are how a user turns Unpack, FASTA and Uppercase on.
+type Switches struct{ Unpack, FASTA, Uppercase string }
 
 // sequenceStart is a header and a line of bases or residues.
 var sequenceStart = sync.OnceValue(func() *regexp.Regexp {
@@ -29,37 +31,58 @@ var sequenceStart = sync.OnceValue(func() *regexp.Regexp {
 // told, with words that read on from the file's name. Nothing is read before the first Read.
 func (s Source) Reader(file io.Reader, switches Switches, note func(string)) io.Reader {
 	open := sync.OnceValues(func() (io.Reader, error) {
-		if s.FASTA {
-			text, err := NewReader(file)
-			return &sequences{file: text, records: s.Records, line: 1}, err
+		if !s.FASTA {
+			return s.plainReader(file, switches, note)
 		}
-		contents := bufio.NewReaderSize(&sticky{reader: file}, bufferSize)
-		packing, isPacked := recognise(contents)
-		switch {
-		case s.Unpack && packing == nil:
-			note("is not packed, and is taken as it is")
-		case s.Unpack:
-			var err error
-			if contents, err = unpack(contents); err != nil {
-				return nil, err
-			}
-		case isPacked:
-			note(fmt.Sprintf("is packed with %s, and its packed bytes are the text; %s unpacks it, and %s takes the sequences from a FASTA or FASTQ file",
-				packing.name, switches.Unpack, switches.FASTA))
-		}
-		_, _ = contents.Peek(1) // a failure comes again
-		if start, _ := contents.Peek(contents.Buffered()); bytes.ContainsAny(start[:min(len(start), 4)], ">@") && sequenceStart().Match(start) {
-			note(fmt.Sprintf("looks like FASTA or FASTQ, and its headers and line breaks count as text; %s takes the sequences alone", switches.FASTA))
-		}
-		return contents, nil
+		text, err := newReader(file, note)
+		remarks := remarks{note: note, uppercase: switches.Uppercase, saidCases: s.Uppercase}
+		return &sequences{file: text, records: s.Records, line: 1, remarks: remarks}, err
 	})
 	return readerFunc(func(data []byte) (int, error) {
 		text, err := open()
 		if err != nil {
 			return 0, err
 		}
-		return text.Read(data)
+		n, err := text.Read(data)
+		if s.Uppercase {
+			foldCase(data[:n])
+		}
+		return n, err
 	})
+}
+
+func (s Source) plainReader(file io.Reader, switches Switches, note func(string)) (io.Reader, error) {
+	contents := bufio.NewReaderSize(&sticky{reader: file}, bufferSize)
+	packing, isPacked := recognise(contents)
+	switch {
+	case s.Unpack && packing == nil:
+		note("is not packed, and is taken as it is")
+	case s.Unpack:
+		var err error
+		if contents, err = unpack(contents, note); err != nil {
+			return nil, err
+		}
+	case isPacked && packing.open == nil:
+		note(fmt.Sprintf("is packed with %s, and its packed bytes are the text; lzend cannot unpack that", packing.name))
+	case isPacked:
+		note(fmt.Sprintf("is packed with %s, and its packed bytes are the text; %s unpacks it, and %s takes the sequences from a FASTA or FASTQ file",
+			packing.name, switches.Unpack, switches.FASTA))
+	}
+	if isTar(contents) {
+		note("is a tar archive, and its headers and padding count as text")
+	}
+	if start, _ := contents.Peek(contents.Buffered()); bytes.ContainsAny(start[:min(len(start), 4)], ">@") && sequenceStart().Match(start) {
+		note(fmt.Sprintf("looks like FASTA or FASTQ, and its headers and line breaks count as text; %s takes the sequences alone", switches.FASTA))
+	}
+	return contents, nil
+}
+
+func foldCase(text []byte) {
+	for i, c := range text {
+		if 'a' <= c && c <= 'z' {
+			text[i] = c - 'a' + 'A'
+		}
+	}
 }
 
 type readerFunc func([]byte) (int, error)

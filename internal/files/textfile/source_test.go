@@ -15,7 +15,7 @@ import (
 )
 
 func readSource(source textfile.Source, file string) (text, notes string, err error) {
-	data, err := io.ReadAll(source.Reader(iotest.HalfReader(strings.NewReader(file)), textfile.Switches{Unpack: "--unpack", FASTA: "--fasta"},
+	data, err := io.ReadAll(source.Reader(iotest.HalfReader(strings.NewReader(file)), textfile.Switches{Unpack: "--unpack", FASTA: "--fasta", Uppercase: "--uppercase"},
 		func(note string) { notes += note }))
 	return string(data), notes, err
 }
@@ -24,6 +24,7 @@ func TestSequencesHoweverTheyAreSaved(t *testing.T) {
 	for _, file := range []string{
 		">one > two\nACGT\nacN-\n>empty\n>last\nTT\n",
 		"; old style\n\n>one\n;more\nAC GT\t\n\nacN-\n>empty é\n\n>last\nTT",
+		"# made by a script\n>one\nACGT\n# more\nacN-\n>empty\n#\n>last\nTT\n",
 		"@one\nACGTacN-\n+\n@>+;IIII\n@empty\n\n+\n\n@last\nTT\n+last\n+@",
 		"@one\nACGT\nacN-\n+\nIIII\n@III\n\n@empty\n+\n@last\nTT\n+\nII\n\n",
 	} {
@@ -34,7 +35,11 @@ func TestSequencesHoweverTheyAreSaved(t *testing.T) {
 		} {
 			text, notes, err := readSource(textfile.Source{FASTA: true}, saved)
 			require.NoError(t, err, saved)
-			assert.Equal(t, "ACGTacN-TT", text+notes, saved)
+			assert.Equal(t, "ACGTacN-TT", text, saved)
+			assert.Equal(t, "has both upper and lower case, which count as different symbols; --uppercase folds them", notes, saved)
+			text, notes, err = readSource(textfile.Source{FASTA: true, Uppercase: true}, saved)
+			require.NoError(t, err)
+			assert.Equal(t, "ACGTACN-TT", text+notes, saved)
 			text, _, err = readSource(textfile.Source{FASTA: true, Records: true}, saved)
 			require.NoError(t, err)
 			assert.Equal(t, "ACGTacN-\n\nTT\n", text, saved)
@@ -47,6 +52,9 @@ func TestWhatIsNoSequenceFile(t *testing.T) {
 		"ACGT\n":                    "line 1: expected a header",
 		">a\nAC\nGT>b\nAC\n":        "line 3: a sequence has the byte",
 		">a\nAC\x00\n":              "line 2: a sequence has the byte",
+		">a\nAC\u00a0\n":            "line 2: a sequence has a no-break space",
+		">a\nAC\xa0\n":              "line 2: a sequence has a no-break space",
+		">a\nAC\u200b\n":            "the character U+200B",
 		"@a\nACGT\n":                "cut off",
 		"@a\nACGT\n+\nIII":          "cut off",
 		"@a\nACGT\n+\nIII\n@b\nA\n": "line 5: there are more qualities",
@@ -54,6 +62,23 @@ func TestWhatIsNoSequenceFile(t *testing.T) {
 	} {
 		_, _, err := readSource(textfile.Source{FASTA: true}, file)
 		require.ErrorContains(t, err, reason, file)
+	}
+}
+
+func TestWhatWasProbablyNotMeantAsSequence(t *testing.T) {
+	for file, remark := range map[string]string{
+		">a\nAC\n--\n>b\nGT\n--\n": "line 3 is the --",
+		">a\nAC\n--":               "line 3 is the --",
+		">a\n  1 ACGT\n  5 AC\n":   "line 2 has '1'",
+		">a\nACGT\n//\n":           "line 3 has '/'",
+		">a\n":                     "has no sequence",
+		"":                         "has no sequence",
+		">a\nAC--\n---\nG.*\n":     "",
+	} {
+		_, notes, err := readSource(textfile.Source{FASTA: true}, file)
+		require.NoError(t, err, file)
+		assert.Contains(t, notes, remark, file)
+		assert.Equal(t, min(1, len(remark)), strings.Count(notes, "sequence"), file)
 	}
 }
 

@@ -40,11 +40,19 @@ func Open(path string) (*os.File, error) {
 	return OpenBytes(path)
 }
 
-// NewReader undoes gzip, xz, bzip2 or zstd, and then does what Unmark does.
-func NewReader(r io.Reader) (*bufio.Reader, error) {
-	buffered, err := unpack(r)
+// Unpack undoes gzip, xz, bzip2 or zstd, and leaves other data as it is.
+func Unpack(r io.Reader) (*bufio.Reader, error) { return unpack(r, nil) }
+
+// NewReader does what Unpack does, and then what Unmark does.
+func NewReader(r io.Reader) (*bufio.Reader, error) { return newReader(r, nil) }
+
+func newReader(r io.Reader, note func(string)) (*bufio.Reader, error) {
+	buffered, err := unpack(r, note)
 	if err != nil {
 		return nil, err
+	}
+	if isTar(buffered) {
+		return nil, errors.New("it is a tar archive; take the file out of it first")
 	}
 	// Some editors leave out the mark, but our formats all start with ASCII.
 	if start, _ := buffered.Peek(2); len(start) == 2 && (start[0] == 0) != (start[1] == 0) {
