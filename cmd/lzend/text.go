@@ -21,6 +21,7 @@ const (
 	// shortText is the length up to which a final newline was probably not meant.
 	shortText = 256
 	longText  = 256 << 10
+	hugeText  = 4 << 20
 )
 
 // textOptions say how bytes become a text, and which parsings of it are meant.
@@ -45,6 +46,7 @@ func sourceFlags() []cli.Flag {
 	return []cli.Flag{
 		switchFlag("unpack", "undo gzip, xz, bzip2 or zstd"),
 		switchFlag("fasta", "take only the sequences of a FASTA or FASTQ file, packed or not"),
+		switchFlag("uppercase", "turn a to z into A to Z, as for soft-masked sequence"),
 	}
 }
 
@@ -78,15 +80,25 @@ func readText(c *cli.Context, path string, options textOptions) (*parsing.Text, 
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	if len(data) > longText && os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(15) // garbage as large as the index would double the memory
-	}
+	limitGarbage(len(data))
 	if !options.inferred {
 		remarkOn(text, options)
 	} else if options.leavesOut(data, text) {
 		note(fmt.Sprintf("note: the result is of a prefix of %s: its first %s", name, safe.Count(text.Len(), "symbol")))
 	}
 	return text, nil
+}
+
+// limitGarbage keeps garbage as large as the index from doubling the memory. Collecting is cheapest
+// for a huge text: the solver, whose data alone has many pointers, does not run on it.
+func limitGarbage(textBytes int) {
+	switch {
+	case os.Getenv("GOGC") != "":
+	case textBytes > hugeText:
+		debug.SetGCPercent(5)
+	case textBytes > longText:
+		debug.SetGCPercent(15)
+	}
 }
 
 func (o textOptions) cut(data []byte) (*parsing.Text, error) {

@@ -4,6 +4,7 @@ package memory
 
 import (
 	"fmt"
+	"runtime/debug"
 	"runtime/metrics"
 	"unsafe"
 )
@@ -24,9 +25,16 @@ func Check(need int64) error {
 		return nil
 	}
 	if available := Available(); need > available {
-		return fmt.Errorf("needs about %s of memory, and only %s is available", Spell(need), Spell(available))
+		return Shortage{need, available}
 	}
 	return nil
+}
+
+// Shortage is the error of Check.
+type Shortage struct{ need, available int64 }
+
+func (s Shortage) Error() string {
+	return fmt.Sprintf("needs about %s of memory, and only %s is available", Spell(s.need), Spell(s.available))
 }
 
 // Spell writes a number of bytes for people.
@@ -45,4 +53,12 @@ func Scattered[T comparable](length int) []T {
 		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&array[0])), size))
 	}
 	return array
+}
+
+// Recycle is called between two stages that each hold about so many bytes. If that is much, it gives
+// the first one's back to the system: the second's arrays seldom fit the holes, and would add to the peak.
+func Recycle(bytes int64) {
+	if bytes >= 256<<20 {
+		debug.FreeOSMemory()
+	}
 }

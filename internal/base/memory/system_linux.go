@@ -26,26 +26,47 @@ func systemRoom(idle, released int64) int64 {
 			room = min(room, int64(limit.Cur)-used<<10-runtimeReserve+released)
 		}
 	}
-	return max(0, min(room, controlGroupRoom())+idle)
+	groups, _ := os.ReadFile("/proc/self/cgroup")
+	return max(0, min(room, controlGroupRoom("/sys/fs/cgroup", string(groups)))+idle)
 }
 
-// controlGroupRoom leaves out cached files, which the kernel drops when it must.
-func controlGroupRoom() int64 {
+// controller names the files of a version of control groups.
+type controller struct {
+	mark, folder string   // in /proc/self/cgroup, and below the mount point
+	limits       []string // files; above memory.high a process is all but stopped
+	held         []string // keys in memory.stat: not cached files, which the kernel drops when it must
+}
+
+var controllers = []controller{
+	{"0::", "", []string{"memory.max", "memory.high"}, []string{"anon ", "shmem "}},
+	{":memory:", "memory", []string{"memory.limit_in_bytes"}, []string{"total_rss ", "total_shmem "}},
+}
+
+// controlGroupRoom takes the contents of /proc/self/cgroup.
+func controlGroupRoom(mountPoint, groups string) int64 {
 	room := int64(math.MaxInt64)
-	groups, _ := os.ReadFile("/proc/self/cgroup")
-	for line := range strings.Lines(string(groups)) {
-		root, limitFile, usedKey := "/sys/fs/cgroup", "memory.max", "anon "
-		group, found := strings.CutPrefix(line, "0::")
-		if !found {
-			root, limitFile, usedKey = "/sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss "
-			_, group, found = strings.Cut(line, ":memory:")
-		}
-		for dir := path.Join(root, strings.TrimSpace(group)); found && strings.HasPrefix(dir, root); dir = path.Dir(dir) {
-			if limit, known := figure(path.Join(dir, limitFile), ""); known {
-				used, _ := figure(path.Join(dir, "memory.stat"), usedKey)
-				room = min(room, limit-used)
+	for line := range strings.Lines(groups) {
+		for _, c := range controllers {
+			root := path.Join(mountPoint, c.folder)
+			_, group, found := strings.Cut(line, c.mark)
+			for dir := path.Join(root, strings.TrimSpace(group)); found && strings.HasPrefix(dir, root); dir = path.Dir(dir) {
+				room = min(room, c.room(dir))
 			}
 		}
+	}
+	return room
+}
+
+func (c controller) room(dir string) int64 {
+	room := int64(math.MaxInt64)
+	for _, file := range c.limits {
+		if limit, known := figure(path.Join(dir, file), ""); known {
+			room = min(room, limit)
+		}
+	}
+	for _, key := range c.held {
+		held, _ := figure(path.Join(dir, "memory.stat"), key)
+		room -= held
 	}
 	return room
 }

@@ -67,6 +67,8 @@ func firstGraph(x *index.Index, given []Place, enough float32, working pace.Func
 // newGraph takes the places in rising order, from 0 to the text's length. It returns nil if it was stopped.
 func newGraph(x *index.Index, places []place, enough float32, working pace.Func) *graph {
 	g := &graph{places: places}
+	memory.Recycle(int64(Bytes(x) * len(places)))
+	defer memory.Recycle(int64(Bytes(x) * len(places)))
 	g.links = make([]link, len(places))
 	b := graphBuilder{graph: g, explicit: x.Explicit, enough: enough}
 	aboveCopy, aboveEnd := b.sample(x)

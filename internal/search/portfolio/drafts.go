@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/lzend/lzend/internal/search/belief"
@@ -28,7 +29,9 @@ const (
 	// Below this, a share does not make its position take part.
 	leastUsefulShare = 0.1
 	// propagationPart of the time left may go into a propagation; the rest is for annealing it.
-	propagationPart = 0.7
+	propagationPart = 0.8
+	// usualVisitTime is the nanoseconds of a sweep for each place, until they have been measured.
+	usualVisitTime = 200
 
 	// A dive makes as many steps as lie behind its guide, within these limits.
 	shortestDive, longestDive = 32, 1024
@@ -40,35 +43,49 @@ const (
 )
 
 func (p *parser) propagate(latest *guide) draft {
-	x, turns := p.board.Index, p.propagation.turns
-	run := belief.Run{Sweeps: firstSweeps, Seed: p.seed}
-	if turns > 0 {
-		wanted := max(usualSweeps*(1+p.propagation.fruitless/2), cheapPhraseSweeps/len(p.best))
-		run.Sweeps = min(wanted, usualSweeps*turns, mostSweeps)
-	}
 	began := time.Now()
-	if left, limited := p.task.TimeLeft(); limited {
-		// One long run is better than a shorter one and the start of another.
-		if fitting := int(propagationPart * float64(left) / float64(p.sweepTime+1)); fitting < 2*run.Sweeps {
-			run.Sweeps = max(firstSweeps, fitting)
-		}
-		run.TimeUsed = func() float64 { return float64(time.Since(began)) / (propagationPart * float64(left)) }
-	}
 	places, work := p.places(latest)
 	if !p.pace(work) {
 		return draft{}
 	}
-	ends := belief.Propagate(x, places, run, p.pace)
-	p.sweepTime = time.Since(began) / time.Duration(run.Sweeps)
+	run := belief.Run{Sweeps: p.wantedSweeps(), Seed: p.seed}
+	if left, limited := p.task.TimeLeft(); limited {
+		allowed := time.Duration(propagationPart * float64(left))
+		if p.propagation.turns > 0 {
+			run.Sweeps = p.fitSweeps(run.Sweeps, allowed, len(places))
+		}
+		run.TimeUsed = func() float64 { return float64(time.Since(began)) / float64(allowed) }
+	}
+	if run.Sweeps < 2*firstSweeps && p.propagation.turns > 0 { // too few to match the best parsing
+		return draft{ends: p.best, sweeps: firstSweeps, by: board.ByAnnealing}
+	}
+	ends := belief.Propagate(p.board.Index, places, run, p.pace)
+	if run.Sweeps > firstSweeps {
+		p.visitTime = float64(time.Since(began)) / float64(run.Sweeps*len(places))
+	}
 	return draft{ends: ends, sweeps: run.Sweeps / sweepsPerAnnealing, by: board.ByPropagation}
+}
+
+func (p *parser) wantedSweeps() int {
+	if p.propagation.turns == 0 {
+		return firstSweeps
+	}
+	wanted := max(usualSweeps*(1+p.propagation.fruitless/2), cheapPhraseSweeps/len(p.best))
+	return min(wanted, usualSweeps*p.propagation.turns, mostSweeps)
+}
+
+// fitSweeps takes all the time that is allowed unless that leaves enough for another run.
+func (p *parser) fitSweeps(wanted int, allowed time.Duration, places int) int {
+	visitTime := cmp.Or(p.visitTime, usualVisitTime*(1+float64(p.board.Index.Explicit)/2))
+	if fitting := int(float64(allowed) / visitTime / float64(places)); fitting < wanted*3/2 {
+		return fitting
+	}
+	return wanted
 }
 
 // places chooses where ends may be. Precise shares know that better than the text's repeats do.
 func (p *parser) places(latest *guide) (places []belief.Place, work int) {
 	x, best, most := p.board.Index, p.best, int(p.memory.parser/int64(belief.Bytes(p.board.Index)))
-	if p.propagation.turns < openingTurns {
-		best = nil // its flaws would be copied
-	}
 	if latest == nil {
 		latest = &guide{}
 	}

@@ -41,8 +41,9 @@ type parser struct {
 	merged    int // how many of those the solver has coped with
 	fruitless int
 
-	propagation, diving   record
-	sweepTime, divingTime time.Duration // for each sweep of the last propagation, and step of the last dive
+	propagation, diving record
+	visitTime           float64       // nanoseconds for each sweep and place of the last long propagation
+	divingTime          time.Duration // for each step of the last dive
 }
 
 // record is what a method has brought.
