@@ -17,7 +17,8 @@ solvers:
     dialect: legacy
     url: https://github.com/crillab/gophersat
   open-wbo:
-    command: [open-wbo, -algorithm=4, "{instance}"] # 4 is OLL
+    # 4 is OLL. It prints its lower bounds only with the verbosity.
+    command: [open-wbo, -algorithm=4, -verbosity=1, "{instance}"]
     aliases: [open-wbo_release, open-wbo_static]
     dialect: legacy
     model_flag: -print-model

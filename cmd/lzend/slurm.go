@@ -43,12 +43,12 @@ func runOnSlurm(ctx context.Context, c *cli.Context, campaign *bench.Campaign) e
 		return err
 	}
 	// Asking the queue first keeps a run that ends in between from being submitted again.
-	busy, err := queue.Busy(ctx)
+	state, err := queue.Look(ctx)
 	if err != nil {
 		return err
 	}
 	tried := map[bench.Pair]bool{}
-	for ; ; busy = false {
+	for busy := state.Busy; ; busy = false {
 		pending, err := campaign.Pending()
 		if err != nil {
 			return err
@@ -68,11 +68,21 @@ func runOnSlurm(ctx context.Context, c *cli.Context, campaign *bench.Campaign) e
 			}
 		}
 		if !c.Bool("wait") {
+			remarkOnQueue(ctx, queue)
 			note("`lzend report` on the results folder shows how far they are")
 			return nil
 		}
 		if err := queue.Wait(ctx, note); err != nil {
 			return err
+		}
+	}
+}
+
+// remarkOnQueue is silent if squeue fails, since the tasks have been submitted all the same.
+func remarkOnQueue(ctx context.Context, queue *slurm.Queue) {
+	if state, err := queue.Look(ctx); err == nil {
+		if err := queue.Explain(state, note); err != nil {
+			note(err.Error())
 		}
 	}
 }
@@ -88,6 +98,8 @@ func submit(ctx context.Context, c *cli.Context, queue *slurm.Queue, pairs []ben
 		fmt.Printf("submitted job arrays %s for %s\n", strings.Join(jobs, ", "), safe.Count(tasks, "run"))
 	}
 	switch left := len(pairs) - tasks; {
+	case err != nil && ctx.Err() == nil && !slurm.TooManyJobs(err):
+		return fmt.Errorf("%w\n%d of the runs were not submitted", err, left)
 	case err != nil && ctx.Err() == nil:
 		return fmt.Errorf("%w\n%d of the runs were not submitted; if the cluster limits the number of jobs, give --max-submit N", err, left)
 	case left > 0 && !c.Bool("wait"):

@@ -43,6 +43,7 @@ MaxArraySize=4
 NodeName=node NodeAddr=127.0.0.1 CPUs=6 RealMemory=4096
 PartitionName=closed Nodes=node Default=YES State=INACTIVE
 PartitionName=open Nodes=node
+PartitionName=hour Nodes=node MaxTime=60
 `
 
 func freePort(t *testing.T) int {
@@ -152,4 +153,21 @@ func TestWaitingAsksTheNamedClusterAndOutlastsAFailure(t *testing.T) {
 	asked, err := os.ReadFile(calls)
 	require.NoError(t, err)
 	assert.Equal(t, strings.Count(string(asked), "\n")-1, strings.Count(string(asked), "--clusters=far"), "all but the first call")
+}
+
+func TestTasksThatCannotStartAreReportedAndNotQueuedTwice(t *testing.T) {
+	startSlurm(t)
+	dir := t.TempDir()
+	writeInstancesIn(t, dir)
+	refusal := func(flags ...string) string {
+		output, err := lzendIn(dir, append([]string{"bench", ".", "--solver", "builtin", "--timeout", "1h", "--slurm", "--wait"}, flags...)...).CombinedOutput()
+		require.Error(t, err)
+		return string(output)
+	}
+	output := refusal("-o", "results", "--partition", "absent")
+	assert.Contains(t, output, "invalid partition")
+	assert.NotContains(t, output, "--max-submit")
+	assert.Regexp(t, "(?s)for 6 runs.*can never start.*Partition(TimeLimit|Config).*66 minutes", refusal("-o", "results", "--partition", "hour"))
+	require.NoError(t, os.Symlink("results", filepath.Join(dir, "link")))
+	assert.Regexp(t, "(?s)nothing was submitted.*can never start", refusal("-o", "link", "--partition", "hour"))
 }

@@ -28,25 +28,34 @@ var probes = []probe{
 	{"aaaaaaaabbbbabbbaabbbaaabbbaaaabbbaaaaabbbaaaaaabbb", encode.Compact, 14},
 }
 
+var errTimedOut = errors.New("timed out")
+
 var otherDialect = map[wcnf.Dialect]wcnf.Dialect{wcnf.Legacy: wcnf.Dialect2022, wcnf.Dialect2022: wcnf.Legacy}
 
 // Check returns what is wrong with a solver and how to mend it. An anytime solver passes if it
 // finds the optima, even if it proves none.
 func Check(ctx context.Context, entry runners.Entry, timeout time.Duration) error {
 	for _, p := range probes {
-		err := p.try(ctx, entry, timeout)
-		if err == nil {
-			continue
+		if err := p.try(ctx, entry, timeout); err != nil {
+			return p.diagnose(ctx, entry, timeout, err)
 		}
-		other := entry
-		other.Dialect = otherDialect[entry.Dialect]
-		if other.Dialect != "" && p.try(ctx, other, timeout) == nil {
-			return fmt.Errorf("wrong dialect: it fails on %s but solves %s; set `dialect: \"%s\"` in its entry",
-				entry.Dialect, other.Dialect, other.Dialect)
-		}
-		return err
 	}
 	return nil
+}
+
+// diagnose blames the dialect if the other one works. A solver that ran out of time may only be slow,
+// so then the other must be far quicker, and the first must fail again.
+func (p probe) diagnose(ctx context.Context, entry runners.Entry, timeout time.Duration, failure error) error {
+	other, late := entry, errors.Is(failure, errTimedOut)
+	other.Dialect = otherDialect[entry.Dialect]
+	allowed := timeout
+	if late {
+		allowed /= 4
+	}
+	if other.Dialect == "" || p.try(ctx, other, allowed) != nil || late && p.try(ctx, entry, timeout) == nil {
+		return failure
+	}
+	return fmt.Errorf("wrong dialect: it fails on %s but solves %s; set `dialect: \"%s\"` in its entry", entry.Dialect, other.Dialect, other.Dialect)
 }
 
 func (p probe) try(ctx context.Context, entry runners.Entry, timeout time.Duration) error {
@@ -68,8 +77,8 @@ func (p probe) try(ctx context.Context, entry runners.Entry, timeout time.Durati
 	}
 	phrases, err := decode.Answer(ctx, text, parsing.End, instance, run.Answer)
 	switch {
-	case run.Stopped && errors.Is(err, wcnf.ErrNoModel):
-		return fmt.Errorf("it printed no model for a tiny instance in %s; does its command need other flags?", timeout)
+	case run.Stopped && (errors.Is(err, wcnf.ErrNoModel) || err == nil && len(phrases) != p.optimum && run.Claim != wcnf.Optimum):
+		return fmt.Errorf("%w: it did not solve a tiny instance in %s; raise --timeout if it is slow to start, or check its flags", errTimedOut, timeout)
 	case err != nil && run.Advice != "":
 		return fmt.Errorf("it %w; %s", err, run.Advice)
 	case err != nil:

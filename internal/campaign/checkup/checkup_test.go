@@ -9,6 +9,7 @@ import (
 	"github.com/lzend/lzend/internal/campaign/checkup"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/runners"
+	"github.com/lzend/lzend/wcnf"
 )
 
 func TestADiagnosisNamesTheFault(t *testing.T) {
@@ -22,4 +23,11 @@ func TestADiagnosisNamesTheFault(t *testing.T) {
 		require.ErrorContains(t, checkup.Check(t.Context(), entry, time.Minute), reason)
 	}
 	require.ErrorIs(t, checkup.Check(t.Context(), runners.Entry{Name: "absent", Command: []string{"no such program"}}, time.Minute), runners.ErrNotInstalled)
+}
+
+func TestASlowSolverIsNotBlamedOnItsDialect(t *testing.T) {
+	slow := runners.Entry{Name: "slow", Dialect: wcnf.Legacy, Command: testenv.NewFake(t, "exec sleep 600").Command}
+	err := checkup.Check(t.Context(), slow, 40*time.Millisecond)
+	require.ErrorContains(t, err, "timed out")
+	require.NotContains(t, err.Error(), "dialect")
 }

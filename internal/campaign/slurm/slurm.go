@@ -93,15 +93,24 @@ func (q *Queue) logPattern() string {
 	return filepath.Join(strings.ReplaceAll(q.path(""), "%", "%%"), "%A_%a.log")
 }
 
+func (q *Queue) taskMinutes() int {
+	return int(math.Ceil((q.campaign.Timeout+q.campaign.Grace)/60)) + extraMinutes
+}
+
+var submitLimit = regexp.MustCompile(`(?i)MaxSubmit|GrpSubmit|submit limit|MaxJobCount|queue full|temporarily (unavailable|unable to accept)`)
+
+// TooManyJobs reports whether an error of Submit may be about a limit on the number of jobs.
+func TooManyJobs(err error) bool { return submitLimit.MatchString(err.Error()) }
+
 func (q *Queue) flags(tasks int, options Options) []string {
 	array := fmt.Sprintf("--array=0-%d", tasks-1)
 	if options.Jobs > 0 {
 		array += fmt.Sprintf("%%%d", options.Jobs)
 	}
 	flags := []string{
-		"--parsable", "--job-name=" + q.name, array, "--ntasks=1", "--cpus-per-task=1",
+		"--parsable", "--job-name=" + q.names[0], array, "--ntasks=1", "--cpus-per-task=1",
 		"--output=" + q.logPattern(), "--open-mode=append",
-		fmt.Sprintf("--time=%.0f", math.Ceil((q.campaign.Timeout+q.campaign.Grace)/60)+extraMinutes),
+		fmt.Sprintf("--time=%d", q.taskMinutes()),
 	}
 	if q.campaign.Memory > 0 {
 		flags = append(flags, fmt.Sprintf("--mem=%dM", q.campaign.Memory>>20+extraMebibytes))

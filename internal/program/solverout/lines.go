@@ -23,8 +23,8 @@ var (
 		"OPTIMUM FOUND": wcnf.Optimum, "SATISFIABLE": wcnf.Satisfiable,
 		"UNSATISFIABLE": wcnf.Unsatisfiable, "UNKNOWN": wcnf.Unknown,
 	}
-	// The lower bounds of clasp and RC2. Each pattern ends after the number, which may be cut off.
-	commentBound = pattern(`^(?:(?:Progression|Bounds) *: \[ *(\d+) *;|cost: (\d+); core sz)`)
+	// The lower bounds of clasp, of RC2, and of the MaxSAT Evaluation and Open-WBO. One that is cut off is only smaller.
+	commentBound = pattern(`^(?:(?:Progression|Bounds) *: \[ *(\d+) *;|cost: (\d+); core sz|LB(?:\s*:\s*|\s+)(\d+)(?:\s|$))`)
 	claspLimit   = pattern(`^(?:TIME LIMIT|INTERRUPTED) *: 1`)
 	// Its "Optimality gap" lines are no bounds: with -agap or -rgap they leave out what was pruned.
 	toulbar2Line  = pattern(`^(?:(New solution|Optimum): (\d+) |Initial lower and upper bounds: \[(\d+),|No solution in )`)
@@ -91,8 +91,9 @@ func (r *reader) evaluationLine(kind byte, rest []byte) {
 func (r *reader) comment(text []byte) {
 	switch match := commentBound().FindSubmatch(text); {
 	case match != nil:
-		r.lowerBound(match[1])
-		r.lowerBound(match[2])
+		for _, number := range match[1:] {
+			r.lowerBound(number)
+		}
 	case bytes.HasPrefix(text, []byte("timeout: ")):
 		r.dialogue.limited = true
 	case claspLimit().Match(text), r.dialogue.limited && bytes.HasPrefix(text, []byte("oracle time: ")):

@@ -107,6 +107,9 @@ func TestLowerBoundsAndComplaints(t *testing.T) {
 		"Initial lower and upper bounds: [8, 12] 33.333%\n":     8,
 		"c Progression : [   470;inf]\n":                        470,
 		"unknown\n  [65:176]\n":                                 65,
+		"c LB 7\nc LB 12\nc LB 9\n":                             12,
+		"c LB : 516         \n":                                 516,
+		"c LB 3.5\nc LBD 40\nc LB: x\n":                         0,
 		"c cost: 12\n":                                          0,
 	} {
 		assert.Equal(t, want, read(t, output, 4).LowerBound, output)

@@ -8,12 +8,12 @@ import (
 	"github.com/lzend/lzend/wcnf"
 )
 
-// Write prints an answer in the MaxSAT Evaluation's format, its lower bound as clasp does. The
+// Write prints an answer in the MaxSAT Evaluation's format, its lower bound also as clasp does. The
 // model gets a value for at least so many variables.
 func Write(w io.Writer, answer wcnf.Answer, variables int) error {
 	out := bufio.NewWriter(w)
 	if answer.Claim != wcnf.Optimum && answer.LowerBound != 0 {
-		fmt.Fprintf(out, "c Bounds : [%d;*]\n", uint64(answer.LowerBound))
+		fmt.Fprintf(out, "c LB %[1]d\nc Bounds : [%[1]d;*]\n", uint64(answer.LowerBound))
 	}
 	if answer.HasCost {
 		fmt.Fprintf(out, "o %d\n", uint64(answer.Cost))
