@@ -125,6 +125,8 @@ linters:
             - {pkg: "github.com/lzend/lzend/internal/batch", desc: "imports run down the picture in docs/development.md"}
             - {pkg: "github.com/lzend/lzend/internal/draw", desc: "imports run down the picture in docs/development.md"}
             - {pkg: "github.com/lzend/lzend/internal/families", desc: "imports run down the picture in docs/development.md"}
+            - {pkg: "github.com/lzend/lzend/internal/resultfile", desc: "imports run down the picture in docs/development.md"}
+            - {pkg: "github.com/lzend/lzend/internal/toolkit", desc: "imports run down the picture in docs/development.md"}
             - {pkg: "github.com/lzend/lzend/internal/testenv", desc: "imports run down the picture in docs/development.md"}
         library:
           files: ["${base-path}/*.go", "!$test"]
@@ -134,6 +136,8 @@ linters:
             - {pkg: "github.com/lzend/lzend/internal/batch", desc: "imports run down the picture in docs/development.md"}
             - {pkg: "github.com/lzend/lzend/internal/draw", desc: "imports run down the picture in docs/development.md"}
             - {pkg: "github.com/lzend/lzend/internal/families", desc: "imports run down the picture in docs/development.md"}
+            - {pkg: "github.com/lzend/lzend/internal/resultfile", desc: "imports run down the picture in docs/development.md"}
+            - {pkg: "github.com/lzend/lzend/internal/toolkit", desc: "imports run down the picture in docs/development.md"}
             - {pkg: "github.com/lzend/lzend/internal/testenv", desc: "imports run down the picture in docs/development.md"}
     gocognit:
       min-complexity: 30

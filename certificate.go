@@ -8,7 +8,6 @@ import (
 
 	"github.com/lzend/lzend/encode"
 	"github.com/lzend/lzend/internal/base/argument"
-	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
@@ -24,9 +23,9 @@ func CheckCertificate(ctx context.Context, text *parsing.Text, variant parsing.V
 	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), variant.Validate()); err != nil {
 		return 0, err
 	}
-	certificate, err := check.Folder(ctx, dir, certify.Text(text, cmp.Or(variant, parsing.End)))
+	certificate, err := certify.Check(ctx, dir, text, cmp.Or(variant, parsing.End))
 	if err != nil {
-		return 0, fmt.Errorf("certificate %s: %w", dir, err)
+		return 0, err
 	}
 	return int(certificate.Bound), nil
 }

@@ -2,8 +2,10 @@ package lzend_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -82,6 +84,50 @@ func TestAStoppedSearchIsCertifiedAndResumed(t *testing.T) {
 	unsupported, err := lzend.Solve(t.Context(), text, lzend.Options{Start: stopped.Phrases, Timeout: 1})
 	require.NoError(t, err)
 	assert.Equal(t, []int{stopped.ZNo, stopped.Size}, []int{unsupported.LowerBound, unsupported.Size})
+}
+
+func TestAContextThatEndsWhileACertificateIsReadLeavesItAlone(t *testing.T) {
+	text, dir := generate(t, families.Random, 200), t.TempDir()
+	optimal := certify(t, dir, text, lzend.Options{})
+	stored := testenv.Contents(t, dir, "certificate.txt")
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	var notes string
+	result, err := lzend.Solve(ended, text, lzend.Options{Certificate: dir, Start: optimal.Phrases, Note: func(note string) { notes += note }})
+	require.NoError(t, err)
+	assert.Equal(t, []int{optimal.ZNo, optimal.Size}, []int{result.LowerBound, result.Size})
+	assert.Equal(t, lzend.SignalStop, result.StoppedBy)
+	assert.Contains(t, notes, "it stays as it is")
+	assert.Equal(t, stored, testenv.Contents(t, dir, "certificate.txt"))
+}
+
+func TestTwoSearchesCannotShareAFolder(t *testing.T) {
+	text, dir := generate(t, families.Random, 200), t.TempDir()
+	second := sync.OnceValue(func() error {
+		_, err := lzend.Solve(t.Context(), text, lzend.Options{Certificate: dir})
+		return err
+	})
+	certify(t, dir, text, lzend.Options{Progress: func(lzend.Progress) { _ = second() }})
+	require.ErrorContains(t, second(), "another lzend is working in it")
+}
+
+func TestTheSolversBoundIsSavedWhileItRuns(t *testing.T) {
+	text, dir := generate(t, families.Random, 2000), t.TempDir()
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var saved *lzend.Result
+	var proven int
+	var checking error
+	_, err := lzend.Solve(ctx, text, lzend.Options{Certificate: dir, Solvers: []runners.Solver{runners.Builtin()}, Checkpoint: func(result *lzend.Result) {
+		if result.LowerBoundBy == runners.BuiltinName {
+			saved = result
+			proven, checking = lzend.CheckCertificate(ctx, text, "", dir)
+			cancel()
+		}
+	}})
+	require.NoError(t, errors.Join(err, checking))
+	assert.Greater(t, saved.LowerBound, saved.ZNo)
+	assert.Equal(t, saved.LowerBound, proven)
 }
 
 func TestWhatCannotBeCertifiedOrResumedIsRefused(t *testing.T) {

@@ -1,10 +1,13 @@
 package lzend
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/portfolio"
@@ -16,34 +19,44 @@ import (
 
 const savePeriod = 2 * time.Second
 
-// prepare finds the faults of Start and Certificate that show before the text is indexed.
-func (o *Options) prepare(text *parsing.Text) error {
+// prepare finds the faults of Start and Certificate that show before the text is indexed, and opens
+// the certificate's folder if there is to be one.
+func (o *Options) prepare(text *parsing.Text) (*certify.Folder, error) {
 	if o.Start != nil {
 		if err := parsing.Verify(text, o.Variant, o.Start); err != nil {
-			return fmt.Errorf("the parsing to start from is not valid: %w", err)
+			return nil, fmt.Errorf("the parsing to start from is not valid: %w", err)
 		}
 	}
 	if o.Certificate == "" {
-		return nil
+		return nil, nil
 	}
 	if err := o.checkCertifiable(); err != nil {
-		return err
+		return nil, err
 	}
-	return certify.Prepare(o.Certificate)
+	return certify.Open(o.Certificate, text, cmp.Or(o.Variant, parsing.End))
 }
 
 func (o *Options) resume(ctx context.Context, b *board.Board, plan *portfolio.Plan) error {
-	if o.Start == nil {
+	if o.Start != nil {
+		b.OfferPhrases(o.Start, board.ByResuming)
+	}
+	if plan.Certificate == nil {
 		return nil
 	}
-	ends := make([]int32, len(o.Start))
-	for i, phrase := range o.Start {
-		ends[i] = int32(phrase.Start + phrase.Length)
+	err := plan.ResumeCertificate(ctx, b)
+	switch {
+	case err == nil:
+	case ctx.Err() != nil:
+		plan.Certificate = nil // so that nothing is written over it
+		plan.Note(fmt.Sprintf("stopped before the certificate in %s was checked; it stays as it is, and the result lacks its bound", o.Certificate))
+	case errors.As(err, &memory.Shortage{}):
+		return fmt.Errorf("cannot resume from the certificate in %s: %w", o.Certificate, err)
+	case o.Start != nil:
+		return fmt.Errorf("cannot resume from the certificate in %s: %w; remove it, or choose another folder", o.Certificate, err)
+	default:
+		plan.Note(fmt.Sprintf("the certificate in %s cannot be kept, and is replaced: %v", o.Certificate, err))
 	}
-	if b.Offer(ends, board.ByResuming); plan.Certificate == nil {
-		return nil
-	}
-	return plan.ResumeCertificate(ctx, b)
+	return nil
 }
 
 // result also saves the certificate. If that fails, there is a result all the same.

@@ -49,11 +49,12 @@ type Options struct {
 	Keep        string // a folder for instances and solver logs
 	MaxLiterals int64  // default encode.DefaultMaxLiterals
 
-	// Start is a parsing to begin with. A certificate in the Certificate folder is then checked, and
-	// gives its bound and its prices.
+	// Start is a parsing to begin with.
 	Start parsing.Parsing
 	// Certificate is a folder for what supports the lower bound; see [CheckCertificate]. The result
 	// then has only a bound that is certified. Of the Solvers, only the built-in one can be named.
+	// A certificate that is there is checked, and gives its bound and its prices. One that fails is
+	// an error with Start, and otherwise replaced. The folder is locked while Solve runs.
 	Certificate string
 	// Checkpoint, if not nil, is given the best result every few seconds, when that has changed.
 	Checkpoint func(*Result)
@@ -84,8 +85,12 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 	if err := cmp.Or(options.check(), argument.Need("context", ctx), argument.Need("text", text)); err != nil {
 		return nil, err
 	}
-	if err := options.prepare(text); err != nil {
+	folder, err := options.prepare(text)
+	if err != nil {
 		return nil, err
+	}
+	if folder != nil {
+		defer folder.Close()
 	}
 	began := time.Now()
 	plan.Memory = memory.NewLimit(options.Memory, int64(len(text.Slice(0, text.Len()))))
@@ -96,9 +101,8 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 	if err != nil {
 		return nil, err
 	}
-	if options.Certificate != "" {
-		plan.Certify(b, options.Certificate)
-		defer plan.Certificate.Close()
+	if folder != nil {
+		plan.Certify(b, folder)
 	}
 	if err := options.resume(ctx, b, plan); err != nil {
 		return nil, err
@@ -182,7 +186,7 @@ func (o *Options) plan() *portfolio.Plan {
 }
 
 func search(ctx context.Context, b *board.Board, plan *portfolio.Plan, options Options) error {
-	if b.Text.Len() == 0 {
+	if b.Text.Len() == 0 || options.Certificate != "" && plan.Certificate == nil {
 		return nil
 	}
 	defer options.keepSaving(ctx, b, plan)()

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/bits"
 	"math/rand/v2"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -103,8 +104,29 @@ func TestATimeLimitWaitsForTheGreedyParsing(t *testing.T) {
 
 func TestATextThatCannotFitIsRefused(t *testing.T) {
 	_, err := lzend.Solve(t.Context(), generate(t, families.Random, 300_000), lzend.Options{Memory: 2 << 20})
-	require.ErrorContains(t, err, "needs about 5 MiB")
+	require.ErrorContains(t, err, "needs about 15 MiB")
 	require.ErrorIs(t, err, parsing.ErrTooLong)
+}
+
+func TestTheCallersHeapDoesNotCount(t *testing.T) {
+	ballast := make([]byte, 200<<20)
+	result, err := lzend.Solve(t.Context(), generate(t, families.Random, 20_000), lzend.Options{Memory: 100 << 20, Gap: 14})
+	require.NoError(t, err)
+	assert.Equal(t, lzend.GapStop, result.StoppedBy)
+	runtime.KeepAlive(ballast)
+}
+
+func TestASearchStopsWithinItsGap(t *testing.T) {
+	text := generate(t, families.Random, 5000)
+	for _, variant := range []parsing.Variant{parsing.End, parsing.KN} {
+		result, err := lzend.Solve(t.Context(), text, lzend.Options{Variant: variant, Gap: 12})
+		require.NoError(t, err)
+		assert.Equal(t, lzend.GapStop, result.StoppedBy)
+		assert.Equal(t, lzend.Feasible, result.Status)
+		assert.LessOrEqual(t, 100*result.Size, 112*result.LowerBound)
+	}
+	_, err := lzend.Solve(t.Context(), text, lzend.Options{Gap: -1})
+	require.ErrorContains(t, err, "at least 0")
 }
 
 func TestTheLowerBoundFamily(t *testing.T) {

@@ -5,10 +5,12 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -29,6 +31,33 @@ func writeBomb(t *testing.T, path, start, piece string) {
 		return packed.Bytes()
 	}
 	require.NoError(t, os.WriteFile(path, append(member(start), bytes.Repeat(member(strings.Repeat(piece, 4<<20/len(piece))), 2048)...), 0o600))
+}
+
+func TestASmallMemoryLimitIsKeptOrRefused(t *testing.T) {
+	dir := t.TempDir()
+	mustRun(t, exec.Command("go", "build", "-o", dir, ".")) // this test's binary is much larger
+	mustRun(t, lzendIn(dir, "gen", "random", "1500000", "-k", "4", "-o", "dna"))
+	for mebibytes, answer := range map[int64]string{26: "needs about \\d+ MiB", 60: "needs at least \\d+ MiB", 300: "by (propagation|annealing|merging)"} {
+		run := exec.Command(filepath.Join(dir, "lzend"), "solve", filepath.Join(dir, "dna"), "--memory", fmt.Sprint(mebibytes, "M"), "--gap", "20", "--json")
+		output, err := run.CombinedOutput()
+		require.Error(t, err)
+		assert.Regexp(t, strings.Replace(answer, "by ", `"parsing_by":"`, 1), string(output[:min(len(output), 1000)]))
+		usage, _ := run.ProcessState.SysUsage().(*syscall.Rusage)
+		assert.LessOrEqual(t, usage.Maxrss>>10, mebibytes*6/5)
+	}
+}
+
+func TestACPULimitKeepsTheResult(t *testing.T) {
+	dir := t.TempDir()
+	mustRun(t, lzendIn(dir, "gen", "random", "2000", "-o", "text"))
+	mustRun(t, lzendIn(dir, "encode", "text", "--encoding", "compact", "-o", "text.wcnf"))
+	for command, answer := range map[string]string{"solve text": "stopped by a signal", "maxsat text.wcnf": "s SATISFIABLE"} {
+		run := exec.Command("sh", "-c", "ulimit -S -t 1; ulimit -H -t 30; exec lzend "+command)
+		run.Dir = dir
+		output, _ := run.CombinedOutput()
+		assert.Equal(t, 10, run.ProcessState.ExitCode())
+		assert.Contains(t, string(output), answer)
+	}
 }
 
 func TestEndlessInputIsRefused(t *testing.T) {

@@ -7,15 +7,13 @@ import (
 	"fmt"
 	"os"
 	"regexp"
+	"runtime/debug"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/atomicfile"
 )
-
-// version is replaced in release builds.
-var version = "0.1.0"
 
 // exitStatus is an error that has nothing more to say.
 type exitStatus int
@@ -68,13 +66,13 @@ func newApp() *cli.App {
 	app := &cli.App{
 		Name:    "lzend",
 		Usage:   "compute optimal LZ-End parsings with MaxSAT",
-		Version: version,
+		Version: versionOf(debug.ReadBuildInfo()),
 		Description: examples(`lzend solve --text aacbbbbaababbabbba
 lzend gen thue-morse 4096 | lzend solve --json
 lzend help solve`),
 		Commands: []*cli.Command{
 			solveCommand(), greedyCommand(), encodeCommand(), decodeCommand(), verifyCommand(), drawCommand(),
-			genCommand(), solversCommand(), maxsatCommand(), suiteCommand(), benchCommand(), benchTaskCommand(),
+			exportCommand(), importCommand(), genCommand(), solversCommand(), maxsatCommand(), suiteCommand(), benchCommand(), benchTaskCommand(),
 			reportCommand(), completionCommand(),
 		},
 		DisableSliceFlagSeparator: true,

@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime/debug"
 	"strconv"
 	"strings"
 	"testing"
@@ -103,4 +104,10 @@ func mustRun(t *testing.T, command *exec.Cmd) string {
 		t.Fatalf("%v: %v\n%s", command.Args, err, output)
 	}
 	return string(output)
+}
+
+func TestTheVersionIsThatOfTheBuild(t *testing.T) {
+	assert.Equal(t, "0.2.0", versionOf(&debug.BuildInfo{Main: debug.Module{Version: "v0.2.0"}}, true))
+	assert.Equal(t, "0.0.0-devel", versionOf(&debug.BuildInfo{Main: debug.Module{Version: "(devel)"}}, true))
+	assert.Equal(t, "0.0.0-devel", versionOf(nil, false))
 }

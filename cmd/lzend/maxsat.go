@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -23,10 +24,11 @@ var evaluationStatus = map[wcnf.Claim]exitStatus{wcnf.Satisfiable: 10, wcnf.Unsa
 
 func maxsatCommand() *cli.Command {
 	return &cli.Command{
-		Name: "maxsat", Usage: "run the built-in solver on any WCNF file", ArgsUsage: "[INSTANCE.wcnf|-]",
+		Name: "maxsat", Usage: "run the built-in solver on any WCNF file", ArgsUsage: "[INSTANCE.wcnf|- [SECONDS]]",
 		Description: "Output and exit status are the MaxSAT Evaluation's: 30 optimum, 10 a model, 20 unsatisfiable, 0 unknown.\n\n" +
 			examples(`lzend maxsat example.wcnf | lzend decode example.wcnf
 lzend maxsat large.wcnf.xz --timeout 5m --memory 8G
+lzend maxsat large.wcnf 300
 lzend maxsat example.wcnf --certificate proof`),
 		Flags: []cli.Flag{
 			timeoutFlag(0, "stop after `TIME`, such as 30s, with the best model so far"),
@@ -39,8 +41,9 @@ lzend maxsat example.wcnf --certificate proof`),
 }
 
 func solveInstance(c *cli.Context) error {
-	dir, err := certificateFolder(c)
-	if err := cmp.Or(expectArguments(c, 0, 1), err); err != nil {
+	dir, folderErr := certificateFolder(c)
+	timeout, timeoutErr := instanceTimeout(c)
+	if err := cmp.Or(expectArguments(c, 0, 2), folderErr, timeoutErr); err != nil {
 		return err
 	}
 	if c.NArg() == 0 && isTerminal(os.Stdin) {
@@ -48,34 +51,63 @@ func solveInstance(c *cli.Context) error {
 	}
 	ctx, release := schedule.WithinMemory(interruptible(), memory.NewLimit(limitMemory(c), 0), note)
 	defer release()
-	if timeout := valueOf[*duration](c, "timeout").Duration; timeout > 0 {
+	if timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, timeout)
 		defer cancel()
 	}
-	instance, err := loadInstance(ctx, cmp.Or(c.Args().First(), "-"))
-	if err != nil {
-		return unknownIfStopped(ctx, err)
-	}
-	options := maxsat.Options{
+	run := instanceRun{path: cmp.Or(c.Args().First(), "-"), options: maxsat.Options{
 		Seed: uint64(countOf(c, "seed")), Anytime: true, Pace: func(int) bool { return ctx.Err() == nil },
-		OnModel: func(_ []bool, cost uint64) { fmt.Println("o", cost) },
-	}
+		OnModel:      func(_ []bool, cost uint64) { fmt.Println("o", cost) },
+		OnLowerBound: func(bound uint64) { fmt.Println("c LB", bound) },
+	}}
 	if dir != "" {
-		if err := certify.Prepare(dir); err != nil {
+		protectInput(run.path)
+		folder, err := certify.OpenForInstance(dir, note)
+		if err != nil {
 			return err
 		}
-		options.Proof = veripb.New(dir)
-		defer options.Proof.Close()
+		defer folder.Close()
+		run.folder, run.options.Proof = folder, veripb.New(dir)
+		defer run.options.Proof.Close()
 	}
-	solver, status, err := maxsat.Run(ctx, instance, options)
+	return run.solve(ctx)
+}
+
+// instanceTimeout may be the second argument, as the MaxSAT Evaluation calls anytime solvers.
+func instanceTimeout(c *cli.Context) (time.Duration, error) {
+	if c.NArg() < 2 {
+		return valueOf[*duration](c, "timeout").Duration, nil
+	}
+	if c.IsSet("timeout") {
+		return 0, usage("give SECONDS or --timeout, not both")
+	}
+	var seconds duration
+	if err := seconds.Set(c.Args().Get(1)); err != nil {
+		return 0, usage(fmt.Sprintf("the argument after the instance is its time limit in seconds, not %q", c.Args().Get(1)))
+	}
+	return seconds.Duration, nil
+}
+
+type instanceRun struct {
+	path    string
+	options maxsat.Options
+	folder  *certify.InstanceFolder // nil without --certificate
+}
+
+func (r instanceRun) solve(ctx context.Context) error {
+	instance, err := loadInstance(ctx, r.path)
 	if err != nil {
-		return unknownIfStopped(ctx, err)
+		return r.fail(ctx, err)
+	}
+	solver, status, err := maxsat.Run(ctx, instance, r.options)
+	if err != nil {
+		return r.fail(ctx, err)
 	}
 	answer := solver.Answer(status)
 	answer.HasCost = false // it has been announced
-	if err = solverout.Write(os.Stdout, answer, instance.Declared); dir != "" {
-		err = errors.Join(err, certify.SaveProof(dir, options.Proof))
+	if err = solverout.Write(os.Stdout, answer, instance.Declared); r.folder != nil {
+		err = errors.Join(err, r.folder.Save(instance, r.options.Proof, answer))
 	}
 	if err != nil {
 		return err
@@ -83,11 +115,15 @@ func solveInstance(c *cli.Context) error {
 	return evaluationStatus[answer.Claim]
 }
 
-func unknownIfStopped(ctx context.Context, err error) error {
-	if ctx.Err() == nil {
-		return err
+// fail answers UNKNOWN if the run was stopped. A refused instance leaves the folder as it was.
+func (r instanceRun) fail(ctx context.Context, err error) error {
+	if ctx.Err() != nil {
+		return solverout.Write(os.Stdout, wcnf.Answer{}, 0)
 	}
-	return solverout.Write(os.Stdout, wcnf.Answer{}, 0)
+	if r.folder != nil {
+		return errors.Join(err, r.folder.Restore())
+	}
+	return err
 }
 
 // loadInstance returns when ctx ends, even if reading is blocked.

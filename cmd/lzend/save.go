@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 
@@ -15,14 +14,15 @@ import (
 	"github.com/lzend/lzend/internal/files/outfile"
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/files/textfile"
+	"github.com/lzend/lzend/internal/resultfile"
 	"github.com/lzend/lzend/parsing"
 )
 
 func savingFlags() []cli.Flag {
 	return []cli.Flag{
 		outputFlag("also save the best result as JSON in `FILE`, every few seconds"),
-		&cli.StringFlag{Name: "resume", Usage: "start from the parsing in the result `FILE`, and from the --certificate", TakesFile: true},
-		certificateFlag("write what proves the lower bound into `DIR`"),
+		&cli.StringFlag{Name: "resume", Usage: "start from the parsing in the result `FILE`", TakesFile: true},
+		certificateFlag("write what proves the lower bound into `DIR`, and go on from what is there"),
 	}
 }
 
@@ -38,41 +38,53 @@ func certificateFolder(c *cli.Context) (string, error) {
 	return c.String("certificate"), nil
 }
 
-// resultFile is the file of -o, if there is one.
-type resultFile struct {
-	path   string
+// resultOutput is the file of -o, if there is one.
+type resultOutput struct {
+	file   *resultfile.File
+	stream bool
 	failed bool
 }
 
-// newResultFile refuses, before the work, a file that could not be saved.
-func newResultFile(c *cli.Context) (*resultFile, error) {
+// openResultOutput refuses, before the work, a file that could not be saved.
+func openResultOutput(c *cli.Context, text *parsing.Text, variant parsing.Variant) (*resultOutput, error) {
 	path := c.String("output")
 	if isStandardOutput(path) {
-		return &resultFile{}, nil
+		return &resultOutput{}, nil
 	}
 	if err := checkOutput(path, outfile.JSON); err != nil {
 		return nil, err
 	}
-	return &resultFile{path: path}, atomicfile.Probe(path)
+	if outfile.NamedForToolkit(path) {
+		note("note: " + path + " will hold the result as JSON; `lzend export` makes of that a file that lz-end-toolkit decodes")
+	}
+	file, err := resultfile.Open(path, text, cmp.Or(variant, parsing.End), note)
+	return &resultOutput{file: file, stream: atomicfile.IsStream(path)}, err
 }
 
-func (f *resultFile) save(result *lzend.Result) error {
-	if f.path == "" {
+func (o *resultOutput) finish(result *lzend.Result) error {
+	if o.file == nil {
 		return nil
 	}
-	return outfile.Write(f.path, outfile.JSON, func(w io.Writer) error { return writeJSON(w, result) })
+	return o.file.Finish(result)
 }
 
 // checkpoint is nil where there is no file that could be replaced.
-func (f *resultFile) checkpoint() func(*lzend.Result) {
-	if f.path == "" || atomicfile.IsStream(f.path) {
+func (o *resultOutput) checkpoint() func(*lzend.Result) {
+	if o.file == nil || o.stream {
 		return nil
 	}
 	return func(result *lzend.Result) {
-		if err := f.save(result); err != nil && !f.failed {
+		if err := o.file.Save(result); err != nil && !o.failed {
 			note(err.Error() + "; the search goes on")
-			f.failed = true
+			o.failed = true
 		}
+	}
+}
+
+// remarkOnResumed says why a result has less than the one that it went on from.
+func remarkOnResumed(c *cli.Context, resumed, result *lzend.Result) {
+	if resumed != nil && result.LowerBound < resumed.LowerBound && resumed.LowerBound <= result.Size {
+		note(fmt.Sprintf("note: the lower bound %d of %s is not taken over: only a --certificate can carry one", resumed.LowerBound, c.String("resume")))
 	}
 }
 

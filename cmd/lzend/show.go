@@ -32,7 +32,7 @@ var stopReasons = map[lzend.Stop]string{
 
 // show prints a result for people or for programs.
 func show(c *cli.Context, text *parsing.Text, result *lzend.Result, headline string) error {
-	if c.Bool("json") || c.Command.Name == "solve" && c.String("output") == "-" {
+	if c.Bool("json") || c.String("output") == "-" {
 		return writeJSON(os.Stdout, result)
 	}
 	var out strings.Builder

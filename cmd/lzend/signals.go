@@ -18,11 +18,11 @@ const (
 	exitOnCtrlC   = 128 + 2
 )
 
-// interruptible returns a context that Ctrl-C, SIGTERM and SIGHUP end. From then on only a second
+// interruptible returns a context that the stopSignals and SIGHUP end. From then on only a second
 // Ctrl-C kills the program, so call it once nothing can block on a pipe.
 var interruptible = sync.OnceValue(func() context.Context {
 	signals := make(chan os.Signal, 8)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	signal.Notify(signals, stopSignals...)
 	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
 		signal.Notify(signals, syscall.SIGHUP)
 	}

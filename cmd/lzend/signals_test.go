@@ -31,7 +31,7 @@ func commandLine(fake *testenv.Fake) string {
 }
 
 func TestSignalsLeaveNothingBehind(t *testing.T) {
-	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGKILL} {
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGXCPU, syscall.SIGKILL} {
 		t.Run(signal.String(), func(t *testing.T) {
 			if signal == syscall.SIGHUP && ossignal.Ignored(signal) {
 				t.Skip("running under nohup")

@@ -52,11 +52,15 @@ func solve(c *cli.Context) error {
 		return solveLines(c, options)
 	}
 	catchSignalsUnlessPiped(c.Args().First())
-	text, err := readTextToSolve(c, &options)
+	resumed, err := readResumed(c)
 	if err != nil {
 		return err
 	}
-	saved, err := newResultFile(c)
+	text, err := readTextToSolve(c, resumed, &options)
+	if err != nil {
+		return err
+	}
+	saved, err := openResultOutput(c, text, options.Variant)
 	if err != nil {
 		return err
 	}
@@ -74,17 +78,14 @@ func solve(c *cli.Context) error {
 	if result == nil {
 		return err
 	}
+	remarkOnResumed(c, resumed, result)
 	// Whatever could not be written, the result is still shown.
-	err = errors.Join(err, saved.save(result))
+	err = errors.Join(err, saved.finish(result))
 	status := conclude(c, text, result)
 	return cmp.Or(err, status)
 }
 
-func readTextToSolve(c *cli.Context, options *lzend.Options) (*parsing.Text, error) {
-	resumed, err := readResumed(c)
-	if err != nil {
-		return nil, err
-	}
+func readTextToSolve(c *cli.Context, resumed *lzend.Result, options *lzend.Options) (*parsing.Text, error) {
 	if resumed == nil {
 		text, _, err := readOnlyArgument(c)
 		return text, err

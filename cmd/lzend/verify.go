@@ -2,14 +2,13 @@ package main
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/files/safe"
+	"github.com/lzend/lzend/internal/search/certify"
 )
 
 func verifyCommand() *cli.Command {
@@ -32,7 +31,7 @@ func verify(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if _, err := os.Stat(filepath.Join(dir, check.CertificateFile)); dir != "" && err != nil && c.NArg() == 1 && !c.IsSet("text") {
+	if dir != "" && !certify.Holds(dir, check.CertificateFile) && c.NArg() == 1 && !c.IsSet("text") {
 		return verifyInstance(c, dir)
 	}
 	stored, err := openResults(c)

@@ -2,11 +2,12 @@ package main
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/check"
+	"github.com/lzend/lzend/internal/search/certify"
 )
 
 // verifyCertified checks a result, and that its certificate proves its lower bound.
@@ -18,10 +19,15 @@ func verifyCertified(c *cli.Context, stored *storedResults, dir string) error {
 	if err := result.Verify(text); err != nil {
 		return stored.blame(err)
 	}
-	proven, err := lzend.CheckCertificate(c.Context, text, result.Variant, dir)
-	switch {
-	case err != nil:
+	certificate, err := certify.Check(c.Context, dir, text, result.Variant)
+	if err != nil {
 		return err
+	}
+	if stray := certify.StrayProof(dir, certificate); stray != nil {
+		note(fmt.Sprintf("note: the certificate is by prices; it does not include %s in %s, which may be about anything", strings.Join(stray, ", "), dir))
+	}
+	proven := int(certificate.Bound)
+	switch {
 	case proven < result.LowerBound:
 		return fmt.Errorf("certificate %s: it proves the lower bound %d, but the result says %d", dir, proven, result.LowerBound)
 	case proven > result.Size:

@@ -13,7 +13,8 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"path/filepath"
+
+	"github.com/lzend/lzend/internal/files/atomicfile"
 )
 
 // The files of a certificate's folder. Those of the proof are there only if it is by a proof.
@@ -49,7 +50,7 @@ func (p Problem) explicit() int32 {
 // Folder returns the certificate in dir if it proves that no parsing of the text has fewer phrases
 // than its Bound.
 func Folder(ctx context.Context, dir string, text Text) (*Certificate, error) {
-	c, err := readCertificate(ctx, filepath.Join(dir, CertificateFile), text.Problem)
+	c, err := readCertificate(ctx, atomicfile.Current(dir, CertificateFile), text.Problem)
 	if err != nil {
 		return nil, err
 	}
@@ -80,7 +81,7 @@ func (c *Certificate) affordable() int64 { return int64(c.Bound-1) * Unit }
 func checkByProof(ctx context.Context, dir string, c *Certificate, finder *finder) error {
 	clauses := &clauseChecker{finder: finder, forced: map[int32]bool{c.Length: true}}
 	var f *formula
-	err := withFile(filepath.Join(dir, InstanceFile), func(r io.Reader) (err error) {
+	err := withFile(atomicfile.Current(dir, InstanceFile), func(r io.Reader) (err error) {
 		f, err = readFormula(ctx, r, clauses)
 		return err
 	})

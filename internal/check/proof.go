@@ -6,8 +6,9 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"path/filepath"
 	"slices"
+
+	"github.com/lzend/lzend/internal/files/atomicfile"
 )
 
 // The part of VeriPB 3.0 that lzend writes. Each step adds a constraint that some cheapest model
@@ -39,11 +40,11 @@ func (f *formula) checkProof(ctx context.Context, dir string) (bounds Bounds, er
 	for _, clause := range f.clauses {
 		p.constraints = append(p.constraints, constraint{clause: clause})
 	}
-	if err := withWords(ctx, filepath.Join(dir, OPBFile), func(w *words) { p.words = w; p.compareOPB() }); err != nil {
+	if err := withWords(ctx, atomicfile.Current(dir, OPBFile), func(w *words) { p.words = w; p.compareOPB() }); err != nil {
 		return bounds, err
 	}
 	p.isTrue = make([]bool, newLiteral(0, max(f.variables, f.places)+1))
-	err = withWords(ctx, filepath.Join(dir, ProofFile), func(w *words) {
+	err = withWords(ctx, atomicfile.Current(dir, ProofFile), func(w *words) {
 		p.words = w
 		p.expect(fmt.Sprintf("pseudo-Boolean proof version 3.0 f %d ;", len(f.clauses)))
 		for p.until("output") {

@@ -110,3 +110,14 @@ func Contents(t require.TestingT, path ...string) string {
 	require.NoError(t, err)
 	return string(data)
 }
+
+// Names lists what a folder holds, in order.
+func Names(tb testing.TB, dir string) (names []string) {
+	tb.Helper()
+	entries, err := os.ReadDir(dir)
+	require.NoError(tb, err)
+	for _, entry := range entries {
+		names = append(names, entry.Name())
+	}
+	return names
+}

@@ -20,7 +20,6 @@ import (
 const (
 	format       = 1
 	campaignName = "campaign.json"
-	lockName     = ".lock"
 	runsFolder   = "runs"
 )
 

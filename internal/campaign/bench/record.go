@@ -5,12 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
-	"time"
 
 	"github.com/lzend/lzend/internal/campaign/suite"
-	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/files/folderlock"
 	"github.com/lzend/lzend/internal/files/jsonfile"
 )
 
@@ -51,7 +49,7 @@ func (c *Campaign) recordPath(pair Pair) string {
 
 // Files lists what a campaign is read from, the records of runs yet to be made included.
 func (c *Campaign) Files() []string {
-	paths := []string{filepath.Join(c.Dir, campaignName), filepath.Join(c.Dir, lockName)}
+	paths := []string{filepath.Join(c.Dir, campaignName), filepath.Join(c.Dir, folderlock.Name)}
 	for i, instance := range c.Instances {
 		paths = append(paths, instance.Path, filepath.Join(filepath.Dir(instance.Path), suite.ManifestName))
 		for s := range c.Solvers {
@@ -88,16 +86,4 @@ func (c *Campaign) Pending() ([]Pair, error) {
 		}
 	}
 	return pending, nil
-}
-
-// sweep removes the temporary files of processes that were killed before the given time.
-func (c *Campaign) sweep(before time.Time) {
-	for _, dir := range []string{c.Dir, filepath.Join(c.Dir, runsFolder)} {
-		entries, _ := os.ReadDir(dir)
-		for _, entry := range entries {
-			if info, err := entry.Info(); err == nil && atomicfile.IsTemporary(entry.Name()) && info.ModTime().Before(before) {
-				_ = os.Remove(filepath.Join(dir, entry.Name()))
-			}
-		}
-	}
 }

@@ -9,33 +9,30 @@ import (
 	"sync"
 	"time"
 
-	"github.com/gofrs/flock"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lzend/lzend/decode"
 	"github.com/lzend/lzend/internal/campaign/suite"
+	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/files/folderlock"
 	"github.com/lzend/lzend/internal/files/jsonfile"
 	"github.com/lzend/lzend/runners"
 	"github.com/lzend/lzend/wcnf"
 )
 
-// Lock keeps two commands from running the same campaign. It ends with the process at the latest.
+// Lock keeps two commands from running the same campaign, and removes what killed ones have left.
 func Lock(dir string) (unlock func(), err error) {
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, err
+	if unlock, err = folderlock.Lock(dir); err != nil {
+		return nil, fmt.Errorf("cannot use the folder %s: %w", dir, err)
 	}
-	lock := flock.New(filepath.Join(dir, lockName))
-	// Some cluster file systems have no locks; records are safe without one.
-	if locked, err := lock.TryLock(); err == nil && !locked {
-		return nil, fmt.Errorf("another `lzend bench` is working in %s", dir)
-	}
-	return func() { _ = lock.Close() }, nil
+	atomicfile.Sweep(dir)
+	atomicfile.Sweep(filepath.Join(dir, runsFolder))
+	return unlock, nil
 }
 
 // Run makes the runs that have no record yet, jobs at a time, and tells of each. A run that ctx
 // interrupts is not recorded. An instance that cannot be read does not stop the others.
 func (c *Campaign) Run(ctx context.Context, pairs []Pair, jobs int, finished func(*Record)) error {
-	defer c.sweep(time.Now().Add(-time.Second))
 	files := map[int]func() (*wcnf.File, error){}
 	var group errgroup.Group
 	group.SetLimit(jobs)

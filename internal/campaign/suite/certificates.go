@@ -16,6 +16,7 @@ import (
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/portfolio"
+	"github.com/lzend/lzend/parsing"
 )
 
 // CertificatesFolder is where a suite keeps them.
@@ -42,29 +43,43 @@ func (i *Instance) certificateFiles(dir string) (names []string) {
 // storeCertificate stores a text with an optimal parsing and a checked certificate, and returns
 // their folder within dir. It returns "" if the effort was not enough.
 func storeCertificate(ctx context.Context, solved *board.Board, dir, name string, effort int) (string, error) {
-	b, err := board.New(ctx, solved.Text, solved.Variant, index.Options{})
 	within := path.Join(CertificatesFolder, name)
-	folder, plan := filepath.Join(dir, within), portfolio.WithEffort(certifyingEffort*effort)
-	if err := cmp.Or(err, certify.Prepare(folder)); err != nil {
-		return "", err
-	}
+	folder := filepath.Join(dir, within)
 	defer os.Remove(folder) // if it stays empty
-	b.Offer(solved.BestEnds(), board.ByResuming)
-	plan.Certify(b, folder)
-	defer plan.Certificate.Close()
-	if standing, err := plan.Spend(ctx, b); err != nil || !standing.Optimal() {
-		return "", err
-	}
-	standing, err := plan.Standing(b)
-	if err != nil {
+	optimal, err := proveInto(ctx, solved, folder, certifyingEffort*effort)
+	if optimal == nil {
 		return "", err
 	}
 	// Resuming checks the certificate, and ends at once.
-	result, err := lzend.Solve(ctx, b.Text, lzend.Options{Variant: b.Variant, Start: standing.Phrases, Certificate: folder, Jobs: 1})
+	result, err := lzend.Solve(ctx, solved.Text, lzend.Options{Variant: solved.Variant, Start: optimal, Certificate: folder, Jobs: 1})
 	if err != nil {
 		return "", err
 	}
 	return within, cmp.Or(
-		atomicfile.WriteBytes(filepath.Join(folder, textName), b.Text.Slice(0, b.Text.Len())),
+		atomicfile.WriteBytes(filepath.Join(folder, textName), solved.Text.Slice(0, solved.Text.Len())),
 		atomicfile.Write(filepath.Join(folder, resultName), func(w io.Writer) error { return json.NewEncoder(w).Encode(result) }))
+}
+
+// proveInto returns the parsing whose size it has certified, or nil.
+func proveInto(ctx context.Context, solved *board.Board, dir string, effort int) (parsing.Parsing, error) {
+	b, err := board.New(ctx, solved.Text, solved.Variant, index.Options{})
+	if err != nil {
+		return nil, err
+	}
+	folder, err := certify.Open(dir, b.Text, b.Variant)
+	if err != nil {
+		return nil, err
+	}
+	defer folder.Close()
+	plan := portfolio.WithEffort(effort)
+	b.Offer(solved.BestEnds(), board.ByResuming)
+	plan.Certify(b, folder)
+	if standing, err := plan.Spend(ctx, b); err != nil || !standing.Optimal() {
+		return nil, err
+	}
+	standing, err := plan.Standing(b)
+	if err != nil {
+		return nil, err
+	}
+	return standing.Phrases, nil
 }

@@ -1,10 +1,10 @@
 // Package atomicfile writes files through a temporary name, so that a reader, or a crash, sees
-// the old contents or all of the new.
+// the old contents or all of the new. set.go does so for several files, and sweep.go removes what a
+// killed process has left.
 package atomicfile
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -17,46 +17,25 @@ import (
 // TemporaryPrefix starts the name of an unfinished file.
 const TemporaryPrefix = ".lzend-partial-"
 
-// IsTemporary reports whether a file name is one that Write uses before it finishes.
-func IsTemporary(name string) bool { return strings.HasPrefix(name, TemporaryPrefix) }
-
-// File is a path, and what writes its contents.
-type File struct {
-	Path string
-	Fill func(io.Writer) error
-}
-
 // Write replaces the file at path with what fill writes, or leaves it alone if fill fails.
-func Write(path string, fill func(io.Writer) error) error { return WriteAll(File{path, fill}) }
-
-// WriteAll replaces the files in order, and only once all have been written.
-func WriteAll(files ...File) error {
-	targets, temporaries := make([]string, len(files)), make([]string, len(files))
-	for i, file := range files {
-		target, existing, err := resolve(file.Path)
-		if err != nil {
-			return err
-		}
-		if target == "" {
-			err = file.fillOpened(file.Path, os.O_APPEND, nil)
-		} else {
-			targets[i], temporaries[i] = target, filepath.Join(filepath.Dir(target), TemporaryPrefix+rand.Text())
-			defer begin(temporaries[i])()
-			err = file.fillOpened(temporaries[i], os.O_CREATE|os.O_EXCL, existing)
-		}
-		if err != nil {
-			return err
-		}
+func Write(path string, fill func(io.Writer) error) error {
+	target, existing, err := resolve(path)
+	if err != nil {
+		return err
 	}
-	for i, target := range targets {
-		if target == "" {
-			continue
-		}
-		if err := os.Rename(temporaries[i], target); err != nil {
-			return describe(files[i].Path, err)
-		}
+	if target == "" {
+		return fillOpened(path, path, os.O_APPEND, nil, fill)
 	}
-	return nil
+	temporary, release, err := newTemporary(filepath.Dir(target))
+	if err != nil {
+		return describe(path, err)
+	}
+	defer release()
+	defer begin(temporary)()
+	if err := fillOpened(temporary, path, os.O_CREATE, existing, fill); err != nil {
+		return err
+	}
+	return describe(path, os.Rename(temporary, target))
 }
 
 // resolve returns no target for a pipe, a device or a file that the shell has opened, which must
@@ -103,22 +82,23 @@ func WriteBytes(path string, data []byte) error {
 	})
 }
 
-func (f File) fillOpened(name string, flags int, like fs.FileInfo) error {
+// fillOpened writes the file of one name, and speaks of it by another.
+func fillOpened(name, path string, flags int, like fs.FileInfo, fill func(io.Writer) error) error {
 	file, err := os.OpenFile(name, os.O_WRONLY|flags, 0o666)
 	if err != nil {
-		return describe(f.Path, err)
+		return describe(path, err)
 	}
 	defer file.Close()
 	if like != nil {
 		_ = file.Chmod(like.Mode().Perm()) // not every file system has modes
 	}
-	if err := fillBuffered(file, f.Path, f.Fill); err != nil {
+	if err := fillBuffered(file, path, fill); err != nil {
 		return err
 	}
 	if flags&os.O_CREATE != 0 {
 		err = file.Sync()
 	}
-	return describe(f.Path, errors.Join(err, file.Close()))
+	return describe(path, errors.Join(err, file.Close()))
 }
 
 func fillBuffered(file *os.File, path string, fill func(io.Writer) error) error {
@@ -138,6 +118,8 @@ func describe(path string, err error) error {
 	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
+	} else if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
+		err = linkErr.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", path, err)
 }

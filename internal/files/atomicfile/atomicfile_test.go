@@ -5,7 +5,10 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
+	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -24,14 +27,14 @@ func writes(text string, err error) func(io.Writer) error {
 func TestFilesAreReplacedTogetherOrNotAtAll(t *testing.T) {
 	dir, failure := t.TempDir(), errors.New("failure")
 	first, second := testenv.File(t, dir, "first", "old"), filepath.Join(dir, "second")
-	require.ErrorIs(t, atomicfile.WriteAll(atomicfile.File{Path: first, Fill: writes("new", nil)}, atomicfile.File{Path: second, Fill: writes("half", failure)}), failure)
+	require.ErrorIs(t, atomicfile.WriteSet(dir, atomicfile.File{Name: "first", Fill: writes("new", nil)}, atomicfile.File{Name: "second", Fill: writes("half", failure)}), failure)
 	require.NoError(t, atomicfile.Probe(first))
 	left, err := os.ReadDir(dir)
 	require.NoError(t, err)
 	assert.Len(t, left, 1)
 	assert.Equal(t, "old", testenv.Contents(t, first))
 
-	require.NoError(t, atomicfile.WriteAll(atomicfile.File{Path: first, Fill: writes("new", nil)}, atomicfile.File{Path: second, Fill: writes("whole", nil)}))
+	require.NoError(t, atomicfile.WriteSet(dir, atomicfile.File{Name: "first", Fill: writes("new", nil)}, atomicfile.File{Name: "second", Fill: writes("whole", nil)}))
 	assert.Equal(t, "new whole", testenv.Contents(t, first)+" "+testenv.Contents(t, second))
 	require.ErrorContains(t, atomicfile.Probe(filepath.Join(dir, "absent", "file")), "cannot write")
 }
@@ -41,4 +44,41 @@ func TestAnInputIsProtectedUnderEveryName(t *testing.T) {
 	require.NoError(t, os.Link(input, input+"2"))
 	atomicfile.Protect(input)
 	require.ErrorIs(t, atomicfile.WriteBytes(input+"2", nil), atomicfile.ErrIsInput)
+}
+
+func TestASetThatWasCutShortIsReadWholeAndFinished(t *testing.T) {
+	for _, c := range []struct {
+		files []string // each holds the last word of its description
+		want  string
+	}{
+		{[]string{"a old", "b old", ".lzend-partial-set/a new"}, "old old"},
+		{[]string{"a old", "b old", ".lzend-incoming/a new", ".lzend-incoming/b new"}, "new new"},
+		{[]string{"b old", ".lzend-incoming/a new", ".lzend-incoming/b new"}, "new new"},
+		{[]string{"a new", ".lzend-incoming/b new"}, "new new"},
+	} {
+		dir, files := t.TempDir(), fstest.MapFS{}
+		for _, file := range c.files {
+			name, contents, _ := strings.Cut(file, " ")
+			files[name] = &fstest.MapFile{Data: []byte(contents)}
+		}
+		require.NoError(t, os.CopyFS(dir, files))
+		assert.Equal(t, c.want, testenv.Contents(t, atomicfile.Current(dir, "a"))+" "+testenv.Contents(t, atomicfile.Current(dir, "b")))
+		require.NoError(t, atomicfile.FinishSet(dir))
+		assert.Equal(t, c.want, testenv.Contents(t, dir, "a")+" "+testenv.Contents(t, dir, "b"))
+		assert.Equal(t, []string{"a", "b"}, testenv.Names(t, dir))
+	}
+}
+
+func TestASweepTakesOnlyWhatIsAbandoned(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("only age tells there")
+	}
+	dir := t.TempDir()
+	testenv.File(t, dir, atomicfile.TemporaryPrefix+"abandoned", "")
+	testenv.File(t, dir, "other", "")
+	require.NoError(t, atomicfile.Write(filepath.Join(dir, "file"), func(io.Writer) error {
+		atomicfile.Sweep(dir)
+		return nil
+	}))
+	assert.Equal(t, []string{"file", "other"}, testenv.Names(t, dir))
 }

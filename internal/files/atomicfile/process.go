@@ -61,7 +61,7 @@ func Abandon() {
 	process.Lock()
 	defer process.Unlock()
 	for temporary := range process.unfinished {
-		_ = os.Remove(temporary)
+		_ = os.RemoveAll(temporary)
 	}
 }
 
@@ -74,7 +74,7 @@ func begin(temporary string) (finish func()) {
 	}
 	process.unfinished[temporary] = true
 	return func() {
-		_ = os.Remove(temporary)
+		_ = os.RemoveAll(temporary)
 		process.Lock()
 		defer process.Unlock()
 		delete(process.unfinished, temporary)

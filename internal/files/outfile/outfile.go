@@ -28,6 +28,8 @@ const (
 	HTML Format = "HTML"
 	CSV  Format = "CSV"
 	JSON Format = "JSON"
+	// No name promises this one: a result's JSON has always been allowed to end in .lzend.
+	Toolkit Format = "a file of lz-end-toolkit"
 )
 
 var promises = map[string]Format{
@@ -61,6 +63,12 @@ func Promised(path string) Format {
 	return promises[contents]
 }
 
+// NamedForToolkit reports whether a name is one that people give to a file of lz-end-toolkit.
+func NamedForToolkit(path string) bool {
+	contents, _ := extensions(path)
+	return contents == ".lzend"
+}
+
 // Check refuses what Write would refuse, before any work is done.
 func Check(path string, format Format) error {
 	contents, _ := extensions(path)
@@ -75,6 +83,7 @@ func Write(path string, format Format, fill func(io.Writer) error) error {
 	if err := Check(path, format); err != nil {
 		return err
 	}
+	atomicfile.SweepBeside(path)
 	_, packing := extensions(path)
 	if packing == "" {
 		return atomicfile.Write(path, fill)

@@ -26,6 +26,7 @@ const (
 	ByAnnealing   = "annealing"
 	ByMerging     = "merging"
 	ByResuming    = "resumed"
+	ByImporting   = "imported"
 )
 
 // Bound is a lower bound and who stands for it.
@@ -143,7 +144,7 @@ func (b *Board) Gap() int {
 // one while that is the best, so that a solver's own answer is the one shown.
 func (b *Board) Offer(ends []int32, by string) {
 	wanted := func() bool {
-		return b.foundBy == "" || len(ends) < len(b.ends) || len(ends) == len(b.ends) && b.foundBy == ByGreedy && isSolver(by)
+		return b.foundBy == "" || len(ends) < len(b.ends) || len(ends) == len(b.ends) && b.foundBy == ByGreedy && IsSolver(by)
 	}
 	b.mutex.Lock()
 	promising := wanted()
@@ -161,8 +162,18 @@ func (b *Board) Offer(ends []int32, by string) {
 	})
 }
 
-func isSolver(name string) bool {
-	return name != ByPropagation && name != ByAnnealing && name != ByDiving && name != ByMerging && name != ByBranching && name != ByResuming
+// OfferPhrases is Offer for a parsing from outside.
+func (b *Board) OfferPhrases(phrases parsing.Parsing, by string) {
+	ends := make([]int32, len(phrases))
+	for i, phrase := range phrases {
+		ends[i] = int32(phrase.Start + phrase.Length)
+	}
+	b.Offer(ends, by)
+}
+
+// IsSolver tells a solver's name in a result from a method's.
+func IsSolver(name string) bool {
+	return !slices.Contains([]string{ByGreedy, ByFloor, ByBranching, ByLagrangian, ByDiving, ByPropagation, ByAnnealing, ByMerging, ByResuming, ByImporting}, name)
 }
 
 // Prove posts a lower bound of lzend's own.

@@ -19,20 +19,11 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-func names(t *testing.T, dir string) (names []string) {
-	t.Helper()
-	entries, err := os.ReadDir(dir)
-	require.NoError(t, err)
-	for _, entry := range entries {
-		names = append(names, entry.Name())
-	}
-	return names
-}
-
 func TestTheFolderHoldsTheBestSupportThatCouldBeWritten(t *testing.T) {
 	const text = "aacbbbbaababbabbba"
 	dir, x := t.TempDir(), testenv.Index(t, text, parsing.End)
-	folder := certify.NewFolder(dir, testenv.Text(t, text), parsing.End)
+	folder, err := certify.Open(dir, testenv.Text(t, text), parsing.End)
+	require.NoError(t, err)
 	defer folder.Close()
 	offerProof := func() {
 		formula, err := compact.Relax(t.Context(), x, 32, math.MaxInt64)
@@ -52,12 +43,12 @@ func TestTheFolderHoldsTheBestSupportThatCouldBeWritten(t *testing.T) {
 	require.ErrorContains(t, err, check.ProofFile)
 	assert.Equal(t, certify.Saved{Bound: 10, By: "floor"}, saved)
 	require.NoError(t, os.RemoveAll(obstacle))
-	assert.Equal(t, []string{check.CertificateFile}, names(t, dir))
+	assert.Equal(t, []string{".lock", check.CertificateFile}, testenv.Names(t, dir))
 
 	offerProof()
 	saved, _ = folder.Save()
 	assert.Equal(t, certify.Saved{Bound: 11, By: "proof", ByProof: true}, saved)
-	assert.Len(t, names(t, dir), 4)
+	assert.Len(t, testenv.Names(t, dir), 5)
 	certificate, err := check.Folder(t.Context(), dir, certify.Text(testenv.Text(t, text), parsing.End))
 	require.NoError(t, err)
 	assert.Equal(t, int32(11), certificate.Bound)

@@ -5,16 +5,15 @@ package certify
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"sync"
 
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/files/folderlock"
 	"github.com/lzend/lzend/internal/search/veripb"
 	"github.com/lzend/lzend/parsing"
 )
@@ -38,6 +37,7 @@ type Saved struct {
 type Folder struct {
 	Dir     string
 	problem check.Problem
+	unlock  func()
 
 	saving sync.Mutex
 	saved  Saved
@@ -58,39 +58,66 @@ func Text(text *parsing.Text, variant parsing.Variant) check.Text {
 	return described
 }
 
+// Check hands the certificate in a folder to the checker.
+func Check(ctx context.Context, dir string, text *parsing.Text, variant parsing.Variant) (*check.Certificate, error) {
+	certificate, err := check.Folder(ctx, dir, Text(text, variant))
+	if err != nil {
+		return nil, fmt.Errorf("certificate %s: %w", dir, err)
+	}
+	return certificate, nil
+}
+
 func problem(text *parsing.Text, variant parsing.Variant) check.Problem {
 	return check.Problem{Variant: string(variant), Symbols: string(text.Symbols()), Length: int32(text.Len()), SHA256: text.SHA256()}
 }
 
-// Prepare makes a folder, and refuses one in which a certificate would replace an input.
-func Prepare(dir string) error {
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return fmt.Errorf("cannot make the certificate's folder: %w", err)
-	}
-	for _, name := range append([]string{check.CertificateFile}, proofNames...) {
+// lock makes a folder, and tidies up after a run that was killed in it. It refuses one in which a
+// certificate would replace an input.
+func lock(dir string) (unlock func(), err error) {
+	for _, name := range allNames {
 		if err := atomicfile.Check(filepath.Join(dir, name)); err != nil {
-			return err
+			return nil, err
 		}
 	}
-	return nil
+	if unlock, err = folderlock.Lock(dir); err != nil {
+		return nil, fmt.Errorf("cannot use the certificate's folder %s: %w", dir, err)
+	}
+	atomicfile.Sweep(dir)
+	if err := atomicfile.FinishSet(dir); err != nil {
+		unlock()
+		return nil, err
+	}
+	return unlock, nil
 }
 
-// NewFolder is for a folder that has been prepared.
-func NewFolder(dir string, text *parsing.Text, variant parsing.Variant) *Folder {
-	return &Folder{Dir: dir, problem: problem(text, variant)}
+// Open locks a folder until it is closed.
+func Open(dir string, text *parsing.Text, variant parsing.Variant) (*Folder, error) {
+	unlock, err := lock(dir)
+	if err != nil {
+		return nil, err
+	}
+	return &Folder{Dir: dir, problem: problem(text, variant), unlock: unlock}, nil
+}
+
+// Holds reports whether a folder has a file of a certificate.
+func Holds(dir, name string) bool {
+	_, err := os.Stat(atomicfile.Current(dir, name))
+	return err == nil
 }
 
 // Adopt checks the certificate that the folder holds, which then stays until there is a better
 // one. It returns nil if there is none. By names the method of its bound.
 func (f *Folder) Adopt(ctx context.Context, text *parsing.Text, by func(*check.Certificate) string) (*check.Certificate, error) {
-	if _, err := os.Stat(filepath.Join(f.Dir, check.CertificateFile)); errors.Is(err, fs.ErrNotExist) {
+	if !Holds(f.Dir, check.CertificateFile) {
 		return nil, nil
 	}
 	c, err := check.Folder(ctx, f.Dir, Text(text, parsing.Variant(f.problem.Variant)))
 	if err != nil {
-		return nil, fmt.Errorf("cannot resume from the certificate in %s: %w; remove it, or choose another folder", f.Dir, err)
+		return nil, err
 	}
-	f.saved = Saved{int(c.Bound), by(c), c.ByProof}
+	if f.saved = (Saved{int(c.Bound), by(c), c.ByProof}); !c.ByProof {
+		f.removeProof()
+	}
 	return c, nil
 }
 
@@ -106,12 +133,19 @@ func (f *Folder) Offer(s Support) {
 	case s.Proof == nil:
 	case s.Proof.Err() != nil:
 		f.lost = streamingErr(f.Dir, s.Proof)
-	case s.Bound > max(f.prices.Bound, f.proof.Bound):
+	case s.Bound > max(f.prices.Bound, f.proof.Bound), s.Bound == f.proof.Bound && f.proof.Proof != nil: // a later one may have a model
 		f.proof, s = s, f.proof
 	}
 	if s.Proof != nil {
 		s.Proof.Close()
 	}
+}
+
+// WouldTake tells whether a proof of a bound is worth making.
+func (f *Folder) WouldTake(bound int) bool {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	return bound > max(f.prices.Bound, f.proof.Bound)
 }
 
 // Save writes the best support, if that is better than what the folder has. It returns what the
@@ -138,8 +172,9 @@ func (f *Folder) Save() (Saved, error) {
 	return f.saved, f.lost
 }
 
-// Close drops what has not been saved.
+// Close drops what has not been saved, and unlocks the folder.
 func (f *Folder) Close() {
+	defer f.unlock()
 	if f.proof.Proof != nil {
 		f.proof.Proof.Close()
 	}
@@ -153,21 +188,24 @@ func (f *Folder) try(s Support) {
 	f.lost = cmp.Or(err, f.lost)
 }
 
-func (f *Folder) write(s Support) error {
-	var files []atomicfile.File
-	if s.Proof != nil {
-		files = proofFiles(f.Dir, s.Proof)
-	}
-	files = append(files, atomicfile.File{Path: filepath.Join(f.Dir, check.CertificateFile), Fill: func(w io.Writer) error {
+func (f *Folder) write(s Support) (err error) {
+	certificate := atomicfile.File{Name: check.CertificateFile, Fill: func(w io.Writer) error {
 		return writeCertificate(w, &check.Certificate{Problem: f.problem, Bound: int32(s.Bound), ByProof: s.Proof != nil, Prices: *s.Prices})
-	}})
-	if err := atomicfile.WriteAll(files...); err != nil {
-		return err
+	}}
+	if s.Proof != nil {
+		err = atomicfile.WriteSet(f.Dir, append(proofFiles(f.Dir, s.Proof), certificate)...)
+	} else if err = atomicfile.WriteSet(f.Dir, certificate); err == nil {
+		f.removeProof()
 	}
-	if f.saved = (Saved{s.Bound, s.By, s.Proof != nil}); s.Proof == nil {
-		for _, name := range proofNames {
-			_ = os.Remove(filepath.Join(f.Dir, name)) // an earlier certificate's, if it is there
-		}
+	if err == nil {
+		f.saved = Saved{s.Bound, s.By, s.Proof != nil}
 	}
-	return nil
+	return err
+}
+
+// removeProof removes an earlier certificate's, if it is there.
+func (f *Folder) removeProof() {
+	for _, name := range proofNames {
+		_ = os.Remove(filepath.Join(f.Dir, name))
+	}
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strconv"
 
@@ -15,26 +14,30 @@ import (
 	"github.com/lzend/lzend/wcnf"
 )
 
-var proofNames = []string{check.InstanceFile, check.OPBFile, check.ProofFile}
+var (
+	proofNames = []string{check.ProofFile, check.OPBFile, check.InstanceFile}
+	allNames   = append([]string{check.CertificateFile}, proofNames...)
+)
 
-// SaveProof writes a concluded proof about any instance into a prepared folder.
-func SaveProof(dir string, proof *veripb.Proof) error {
-	if err := atomicfile.WriteAll(proofFiles(dir, proof)...); err != nil {
-		return err
+// StrayProof lists the files of a proof that lie beside a certificate which has none.
+func StrayProof(dir string, c *check.Certificate) (names []string) {
+	for _, name := range proofNames {
+		if !c.ByProof && Holds(dir, name) {
+			names = append(names, name)
+		}
 	}
-	_ = os.Remove(filepath.Join(dir, check.CertificateFile)) // an earlier certificate's, if it is there
-	return nil
+	return names
 }
 
 // proofFiles are a concluded proof, and its instance in both forms.
 func proofFiles(dir string, proof *veripb.Proof) []atomicfile.File {
 	return []atomicfile.File{
-		{Path: filepath.Join(dir, check.InstanceFile), Fill: func(w io.Writer) error {
+		{Name: check.InstanceFile, Fill: func(w io.Writer) error {
 			// It has no header, since decode must not take an instance with forbidden ends for the text's.
 			return wcnf.Write(context.Background(), w, proof.Formula(), wcnf.Dialect2022, nil)
 		}},
-		{Path: filepath.Join(dir, check.OPBFile), Fill: func(w io.Writer) error { return veripb.WriteOPB(w, proof.Formula()) }},
-		{Path: filepath.Join(dir, check.ProofFile), Fill: func(w io.Writer) error {
+		{Name: check.OPBFile, Fill: func(w io.Writer) error { return veripb.WriteOPB(w, proof.Formula()) }},
+		{Name: check.ProofFile, Fill: func(w io.Writer) error {
 			if proof.Err() != nil {
 				return streamingErr(dir, proof)
 			}

@@ -72,12 +72,18 @@ func (s *Solver) proveExposed(of *sum, count int) {
 	}
 }
 
-func (s *Solver) conclude(formula *Stored, status Status) {
+func (s *Solver) snapshotProof() *veripb.Proof {
+	snapshot, formula := s.proof.Snapshot(), *s.proved // clauses are only ever appended
+	snapshot.Conclude(&formula, s.lower, s.cores)
+	return snapshot
+}
+
+func (s *Solver) conclude(status Status) {
 	if status == Unsatisfiable {
-		s.proof.Refute(formula, s.engine.Refutation())
+		s.proof.Refute(s.proved, s.engine.Refutation())
 		return
 	}
-	if s.proof.Conclude(formula, s.lower, s.cores); s.model != nil {
+	if s.proof.Conclude(s.proved, s.lower, s.cores); s.model != nil {
 		s.proof.AddModel(s.model, s.upper)
 	}
 }

@@ -20,7 +20,7 @@ func Run(ctx context.Context, formula wcnf.Formula, options Options) (*Solver, S
 	// A proof starts with the number of constraints, and ends with a formula that has them all.
 	sink, recorded := wcnf.Sink(solver), &recorder{}
 	if solver.proof != nil {
-		sink = recorded
+		sink, solver.proved = recorded, &recorded.Stored
 	}
 	refine := func([]bool) bool { return false }
 	var err error
@@ -45,7 +45,7 @@ func Run(ctx context.Context, formula wcnf.Formula, options Options) (*Solver, S
 		status = solver.solve()
 	}
 	if solver.proof != nil {
-		solver.conclude(&recorded.Stored, status)
+		solver.conclude(status)
 	}
 	return solver, status, nil
 }

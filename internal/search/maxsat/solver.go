@@ -45,6 +45,8 @@ type Options struct {
 	Pace func(work int) bool
 	// OnLowerBound is told of each better bound.
 	OnLowerBound func(bound uint64)
+	// OnProof is then offered a concluded snapshot of the Proof. If it asks for that, it must close it.
+	OnProof func(snapshot func() *veripb.Proof)
 	// OnModel is given each cheaper model, indexed by variable.
 	OnModel func(model []bool, cost uint64)
 }
@@ -78,6 +80,7 @@ type Solver struct {
 
 	proof  *veripb.Proof    // may be nil
 	cores  []veripb.Summand // with a proof
+	proved *Stored          // what the proof is about
 	places int              // the number of clauses so far
 
 	lower, upper uint64
@@ -203,13 +206,22 @@ func (s *Solver) solve() Status {
 		if !s.collectCores() {
 			return Unsatisfiable
 		}
-		if s.lower > before && s.options.OnLowerBound != nil {
-			s.options.OnLowerBound(s.lower)
-		}
 		s.relaxCores()
+		if s.lower > before {
+			s.announceBound()
+		}
 		s.harden()
 	}
 	return Optimal
+}
+
+func (s *Solver) announceBound() {
+	if s.options.OnLowerBound != nil {
+		s.options.OnLowerBound(s.lower)
+	}
+	if s.options.OnProof != nil {
+		s.options.OnProof(s.snapshotProof)
+	}
 }
 
 // keepModel takes the model of a solver's engine if it is the cheapest so far.

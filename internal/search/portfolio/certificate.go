@@ -15,9 +15,9 @@ import (
 // uncertified is how a result names the source of the bound 0, when no certificate could be written.
 const uncertified = "none"
 
-// Certify makes the plan post only bounds that the prepared folder can certify.
-func (p *Plan) Certify(b *board.Board, dir string) {
-	p.Certificate = certify.NewFolder(dir, b.Text, b.Variant)
+// Certify makes the plan post only bounds that the folder can certify.
+func (p *Plan) Certify(b *board.Board, folder *certify.Folder) {
+	p.Certificate = folder
 	p.Certificate.Offer(certify.Support{Bound: b.Index.Floor(), By: board.ByFloor, Prices: lagrange.FloorPrices(b.Index)})
 }
 

@@ -45,7 +45,10 @@ func TestAnAttemptThatForbidsEndsIsCertified(t *testing.T) {
 		text, variant := "ab"+oracle.Texts(120).Draw(t, "text"), testenv.Variants().Draw(t, "variant")
 		b, ctx, always := newBoard(t, text, variant), context.Background(), func(int) bool { return true }
 		f, relaxation := &portfolio{Plan: WithEffort(1), board: b}, lagrange.New(b.Index, lagrange.Resources{Workers: 1, Pace: always})
-		f.Certify(b, dir)
+		folder, err := certify.Open(dir, b.Text, variant)
+		require.NoError(t, err)
+		defer folder.Close()
+		f.Certify(b, folder)
 		var bound *lagrange.Bound
 		for relaxation.Steps() < 48 && relaxation.Ascend() {
 			bound = relaxation.Evaluate()

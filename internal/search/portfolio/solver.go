@@ -121,6 +121,13 @@ func (f *portfolio) attempt(ctx context.Context, formula *compact.Relaxation, fr
 	if f.Certificate != nil {
 		support.Proof = veripb.New(f.Certificate.Dir)
 		options.Proof = support.Proof
+		options.OnProof = func(snapshot func() *veripb.Proof) { // so that a kill loses little
+			if f.Certificate.WouldTake(support.Bound) {
+				soFar := support
+				soFar.Proof = snapshot()
+				f.Certificate.Offer(soFar)
+			}
+		}
 		defer func() { f.Certificate.Offer(support) }()
 	}
 	_, status, _ := maxsat.Run(ctx, formula, options) // it fails only by being stopped, with no bound

@@ -63,7 +63,7 @@ func (p *Proof) Write(w io.Writer) error {
 	if _, err := fmt.Fprintf(w, "pseudo-Boolean proof version 3.0\nf %d ;\n", int(p.first)+len(p.added)); err != nil {
 		return err
 	}
-	if err := p.copySteps(w, io.NewSectionReader(p.file, 0, math.MaxInt64)); err != nil {
+	if err := p.copySteps(w, io.MultiReader(io.NewSectionReader(p.file, 0, p.length), bytes.NewReader(p.buffer))); err != nil {
 		return err
 	}
 	c := p.conclusion

@@ -10,7 +10,9 @@ import (
 	"io/fs"
 	"math"
 	"os"
+	"slices"
 	"strconv"
+	"sync/atomic"
 
 	"github.com/lzend/lzend/internal/files/atomicfile"
 	"github.com/lzend/lzend/internal/search/sat"
@@ -37,7 +39,9 @@ const (
 
 // Proof is a sat.Log. Once a write has failed it drops all further steps, and Write tells why.
 type Proof struct {
-	file   *os.File
+	file   *scratchFile
+	length int64 // of the steps in the file
+	frozen bool  // further steps stay in the buffer, since the file goes on with another proof's
 	buffer []byte
 	err    error
 	names  []Name // by the engine's variable
@@ -49,19 +53,35 @@ type Proof struct {
 	conclusion   conclusion
 }
 
+// scratchFile is shared by a proof and its snapshots.
+type scratchFile struct {
+	*os.File
+	users atomic.Int32
+}
+
 // New starts a proof whose scratch file is in dir. Where the system allows, that has no name, so
 // that not even a crash leaves it behind.
 func New(dir string) *Proof {
-	p := &Proof{buffer: make([]byte, 0, 2*bufferSize)}
-	if p.file, p.err = os.CreateTemp(dir, atomicfile.TemporaryPrefix); p.err == nil {
+	p := &Proof{buffer: make([]byte, 0, 2*bufferSize), file: &scratchFile{}}
+	p.file.users.Store(1)
+	if p.file.File, p.err = os.CreateTemp(dir, atomicfile.TemporaryPrefix); p.err == nil {
 		_ = os.Remove(p.file.Name()) // Close tries again
 	}
 	return p
 }
 
-// Close gives up the scratch file.
+// Snapshot returns the proof so far, which can be concluded and written while this one goes on.
+func (p *Proof) Snapshot() *Proof {
+	p.flush()
+	p.file.users.Add(1)
+	snapshot := *p
+	snapshot.frozen, snapshot.buffer, snapshot.names = true, nil, slices.Clip(p.names)
+	return &snapshot
+}
+
+// Close gives up the scratch file. It must be called once, for each snapshot too.
 func (p *Proof) Close() {
-	if p.file != nil {
+	if p.file.users.Add(-1) == 0 && p.file.File != nil {
 		_ = p.file.Close()
 		_ = os.Remove(p.file.Name())
 	}
@@ -129,10 +149,13 @@ func (p *Proof) endLine() {
 }
 
 func (p *Proof) flush() {
+	if p.frozen {
+		return
+	}
 	if p.err == nil {
 		_, p.err = p.file.Write(p.buffer)
 	}
-	p.buffer = p.buffer[:0]
+	p.length, p.buffer = p.length+int64(len(p.buffer)), p.buffer[:0]
 }
 
 // Derive logs a clause that follows by unit propagation.

@@ -1,0 +1,84 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/files/safe"
+	"github.com/lzend/lzend/internal/files/textfile"
+	"github.com/lzend/lzend/internal/resultfile"
+	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/toolkit"
+	"github.com/lzend/lzend/parsing"
+)
+
+func importCommand() *cli.Command {
+	return &cli.Command{
+		Name: "import", Usage: "turn a file of lz-end-toolkit into a result", ArgsUsage: "INPUT FILE.lzend",
+		Description: "The parsing is verified against the text. The result is of bytes, in the variant kn.\n\n" +
+			examples(`lzend import book.txt book.lzend -o result.json
+lzend solve book.txt --resume result.json -o result.json --timeout 1m`),
+		Flags:  slices.Concat(textFlags(), resultFlags(), []cli.Flag{outputFlag("also save the result as JSON in `FILE`")}),
+		Action: importParsing,
+	}
+}
+
+func importParsing(c *cli.Context) error {
+	text, phrases, err := readImported(c)
+	if err != nil {
+		return err
+	}
+	saved, err := openResultOutput(c, text, parsing.KN)
+	if err != nil {
+		return err
+	}
+	greedy, err := lzend.Greedy(c.Context, text, parsing.KN)
+	if err != nil {
+		return err
+	}
+	result := resultfile.WithParsing(*greedy, phrases, board.ByImporting)
+	if err := saved.finish(result); err != nil {
+		return err
+	}
+	return show(c, text, result, "imported: "+safe.Count(result.Size, "phrase"))
+}
+
+func readImported(c *cli.Context) (*parsing.Text, parsing.Parsing, error) {
+	options, err := textOptionsOf(c)
+	arguments, inputPath := 2, c.Args().First()
+	if c.IsSet("text") {
+		arguments, inputPath = 1, ""
+	}
+	if err := cmp.Or(expectArguments(c, arguments, arguments), checkResultFlags(c), err); err != nil {
+		return nil, nil, err
+	}
+	if options, err = options.agreeWith(c, parsing.Bytes, parsing.KN); err != nil {
+		return nil, nil, usage("a file of lz-end-toolkit is always of bytes, in the variant kn")
+	}
+	path := c.Args().Get(arguments - 1)
+	if inputPath == "-" && path == "-" {
+		return nil, nil, usage("only one of the text and the file can come from standard input")
+	}
+	file, name, err := openFile(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer file.Close()
+	text, err := readText(c, inputPath, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	var phrases parsing.Parsing
+	contents, err := textfile.Unpack(file)
+	if err == nil {
+		phrases, err = toolkit.Read(contents, text)
+	}
+	if err != nil {
+		return nil, nil, fmt.Errorf("cannot import %s: %w", name, err)
+	}
+	return text, phrases, nil
+}

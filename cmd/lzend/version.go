@@ -1,0 +1,20 @@
+package main
+
+import (
+	"runtime/debug"
+	"strings"
+)
+
+// version is set by the linker in release archives.
+var version string
+
+// versionOf is otherwise that which `go install` or `go build` has recorded.
+func versionOf(build *debug.BuildInfo, known bool) string {
+	if version != "" {
+		return version
+	}
+	if known && strings.HasPrefix(build.Main.Version, "v") {
+		return build.Main.Version[1:]
+	}
+	return "0.0.0-devel"
+}

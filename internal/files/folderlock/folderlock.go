@@ -1,0 +1,62 @@
+// Package folderlock keeps two processes, of one user or of several, from working in one folder.
+package folderlock
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/gofrs/flock"
+)
+
+// Name is that of the file which a locked folder has.
+const Name = ".lock"
+
+// ErrBusy is the cause of an error about a folder that is locked.
+var ErrBusy = errors.New("another lzend is working in it")
+
+// Lock makes the folder if need be. The lock ends with the process at the latest.
+func Lock(dir string) (unlock func(), err error) {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, err
+	}
+	path := filepath.Join(dir, Name)
+	for {
+		lock := flock.New(path, flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
+		locked, err := lock.TryLock()
+		switch {
+		case errors.Is(err, fs.ErrPermission) && exists(path):
+			return nil, fmt.Errorf("%s is another user's lock; remove it if no lzend is working there", path)
+		case err != nil: // some cluster file systems have no locks, and a folder that is read-only needs none
+			return func() { _ = os.Remove(path) }, nil //nolint:nilerr // see above
+		case !locked:
+			return nil, ErrBusy
+		case isAt(lock, path):
+			_ = os.Chmod(path, 0o666) // whatever the umask, so that the next user can lock it after a kill
+			return func() { release(lock) }, nil
+		}
+		_ = lock.Close() // its last holder has removed it meanwhile
+	}
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
+func isAt(lock *flock.Flock, path string) bool {
+	held, heldErr := lock.Stat()
+	named, namedErr := os.Stat(path)
+	return heldErr == nil && namedErr == nil && os.SameFile(held, named)
+}
+
+// release removes the file while it is still locked, where the system allows that.
+func release(lock *flock.Flock) {
+	stillThere := os.Remove(lock.Path()) != nil
+	_ = lock.Close()
+	if stillThere {
+		_ = os.Remove(lock.Path())
+	}
+}

@@ -1,0 +1,135 @@
+// Package resultfile saves results in a file without losing a better one that is there. A stored
+// parsing is verified, and can be carried over. A stored bound cannot be checked, so it is only ever
+// left where it stands.
+package resultfile
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/files/outfile"
+	"github.com/lzend/lzend/internal/files/safe"
+	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/parsing"
+)
+
+// File is not safe for concurrent use.
+type File struct {
+	path string
+	note func(string)
+	// earlier is what the file had about the same text and variant, or nil.
+	earlier  *lzend.Result
+	replaced bool
+	remark   string // on the latest result
+}
+
+// Open refuses, before the work, a file that could not be saved.
+func Open(path string, text *parsing.Text, variant parsing.Variant, note func(string)) (*File, error) {
+	if err := atomicfile.Probe(path); err != nil {
+		return nil, err
+	}
+	atomicfile.SweepBeside(path)
+	f := &File{path: path, note: note}
+	switch earlier := read(path); {
+	case earlier == nil:
+	case earlier.Variant != variant || earlier.Length != text.Len() || earlier.SHA256 != "" && earlier.SHA256 != text.SHA256(),
+		earlier.Symbols != "" && earlier.Symbols != text.Symbols():
+		note(fmt.Sprintf("note: %s holds a result of another text or variant, which will be replaced", path))
+	case earlier.Size != len(earlier.Phrases) || earlier.LowerBound > earlier.Size || parsing.Verify(text, variant, earlier.Phrases) != nil:
+		note(fmt.Sprintf("note: %s holds a result that is not valid, which will be replaced", path))
+	default:
+		f.earlier = earlier
+	}
+	return f, nil
+}
+
+// read returns nil if there is no result at path.
+func read(path string) *lzend.Result {
+	if atomicfile.IsStream(path) {
+		return nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer file.Close()
+	result, err := lzend.ReadResult(file)
+	if err != nil {
+		return nil
+	}
+	return result
+}
+
+// Save may be called again with a result that is no worse.
+func (f *File) Save(result *lzend.Result) error {
+	earlier := f.earlier
+	if f.remark = ""; earlier == nil {
+		return write(f.path, result)
+	}
+	higherBound := earlier.LowerBound > result.LowerBound && earlier.LowerBound <= result.Size // or it is refuted
+	if higherBound && !f.replaced {
+		// A verdict must be this run's, and rest on this run's bound.
+		if earlier.Size <= result.Size && result.AtMost == nil {
+			f.remark = fmt.Sprintf("note: %s is left as it was, since its %d..%d is better than this run's", f.path, earlier.LowerBound, earlier.Size)
+			return nil
+		}
+		if err := f.setEarlierAside(); err != nil {
+			return err
+		}
+	}
+	if earlier.Size < result.LowerBound {
+		return fmt.Errorf("the lower bound %d by %s is wrong: %s holds a verified parsing of %s, and is left as it was",
+			result.LowerBound, result.LowerBoundBy, f.path, safe.Count(earlier.Size, "phrase"))
+	}
+	if earlier.Size < result.Size {
+		f.remark = fmt.Sprintf("note: %s keeps its parsing of %s, which is smaller than this run's; --resume starts from it", f.path, safe.Count(earlier.Size, "phrase"))
+		result = WithParsing(*result, earlier.Phrases, board.ByResuming)
+	}
+	if err := write(f.path, result); err != nil {
+		return err
+	}
+	f.replaced = true
+	return nil
+}
+
+func (f *File) setEarlierAside() error {
+	aside := filepath.Join(filepath.Dir(f.path), fmt.Sprintf("bound-%d-%s", f.earlier.LowerBound, filepath.Base(f.path)))
+	if err := write(aside, f.earlier); err != nil {
+		return err
+	}
+	f.note(fmt.Sprintf("note: %s cannot keep its lower bound %d, which this run has not proven; that result is now in %s", f.path, f.earlier.LowerBound, aside))
+	return nil
+}
+
+// Finish saves the last result, and says how the file differs from it.
+func (f *File) Finish(result *lzend.Result) error {
+	err := f.Save(result)
+	if err == nil && f.remark != "" {
+		f.note(f.remark)
+	}
+	return err
+}
+
+// WithParsing gives a result another verified parsing: a smaller one, if the result has a verdict.
+func WithParsing(r lzend.Result, phrases parsing.Parsing, by string) *lzend.Result {
+	r.Phrases, r.Size, r.ParsingBy, r.Solver = phrases, len(phrases), by, by
+	if r.Status, r.Proof = lzend.Feasible, ""; r.LowerBound == r.Size {
+		r.Status, r.Proof = lzend.Optimal, lzend.BoundsProof
+		if board.IsSolver(r.LowerBoundBy) {
+			r.Proof, r.Solver = lzend.SolverProof, r.LowerBoundBy
+		}
+	}
+	if r.AtMost != nil && r.Size <= *r.AtMost {
+		r.Verdict = lzend.Yes
+	}
+	return &r
+}
+
+func write(path string, result *lzend.Result) error {
+	return outfile.Write(path, outfile.JSON, func(w io.Writer) error { return json.NewEncoder(w).Encode(result) })
+}
