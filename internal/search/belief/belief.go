@@ -9,20 +9,29 @@ package belief
 
 import (
 	"math"
+	"time"
 
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/pace"
 )
 
-const (
-	// Below this beta the sums are blurred by parsings that are too large; above, they freeze at once.
-	firstBeta, lastBeta = 14.0, 20.0
-	// An end's weight is multiplied by its odds to a power, which rises late and steeply to the last
-	// value. At first it is negative, which puts the freezing off.
-	firstPower, lastPower, steepness = -0.025, 0.9, 6
+// cooling is how a run goes on.
+type cooling struct {
+	// Below these betas the sums are blurred by parsings that are too large; above, they freeze at once.
+	firstBeta, lastBeta float64
 	// A place is dropped once its chance has stayed below this, over the square of the run's sweeps.
 	// Some come back from far below, but each one that is kept takes time.
-	dropping = 0.7
+	dropping float64
+}
+
+// A guided run has less to find out and fewer places, so it gains by being colder and keeping them.
+var unguided, guided = cooling{14, 20, 6}, cooling{20, 24, 1.5}
+
+const (
+	// An end's weight is multiplied by its odds to a power, which rises late and steeply to the last
+	// value. Prose freezes too soon, so the power is lowered by up to thawing where many ends are sure.
+	// DNA has few sure ends, and the same would cost it half a percent.
+	lastPower, steepness, thawing = 0.9, 5, 0.17
 	// noise, as a part of an end's cost, breaks ties. Four times as much costs phrases.
 	noise = 0.005
 
@@ -35,6 +44,11 @@ const (
 	settling = 8
 	// A parsing is read off at the end, and now and then once fewer than this part of its ends are in doubt.
 	doubtfulPart, readingEvery = 20, 4
+
+	// With fewer sweeps than this, a run ends no better than the greedy parsing.
+	fewestSweeps = 8
+	// speedUp is about how much longer a sweep takes than the mean of those after it, which have fewer places.
+	speedUp = 1.3
 
 	workPerWeight = 10
 )
@@ -51,61 +65,96 @@ type Place struct {
 type Run struct {
 	Sweeps int
 	Seed   uint64
-	// TimeUsed, unless nil, is the share of its time that the run has had. It hurries to keep up with that.
-	TimeUsed func() float64
+	Guided bool // the leanings are precise
+	// Deadline, unless zero, is when the run should end. It makes fewer sweeps if it must.
+	Deadline time.Time
 }
 
 type propagation struct {
 	*graph
 	Run
-	index   *index.Index
-	working pace.Func
-	least   float32 // the chance below which a place can go
-	best    []int32
+	cooling
+	index     *index.Index
+	working   pace.Func
+	least     float32       // the chance below which a place can go
+	sweepTime time.Duration // of the last
+	best      []int32
 }
 
 // tally counts the places after a sweep.
-type tally struct{ ends, doubtful, unlikely int }
+type tally struct {
+	expected                 float64 // ends
+	sure, doubtful, unlikely int
+}
+
+// power is that of the reinforcement once so much of a run is done.
+func (t tally) power(done float64) float64 {
+	frozen := float64(t.sure) / max(1, t.expected)
+	return lastPower*math.Pow(done, steepness) - thawing*frozen*frozen*(1-done)
+}
 
 // Propagate takes places in rising order, the last at the text's end. It returns the ends of the
 // smallest legal parsing that it met, or nil if it was stopped before there was one.
 func Propagate(x *index.Index, places []Place, run Run, working pace.Func) []int32 {
-	p := &propagation{Run: run, index: x, working: working, least: float32(dropping / float64(run.Sweeps*run.Sweeps))}
+	p := &propagation{Run: run, cooling: unguided, index: x, working: working}
+	if run.Guided {
+		p.cooling = guided
+	}
 	if p.graph = firstGraph(x, places, surelyMarked, working); p.graph == nil {
 		return nil
 	}
 	p.weigh(0, 0)
-	done, left := 0.0, 1+run.Sweeps/settling
-	for sweep := 0; p.forward(working) && p.backward(sweep > 0, working); sweep++ {
-		done = min(1, done+1/float64(run.Sweeps))
-		if run.TimeUsed != nil {
-			done = min(1, max(done, run.TimeUsed()))
-		}
+	var count tally
+	done, extraSweeps := 0.0, run.Sweeps/settling
+	for sweep := 0; p.sweep(sweep); sweep++ {
+		advance := p.advance(done)
+		done, p.least = min(1, done+advance), float32(p.dropping*advance*advance)
+		count = p.weigh(done, count.power(done))
+		last := count.doubtful == 0 || done == 1 && (extraSweeps == 0 || p.overdue())
 		if done == 1 {
-			left--
+			extraSweeps--
 		}
-		count := p.weigh(done, firstPower*(1-done)+lastPower*math.Pow(done, steepness))
-		last := left == 0 || count.doubtful == 0 || done == 1 && run.TimeUsed != nil && run.TimeUsed() > 1+1.0/settling
-		if last || count.doubtful*doubtfulPart < count.ends && sweep%readingEvery == 0 {
+		if last || count.doubtful*doubtfulPart < count.sure && sweep%readingEvery == 0 {
 			p.readParsing()
 		}
-		if last || !p.prune(count) || !p.tree.sum(working) {
+		if last || !p.prune(count) {
 			break
 		}
 	}
 	return p.best
 }
 
+// sweep lets the tree and the chain answer each other once. It returns false if it was stopped.
+func (p *propagation) sweep(number int) bool {
+	began := time.Now()
+	going := (number == 0 || p.tree.sum(p.working)) && p.forward(p.working) && p.backward(number > 0, p.working)
+	p.sweepTime = time.Since(began)
+	return going
+}
+
+// advance is the part of the run that the next sweep stands for.
+func (p *propagation) advance(done float64) float64 {
+	planned := 1 / float64(p.Sweeps)
+	if p.Deadline.IsZero() {
+		return planned
+	}
+	affordable := speedUp * float64(time.Until(p.Deadline)) / float64(p.sweepTime+1)
+	return max(planned, min(1/float64(fewestSweeps), (1-done)/max(1, affordable)))
+}
+
+func (p *propagation) overdue() bool { return !p.Deadline.IsZero() && time.Now().After(p.Deadline) }
+
 // weigh sets each end's weight for a run of which so much is done.
 func (p *propagation) weigh(done, power float64) (count tally) {
-	beta := firstBeta + (lastBeta-firstBeta)*done
+	beta := p.firstBeta + (p.lastBeta-p.firstBeta)*done
 	for at := 1; at < len(p.links); at++ {
 		place, now := &p.places[at], p.chances[at]
 		reinforcement := atLeast(atMost(power*roughLog(now.odds()), mostReinforcement), -mostReinforcement)
 		cost := beta * (1 + noise*float64(2*index.Noise(place.Position, p.Seed)-1))
 		p.links[at].weight = roughExp(reinforcement + float64(place.Leaning) - cost)
 		place.chance = float32(atLeast(now.end, float64(place.chance*fading)))
-		count.ends += oneIf(now.end > 0.5)
+		count.expected += now.end
+		count.sure += oneIf(now.end >= 0.9)
 		count.doubtful += oneIf(now.end > 0.1) & oneIf(now.end < 0.9)
 		count.unlikely += oneIf(place.chance < p.least)
 	}

@@ -3,6 +3,7 @@ package belief_test
 import (
 	"math"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -70,10 +71,10 @@ func TestFewerPositionsAreTakenWhereMemoryIsShort(t *testing.T) {
 
 func TestARunWhoseTimeIsUsedEndsAtOnce(t *testing.T) {
 	c, work := randomDNA(t, 2000, parsing.End), [2]int{}
-	for i, used := range []float64{0, 2} {
-		run := belief.Run{Sweeps: 200, TimeUsed: func() float64 { return used }}
+	for i, deadline := range []time.Time{{}, time.Now()} {
+		run := belief.Run{Sweeps: 200, Deadline: deadline}
 		c.RequireParsing(t, belief.Propagate(c.Index, placesOf(c.Index, math.MaxInt32), run, func(done int) bool { work[i] += done; return true }))
 	}
-	assert.Less(t, 10*work[1], work[0])
+	assert.Less(t, 5*work[1], work[0])
 	assert.Nil(t, belief.Propagate(c.Index, placesOf(c.Index, math.MaxInt32), belief.Run{Sweeps: 200}, func(int) bool { return false }))
 }

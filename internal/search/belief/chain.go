@@ -16,7 +16,7 @@ const (
 	illegal = 1e-28
 	// mostOdds stands for the ways round an end that dropped places would have given. Without it, sure
 	// ends freeze their sources for good, which costs a percent of the phrases on DNA.
-	mostOdds = 6e7
+	mostOdds = 4e6
 	// Forward sums fall with each phrase. Those that are still needed are rescaled when all are below
 	// lowSum or one is above highSum. Only that of a dead end reaches leastSum.
 	leastSum, lowSum, highSum = 1e-200, 1, 1e220

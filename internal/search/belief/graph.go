@@ -127,7 +127,7 @@ func (b *graphBuilder) readAhead(lowest []int32) {
 	for _, v := range lowest {
 		sum += b.nodes[b.nodes[b.nodes[v].parent].parent].expected
 	}
-	b.tree.sink = float64(sum)
+	b.tree.sink = uint64(sum)
 }
 
 // event is a phrase's copy, its end, or both where they are at one leaf.

@@ -1,6 +1,10 @@
 package belief
 
-import "github.com/lzend/lzend/internal/search/pace"
+import (
+	"math"
+
+	"github.com/lzend/lzend/internal/search/pace"
+)
 
 // The sum over the tree of sources. A node of the suffix tree is marked once an end lies below it,
 // and a copy may be as long as the deepest marked node above its leaf. The tree sees a series of
@@ -31,7 +35,7 @@ type tree struct {
 
 	state []float64 // by node: its worth on the way back, and its chance to be unmarked on the way forth
 	cases []float64
-	sink  float64
+	sink  uint64
 }
 
 // sum takes in and gives out. It returns false if it was stopped.
@@ -67,9 +71,9 @@ func (t *tree) resetState() {
 }
 
 func (t *tree) readAhead(from, to int) (work int) {
-	nodes, state, sum := t.nodes[t.firstVisits[from]:t.firstVisits[to]], t.state, 0.0
+	nodes, state, sum := t.nodes[t.firstVisits[from]:t.firstVisits[to]], t.state, uint64(0)
 	for _, v := range nodes {
-		sum += state[v]
+		sum |= math.Float64bits(state[v]) // adding them would make each wait for the last
 	}
 	t.sink = sum
 	return workPerVisit * len(nodes)

@@ -20,8 +20,10 @@ const evaluationPart = 8
 type Bound struct {
 	Phrases int
 	Prices  *check.Prices
-	cost    int64
-	items   int // windows and supplies, about
+	// Hidden tells that steps see less than a quarter of the supplies, so that evaluations have much to find.
+	Hidden bool
+	cost   int64
+	items  int // windows and supplies, about
 }
 
 func phrasesFor(cost int64) int { return int((cost + unit - 1) / unit) }
@@ -46,6 +48,7 @@ func (r *Relaxation) Evaluate() *Bound {
 	for _, s := range stretches {
 		bound.items += s.items
 	}
+	bound.Hidden = bound.items > 4*(len(r.working)+len(r.windows))
 	return bound
 }
 

@@ -1,7 +1,6 @@
 package portfolio
 
 import (
-	"cmp"
 	"time"
 
 	"github.com/lzend/lzend/internal/search/belief"
@@ -21,49 +20,57 @@ const (
 	// How far propagation leans towards the best parsing, as the logarithm of a weight. With twice as
 	// much, runs on DNA only find the same parsing again; with half, they differ too much to be merged.
 	leanToBest = 0.1
-	// The same for the best parsing and the shares, where those are precise. Vague shares only mislead.
-	guidedLeanToBest, leanToShares = 0.15, 0.7
+	// Where shares are precise, it leans towards those instead. Vague shares only mislead.
+	leanToShares = 0.7
 	// Shares are precise after so many steps, if no more than this part of the phrases is in doubt.
 	preciseSteps, tightGap = 192, 64
 	workPerCandidate       = 200
 	// Below this, a share does not make its position take part.
 	leastUsefulShare = 0.1
 	// propagationPart of the time left may go into a propagation; the rest is for annealing it.
-	propagationPart = 0.8
-	// usualVisitTime is the nanoseconds of a sweep for each place, until they have been measured.
-	usualVisitTime = 200
+	propagationPart = 0.85
+	// longRunSpeed is what a sweep of a long run takes, over one of the first, which mostly builds graphs.
+	longRunSpeed = 0.55
 
 	// A dive makes as many steps as lie behind its guide, within these limits.
 	shortestDive, longestDive = 32, 1024
 	// Dives get more noise while they find nothing better.
 	leastNoise, mostNoise = 0.005, 0.03
 
-	// An annealing has one sweep for so many of the propagation, or steps of the dive.
-	sweepsPerAnnealing, stepsPerAnnealing = 4, 6
+	// An annealing has one sweep for so many of the propagation, or steps of the dive. After a
+	// propagation it has little to mend, except in long repeats.
+	sweepsPerAnnealing, sweepsPerAnnealingInRepeats, stepsPerAnnealing = 12, 4, 6
 )
 
 func (p *parser) propagate(latest *guide) draft {
 	began := time.Now()
-	places, work := p.places(latest)
-	if !p.pace(work) {
+	places, guided := p.places(latest)
+	if !p.pace(0) {
 		return draft{}
 	}
-	run := belief.Run{Sweeps: p.wantedSweeps(), Seed: p.seed}
+	run := belief.Run{Sweeps: p.wantedSweeps(), Seed: p.seed, Guided: guided}
+	expected := run.Sweeps
 	if left, limited := p.task.TimeLeft(); limited {
-		allowed := time.Duration(propagationPart * float64(left))
-		if p.propagation.turns > 0 {
-			run.Sweeps = p.fitSweeps(run.Sweeps, allowed, len(places))
+		allowed := propagationPart * float64(left)
+		run.Deadline = time.Now().Add(time.Duration(allowed))
+		fitting := allowed / p.visitTime / float64(len(places)) // infinite before the first run
+		if fitting < 2*firstSweeps {                            // too few to match the best parsing
+			return draft{ends: p.best, sweeps: firstSweeps, by: board.ByAnnealing}
 		}
-		run.TimeUsed = func() float64 { return float64(time.Since(began)) / float64(allowed) }
-	}
-	if run.Sweeps < 2*firstSweeps && p.propagation.turns > 0 { // too few to match the best parsing
-		return draft{ends: p.best, sweeps: firstSweeps, by: board.ByAnnealing}
+		if fitting < 1.5*float64(run.Sweeps) { // there is no time for another run, so this one takes it all
+			run.Sweeps, expected = 2*int(fitting), int(fitting)
+		}
 	}
 	ends := belief.Propagate(p.board.Index, places, run, p.pace)
-	if run.Sweeps > firstSweeps {
-		p.visitTime = float64(time.Since(began)) / float64(run.Sweeps*len(places))
+	p.visitTime = float64(time.Since(began)) / float64(expected*len(places))
+	if p.propagation.turns == 0 {
+		p.visitTime *= longRunSpeed
 	}
-	return draft{ends: ends, sweeps: run.Sweeps / sweepsPerAnnealing, by: board.ByPropagation}
+	made := draft{ends: ends, sweeps: expected / sweepsPerAnnealing, by: board.ByPropagation}
+	if hasLongRepeats(p.best) {
+		made.sweeps = expected / sweepsPerAnnealingInRepeats
+	}
+	return made
 }
 
 func (p *parser) wantedSweeps() int {
@@ -74,45 +81,42 @@ func (p *parser) wantedSweeps() int {
 	return min(wanted, usualSweeps*p.propagation.turns, mostSweeps)
 }
 
-// fitSweeps takes all the time that is allowed unless that leaves enough for another run.
-func (p *parser) fitSweeps(wanted int, allowed time.Duration, places int) int {
-	visitTime := cmp.Or(p.visitTime, usualVisitTime*(1+float64(p.board.Index.Explicit)/2))
-	if fitting := int(float64(allowed) / visitTime / float64(places)); fitting < wanted*3/2 {
-		return fitting
-	}
-	return wanted
-}
-
 // places chooses where ends may be. Precise shares know that better than the text's repeats do.
-func (p *parser) places(latest *guide) (places []belief.Place, work int) {
-	x, best, most := p.board.Index, p.best, int(p.memory.parser/int64(belief.Bytes(p.board.Index)))
+func (p *parser) places(latest *guide) (places []belief.Place, guided bool) {
+	x, most := p.board.Index, int(p.memory.parser/int64(belief.Bytes(p.board.Index)))
 	if latest == nil {
 		latest = &guide{}
 	}
 	if latest.steps >= preciseSteps && tightGap*p.board.Gap() < len(p.best) {
 		if positions := improve.Candidates(x, p.best, positionsOf(latest.shares, 0)); len(positions) <= most {
-			return leaning(positions, best, guidedLeanToBest, latest.shares), workPerCandidate * len(positions)
+			p.pace(workPerCandidate * len(positions))
+			return leaning(positions, latest.shares, leanToShares), true
 		}
 	}
 	known := [][]int32{p.best, positionsOf(latest.shares, leastUsefulShare)}
 	positions, work := belief.Positions(x, belief.Choice{Known: known, Most: most, Seed: p.seed})
-	return leaning(positions, best, leanToBest, nil), work
+	p.pace(work)
+	return leaning(positions, sharesOf(p.best), leanToBest), false
 }
 
-func leaning(positions, best []int32, toBest float32, shares []lagrange.Share) []belief.Place {
+// leaning takes positions that include those of the shares.
+func leaning(positions []int32, towards []lagrange.Share, strength float32) []belief.Place {
 	places := make([]belief.Place, len(positions))
 	for i, e := range positions {
 		places[i].Position = e
-		if len(best) > 0 && best[0] == e { // the positions have all of them
-			places[i].Leaning, best = toBest, best[1:]
-		}
-		for ; len(shares) > 0 && shares[0].Position <= e; shares = shares[1:] {
-			if shares[0].Position == e {
-				places[i].Leaning += leanToShares * shares[0].Value
-			}
+		if len(towards) > 0 && towards[0].Position == e {
+			places[i].Leaning, towards = strength*towards[0].Value, towards[1:]
 		}
 	}
 	return places
+}
+
+func sharesOf(ends []int32) []lagrange.Share {
+	shares := make([]lagrange.Share, len(ends))
+	for i, e := range ends {
+		shares[i] = lagrange.Share{Position: e, Value: 1}
+	}
+	return shares
 }
 
 func positionsOf(shares []lagrange.Share, least float32) (positions []int32) {

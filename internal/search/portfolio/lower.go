@@ -20,9 +20,9 @@ const (
 	stallingPart = 32
 	// firstEvaluationSteps are made first; the prices before that give less than none do.
 	firstEvaluationSteps = 16
-	// stepsPerEvaluation is how many times as much work goes into steps as into evaluations, which
-	// also find the supplies that steps lack.
-	stepsPerEvaluation = 3
+	// So many times as much work goes into steps as into evaluations. With more, the posted bound lags
+	// further behind; and where supplies are hidden from the steps, only evaluations find them.
+	stepsPerEvaluation, stepsPerEvaluationIfHidden = 7, 3
 	// Dives from fewer steps are far worse than propagation.
 	firstDivingSteps = 192
 	// A dive takes two more copies of the relaxation. So that a large one is not copied before
@@ -106,8 +106,11 @@ func (b *bounder) evaluate() {
 	if bound == nil {
 		return
 	}
-	after := b.relaxation.Work()
-	b.evaluationTime, b.nextEvaluation = time.Since(began), after+stepsPerEvaluation*(after-before)
+	after, ratio := b.relaxation.Work(), int64(stepsPerEvaluation)
+	if bound.Hidden {
+		ratio = stepsPerEvaluationIfHidden
+	}
+	b.evaluationTime, b.nextEvaluation = time.Since(began), after+ratio*(after-before)
 	if b.Certificate != nil {
 		b.Certificate.Offer(certify.Support{Bound: bound.Phrases, By: board.ByLagrangian, Prices: bound.Prices})
 	}
