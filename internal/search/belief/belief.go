@@ -35,6 +35,8 @@ const (
 	// noise, as a part of an end's cost, breaks ties. Four times as much costs phrases.
 	noise = 0.005
 
+	// mostDropped is the highest chance that a short run drops.
+	mostDropped       = 0.005
 	mostReinforcement = 12 // as a logarithm
 	// fading is what is left after a sweep of a place's highest chance.
 	fading = 0.6
@@ -108,7 +110,7 @@ func Propagate(x *index.Index, places []Place, run Run, working pace.Func) []int
 	done, extraSweeps := 0.0, run.Sweeps/settling
 	for sweep := 0; p.sweep(sweep); sweep++ {
 		advance := p.advance(done)
-		done, p.least = min(1, done+advance), float32(p.dropping*advance*advance)
+		done, p.least = min(1, done+advance), float32(min(p.dropping*advance*advance, mostDropped))
 		count = p.weigh(done, count.power(done))
 		last := count.doubtful == 0 || done == 1 && (extraSweeps == 0 || p.overdue())
 		if done == 1 {

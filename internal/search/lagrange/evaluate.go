@@ -20,7 +20,7 @@ const evaluationPart = 8
 type Bound struct {
 	Phrases int
 	Prices  *check.Prices
-	// Hidden tells that steps see less than a quarter of the supplies, so that evaluations have much to find.
+	// Hidden tells that steps see less than half of the supplies, so that evaluations have much to find.
 	Hidden bool
 	cost   int64
 	items  int // windows and supplies, about
@@ -48,7 +48,7 @@ func (r *Relaxation) Evaluate() *Bound {
 	for _, s := range stretches {
 		bound.items += s.items
 	}
-	bound.Hidden = bound.items > 4*(len(r.working)+len(r.windows))
+	bound.Hidden = bound.items > 2*(len(r.working)+len(r.windows))
 	return bound
 }
 

@@ -2,6 +2,7 @@ package lagrange
 
 import (
 	"slices"
+	"time"
 
 	"github.com/lzend/lzend/internal/base/bitset"
 	"github.com/lzend/lzend/internal/base/parallel"
@@ -119,6 +120,15 @@ func (s *section) appendShares(shares []Share) []Share {
 // Ascend makes a round of steps, smaller than those of the round before. It returns false if it was
 // stopped, and the relaxation is then of no more use.
 func (r *Relaxation) Ascend() bool { return r.round(ascent(r.steps)) }
+
+// AscendUntil spends the last of a time limit on steps alone, since new constraints would get no price.
+func (r *Relaxation) AscendUntil(deadline time.Time) bool {
+	going := time.Now().After(deadline) || r.layOut()
+	for going && time.Now().Before(deadline) {
+		going = r.step(ascent(r.steps))
+	}
+	return going
+}
 
 func (r *Relaxation) round(move stride) bool {
 	if !r.layOut() {

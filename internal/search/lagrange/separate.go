@@ -155,10 +155,7 @@ func (w *widener) constrain(f fault, step int32, recent bitset.Set) {
 			shortest = max(shortest, ends[t.place+last-1]-t.start+1)
 		}
 	}
-	length := shortest + int32(sort.Search(int(f.length-shortest), func(more int) bool {
-		length := shortest + int32(more)
-		return len(x.Occurrences(s+length, length)) == len(occurrences)
-	}))
+	length := shortestAlike(x, s, shortest, f.length, len(occurrences))
 	c := extent{s, s + length, furthest}
 	for _, t := range w.touched {
 		j := t.start + length
@@ -167,6 +164,15 @@ func (w *widener) constrain(f fault, step int32, recent bitset.Set) {
 		}
 	}
 	w.keep(newConstraint(x, c), price{born: step})
+}
+
+// shortestAlike is the least length, within limits, at which the text after s has only so many occurrences.
+func shortestAlike(x *index.Index, s, shortest, longest int32, occurrences int) int32 {
+	alike := func(length int32) bool { return len(x.Occurrences(s+length, length)) == occurrences }
+	if shortest >= longest || !alike(longest-1) { // as it mostly is in new text
+		return max(shortest, longest)
+	}
+	return shortest + int32(sort.Search(int(longest-1-shortest), func(more int) bool { return alike(shortest + int32(more)) }))
 }
 
 // keep chooses the working supplies among the occurrences that were last located.

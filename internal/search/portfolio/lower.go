@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/lzend/lzend/internal/base/bitset"
@@ -55,7 +56,7 @@ type bounder struct {
 	nextGuide, nextForbidding int   // steps
 	nextEvaluation            int64 // work
 	evaluationTime, roundTime time.Duration
-	lastEvaluated             bool // the evaluation that was fitted to the time limit has been made
+	finishing, finished       bool // the steps and the evaluation that are fitted to the time limit
 	ripe, late, stalled       bool
 	milestone                 struct{ steps, bound int }
 }
@@ -80,24 +81,32 @@ func (f *portfolio) raiseLowerBound(t *schedule.Task) {
 	}
 }
 
+// ascend ends the steps in time for a last evaluation, since those after it are lost.
 func (b *bounder) ascend() bool {
 	began := time.Now()
+	if left, limited := b.timeForSteps(); limited && left < 3*b.roundTime/2 {
+		b.finishing = true
+		return b.relaxation.AscendUntil(began.Add(left))
+	}
 	going := b.relaxation.Ascend()
 	b.roundTime = time.Since(began)
 	return going
 }
 
-// evaluationDue fits one evaluation to the time limit, since the steps after the last are lost.
+// timeForSteps allows for an evaluation that takes half as long again as the one before.
+func (b *bounder) timeForSteps() (left time.Duration, limited bool) {
+	left, limited = b.task.TimeLeft()
+	return left - cmp.Or(b.evaluationTime, 2*b.roundTime)*3/2, limited && !b.finished
+}
+
 func (b *bounder) evaluationDue() bool {
-	due := b.relaxation.Work() >= b.nextEvaluation && b.relaxation.Steps() >= firstEvaluationSteps
-	left, limited := b.task.TimeLeft()
-	if !limited || b.lastEvaluated {
-		return due
+	if b.finishing {
+		b.finishing, b.finished = false, true
+		return true
 	}
-	// An evaluation may take half as long again as the one before.
-	reserve := b.evaluationTime*3/2 + b.roundTime*5/4
-	b.lastEvaluated = left < reserve
-	return b.lastEvaluated || due && left > reserve+2*b.evaluationTime
+	left, limited := b.timeForSteps()
+	tooLate := limited && left < 3*b.evaluationTime
+	return !tooLate && b.relaxation.Work() >= b.nextEvaluation && b.relaxation.Steps() >= firstEvaluationSteps
 }
 
 func (b *bounder) evaluate() {
