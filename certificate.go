@@ -30,6 +30,24 @@ func CheckCertificate(ctx context.Context, text *parsing.Text, variant parsing.V
 	return int(certificate.Bound), nil
 }
 
+// VerifyCertified is [Result.Verify], and also checks that the certificate in a folder proves the
+// result's lower bound. It returns the bound that is proven, which may be higher.
+func (r *Result) VerifyCertified(ctx context.Context, text *parsing.Text, dir string) (lowerBound int, err error) {
+	if _, err := r.verify(ctx, text); err != nil {
+		return 0, fmt.Errorf("the result is not valid: %w", err)
+	}
+	proven, err := CheckCertificate(ctx, text, r.Variant, dir)
+	switch {
+	case err != nil:
+		return 0, err
+	case proven < r.LowerBound:
+		return 0, fmt.Errorf("certificate %s: it proves the lower bound %d, but the result says %d", dir, proven, r.LowerBound)
+	case proven > r.Size:
+		return 0, fmt.Errorf("internal error: the certificate proves %d, but a verified parsing has %d; please report this", proven, r.Size)
+	}
+	return proven, nil
+}
+
 func (o *Options) checkCertifiable() error {
 	for _, solver := range o.Solvers {
 		if solver != runners.Builtin() {

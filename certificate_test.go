@@ -67,7 +67,8 @@ func TestAStoppedSearchIsCertifiedAndResumed(t *testing.T) {
 	defer cancel()
 	var saved *lzend.Result
 	stopped, err := lzend.Solve(ctx, text, lzend.Options{Certificate: dir, Checkpoint: func(result *lzend.Result) {
-		if saved = result; result.LowerBound > result.ZNo {
+		saved = result
+		if result.LowerBound > result.ZNo {
 			cancel()
 		}
 	}})

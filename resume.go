@@ -36,32 +36,32 @@ func (o *Options) prepare(text *parsing.Text) (*certify.Folder, error) {
 	return certify.Open(o.Certificate, text, cmp.Or(o.Variant, parsing.End))
 }
 
-func (o *Options) resume(ctx context.Context, b *board.Board, plan *portfolio.Plan) error {
+func (o *Options) resume(ctx context.Context, b *board.Board, search *portfolio.Search) error {
 	if o.Start != nil {
 		b.OfferPhrases(o.Start, board.ByResuming)
 	}
-	if plan.Certificate == nil {
+	if !search.Certifies() {
 		return nil
 	}
-	err := plan.ResumeCertificate(ctx, b)
+	err := search.ResumeCertificate(ctx)
 	switch {
 	case err == nil:
 	case ctx.Err() != nil:
-		plan.Certificate = nil // so that nothing is written over it
-		plan.Note(fmt.Sprintf("stopped before the certificate in %s was checked; it stays as it is, and the result lacks its bound", o.Certificate))
+		search.LeaveCertificate()
+		search.Note(fmt.Sprintf("stopped before the certificate in %s was checked; it stays as it is, and the result lacks its bound", o.Certificate))
 	case errors.As(err, &memory.Shortage{}):
 		return fmt.Errorf("cannot resume from the certificate in %s: %w", o.Certificate, err)
 	case o.Start != nil:
 		return fmt.Errorf("cannot resume from the certificate in %s: %w; remove it, or choose another folder", o.Certificate, err)
 	default:
-		plan.Note(fmt.Sprintf("the certificate in %s cannot be kept, and is replaced: %v", o.Certificate, err))
+		search.Note(fmt.Sprintf("the certificate in %s cannot be kept, and is replaced: %v", o.Certificate, err))
 	}
 	return nil
 }
 
 // result also saves the certificate. If that fails, there is a result all the same.
-func (o *Options) result(b *board.Board, plan *portfolio.Plan) (*Result, error) {
-	standing, uncertified := plan.Standing(b)
+func (o *Options) result(b *board.Board, search *portfolio.Search) (*Result, error) {
+	standing, uncertified := search.Standing()
 	if err := b.Err(); err != nil {
 		return nil, err
 	}
@@ -72,15 +72,15 @@ func (o *Options) result(b *board.Board, plan *portfolio.Plan) (*Result, error) 
 	return result, uncertified
 }
 
-func (o *Options) keepSaving(ctx context.Context, b *board.Board, plan *portfolio.Plan) (stop func()) {
-	if o.Checkpoint == nil && plan.Certificate == nil {
+func (o *Options) keepSaving(ctx context.Context, b *board.Board, search *portfolio.Search) (stop func()) {
+	if o.Checkpoint == nil && !search.Certifies() {
 		return func() {}
 	}
 	size, lowerBound, noted := -1, -1, false
 	return schedule.Every(ctx, savePeriod, func() {
-		result, err := o.result(b, plan)
+		result, err := o.result(b, search)
 		if err != nil && !noted {
-			plan.Note(err.Error())
+			search.Note(err.Error())
 			noted = true
 		}
 		if result != nil && o.Checkpoint != nil && (result.Size != size || result.LowerBound != lowerBound) {

@@ -27,9 +27,9 @@ func setUp(ctx context.Context, text *parsing.Text, variant parsing.Variant, gra
 		}
 	})()
 	if tell := indexing.Progress; tell != nil {
-		indexing.Progress = func(share float64) {
+		indexing.Progress = func(part float64) {
 			if patient.Err() == nil {
-				tell(share)
+				tell(part)
 			}
 		}
 	}

@@ -62,8 +62,8 @@ type Options struct {
 	// Progress and Note may be nil. They are called from several goroutines, and must return quickly.
 	Progress func(Progress)
 	Note     func(message string) // a solver's fault or limit that did not end the search
-	// Indexing, if not nil, is told now and then what share of the index is built, before any Progress.
-	Indexing func(share float64)
+	// Indexing, if not nil, is told now and then what part of the index is built, before any Progress.
+	Indexing func(part float64)
 }
 
 // mostJobs is more cores than a search can use.
@@ -101,10 +101,11 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 	if err != nil {
 		return nil, err
 	}
+	search := plan.On(b)
 	if folder != nil {
-		plan.Certify(b, folder)
+		search.Certify(folder)
 	}
-	if err := options.resume(ctx, b, plan); err != nil {
+	if err := options.resume(ctx, b, search); err != nil {
 		return nil, err
 	}
 	if options.Timeout > 0 {
@@ -112,14 +113,14 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 		ctx, cancel = context.WithDeadline(ctx, began.Add(options.Timeout))
 		defer cancel()
 	}
-	if err := search(ctx, b, plan, options); err != nil {
+	if err := options.run(ctx, b, search); err != nil {
 		return nil, err
 	}
 	for _, fault := range b.Faults() {
 		plan.Note(fault.Error())
 	}
-	stop := interruption(ctx, plan) // before the certificate takes its time
-	result, err := options.result(b, plan)
+	stop := interruption(ctx, search) // before the certificate takes its time
+	result, err := options.result(b, search)
 	if result != nil {
 		if plan.WithinGap(result.LowerBound, result.Size) {
 			stop = GapStop
@@ -130,13 +131,13 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 }
 
 // interruption is why a search has ended, if it has no proof.
-func interruption(ctx context.Context, plan *portfolio.Plan) Stop {
+func interruption(ctx context.Context, search *portfolio.Search) Stop {
 	switch {
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
 		return TimeStop
 	case ctx.Err() != nil:
 		return SignalStop
-	case plan.OutOfMemory.Load():
+	case search.RanOutOfMemory():
 		return MemoryStop
 	}
 	return SolverStop
@@ -166,8 +167,8 @@ func (o *Options) check() error {
 	return cmp.Or(o.Variant.Validate(), o.Encoding.Validate())
 }
 
-func (o *Options) plan() *portfolio.Plan {
-	plan := &portfolio.Plan{
+func (o *Options) plan() portfolio.Plan {
+	plan := portfolio.Plan{
 		Encoding: cmp.Or(o.Encoding, encode.Compact), Jobs: min(o.Jobs, mostJobs), Seed: o.Seed,
 		Grace: cmp.Or(o.Grace, runners.DefaultGrace), Keep: keep.Folder(o.Keep), AtMost: o.AtMost, Gap: o.Gap,
 		MaxLiterals: cmp.Or(o.MaxLiterals, encode.DefaultMaxLiterals),
@@ -185,18 +186,19 @@ func (o *Options) plan() *portfolio.Plan {
 	return plan
 }
 
-func search(ctx context.Context, b *board.Board, plan *portfolio.Plan, options Options) error {
-	if b.Text.Len() == 0 || options.Certificate != "" && plan.Certificate == nil {
+func (o *Options) run(ctx context.Context, b *board.Board, search *portfolio.Search) error {
+	if b.Text.Len() == 0 || o.Certificate != "" && !search.Certifies() {
 		return nil
 	}
-	defer options.keepSaving(ctx, b, plan)()
+	stopSaving := o.keepSaving(ctx, b, search)
+	defer stopSaving()
 	switch {
-	case len(options.Solvers) > 0 && plan.Certificate != nil:
-		return plan.RunCertifiedSolver(ctx, b)
-	case len(options.Solvers) > 0:
-		return plan.RunNamed(ctx, b, options.Solvers)
-	case plan.Encoding == encode.Paper:
-		return plan.RunNamed(ctx, b, []runners.Solver{runners.Builtin()})
+	case len(o.Solvers) > 0 && search.Certifies():
+		return search.RunCertifiedSolver(ctx)
+	case len(o.Solvers) > 0:
+		return search.RunNamed(ctx, o.Solvers)
+	case search.Encoding == encode.Paper:
+		return search.RunNamed(ctx, []runners.Solver{runners.Builtin()})
 	}
-	return plan.RunPortfolio(ctx, b, options.Helpers)
+	return search.RunPortfolio(ctx, o.Helpers)
 }

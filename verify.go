@@ -19,7 +19,7 @@ const auditEffort = 500
 
 // Verify checks the parsing against the text, computes z, z_no and the greedy size again, and
 // checks the result's figures against each other. One of those three that is 0 counts as not
-// stated. Verify does not check the lower bound; see [Result.Audit] and [CheckCertificate].
+// stated. Verify does not check the lower bound; see [Result.Audit] and [Result.VerifyCertified].
 func (r *Result) Verify(text *parsing.Text) error {
 	_, err := r.verify(context.Background(), text)
 	return err
@@ -35,7 +35,7 @@ func (r *Result) Audit(ctx context.Context, text *parsing.Text) (confirmed int, 
 	floor := b.Standing().Lower.Value
 	plan := portfolio.WithEffort(auditEffort)
 	plan.AtMost = new(r.LowerBound - 1)
-	standing, err := plan.Spend(ctx, b)
+	standing, err := plan.On(b).Spend(ctx)
 	if err != nil {
 		return 0, err
 	}
@@ -59,7 +59,7 @@ func (r *Result) verify(ctx context.Context, text *parsing.Text) (*board.Board, 
 	if err := cmp.Or(argument.Need("context", ctx), argument.Need("result", r), argument.Need("text", text)); err != nil {
 		return nil, err
 	}
-	if err := r.checkText(text); err != nil {
+	if err := r.Matches(text); err != nil {
 		return nil, err
 	}
 	if err := cmp.Or(parsing.Verify(text, r.Variant, r.Phrases), r.checkBounds(), r.checkVerdict()); err != nil {
@@ -72,7 +72,12 @@ func (r *Result) verify(ctx context.Context, text *parsing.Text) (*board.Board, 
 	return b, r.checkFigures(b)
 }
 
-func (r *Result) checkText(text *parsing.Text) error {
+// Matches tells why the result is not of this text, or returns nil. It checks nothing else, and is
+// quick. To go on from a result that matches, give its Variant and Phrases to [Solve] as Variant and Start.
+func (r *Result) Matches(text *parsing.Text) error {
+	if err := cmp.Or(argument.Need("result", r), argument.Need("text", text)); err != nil {
+		return err
+	}
 	switch {
 	case r.Length != text.Len():
 		return fmt.Errorf("it is of a text of %s, but this text has %d", safe.Count(r.Length, "symbol"), text.Len())

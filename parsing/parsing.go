@@ -92,7 +92,8 @@ func (p *Phrase) UnmarshalJSON(data []byte) error {
 	}
 	*p = Phrase{Start: *fields.Start, Length: *fields.Length, Source: NoSource}
 	if fields.Source != nil {
-		if p.Source = *fields.Source; p.Source < 0 {
+		p.Source = *fields.Source
+		if p.Source < 0 {
 			return fmt.Errorf("the phrase at %d has the negative source %d", p.Start, p.Source)
 		}
 	}

@@ -52,7 +52,8 @@ func NewText(data []byte, symbols Symbols) (*Text, error) {
 	if len(data) > MaxBytes {
 		return nil, fmt.Errorf("%w: the limit is %d bytes; take a prefix", ErrTooLong, MaxBytes)
 	}
-	if symbols = cmp.Or(symbols, Bytes); symbols != Bytes {
+	symbols = cmp.Or(symbols, Bytes)
+	if symbols != Bytes {
 		if err := memory.Check(bytesPerCutByte * int64(len(data))); err != nil {
 			return nil, fmt.Errorf("%w for this machine: cutting it into %s %w; take a prefix", ErrTooLong, symbols, err)
 		}
@@ -84,7 +85,8 @@ func NewPrefix(data []byte, symbols Symbols, n int) (*Text, error) {
 		_, size := utf8.DecodeRune(rest)
 		if symbols == Tokens {
 			rest = bytes.TrimLeftFunc(rest, unicode.IsSpace)
-			if size = bytes.IndexFunc(rest, unicode.IsSpace); size < 0 {
+			size = bytes.IndexFunc(rest, unicode.IsSpace)
+			if size < 0 {
 				size = len(rest)
 			}
 		}
@@ -156,7 +158,8 @@ func (t *Text) orEmpty() *Text {
 
 // Len is the number of symbols.
 func (t *Text) Len() int {
-	if t = t.orEmpty(); t.offsets != nil {
+	t = t.orEmpty()
+	if t.offsets != nil {
 		return len(t.offsets) - 1
 	}
 	return len(t.data)
@@ -183,7 +186,8 @@ func (t *Text) Ranks() []int32 {
 // Slice returns the symbols from start up to end, tokens with one space between them. It leaves
 // out what lies outside the text. Do not change the result.
 func (t *Text) Slice(start, end int) []byte {
-	switch start, end = max(start, 0), min(end, t.Len()); {
+	start, end = max(start, 0), min(end, t.Len())
+	switch {
 	case start >= end:
 		return nil
 	case t.symbols == Bytes:

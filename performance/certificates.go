@@ -53,7 +53,8 @@ func (b *bench) checkCertificate(path string, result *lzend.Result, dir string) 
 	began := time.Now()
 	proven, err := lzend.CheckCertificate(context.Background(), text, result.Variant, dir)
 	seconds = time.Since(began).Seconds()
-	if b.check(err); proven != result.LowerBound {
+	b.check(err)
+	if proven != result.LowerBound {
 		b.check(fmt.Errorf("%s: the certificate proves %d, not %d", path, proven, result.LowerBound))
 	}
 	files, err := os.ReadDir(dir)

@@ -82,7 +82,8 @@ func (b *bench) steps() {
 		text, err := parsing.NewText(versions.Bytes(), parsing.Bytes)
 		b.check(err)
 		x, err := index.New(context.Background(), text, 0, index.Options{})
-		if b.check(err); b.err != nil {
+		b.check(err)
+		if b.err != nil {
 			return
 		}
 		relaxation := lagrange.New(x, lagrange.Resources{Workers: 1, Pace: pace.Unlimited})
@@ -112,7 +113,8 @@ func (b *bench) greedy() {
 	for _, name := range []string{"book1", "edits-31m"} {
 		path := b.input(name)
 		info, err := os.Stat(path)
-		if b.check(err); b.err != nil {
+		b.check(err)
+		if b.err != nil {
 			return
 		}
 		row := func(program string, args ...string) (size string) {
@@ -133,7 +135,8 @@ func (b *bench) greedy() {
 func (b *bench) small() {
 	defer b.alone()()
 	baseline := *b
-	if baseline.binary = os.Getenv("LZEND_BASELINE"); baseline.binary == "" {
+	baseline.binary = os.Getenv("LZEND_BASELINE")
+	if baseline.binary == "" {
 		return
 	}
 	b.compare(b.rows(0), contender{"the baseline's `solve`", baseline.withFlags("").run}, b.withFlags(""))

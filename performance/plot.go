@@ -33,7 +33,8 @@ func (b *bench) plot() {
 	result, err := lzend.Solve(context.Background(), text, lzend.Options{Timeout: plotTo * time.Second, Progress: func(p lzend.Progress) {
 		samples = append(samples, sample{time.Since(began).Seconds(), p})
 	}})
-	if b.check(err); b.err != nil {
+	b.check(err)
+	if b.err != nil {
 		return
 	}
 	low, high := result.ZNo/1000*1000, result.Greedy/1000*1000+1000

@@ -30,7 +30,8 @@ func (b *bench) compare(rows []testenv.Row, contenders ...contender) {
 	for _, row := range rows {
 		for i, c := range contenders {
 			seconds, done := c.run(row)
-			if times[i] = append(times[i], seconds); done {
+			times[i] = append(times[i], seconds)
+			if done {
 				proven[i]++
 			}
 		}

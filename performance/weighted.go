@@ -40,7 +40,8 @@ func (b *bench) weighted() {
 			if checked, err := answer.Check(instance); err == nil {
 				cost = uint64(checked)
 			}
-			if upper = min(upper, cost); answer.Claim == wcnf.Optimum || answer.Claim == wcnf.Unsatisfiable {
+			upper = min(upper, cost)
+			if answer.Claim == wcnf.Optimum || answer.Claim == wcnf.Unsatisfiable {
 				lower, proven[i], slowest[i] = max(lower, cost), proven[i]+1, max(slowest[i], m.seconds)
 			}
 		}

@@ -92,7 +92,8 @@ func (j *modelJudge) holds(lit Lit) bool {
 }
 
 func (j *modelJudge) Hard(clause []Lit) {
-	if j.hard++; j.violated == nil && !slices.ContainsFunc(clause, j.holds) {
+	j.hard++
+	if j.violated == nil && !slices.ContainsFunc(clause, j.holds) {
 		j.violated = fmt.Errorf("printed an invalid model: it violates hard clause %d", j.hard)
 	}
 }

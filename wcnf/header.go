@@ -60,7 +60,8 @@ func (h *headerReader) comment(line string) (err error) {
 	}
 	switch value := words[3]; words[2] {
 	case "format":
-		if h.format = value; value != headerFormat {
+		h.format = value
+		if value != headerFormat {
 			return fmt.Errorf("the header has format %q, and this lzend reads format %s; upgrade lzend", value, headerFormat)
 		}
 	case "encoding":
@@ -74,7 +75,8 @@ func (h *headerReader) comment(line string) (err error) {
 	case "clause-sum":
 		h.clauseSum = value
 	case "text":
-		if h.Text, err = base64.StdEncoding.AppendDecode(h.Text, []byte(value)); err != nil || len(h.Text) > longestText {
+		h.Text, err = base64.StdEncoding.AppendDecode(h.Text, []byte(value))
+		if err != nil || len(h.Text) > longestText {
 			return errors.New("the text in the header is damaged")
 		}
 	default:

@@ -53,8 +53,10 @@ func Read(r io.Reader, sink Sink) (header *Header, err error) {
 		if err := p.line(lines.Bytes()); err != nil {
 			return nil, fmt.Errorf("line %d: %w", number, err)
 		}
-		if unasked += 1 + len(lines.Bytes()); unasked >= askSinkEvery {
-			if unasked = 0; sink.Err() != nil {
+		unasked += 1 + len(lines.Bytes())
+		if unasked >= askSinkEvery {
+			unasked = 0
+			if sink.Err() != nil {
 				return nil, sink.Err()
 			}
 		}
@@ -82,7 +84,8 @@ func splitLines() bufio.SplitFunc {
 			at, searched = searched+at, 0
 			return at + 1, data[:at], nil
 		}
-		if searched = len(data); atEOF && len(data) > 0 {
+		searched = len(data)
+		if atEOF && len(data) > 0 {
 			searched = 0
 			return len(data), data, nil
 		}
@@ -110,10 +113,12 @@ type parser struct {
 }
 
 func (p *parser) line(line []byte) error {
-	if p.idleLines, p.idleBytes = p.idleLines+1, p.idleBytes+len(line); p.idleLines > mostIdleLines || p.idleBytes > mostIdleBytes {
+	p.idleLines, p.idleBytes = p.idleLines+1, p.idleBytes+len(line)
+	if p.idleLines > mostIdleLines || p.idleBytes > mostIdleBytes {
 		return fmt.Errorf("no clause has ended within the limit of %d lines or %d MiB", mostIdleLines, mostIdleBytes>>20)
 	}
-	switch line = bytes.TrimSpace(line); {
+	line = bytes.TrimSpace(line)
+	switch {
 	case len(line) == 0, p.trailer && string(line) == "0":
 		return nil
 	case line[0] == 'c' && bytes.IndexByte(line, '\r') >= 0: // it would swallow the clauses
@@ -147,7 +152,8 @@ func (p *parser) problem(words []string) error {
 	if variablesErr != nil || clausesErr != nil {
 		return malformed
 	}
-	if p.announced = int64(clauses); len(words) == 5 {
+	p.announced = int64(clauses)
+	if len(words) == 5 {
 		top, err := parseWeight([]byte(words[4]))
 		if err != nil {
 			return err
@@ -177,12 +183,14 @@ func parseWeight(word []byte) (uint64, error) {
 }
 
 func (p *parser) word(word []byte) (err error) {
-	if p.numbers++; p.numbers > mostNumbers {
+	p.numbers++
+	if p.numbers > mostNumbers {
 		return fmt.Errorf("the instance has more than the limit of %d weights and literals", int64(mostNumbers))
 	}
 	if !p.open {
 		p.open, p.weight = true, 1
-		if p.hard = len(word) == 1 && word[0] == 'h'; p.hard {
+		p.hard = len(word) == 1 && word[0] == 'h'
+		if p.hard {
 			return nil
 		}
 		if !p.unweighted {

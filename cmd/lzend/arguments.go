@@ -23,7 +23,8 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	}
 	name := args[1]
 	if name == "help" || name == "h" || asksForHelp(name) {
-		if name = args[len(args)-1]; len(args) == 2 || name == "help" {
+		name = args[len(args)-1]
+		if len(args) == 2 || name == "help" {
 			return nil, helpRequest(appHelp(app))
 		}
 		args = []string{args[0], name, "--help"}

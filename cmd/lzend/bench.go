@@ -97,7 +97,8 @@ func runHere(ctx context.Context, campaign *bench.Campaign, jobs int) error {
 	}
 	total := len(campaign.Solvers) * len(campaign.Instances)
 	var done atomic.Int64
-	if done.Store(int64(total - len(pending))); len(pending) < total {
+	done.Store(int64(total - len(pending)))
+	if len(pending) < total {
 		note(fmt.Sprintf("resuming, with %d of %s already recorded", total-len(pending), safe.Count(total, "run")))
 	}
 	err = campaign.Run(ctx, pending, jobs, func(r *bench.Record) {

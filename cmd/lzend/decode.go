@@ -91,7 +91,8 @@ func textOfInstance(c *cli.Context, instance *wcnf.File, options textOptions) (*
 	if err != nil {
 		return nil, "", err
 	}
-	if options, err = options.agreeWith(c, text.Symbols(), variant); err != nil || !given {
+	options, err = options.agreeWith(c, text.Symbols(), variant)
+	if err != nil || !given {
 		return text, variant, err
 	}
 	other, err := readText(c, c.String("input"), options)

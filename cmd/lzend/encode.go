@@ -104,7 +104,8 @@ type countingSink struct {
 }
 
 func (s *countingSink) Hard(clause []wcnf.Lit) {
-	if s.clauses++; s.clauses%1024 == 1 {
+	s.clauses++
+	if s.clauses%1024 == 1 {
 		s.published.Store(s.clauses)
 	}
 	s.Sink.Hard(clause)

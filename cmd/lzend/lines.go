@@ -81,7 +81,8 @@ func solveLines(c *cli.Context, options lzend.Options) error {
 			return lzend.Solve(ctx, text, options)
 		},
 	})
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		return fmt.Errorf("solving the lines of %s: %w", name, err)
 	}
 	if summary.Lines == 0 && !summary.Interrupted {

@@ -31,7 +31,7 @@ type progressLog struct {
 // logSearch makes a search write its state. Stop writes the result's, unless that is nil.
 func logSearch(options *lzend.Options, began time.Time, write func(line string)) (stop func(*lzend.Result)) {
 	log := &progressLog{began: began, write: write}
-	options.Indexing = func(share float64) { log.set(fmt.Sprintf("indexing, %.0f%%", 100*share)) }
+	options.Indexing = func(part float64) { log.set(fmt.Sprintf("indexing, %.0f%%", 100*part)) }
 	options.Progress = func(p lzend.Progress) { log.set(describeBounds(p.LowerBound, p.Size)) }
 	stopTicking := schedule.Every(context.Background(), logPoll, log.tick)
 	return func(result *lzend.Result) {

@@ -106,7 +106,8 @@ func (r instanceRun) solve(ctx context.Context) error {
 	}
 	answer := solver.Answer(status)
 	answer.HasCost = false // it has been announced
-	if err = solverout.Write(os.Stdout, answer, instance.Declared); r.folder != nil {
+	err = solverout.Write(os.Stdout, answer, instance.Declared)
+	if r.folder != nil {
 		err = errors.Join(err, r.folder.Save(instance, r.options.Proof, answer))
 	}
 	if err != nil {

@@ -14,12 +14,13 @@ import (
 	"github.com/lzend/lzend/internal/files/atomicfile"
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/files/textfile"
+	"github.com/lzend/lzend/internal/input"
 )
 
 const standardInput = "standard input"
 
 // openInput opens the text, with what --unpack and --fasta undo undone. For lines, each sequence is one.
-func openInput(c *cli.Context, path string, lines bool) (input io.ReadCloser, name string, err error) {
+func openInput(c *cli.Context, path string, lines bool) (opened io.ReadCloser, name string, err error) {
 	file, name, err := openRawInput(c, path)
 	if err != nil {
 		return nil, "", err
@@ -34,7 +35,7 @@ func openInput(c *cli.Context, path string, lines bool) (input io.ReadCloser, na
 }
 
 // openRawInput opens --text, the file at path, or standard input.
-func openRawInput(c *cli.Context, path string) (input io.ReadCloser, name string, err error) {
+func openRawInput(c *cli.Context, path string) (opened io.ReadCloser, name string, err error) {
 	open := textfile.OpenBytes
 	switch {
 	case c.IsSet("text") && path != "":
@@ -46,27 +47,27 @@ func openRawInput(c *cli.Context, path string) (input io.ReadCloser, name string
 	case c.Bool("unpack") || c.Bool("fasta"):
 		open = textfile.Open
 	}
-	input, name, err = openWith(open, cmp.Or(path, "-"))
+	opened, name, err = openWith(open, cmp.Or(path, "-"))
 	takesText := c.Command.Name != "gen"
 	if errors.Is(err, fs.ErrNotExist) && takesText && !strings.ContainsAny(path, `./\`) {
 		err = fmt.Errorf("%w; to take that string itself as the text, use --text %s", err, safe.ShellWord(path))
 	}
-	return input, name, err
+	return opened, name, err
 }
 
 // openFile opens a file in one of the formats that may be packed, or standard input for -.
-func openFile(path string) (input io.ReadCloser, name string, err error) {
+func openFile(path string) (opened io.ReadCloser, name string, err error) {
 	return openWith(textfile.Open, path)
 }
 
 // openWith also keeps the command from overwriting what it opens.
-func openWith(open func(string) (*os.File, error), path string) (input io.ReadCloser, name string, err error) {
+func openWith(open func(string) (*os.File, error), path string) (opened io.ReadCloser, name string, err error) {
 	protectInput(path)
 	if path == "-" {
 		return io.NopCloser(os.Stdin), standardInput, nil
 	}
-	input, err = open(path)
-	return input, path, err
+	opened, err = open(path)
+	return opened, path, err
 }
 
 func protectInput(path string) {
@@ -79,16 +80,16 @@ func protectInput(path string) {
 
 // readBytes reads the input up to a limit.
 func readBytes(c *cli.Context, path string, limit int, lines bool) (data []byte, name string, err error) {
-	input, name, err := openInput(c, path, lines)
+	file, name, err := openInput(c, path, lines)
 	if err != nil {
 		return nil, "", err
 	}
-	defer input.Close()
+	defer file.Close()
 	expected := int64(0)
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-		expected = min(info.Size(), int64(limit))
+		expected = info.Size()
 	}
-	if data, err = textfile.Gather(&textfile.Limited{Reader: io.LimitReader(input, int64(limit)), Limit: int64(limit), Cost: 2}, expected); err != nil {
+	if data, err = input.Read(file, limit, expected); err != nil {
 		return nil, "", fmt.Errorf("cannot read %s: %w", name, err)
 	}
 	if len(data) == 0 && limit > 0 {

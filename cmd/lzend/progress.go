@@ -118,8 +118,9 @@ func showSearch(options *lzend.Options) (stop func(*lzend.Result)) {
 	var state atomic.Pointer[[]string]
 	show := func(parts ...string) { state.Store(&parts) }
 	show("indexing")
-	options.Indexing = func(share float64) {
-		if show(fmt.Sprintf("indexing, %.0f%%", 100*share)); share == 1 {
+	options.Indexing = func(part float64) {
+		show(fmt.Sprintf("indexing, %.0f%%", 100*part))
+		if part == 1 {
 			show("greedy parsing")
 		}
 	}

@@ -12,7 +12,6 @@ import (
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/atomicfile"
 	"github.com/lzend/lzend/internal/files/outfile"
-	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/resultfile"
 	"github.com/lzend/lzend/parsing"
@@ -122,13 +121,11 @@ func readTextToResume(c *cli.Context, resumed *lzend.Result) (*parsing.Text, err
 		return nil, refuse(err)
 	}
 	text, err := readText(c, c.Args().First(), options)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case text.Len() != resumed.Length:
-		return nil, refuse(fmt.Errorf("it is of a text of %s, but this text has %d; give the same input and --prefix", safe.Count(resumed.Length, "symbol"), text.Len()))
-	case resumed.SHA256 != "" && resumed.SHA256 != text.SHA256():
-		return nil, refuse(errors.New("it is of another text: the SHA-256 differs"))
+	}
+	if err := resumed.Matches(text); err != nil {
+		return nil, refuse(fmt.Errorf("%w; give the same input and --prefix", err))
 	}
 	return text, nil
 }

@@ -30,7 +30,8 @@ var interruptible = sync.OnceValue(func() context.Context {
 	go func() {
 		var firstCtrlC time.Time
 		for received := range signals {
-			switch cancel(); {
+			cancel()
+			switch {
 			case received != os.Interrupt:
 			case firstCtrlC.IsZero():
 				firstCtrlC = time.Now()

@@ -64,7 +64,8 @@ func solve(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if options.Checkpoint = saved.checkpoint(); options.Timeout > 0 {
+	options.Checkpoint = saved.checkpoint()
+	if options.Timeout > 0 {
 		options.Timeout = max(1, options.Timeout-time.Since(began))
 	}
 	var stop func(*lzend.Result)

@@ -57,7 +57,8 @@ func openResults(c *cli.Context) (*storedResults, error) {
 }
 
 func (s *storedResults) readFirst(file io.Reader) (err error) {
-	if s.objects, err = jsonfile.NewObjects(file); errors.Is(err, jsonfile.ErrNoObject) {
+	s.objects, err = jsonfile.NewObjects(file)
+	if errors.Is(err, jsonfile.ErrNoObject) {
 		return fmt.Errorf("%w; write a result with --json", err)
 	} else if err != nil {
 		return err
@@ -65,7 +66,8 @@ func (s *storedResults) readFirst(file io.Reader) (err error) {
 	if s.first, err = s.objects.Next(); err != nil {
 		return err
 	}
-	if s.second, err = s.objects.Next(); errors.Is(err, io.EOF) {
+	s.second, err = s.objects.Next()
+	if errors.Is(err, io.EOF) {
 		return nil
 	}
 	return err

@@ -7,12 +7,12 @@ import (
 	"math"
 	"os"
 	"runtime/debug"
-	"unicode/utf8"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/safe"
+	"github.com/lzend/lzend/internal/input"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -58,21 +58,12 @@ func textOptionsOf(c *cli.Context) (textOptions, error) {
 	return options, asUsage(cmp.Or(err, options.variant.Validate()))
 }
 
-// readText reads no more than the prefix needs, so that it works on input of any size.
 func readText(c *cli.Context, path string, options textOptions) (*parsing.Text, error) {
-	limit := parsing.MaxBytes + 1
-	wanted := min(limit, options.prefix)
+	wanted := min(input.All, options.prefix)
 	if options.inferred {
 		wanted++ // to tell whether there is more
 	}
-	switch options.symbols {
-	case parsing.Bytes:
-		limit = wanted
-	case parsing.Runes:
-		limit = int(min(int64(limit), int64(wanted)*utf8.UTFMax))
-	case parsing.Tokens:
-	}
-	data, name, err := readBytes(c, path, limit, false)
+	data, name, err := readBytes(c, path, input.BytesFor(wanted, options.symbols), false)
 	if err != nil {
 		return nil, err
 	}

@@ -16,22 +16,12 @@ func verifyCertified(c *cli.Context, stored *storedResults, dir string) error {
 	if err != nil {
 		return err
 	}
-	if err := result.Verify(text); err != nil {
-		return stored.blame(err)
-	}
-	certificate, err := certify.Check(c.Context, dir, text, result.Variant)
+	proven, err := result.VerifyCertified(c.Context, text, dir)
 	if err != nil {
 		return err
 	}
-	if stray := certify.StrayProof(dir, certificate); stray != nil {
+	if stray := certify.StrayProof(dir); stray != nil {
 		note(fmt.Sprintf("note: the certificate is by prices; it does not include %s in %s, which may be about anything", strings.Join(stray, ", "), dir))
-	}
-	proven := int(certificate.Bound)
-	switch {
-	case proven < result.LowerBound:
-		return fmt.Errorf("certificate %s: it proves the lower bound %d, but the result says %d", dir, proven, result.LowerBound)
-	case proven > result.Size:
-		return fmt.Errorf("internal error: the certificate proves %d, but a verified parsing has %d; please report this", proven, result.Size)
 	}
 	_, err = fmt.Printf("%sproven by the certificate: %s\n", describeValid(result), describeClaim(proven, proven == result.Size))
 	return err

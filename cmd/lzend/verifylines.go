@@ -44,7 +44,8 @@ func (l *inputLines) textOf(stored batch.Stored, options textOptions) (*parsing.
 		} else if err != nil {
 			return nil, err
 		}
-		if l.number++; l.number < stored.Line {
+		l.number++
+		if l.number < stored.Line {
 			continue
 		}
 		text, err := options.cut(data)

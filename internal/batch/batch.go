@@ -70,7 +70,8 @@ func Run(ctx context.Context, input io.Reader, output io.Writer, options Options
 		if l == nil {
 			break
 		}
-		if summary.add(l); l.err != nil {
+		summary.add(l)
+		if l.err != nil {
 			options.Note(fmt.Sprintf("line %d: %v", l.number, l.err))
 		}
 		if err := out.write(l); err != nil {

@@ -39,7 +39,8 @@ func ReadStored(object []byte) (Stored, error) {
 		return stored, nil
 	}
 	result, err := lzend.ReadResult(bytes.NewReader(object))
-	switch stored.Result = result; {
+	stored.Result = result
+	switch {
 	case err != nil:
 		return stored, err
 	case row.ZE != nil && (*row.ZE != result.Greedy || *row.ZE == 0 && result.Length > 0):

@@ -141,7 +141,8 @@ func jsonRow(l *line) jsonLine {
 		row.Error = l.err.Error()
 		return row
 	}
-	if row.ZE = &l.result.Greedy; l.result.Status == lzend.Optimal {
+	row.ZE = &l.result.Greedy
+	if l.result.Status == lzend.Optimal {
 		row.ZEnd = &l.result.Size
 	}
 	return row

@@ -96,8 +96,8 @@ func (tr trial) prove(t require.TestingT, formula wcnf.Formula) int {
 	return int(solver.LowerBound())
 }
 
-func (tr trial) formula(t require.TestingT, dense int32) *compact.Relaxation {
-	formula, err := compact.Relax(context.Background(), testenv.Index(t, tr.text, tr.variant), dense, math.MaxInt64)
+func (tr trial) formula(t require.TestingT, dense int32) *compact.Formula {
+	formula, err := compact.New(context.Background(), testenv.Index(t, tr.text, tr.variant), dense, math.MaxInt64)
 	require.NoError(t, err)
 	return formula
 }
@@ -186,7 +186,8 @@ func (e edited) Emit(sink wcnf.Sink) error {
 }
 
 func (e *edited) Hard(clause []wcnf.Lit) {
-	if e.seen++; e.seen != e.at || e.keep {
+	e.seen++
+	if e.seen != e.at || e.keep {
 		e.Sink.Hard(clause)
 	}
 	if e.seen == e.at {

@@ -89,7 +89,8 @@ func (c *clauseChecker) interval(literals []wcnf.Lit) (whole positions, rest []w
 		if part.first > part.last || i > 0 && part.first != whole.last+1 {
 			return whole, literals[i:]
 		}
-		if whole.last = part.last; i == 0 {
+		whole.last = part.last
+		if i == 0 {
 			whole.first = part.first
 		}
 	}
@@ -103,7 +104,8 @@ func (c *clauseChecker) listed(literals []wcnf.Lit) (head positions, tail []int3
 		head, literals = c.meaning(literals[0]), literals[1:]
 	}
 	for _, l := range literals {
-		if tail = append(tail, int32(l)-1); !c.isPosition(l) {
+		tail = append(tail, int32(l)-1)
+		if !c.isPosition(l) {
 			return head, nil, false
 		}
 	}

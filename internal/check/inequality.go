@@ -36,7 +36,8 @@ func collect(sorted []term, degree *big.Int) inequality {
 	for _, t := range sorted {
 		if top := len(terms) - 1; top >= 0 && byVariable(terms[top], t) == 0 {
 			other := terms[top]
-			if terms = terms[:top]; t.coefficient.Cmp(other.coefficient) < 0 {
+			terms = terms[:top]
+			if t.coefficient.Cmp(other.coefficient) < 0 {
 				t, other = other, t
 			}
 			if t.literal == other.literal {

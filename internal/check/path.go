@@ -42,7 +42,8 @@ func (g graph) cheapestPaths(ctx context.Context) (pathCosts, error) {
 		for _, c := range changes[first[i]:first[i+1]] {
 			starts.add(c.firstStart, c.lastStart, int64(c.amount))
 		}
-		if p.byNode[i] = starts.least(earliest[i], i) + Unit; i%(1<<16) == 0 && ctx.Err() != nil {
+		p.byNode[i] = starts.least(earliest[i], i) + Unit
+		if i%(1<<16) == 0 && ctx.Err() != nil {
 			break
 		}
 	}

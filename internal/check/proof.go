@@ -92,7 +92,8 @@ func (p *prover) literal(lastDefined int32) literal {
 		p.unexpected("a literal of a known variable")
 		return 0
 	}
-	if p.advance(); negated {
+	p.advance()
+	if negated {
 		return newLiteral(kind, int32(number)).not()
 	}
 	return newLiteral(kind, int32(number))
@@ -266,14 +267,17 @@ func (p *prover) define() {
 // conclude checks `LOWER : ID UPPER : MODEL ;`. Either bound may be INF, and then there is no model.
 func (p *prover) conclude() (bounds Bounds) {
 	goal := inequality{degree: one}
-	if bounds.Unsatisfiable = p.take("INF"); !bounds.Unsatisfiable {
+	bounds.Unsatisfiable = p.take("INF")
+	if !bounds.Unsatisfiable {
 		bounds.Lower = p.cost()
 		goal = newInequality(slices.Clone(p.objective), new(big.Int).SetUint64(bounds.Lower))
 	}
-	if p.expect(":"); !p.known(p.id()).asInequality().implies(goal) {
+	p.expect(":")
+	if !p.known(p.id()).asInequality().implies(goal) {
 		p.fail("the lower bound does not follow from its constraint")
 	}
-	if bounds.HasModel = !p.take("INF"); !bounds.HasModel {
+	bounds.HasModel = !p.take("INF")
+	if !bounds.HasModel {
 		p.expect(";")
 		return bounds
 	}

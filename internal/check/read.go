@@ -52,7 +52,8 @@ func readCertificate(ctx context.Context, path string, problem Problem) (*Certif
 		w.expect("bound")
 		c.Bound = w.number(0, c.Length)
 		w.expect("by")
-		if c.ByProof = w.take("proof"); !c.ByProof {
+		c.ByProof = w.take("proof")
+		if !c.ByProof {
 			w.expect("prices")
 		}
 		w.expect("steps")

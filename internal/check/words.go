@@ -56,7 +56,8 @@ func withWords(ctx context.Context, path string, read func(*words)) error {
 		w.scanner.Buffer(make([]byte, longestWord), longestWord)
 		w.scanner.Split(w.split)
 		w.advance()
-		if read(w); len(w.word) > 0 {
+		read(w)
+		if len(w.word) > 0 {
 			w.unexpected("the end of the file")
 		}
 		return w.err
@@ -82,10 +83,12 @@ func (w *words) split(data []byte, atEOF bool) (int, []byte, error) {
 }
 
 func (w *words) advance() {
-	if w.count++; w.count%wordsPerLook == 0 {
+	w.count++
+	if w.count%wordsPerLook == 0 {
 		w.stop(errors.Join(w.stopped(), memory.Check(wordsPerLook*bytesPerWord)))
 	}
-	switch w.word = nil; {
+	w.word = nil
+	switch {
 	case w.err != nil:
 	case w.scanner.Scan():
 		w.word = w.scanner.Bytes()
@@ -133,7 +136,8 @@ func (w *words) expect(phrase string) {
 
 // value takes a key and the word after it.
 func (w *words) value(key string) string {
-	if w.expect(key); len(w.word) == 0 {
+	w.expect(key)
+	if len(w.word) == 0 {
 		w.unexpected("the " + key)
 	}
 	defer w.advance()

@@ -112,7 +112,8 @@ func (f *Figure) Write(w io.Writer, format Format) error {
 
 func screenCharacters(text string) (count int) {
 	for _, r := range text {
-		if count++; width.LookupRune(r).Kind() == width.EastAsianWide {
+		count++
+		if width.LookupRune(r).Kind() == width.EastAsianWide {
 			count++
 		}
 	}

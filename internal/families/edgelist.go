@@ -58,7 +58,8 @@ func headerRows(rows []row) (count int) {
 		if isNumber(at.fields[0]) {
 			break
 		}
-		if names = append(names, at.fields[0]); len(at.fields) < 2 || slices.ContainsFunc(at.fields, isNumber) {
+		names = append(names, at.fields[0])
+		if len(at.fields) < 2 || slices.ContainsFunc(at.fields, isNumber) {
 			continue
 		}
 		names = append(names, at.fields[1])
@@ -87,7 +88,8 @@ func column(header []string, names ...string) int {
 
 // endColumns finds the columns by their usual names, or else takes the first two that are no row number.
 func endColumns(header []string) (from, to int) {
-	if from, to = column(header, "source", "from", "src", "u"), column(header, "target", "to", "dst", "v"); from >= 0 && to >= 0 {
+	from, to = column(header, "source", "from", "src", "u"), column(header, "target", "to", "dst", "v")
+	if from >= 0 && to >= 0 {
 		return from, to
 	}
 	if len(header) > 2 && column(header, "", "id", "index") == 0 {

@@ -101,7 +101,8 @@ func ReadGraph(r io.Reader, options GraphOptions) (*Graph, error) {
 	var readings []*graphReader
 	for _, syntax := range candidates {
 		reader := &graphReader{Graph: newGraph(), syntax: syntax, text: text, rows: rows, guessing: len(candidates) > 1}
-		if reader.misfit = syntax.read(reader); reader.misfit == nil {
+		reader.misfit = syntax.read(reader)
+		if reader.misfit == nil {
 			reader.unsuitable = cmp.Or(reader.loop, reader.checkPremise())
 		}
 		readings = append(readings, reader)

@@ -17,7 +17,8 @@ func (g *Graph) Reduce() ([]byte, error) {
 	// In a pattern, v and e stand for the given vertex and edge, and each # for a new symbol.
 	write := func(pattern string, vertex, edge int) {
 		for _, symbol := range []byte(pattern) {
-			switch text = append(text, ' ', symbol); symbol {
+			text = append(text, ' ', symbol)
+			switch symbol {
 			case 'v':
 				text = strconv.AppendInt(text, int64(vertex+1), 10)
 			case 'e':

@@ -90,7 +90,8 @@ func splitRows(text string) []row {
 	var loose []row
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {
-		if lines[i] = uncommented(line); i == 0 && strings.HasPrefix(line, "sep=") { // for Excel
+		lines[i] = uncommented(line)
+		if i == 0 && strings.HasPrefix(line, "sep=") { // for Excel
 			continue
 		}
 		if fields := looseFields(lines[i]); len(fields) > 0 {

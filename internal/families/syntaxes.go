@@ -51,7 +51,8 @@ func (r *graphReader) checkEmpty() error {
 }
 
 func (r *graphReader) declare(at row, first, vertices int) error {
-	if r.declared = true; vertices > mostEdges {
+	r.declared = true
+	if vertices > mostEdges {
 		return fmt.Errorf("line %d: the limit is %d vertices", at.line, mostEdges)
 	}
 	for v := range vertices {
@@ -80,7 +81,8 @@ func (r *graphReader) edge(line int, names ...string) error {
 		}
 		ends[i] = r.vertex(name)
 	}
-	if r.listed++; ends[0] == ends[1] {
+	r.listed++
+	if ends[0] == ends[1] {
 		r.loop = cmp.Or(r.loop, fmt.Errorf("line %d: vertex %.40s has a loop, and the reduction needs a graph without loops", line, names[0]))
 	} else if r.join(ends[0], ends[1]); len(r.edges) > mostEdges {
 		return fmt.Errorf("line %d: the limit is %d edges", line, mostEdges)

@@ -16,8 +16,8 @@ const (
 
 	grain = 1 << 16 // of the loops that are spread over cores
 	// Below this length, comparing prefixes costs less than setting up the sorter.
-	shortText    = 48
-	sortingShare = 0.65 // of the time
+	shortText   = 48
+	sortingPart = 0.65 // of the time
 )
 
 // Text is a sequence of symbols.
@@ -30,7 +30,7 @@ type Text interface {
 // Options adjust New. The zero value uses all cores, and tells nobody.
 type Options struct {
 	Workers  int
-	Progress func(share float64) // roughly how much is done
+	Progress func(part float64) // roughly how much is done
 }
 
 // Need is about how many bytes New allocates.
@@ -51,16 +51,18 @@ func New(ctx context.Context, text Text, explicit int, options Options) (*Index,
 	if b.workers == 0 && b.N > grain {
 		b.workers = runtime.GOMAXPROCS(0)
 	}
-	if b.bytes = text.Slice(0, text.Len()); len(b.bytes) != text.Len() {
+	b.bytes = text.Slice(0, text.Len())
+	if len(b.bytes) != text.Len() {
 		b.bytes, b.wide = nil, text.Ranks()
 	}
-	if b.tell = options.Progress; b.tell == nil {
+	b.tell = options.Progress
+	if b.tell == nil {
 		b.tell = func(float64) {}
 	}
 	for _, stage := range [...]struct {
 		work func(*builder)
 		done float64
-	}{{(*builder).sort, sortingShare}, {(*builder).compareNeighbours, 0.8}, {(*builder).findRepeats, 0.95}, {(*builder).invert, 1}} {
+	}{{(*builder).sort, sortingPart}, {(*builder).compareNeighbours, 0.8}, {(*builder).findRepeats, 0.95}, {(*builder).invert, 1}} {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -73,7 +75,7 @@ func New(ctx context.Context, text Text, explicit int, options Options) (*Index,
 type builder struct {
 	*Index
 	workers    int
-	tell       func(share float64)
+	tell       func(part float64)
 	byPosition []int32 // serves each stage in turn, and ends as the ranks
 }
 
@@ -116,7 +118,7 @@ func sortPrefixes[T symbol](reversed []T, order []int32, alphabet int32, tell fu
 	if len(order) <= shortText {
 		sortByInserting(reversed, order)
 	} else {
-		sortSuffixes(reversed, order, alphabet, func(share float64) { tell(sortingShare * share) })
+		sortSuffixes(reversed, order, alphabet, func(part float64) { tell(sortingPart * part) })
 	}
 	for rank, suffix := range order {
 		order[rank] = int32(len(order)) - suffix

@@ -77,7 +77,8 @@ func (m minima) lastBelow(at, bound int32) int32 {
 func (m minima) firstBelow(at, bound int32) int32 {
 	height := 0
 	for m[height][at] >= bound {
-		if at++; at%fanOut == 0 && height+1 < len(m) {
+		at++
+		if at%fanOut == 0 && height+1 < len(m) {
 			height, at = height+1, at/fanOut
 		}
 	}

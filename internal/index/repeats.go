@@ -38,10 +38,12 @@ func (b *builder) findRepeats() {
 				break
 			}
 			early, late := min(*top, first), max(*top, first)
-			if *top, lengths[early], lengths[late] = early, common, common; late-early < common {
+			*top, lengths[early], lengths[late] = early, common, common
+			if late-early < common {
 				lengths[late] = ^common
 			}
-			if first = early; common == next {
+			first = early
+			if common == next {
 				break
 			}
 		}

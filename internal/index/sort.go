@@ -6,10 +6,12 @@ import (
 	"github.com/lzend/lzend/internal/base/bitset"
 )
 
-// Suffix sorting by induction (SA-IS, after Nong, Zhang and Chan). A suffix is rising if it is
-// smaller than the next one, and a valley if the one before it is not rising. The order of the
-// valleys gives that of all suffixes in two scans, and is itself found by sorting a text of at most
-// half the length. The standard library's sorter takes only bytes, and hides its array.
+// Suffix sorting by induction (SA-IS, after Nong, Zhang and Chan). A suffix is rising (S-type) if it
+// is smaller than the next one, and otherwise falling (L-type). A valley (LMS suffix) is a rising one
+// after a falling one. The order of the valleys gives that of all suffixes in two scans (induced
+// sorting), and is itself found by sorting a text of at most half the length, whose symbols name the
+// stretches between valleys (LMS substrings).
+// The standard library's sorter takes only bytes, and hides its array.
 
 type symbol interface{ byte | int32 }
 
@@ -24,7 +26,7 @@ type sorter[T symbol] struct {
 }
 
 // sortSuffixes fills order, which is as long as text and all zero. Symbols are below alphabet.
-func sortSuffixes[T symbol](text []T, order []int32, alphabet int32, tell func(share float64)) {
+func sortSuffixes[T symbol](text []T, order []int32, alphabet int32, tell func(part float64)) {
 	if len(text) < 2 {
 		return
 	}
@@ -42,8 +44,9 @@ func sortSuffixes[T symbol](text []T, order []int32, alphabet int32, tell func(s
 		count++
 	}
 	s.induce()
-	if tell(0.2); count > 1 {
-		s.sortValleys(valleys, count, func(share float64) { tell(0.35 + 0.45*share) })
+	tell(0.2)
+	if count > 1 {
+		s.sortValleys(valleys, count, func(part float64) { tell(0.35 + 0.45*part) })
 		tell(0.8)
 		s.induce()
 	}
@@ -98,7 +101,8 @@ func (s *sorter[T]) induce() {
 		if i%lookAhead == 0 {
 			s.touch(order[i:min(n, i+lookAhead)])
 		}
-		if order[i] = ^p; p > 0 {
+		order[i] = ^p
+		if p > 0 {
 			placeFalling(p - 1)
 		}
 	}
@@ -124,7 +128,7 @@ func (s *sorter[T]) induce() {
 
 // sortValleys starts from an order that is right up to the next valley, and leaves the valleys,
 // sorted, at the ends of their buckets.
-func (s *sorter[T]) sortValleys(valleys bitset.Set, count int, tell func(share float64)) {
+func (s *sorter[T]) sortValleys(valleys bitset.Set, count int, tell func(part float64)) {
 	order, n := s.order, len(s.order)
 	sorted := order[:0]
 	for _, p := range order {

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/atomicfile"
@@ -37,7 +38,7 @@ func Open(path string, text *parsing.Text, variant parsing.Variant, note func(st
 	f := &File{path: path, note: note}
 	switch earlier := read(path); {
 	case earlier == nil:
-	case earlier.Variant != variant || earlier.Length != text.Len() || earlier.SHA256 != "" && earlier.SHA256 != text.SHA256(),
+	case earlier.Variant != variant || earlier.Matches(text) != nil,
 		earlier.Symbols != "" && earlier.Symbols != text.Symbols():
 		note(fmt.Sprintf("note: %s holds a result of another text or variant, which will be replaced", path))
 	case earlier.Size != len(earlier.Phrases) || earlier.LowerBound > earlier.Size || parsing.Verify(text, variant, earlier.Phrases) != nil:
@@ -68,7 +69,8 @@ func read(path string) *lzend.Result {
 // Save may be called again with a result that is no worse.
 func (f *File) Save(result *lzend.Result) error {
 	earlier := f.earlier
-	if f.remark = ""; earlier == nil {
+	f.remark = ""
+	if earlier == nil {
 		return write(f.path, result)
 	}
 	higherBound := earlier.LowerBound > result.LowerBound && earlier.LowerBound <= result.Size // or it is refuted
@@ -115,12 +117,16 @@ func (f *File) Finish(result *lzend.Result) error {
 	return err
 }
 
+// ownBounds are the values of lower_bound_by that name no solver.
+var ownBounds = []string{board.ByFloor, board.ByBranching, board.ByLagrangian}
+
 // WithParsing gives a result another verified parsing: a smaller one, if the result has a verdict.
 func WithParsing(r lzend.Result, phrases parsing.Parsing, by string) *lzend.Result {
 	r.Phrases, r.Size, r.ParsingBy, r.Solver = phrases, len(phrases), by, by
-	if r.Status, r.Proof = lzend.Feasible, ""; r.LowerBound == r.Size {
+	r.Status, r.Proof = lzend.Feasible, ""
+	if r.LowerBound == r.Size {
 		r.Status, r.Proof = lzend.Optimal, lzend.BoundsProof
-		if board.IsSolver(r.LowerBoundBy) {
+		if !slices.Contains(ownBounds, r.LowerBoundBy) {
 			r.Proof, r.Solver = lzend.SolverProof, r.LowerBoundBy
 		}
 	}

@@ -112,7 +112,8 @@ func (r *reader) add(last byte, link, length uint64) error {
 	}
 	phrase := parsing.Phrase{Start: r.covered, Length: int(length), Source: parsing.NoSource}
 	if length > 1 {
-		if phrase.Source = r.phrases[link].Start + r.phrases[link].Length - (phrase.Length - 1); phrase.Source < 0 {
+		phrase.Source = r.phrases[link].Start + r.phrases[link].Length - (phrase.Length - 1)
+		if phrase.Source < 0 {
 			return errors.New("copies more than the text has up to its source's end")
 		}
 	}

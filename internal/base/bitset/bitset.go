@@ -96,7 +96,8 @@ func (l Linked) Add(i int32) {
 // Remove takes a number out.
 func (l Linked) Remove(i int32) {
 	for _, level := range l {
-		if level[i>>6] &^= 1 << (i & 63); level[i>>6] != 0 {
+		level[i>>6] &^= 1 << (i & 63)
+		if level[i>>6] != 0 {
 			return
 		}
 		i >>= 6

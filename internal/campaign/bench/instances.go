@@ -25,7 +25,8 @@ func Gather(paths []string) ([]Instance, error) {
 		for _, file := range files {
 			manifest, read := manifests[filepath.Dir(file)]
 			if !read {
-				if manifest, err = suite.ReadManifest(filepath.Dir(file)); errors.Is(err, fs.ErrNotExist) {
+				manifest, err = suite.ReadManifest(filepath.Dir(file))
+				if errors.Is(err, fs.ErrNotExist) {
 					manifest = &suite.Manifest{}
 				} else if err != nil {
 					return nil, err

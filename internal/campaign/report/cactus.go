@@ -72,7 +72,8 @@ func (r *Report) cactus() plot {
 			fmt.Fprintf(&points, "%g,%g ", x(k+1), y(time))
 			c.Dots = append(c.Dots, [2]float64{x(k + 1), y(time)})
 		}
-		if c.Points = points.String(); i == len(r.Scores)-1 {
+		c.Points = points.String()
+		if i == len(r.Scores)-1 {
 			c.Colour, c.Dash, c.Dots = "#000000", "2 3", nil
 		}
 		p.Curves = append(p.Curves, c)

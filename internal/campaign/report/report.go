@@ -56,7 +56,8 @@ func Load(dir string) (*Report, error) {
 			if err != nil {
 				return nil, err
 			}
-			if row.Records = append(row.Records, record); record == nil {
+			row.Records = append(row.Records, record)
+			if record == nil {
 				r.Missing++
 			}
 		}

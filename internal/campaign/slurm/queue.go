@@ -37,7 +37,8 @@ func NewQueue(campaign *bench.Campaign) (*Queue, error) {
 	// Earlier releases named them after the path as it was given.
 	q := &Queue{campaign: campaign, dir: dir, names: slices.Compact([]string{jobName(cmp.Or(resolved, dir)), jobName(dir)})}
 	clusters, err := textfile.ReadFile(q.path("clusters"), 1<<20)
-	if q.clusters = strings.Fields(string(clusters)); errors.Is(err, fs.ErrNotExist) {
+	q.clusters = strings.Fields(string(clusters))
+	if errors.Is(err, fs.ErrNotExist) {
 		err = nil
 	}
 	return q, err

@@ -77,7 +77,8 @@ func (q *Queue) Submit(ctx context.Context, pairs []bench.Pair, options Options)
 			return jobs, tasks, err
 		}
 		id, cluster, _ := strings.Cut(answer[strings.LastIndexByte(answer, '\n')+1:], ";") // a site's wrapper may talk first
-		if jobs, tasks = append(jobs, id), tasks+len(array); q.remember(cluster) != nil {
+		jobs, tasks = append(jobs, id), tasks+len(array)
+		if q.remember(cluster) != nil {
 			return jobs, tasks, fmt.Errorf("cannot note in %s that the tasks went to the cluster %s", q.path("clusters"), cluster)
 		}
 	}

@@ -71,13 +71,13 @@ func proveInto(ctx context.Context, solved *board.Board, dir string, effort int)
 		return nil, err
 	}
 	defer folder.Close()
-	plan := portfolio.WithEffort(effort)
+	search := portfolio.WithEffort(effort).On(b)
 	b.Offer(solved.BestEnds(), board.ByResuming)
-	plan.Certify(b, folder)
-	if standing, err := plan.Spend(ctx, b); err != nil || !standing.Optimal() {
+	search.Certify(folder)
+	if standing, err := search.Spend(ctx); err != nil || !standing.Optimal() {
 		return nil, err
 	}
-	standing, err := plan.Standing(b)
+	standing, err := search.Standing()
 	if err != nil {
 		return nil, err
 	}

@@ -86,10 +86,12 @@ func (p *planner) study(ctx context.Context, text *parsing.Text, variant parsing
 	if err != nil {
 		return known, err
 	}
-	if known.Standing, err = portfolio.WithEffort(p.Effort).Spend(ctx, b); err != nil || !p.Certify || !known.Optimal() {
+	known.Standing, err = portfolio.WithEffort(p.Effort).On(b).Spend(ctx)
+	if err != nil || !p.Certify || !known.Optimal() {
 		return known, err
 	}
-	if known.certificate, err = storeCertificate(ctx, b, p.dir, name, p.Effort); err == nil && known.certificate == "" {
+	known.certificate, err = storeCertificate(ctx, b, p.dir, name, p.Effort)
+	if err == nil && known.certificate == "" {
 		p.Note(fmt.Sprintf("the optimum of %s has no certificate; a higher --effort may find one", name))
 	}
 	return known, err

@@ -23,7 +23,8 @@ const (
 type allowance struct{ texts, bytes int }
 
 func (a *allowance) take(text *parsing.Text) error {
-	if a.texts, a.bytes = a.texts+1, a.bytes+len(text.Slice(0, text.Len())); a.texts > mostTexts || a.bytes > mostBytes {
+	a.texts, a.bytes = a.texts+1, a.bytes+len(text.Slice(0, text.Len()))
+	if a.texts > mostTexts || a.bytes > mostBytes {
 		return fmt.Errorf("the limit for one suite is %d texts, and %d MiB of text in all", mostTexts, mostBytes>>20)
 	}
 	return nil

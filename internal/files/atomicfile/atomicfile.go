@@ -44,7 +44,8 @@ func resolve(path string) (target string, existing fs.FileInfo, err error) {
 	if err := Check(path); err != nil {
 		return "", nil, err
 	}
-	switch existing, _ = os.Stat(path); {
+	existing, _ = os.Stat(path)
+	switch {
 	case existing == nil:
 		return path, nil, nil
 	case existing.IsDir():

@@ -23,7 +23,8 @@ type Limited struct {
 func (l *Limited) Read(data []byte) (int, error) {
 	n, err := l.Reader.Read(data[:min(len(data), checkEvery)])
 	due := l.Taken/checkEvery < (l.Taken+int64(n))/checkEvery
-	if l.Taken += int64(n); l.Taken > l.Limit {
+	l.Taken += int64(n)
+	if l.Taken > l.Limit {
 		return 0, fmt.Errorf("it is longer than the limit of %s", memory.Spell(l.Limit))
 	}
 	if due {
@@ -43,7 +44,8 @@ func Gather(r io.Reader, expected int64) ([]byte, error) {
 	var full [][]byte
 	for piece := make([]byte, 0, max(expected+1, 512)); ; {
 		n, err := r.Read(piece[len(piece):cap(piece)])
-		switch piece = piece[:len(piece)+n]; {
+		piece = piece[:len(piece)+n]
+		switch {
 		case errors.Is(err, io.EOF) && full == nil:
 			return piece, nil
 		case errors.Is(err, io.EOF):

@@ -20,13 +20,15 @@ func ReadLine(r *bufio.Reader, keep int) ([]byte, error) {
 	for length := int64(0); length <= longestSkipped; {
 		piece, err := r.ReadSlice('\n')
 		if length <= int64(keep+len("\r\n")) {
-			if pieces = append(pieces, bytes.Clone(piece)); len(pieces)%256 == 0 {
+			pieces = append(pieces, bytes.Clone(piece))
+			if len(pieces)%256 == 0 {
 				if err := memory.Check(2 * length); err != nil {
 					return nil, fmt.Errorf("it is too long: its first %s %w", memory.Spell(length), err)
 				}
 			}
 		}
-		switch length += int64(len(piece)); {
+		length += int64(len(piece))
+		switch {
 		case errors.Is(err, bufio.ErrBufferFull):
 		case err == nil:
 			return bytes.TrimSuffix(bytes.TrimSuffix(join(pieces), []byte("\n")), []byte("\r")), nil

@@ -163,7 +163,8 @@ func (s *sticky) Read(data []byte) (n int, _ error) {
 	if s.err != nil {
 		return 0, s.err
 	}
-	if n, s.err = s.reader.Read(data); s.err != nil && !errors.Is(s.err, io.EOF) && s.explain != nil {
+	n, s.err = s.reader.Read(data)
+	if s.err != nil && !errors.Is(s.err, io.EOF) && s.explain != nil {
 		s.err = s.explain(s.err)
 	}
 	return n, s.err

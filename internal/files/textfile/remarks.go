@@ -38,7 +38,8 @@ func (r *remarks) endLine(line int) {
 }
 
 func (r *remarks) endFile(line int) {
-	if r.endLine(line); !r.hasSymbols {
+	r.endLine(line)
+	if !r.hasSymbols {
 		r.note("has no sequence, so the text is empty")
 	}
 }

@@ -49,7 +49,8 @@ func (s *sequences) Read(data []byte) (n int, _ error) {
 		} else {
 			c, keep = '\n', s.finish(err) && s.records
 		}
-		if s.skipped++; keep {
+		s.skipped++
+		if keep {
 			data[n], n, s.skipped = c, n+1, 0
 		} else if s.skipped > mostSkipped {
 			s.fail(fmt.Sprintf("no sequence has come within the limit of %s", memory.Spell(mostSkipped)))
@@ -62,7 +63,8 @@ func (s *sequences) fail(reason string) { s.err = fmt.Errorf("line %d: %s", s.li
 
 // finish reports whether the end of the file also ends a record.
 func (s *sequences) finish(err error) bool {
-	if s.err = err; errors.Is(err, io.EOF) && s.marker == '@' && (s.part != beforeRecord && s.part != quality || s.unrated > 0) {
+	s.err = err
+	if errors.Is(err, io.EOF) && s.marker == '@' && (s.part != beforeRecord && s.part != quality || s.unrated > 0) {
 		s.err = fmt.Errorf("%w: its last FASTQ record is not complete", ErrCutOff)
 	}
 	if errors.Is(s.err, io.EOF) {
@@ -74,13 +76,15 @@ func (s *sequences) finish(err error) bool {
 // take returns what a byte adds to the text.
 func (s *sequences) take(c byte) (out byte, keep bool) {
 	startsLine, afterCR := s.last == 0 || s.last == '\n' || s.last == '\r', s.last == '\r'
-	switch s.last = max(c, 1); {
+	s.last = max(c, 1)
+	switch {
 	case c == '\n' && afterCR:
 	case c == '\n', c == '\r':
 		s.endLine()
 	case s.part == header, s.part == comment, s.part == plusLine, c == ' ', c == '\t', c == '\x1a':
 	case s.part == quality:
-		if s.unrated--; s.unrated < 0 {
+		s.unrated--
+		if s.unrated < 0 {
 			s.fail("there are more qualities than symbols")
 		}
 	case (c == ';' || c == '#') && startsLine && s.marker != '@':
@@ -125,7 +129,8 @@ func (s *sequences) beginRecord(c byte) bool {
 
 func (s *sequences) endLine() {
 	s.remarks.endLine(s.line)
-	switch s.line++; {
+	s.line++
+	switch {
 	case s.part == comment && s.marker == 0, s.part == quality && s.unrated == 0, s.part == plusLine && s.unrated == 0:
 		s.part = beforeRecord
 	case s.part == header, s.part == comment:

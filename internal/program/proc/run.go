@@ -106,7 +106,8 @@ func start(cmd *exec.Cmd, command Command, lifetime *time.Duration) (exited chan
 		defer close(exited)
 		began := time.Now()
 		err := cmd.Start()
-		if started <- err; err == nil {
+		started <- err
+		if err == nil {
 			_ = cmd.Wait() // solvers' exit statuses mean nothing reliable
 			*lifetime = time.Since(began)
 		}
@@ -123,7 +124,8 @@ func supervise(ctx context.Context, command Command, family *tree, exited <-chan
 		case <-ctx.Done():
 			return Usage{Stopped: true}
 		case <-time.After(pause):
-			if family.survey(); command.Memory > 0 && family.resident > command.Memory {
+			family.survey()
+			if command.Memory > 0 && family.resident > command.Memory {
 				return Usage{Stopped: true, OutOfMemory: true}
 			}
 		}

@@ -68,7 +68,8 @@ func (t *tree) survey() {
 		} else if !t.strangers[p.id] {
 			kin = lookForMarker(p.id, t.scratch.marker())
 		}
-		switch t.unsure = t.unsure || kin == undecided || kin == ended; kin {
+		t.unsure = t.unsure || kin == undecided || kin == ended
+		switch kin {
 		case relative:
 			found = append(found, p.id)
 		case stranger, ended:
@@ -94,7 +95,8 @@ func (t *tree) measure() {
 	cpu := time.Duration(0)
 	for pid := range t.members {
 		r := read(pid)
-		if cpu += r.cpu; r.alive {
+		cpu += r.cpu
+		if r.alive {
 			t.alive++
 			t.resident, t.peak = t.resident+r.resident, max(t.peak, r.peak)
 		}

@@ -158,7 +158,8 @@ func (r *reader) z3Line(line []byte) {
 		state.z3Variable = 0
 	case state.z3Verdict == "sat" && r.models.begun() && isNumber(line):
 		r.models.finishLiterals() // Z3 leaves out variables whose value does not matter
-		if state.z3Verdict = ""; r.cost(line) {
+		state.z3Verdict = ""
+		if r.cost(line) {
 			r.answer.Claim = wcnf.Optimum
 		}
 	case state.z3Verdict == "unknown" && isNumber(line), state.z3Verdict != "" && z3Interval().Match(line):
@@ -186,7 +187,8 @@ func (r *reader) cost(number []byte) bool {
 
 func (r *reader) lowerBound(number []byte) {
 	if bound, err := strconv.ParseUint(string(number), 10, 64); err == nil && bound > uint64(r.answer.LowerBound) {
-		if r.answer.LowerBound = int64(bound); r.OnLowerBound != nil {
+		r.answer.LowerBound = int64(bound)
+		if r.OnLowerBound != nil {
 			r.OnLowerBound(int64(bound))
 		}
 	}

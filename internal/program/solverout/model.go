@@ -107,7 +107,8 @@ func (m *models) assign(variable int, value bool) {
 		a.generation, a.count = m.generation, 0
 	}
 	a.count++
-	if a.stamps[variable] = a.generation << 1; value {
+	a.stamps[variable] = a.generation << 1
+	if value {
 		a.stamps[variable]++
 	}
 }
@@ -131,7 +132,8 @@ func (m *models) endLine() {
 	if len(bits) == m.variables {
 		m.wrappedBits = m.wrappedBits[:0]
 	}
-	if m.wrappedBits = append(m.wrappedBits, bits...); len(m.wrappedBits) >= m.variables {
+	m.wrappedBits = append(m.wrappedBits, bits...)
+	if len(m.wrappedBits) >= m.variables {
 		m.completeBits = append(append(m.completeBits[:0], false), m.wrappedBits[:m.variables]...)
 		m.wrappedBits, m.partial.count, m.garbled = m.wrappedBits[:0], 0, false
 	}

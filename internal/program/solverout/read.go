@@ -89,7 +89,8 @@ func (r *reader) Write(data []byte) (int, error) {
 		return 0, fmt.Errorf("a line is longer than the limit of %s", memory.Spell(limit))
 	}
 	for _, b := range data {
-		switch r.length++; {
+		r.length++
+		switch {
 		case b == '\n' || b == '\r':
 			r.escape, r.length = outsideEscape, 0
 			r.flush(true)
@@ -100,7 +101,8 @@ func (r *reader) Write(data []byte) (int, error) {
 		case r.escape == afterEscape, r.escape == inControlSequence && b >= '@':
 			r.escape = outsideEscape
 		case r.escape == outsideEscape:
-			if r.chunk = append(r.chunk, b); len(r.chunk) == chunkSize {
+			r.chunk = append(r.chunk, b)
+			if len(r.chunk) == chunkSize {
 				r.flush(false)
 			}
 		}

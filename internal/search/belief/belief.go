@@ -102,7 +102,8 @@ func Propagate(x *index.Index, places []Place, run Run, working pace.Func) []int
 	if run.Guided {
 		p.cooling = guided
 	}
-	if p.graph = firstGraph(x, places, surelyMarked, working); p.graph == nil {
+	p.graph = firstGraph(x, places, surelyMarked, working)
+	if p.graph == nil {
 		return nil
 	}
 	p.weigh(0, 0)

@@ -95,10 +95,12 @@ func (c *chain) forward(working pace.Func) bool {
 			total *= c.markWeight(at)
 		}
 		total = atLeast(total*float64(l.weight), leastSum)
-		if c.sums[at] = total; total > highSum || from[0] < lowSum {
+		c.sums[at] = total
+		if total > highSum || from[0] < lowSum {
 			c.rescaleAfter(at)
 		}
-		if work += workPerLink + workPerStart*len(from); at%pace.Batch == 0 {
+		work += workPerLink + workPerStart*len(from)
+		if at%pace.Batch == 0 {
 			if !working(work) {
 				return false
 			}
@@ -139,7 +141,8 @@ func (c *chain) backward(damped bool, working pace.Func) bool {
 			c.scale(c.rescalings[undo])
 			undo--
 		}
-		if work += 2 * (workPerLink + workPerStart*c.handBack(at, damped)); at%pace.Batch == 0 {
+		work += 2 * (workPerLink + workPerStart*c.handBack(at, damped))
+		if at%pace.Batch == 0 {
 			if !working(work) {
 				return false
 			}
@@ -149,7 +152,7 @@ func (c *chain) backward(damped bool, working pace.Func) bool {
 	return working(work)
 }
 
-// handBack shares the chance of an end among the starts of its phrase, and returns their number.
+// handBack divides the chance of an end among the starts of its phrase, and returns their number.
 func (c *chain) handBack(at int32, damped bool) int {
 	l, own := &c.links[at], c.chances[at]
 	starts, in, out := c.starts[l.firstVisit:l.endVisit], c.in[l.firstVisit:l.endVisit], c.out[l.firstVisit:l.endVisit]
@@ -178,10 +181,10 @@ func (c *chain) handBack(at int32, damped bool) int {
 	for i, sum := range sums {
 		weight += opened[i]
 		opened[i] = 0
-		share := sum * weight * perWeight
-		chances[i].end += share
+		portion := sum * weight * perWeight
+		chances[i].end += portion
 		chances[i].noEnd += covering
-		covering += share
+		covering += portion
 	}
 	opened[len(sums)] = 0
 	return len(sums)

@@ -182,7 +182,8 @@ func (b *graphBuilder) walk(e event, v int32, counting bool) (count int32) {
 				t.nodes, b.starts = append(t.nodes, v), append(b.starts, start)
 			}
 		}
-		if v = node.parent; e.marks && !top {
+		v = node.parent
+		if e.marks && !top {
 			node.expected += p.chance
 		}
 	}
@@ -234,7 +235,8 @@ func (g *graph) without(x *index.Index, least float32, working pace.Func) *graph
 			for visit+1 < g.links[old].endVisit && g.places[g.starts[visit+1]].Position <= start {
 				visit++
 			}
-			if kept.in[v] = g.in[visit]; int(kept.starts[v]) == at {
+			kept.in[v] = g.in[visit]
+			if int(kept.starts[v]) == at {
 				kept.in[v] = smallest
 			}
 		}

@@ -140,11 +140,16 @@ func (b *Board) Gap() int {
 	return len(s.Phrases) - s.Lower.Value
 }
 
-// Offer verifies and takes a parsing that is smaller than the best, or no larger than the greedy
-// one while that is the best, so that a solver's own answer is the one shown.
-func (b *Board) Offer(ends []int32, by string) {
+// Offer verifies and takes a parsing that is smaller than the best.
+func (b *Board) Offer(ends []int32, by string) { b.offer(ends, by, false) }
+
+// OfferModel is Offer for a solver. Its parsing also replaces a greedy one of the same size, so that
+// a solver's own answer is the one shown.
+func (b *Board) OfferModel(ends []int32, solver string) { b.offer(ends, solver, true) }
+
+func (b *Board) offer(ends []int32, by string, bySolver bool) {
 	wanted := func() bool {
-		return b.foundBy == "" || len(ends) < len(b.ends) || len(ends) == len(b.ends) && b.foundBy == ByGreedy && IsSolver(by)
+		return b.foundBy == "" || len(ends) < len(b.ends) || len(ends) == len(b.ends) && b.foundBy == ByGreedy && bySolver
 	}
 	b.mutex.Lock()
 	promising := wanted()
@@ -171,13 +176,8 @@ func (b *Board) OfferPhrases(phrases parsing.Parsing, by string) {
 	b.Offer(ends, by)
 }
 
-// IsSolver tells a solver's name in a result from a method's.
-func IsSolver(name string) bool {
-	return !slices.Contains([]string{ByGreedy, ByFloor, ByBranching, ByLagrangian, ByDiving, ByPropagation, ByAnnealing, ByMerging, ByResuming, ByImporting}, name)
-}
-
-// Prove posts a lower bound of lzend's own.
-func (b *Board) Prove(bound int, by string) {
+// RaiseBound posts a lower bound that one of lzend's own methods has proven.
+func (b *Board) RaiseBound(bound int, by string) {
 	b.update(func() {
 		if bound > b.proven.Value {
 			b.proven = Bound{Value: bound, By: by}

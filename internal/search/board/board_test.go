@@ -39,13 +39,13 @@ func TestAProgressLineNeverClosesTheInterval(t *testing.T) {
 	b.Offer(optimal, board.ByDiving)
 	b.Claim(board.Bound{Value: 11, By: "talker", Passing: true})
 	assert.Equal(t, 1, b.Gap())
-	b.Prove(11, board.ByLagrangian)
+	b.RaiseBound(11, board.ByLagrangian)
 	assert.True(t, b.Standing().Optimal())
 }
 
 func TestOurOwnContradictionsAreErrors(t *testing.T) {
 	b := newBoard(t)
-	b.Prove(13, board.ByLagrangian)
+	b.RaiseBound(13, board.ByLagrangian)
 	require.ErrorContains(t, b.Err(), "lagrangian proved 13")
 	b = newBoard(t)
 	b.Offer([]int32{18}, board.ByAnnealing)

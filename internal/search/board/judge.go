@@ -13,7 +13,7 @@ import (
 
 // The effort of the second opinion on a solver's optimum.
 const (
-	doubtingSteps  = 50_000
+	doubtingTries  = 50_000
 	doubtingSweeps = 12
 )
 
@@ -25,9 +25,9 @@ func (b *Board) Judge(ctx context.Context, solver string, formula wcnf.Formula, 
 	switch {
 	case err == nil:
 		legal = ends
-		b.Offer(ends, solver)
+		b.OfferModel(ends, solver)
 	case partial && errors.Is(err, compact.ErrNoParsing):
-		b.Offer(b.Index.Repair(ends), solver)
+		b.OfferModel(b.Index.Repair(ends), solver)
 	default:
 		return nil, err
 	}
@@ -56,7 +56,7 @@ func (b *Board) doubt(ctx context.Context, bound int) {
 	if bound != len(ends) || bound <= b.Index.Floor() {
 		return
 	}
-	lower, smaller := branch.Search(b.Index, bound, doubtingSteps)
+	lower, smaller := branch.Search(b.Index, bound, doubtingTries)
 	if smaller != nil {
 		b.Offer(smaller, ByBranching)
 	}

@@ -8,8 +8,8 @@ import "github.com/lzend/lzend/internal/index"
 // mostBranchedPhrases keeps hopeless searches from starting, and the recursion shallow.
 const mostBranchedPhrases = 100
 
-// stepsPerEnd is the cost of going on from an end, where testing one is a step.
-const stepsPerEnd = 4
+// triesPerEnd is what going on from an end costs, where testing one is a try.
+const triesPerEnd = 4
 
 type brancher struct {
 	index    *index.Index
@@ -19,7 +19,7 @@ type brancher struct {
 	budget   int
 }
 
-// Search tries each size from the index's floor up to known-1, within a budget of steps. It
+// Search tries each size from the index's floor up to known-1, within a budget of tries. It
 // returns a lower bound, and a parsing of that size if it found one.
 func Search(x *index.Index, known, budget int) (lower int, ends []int32) {
 	if known > mostBranchedPhrases {
@@ -49,13 +49,14 @@ func (b *brancher) finish(s int32, phrases int) bool {
 		lowest = max(lowest, b.earliest[phrases-1])
 	}
 	for e := b.index.Furthest(s); e >= lowest; e-- {
-		if b.budget--; b.budget < 0 {
+		b.budget--
+		if b.budget < 0 {
 			return false
 		}
 		if !b.marks.Allow(s, e) {
 			continue
 		}
-		b.budget -= stepsPerEnd
+		b.budget -= triesPerEnd
 		b.marks.Add(e)
 		b.ends = append(b.ends, e)
 		if b.finish(e, phrases-1) {

@@ -26,7 +26,7 @@ func TestTheFolderHoldsTheBestSupportThatCouldBeWritten(t *testing.T) {
 	require.NoError(t, err)
 	defer folder.Close()
 	offerProof := func() {
-		formula, err := compact.Relax(t.Context(), x, 32, math.MaxInt64)
+		formula, err := compact.New(t.Context(), x, 32, math.MaxInt64)
 		require.NoError(t, err)
 		proof := veripb.New(dir)
 		_, _, err = maxsat.Run(t.Context(), formula, maxsat.Options{Proof: proof})

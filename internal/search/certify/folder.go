@@ -115,7 +115,8 @@ func (f *Folder) Adopt(ctx context.Context, text *parsing.Text, by func(*check.C
 	if err != nil {
 		return nil, err
 	}
-	if f.saved = (Saved{int(c.Bound), by(c), c.ByProof}); !c.ByProof {
+	f.saved = (Saved{int(c.Bound), by(c), c.ByProof})
+	if !c.ByProof {
 		f.removeProof()
 	}
 	return c, nil

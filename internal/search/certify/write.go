@@ -10,6 +10,7 @@ import (
 
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/search/veripb"
 	"github.com/lzend/lzend/wcnf"
 )
@@ -20,13 +21,33 @@ var (
 )
 
 // StrayProof lists the files of a proof that lie beside a certificate which has none.
-func StrayProof(dir string, c *check.Certificate) (names []string) {
+func StrayProof(dir string) (names []string) {
 	for _, name := range proofNames {
-		if !c.ByProof && Holds(dir, name) {
+		if Holds(dir, name) && isByPrices(dir) {
 			names = append(names, name)
 		}
 	}
 	return names
+}
+
+func isByPrices(dir string) bool {
+	file, err := textfile.Open(atomicfile.Current(dir, check.CertificateFile))
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	contents, err := textfile.NewReader(file)
+	if err != nil {
+		return false
+	}
+	words := bufio.NewScanner(contents)
+	words.Split(bufio.ScanWords)
+	for words.Scan() {
+		if words.Text() == "by" {
+			return words.Scan() && words.Text() == "prices"
+		}
+	}
+	return false
 }
 
 // proofFiles are a concluded proof, and its instance in both forms.

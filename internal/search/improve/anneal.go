@@ -190,7 +190,8 @@ func (a *Annealer) reach(c *candidate) int32 {
 	nodes, v := a.nodes, c.deepest
 	for nodes[v].latestEnd == 0 {
 		jump := nodes[v].jump
-		if v = nodes[v].parent; nodes[v].latestEnd == 0 && nodes[jump].latestEnd == 0 {
+		v = nodes[v].parent
+		if nodes[v].latestEnd == 0 && nodes[jump].latestEnd == 0 {
 			v = jump
 		}
 	}

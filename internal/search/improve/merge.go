@@ -36,7 +36,7 @@ type merger struct {
 }
 
 // Merge returns a legal parsing no larger than best, and whether every part was solved within the
-// work allowed for it: its share of the budget. The others need not be legal.
+// work allowed for it: its part of the budget. The others need not be legal.
 func Merge(x *index.Index, best []int32, others [][]int32, budget int, seed uint64, working pace.Func) (merged []int32, solved bool) {
 	m := &merger{index: x}
 	all := slices.Concat(append(others, best)...)
@@ -58,7 +58,8 @@ func Merge(x *index.Index, best []int32, others [][]int32, budget int, seed uint
 	m.keptSet, m.freeSet = x.NewEndSet(m.kept), x.NewEndSet(m.free)
 	all = slices.Compact(all)
 	for i := range all {
-		if m.requireSources(all[:i+1]); !working.Round(int32(i+1), int32(len(all)), workPerMergedEnd) {
+		m.requireSources(all[:i+1])
+		if !working.Round(int32(i+1), int32(len(all)), workPerMergedEnd) {
 			return best, false
 		}
 	}
@@ -112,7 +113,8 @@ func (m *merger) requireSources(ends []int32) {
 						clause = append(clause, m.variable(j))
 					}
 				}
-				if m.clauses, known = append(m.clauses, clause), len(occurrences); len(clause) == len(inner) {
+				m.clauses, known = append(m.clauses, clause), len(occurrences)
+				if len(clause) == len(inner) {
 					return
 				}
 			}

@@ -66,7 +66,8 @@ func TestEveryParsingSatisfiesEveryConstraint(t *testing.T) {
 					}
 					s = e
 				}
-				if demands += int(hits[0]); hits[0] > hits[1] {
+				demands += int(hits[0])
+				if hits[0] > hits[1] {
 					t.Fatalf("%v violates %+v", ends, c)
 				}
 			}

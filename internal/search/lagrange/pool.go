@@ -85,7 +85,8 @@ func (p *pool) renewConstraints(step int32) (numbers []int32) {
 	}
 	keptIDs := make([]int32, 0, old)
 	for id := range int32(old) {
-		if numbers[id] = dropped; !p.prices[id].spent(step) {
+		numbers[id] = dropped
+		if !p.prices[id].spent(step) {
 			p.constraints[len(keptIDs)], p.prices[len(keptIDs)] = p.constraints[id], p.prices[id]
 			keptIDs = append(keptIDs, id)
 		}

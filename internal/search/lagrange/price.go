@@ -3,7 +3,8 @@ package lagrange
 import "math"
 
 // Moving prices. A price follows its trend: the mean, over recent paths, of its demand less its
-// supplies. Single paths jump about, so as the steps shrink, the trend takes in ever more of them.
+// supplies. That is an averaged subgradient, as in the volume algorithm.
+// Single paths jump about, so as the steps shrink, the trend takes in ever more of them.
 // Floating point only chooses the prices; paths are costed in integers.
 
 const (
@@ -19,8 +20,8 @@ const (
 	meanMemory              = 12 // a mean is over this part of all steps
 
 	// A constraint is dropped once its price has been zero for so many steps, and its mean is low.
-	leastIdleSteps, idleShare = 12, 50
-	lowMean                   = 0.002
+	leastIdleSteps, idlePart = 12, 50
+	lowMean                  = 0.002
 )
 
 type price struct {
@@ -57,5 +58,5 @@ func (p *price) move(violation, step int32, by *stride) int32 {
 }
 
 func (p *price) spent(step int32) bool {
-	return p.idle > leastIdleSteps+step/idleShare && p.mean < lowMean
+	return p.idle > leastIdleSteps+step/idlePart && p.mean < lowMean
 }

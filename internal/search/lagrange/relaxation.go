@@ -152,7 +152,7 @@ func (r *Relaxation) round(move stride) bool {
 		if !r.separate() {
 			return false
 		}
-		// Where strings occur very often, separating is dear, and has to wait for its share of the work.
+		// Where strings occur very often, separating is dear, and has to wait for its part of the work.
 		r.nextSeparation = r.work + (r.work-before)/2
 	}
 	return true

@@ -90,7 +90,8 @@ func (v *survey) list(group []stretch) bool {
 		}
 	}
 	v.spare = resized(v.spare, len(listed))
-	if v.listed = radix.SortByHigh(listed, v.spare); len(listed) > 0 && &v.listed[0] != &listed[0] {
+	v.listed = radix.SortByHigh(listed, v.spare)
+	if len(listed) > 0 && &v.listed[0] != &listed[0] {
 		v.spare = listed
 	}
 	return v.resources.Pace(work)

@@ -3,9 +3,9 @@ package lagrange
 import "math"
 
 // The cheapest path through a layout, from left to right. What it costs to start the next phrase
-// at node k, the path up to k included, is the sum of the steps after k. So a change touches one
-// step, and the cheapest start is the smallest sum of the last so many steps. Where the window is
-// wide, blocks of steps remember their sums until one of their steps changes.
+// at node k, the path up to k included, is the sum of the deltas after k. So a change touches one
+// delta, and the cheapest start is the smallest sum of the last so many deltas. Where the window is
+// wide, blocks of deltas remember their sums until one of their deltas changes.
 
 const (
 	blockBits   = 3
@@ -16,15 +16,15 @@ const (
 	workPerNode, workPerRectangle, workPerWideWindow = 20, 10, 60
 )
 
-// block sums up consecutive steps.
+// block sums up consecutive deltas.
 type block struct {
 	total, least int64 // of all, and of the last so many
-	at           int32 // the first step of that least sum
+	at           int32 // the first delta of that least sum
 	valid        bool
 }
 
-// stepRange is a block of any range of steps.
-type stepRange struct {
+// deltaRange is a block of any range of deltas.
+type deltaRange struct {
 	block
 	from, to int32
 }
@@ -34,7 +34,7 @@ type sweeper struct {
 	amounts  []int32 // by rectangle: what it pays
 	costs    []int64 // by node: that of the cheapest path to it
 	starts   []int32 // by node: where the last phrase of that path starts
-	steps    []int64
+	deltas   []int64
 	blocks   [blockLevels][]block
 }
 
@@ -48,7 +48,7 @@ func (s *sweeper) costEndsAlike(l *layout) {
 // sweep takes what each account pays. The end costs must be set.
 func (s *sweeper) sweep(l *layout, accounts []int32) (work int) {
 	size := l.size()
-	s.costs, s.starts, s.steps = resized(s.costs, int(size)), resized(s.starts, int(size)), resized(s.steps, int(size)+1)
+	s.costs, s.starts, s.deltas = resized(s.costs, int(size)), resized(s.starts, int(size)), resized(s.deltas, int(size)+1)
 	for level := range s.blocks {
 		s.blocks[level] = resized(s.blocks[level], int(size)>>(blockBits*(level+1))+1)
 		clear(s.blocks[level])
@@ -57,61 +57,62 @@ func (s *sweeper) sweep(l *layout, accounts []int32) (work int) {
 	for i := range l.rectangles { // in a loop of their own, these cache misses overlap
 		s.amounts[i] = accounts[l.rectangles[i].account]
 	}
-	s.costs[0], s.steps[1] = 0, 0
-	var settled stepRange // the window but for its last steps
-	summed := int32(0)    // no block after this node is valid
+	s.costs[0], s.deltas[1] = 0, 0
+	var settled deltaRange // the window but for its last deltas
+	summed := int32(0)     // no block after this node is valid
 	for i := int32(1); i < size; i++ {
 		if l.nodes[i].earliest >= summed {
-			if i = s.sweepNarrow(l, int(i)); i == size {
+			i = s.sweepNarrow(l, int(i))
+			if i == size {
 				break
 			}
 		}
 		from := l.nodes[i].earliest + 1
 		for _, c := range l.changes[l.nodes[i].firstChange:l.nodes[i+1].firstChange] {
 			r, amount := &l.rectangles[c.rectangle()], c.signed(s.amounts[c.rectangle()])
-			s.steps[r.lastStart+1] += amount
-			s.steps[r.firstStart] -= amount
-			for _, step := range [...]int32{r.firstStart, r.lastStart + 1} {
-				if from <= step && step <= summed {
-					s.invalidate(step)
+			s.deltas[r.lastStart+1] += amount
+			s.deltas[r.firstStart] -= amount
+			for _, delta := range [...]int32{r.firstStart, r.lastStart + 1} {
+				if from <= delta && delta <= summed {
+					s.invalidate(delta)
 					settled.to = 0
 				}
 			}
 		}
-		// Most changes are to the last few steps, so those stay out of the blocks.
+		// Most changes are to the last few deltas, so those stay out of the blocks.
 		recent := max(from, (i-blockSize/2)&^(blockSize-1))
 		if from != settled.from || recent != settled.to {
-			settled = stepRange{s.extend(block{least: math.MaxInt64 / 2}, from, recent), from, recent}
+			settled = deltaRange{s.extend(block{least: math.MaxInt64 / 2}, from, recent), from, recent}
 			work += workPerWideWindow
 		}
-		best := extendBySteps(block{least: math.MaxInt64}, s.steps, recent, i+1)
+		best := extendByDeltas(block{least: math.MaxInt64}, s.deltas, recent, i+1)
 		if best.total+settled.least < best.least {
 			best.least, best.at = best.total+settled.least, settled.at
 		}
 		cost := best.least + int64(s.endCosts[i])
 		s.costs[i], s.starts[i], summed = cost, best.at-1, max(summed, recent-1)
-		s.steps[i] -= cost
-		s.steps[i+1] = cost
+		s.deltas[i] -= cost
+		s.deltas[i+1] = cost
 	}
 	return work + workPerNode*int(size) + workPerRectangle*len(l.rectangles)
 }
 
 // sweepNarrow goes on, without blocks, up to the first wide window. Ordinary text spends its time here.
 func (s *sweeper) sweepNarrow(l *layout, i int) int32 {
-	steps, nodes, rectangles := s.steps, l.nodes[:l.size()+1], l.rectangles
+	deltas, nodes, rectangles := s.deltas, l.nodes[:l.size()+1], l.rectangles
 	amounts := s.amounts[:len(rectangles)]
 	for ; i < len(nodes)-1 && i-int(nodes[i].earliest) <= narrow; i++ {
 		for _, c := range l.changes[nodes[i].firstChange:nodes[i+1].firstChange] {
 			r, amount := &rectangles[c.rectangle()], c.signed(amounts[c.rectangle()])
-			steps[r.lastStart+1] += amount
-			steps[r.firstStart] -= amount
+			deltas[r.lastStart+1] += amount
+			deltas[r.firstStart] -= amount
 		}
 		earliest := nodes[i].earliest
-		least, at := cheapestStart(steps[earliest+1 : i+1])
+		least, at := cheapestStart(deltas[earliest+1 : i+1])
 		cost := least + int64(s.endCosts[i])
 		s.costs[i], s.starts[i] = cost, earliest+int32(at)
-		steps[i] -= cost
-		steps[i+1] = cost
+		deltas[i] -= cost
+		deltas[i+1] = cost
 	}
 	return int32(i)
 }
@@ -120,28 +121,30 @@ func cheapestStart(window []int64) (least int64, at int) {
 	total := int64(0)
 	least = math.MaxInt64
 	for k := len(window) - 1; k >= 0; k-- {
-		if total += window[k]; total < least {
+		total += window[k]
+		if total < least {
 			least, at = total, k
 		}
 	}
 	return least, at
 }
 
-func (s *sweeper) invalidate(step int32) {
+func (s *sweeper) invalidate(delta int32) {
 	for level := range s.blocks {
-		step >>= blockBits
-		if !s.blocks[level][step].valid {
+		delta >>= blockBits
+		if !s.blocks[level][delta].valid {
 			return // a block is valid only if those inside it are
 		}
-		s.blocks[level][step].valid = false
+		s.blocks[level][delta].valid = false
 	}
 }
 
-// extendBySteps puts the steps from..to-1 in front of a block. Of equal sums the shortest wins.
-func extendBySteps(b block, steps []int64, from, to int32) block {
+// extendByDeltas puts the deltas from..to-1 in front of a block. Of equal sums the shortest wins.
+func extendByDeltas(b block, deltas []int64, from, to int32) block {
 	total, least, at := b.total, b.least, b.at
 	for k := to - 1; k >= from; k-- {
-		if total += steps[k]; total < least {
+		total += deltas[k]
+		if total < least {
 			least, at = total, k
 		}
 	}
@@ -164,15 +167,15 @@ func (s *sweeper) extendByBlocks(b block, level int, from, to int32) block {
 	return block{total: total, least: least, at: at}
 }
 
-// extendAt takes steps at height 0, and above that the blocks of the level below.
+// extendAt takes deltas at height 0, and above that the blocks of the level below.
 func (s *sweeper) extendAt(b block, height int, from, to int32) block {
 	if height == 0 {
-		return extendBySteps(b, s.steps, from, to)
+		return extendByDeltas(b, s.deltas, from, to)
 	}
 	return s.extendByBlocks(b, height-1, from, to)
 }
 
-// extend is extendBySteps through the largest blocks that fit.
+// extend is extendByDeltas through the largest blocks that fit.
 func (s *sweeper) extend(b block, from, to int32) block {
 	var froms [blockLevels]int32
 	height := 0

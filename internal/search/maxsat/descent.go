@@ -14,9 +14,9 @@ import (
 
 const (
 	// Work is in rough nanoseconds. The cores come first; then the two take equal turns, and after
-	// so much work the descent gets a smaller share.
+	// so much work the descent gets a smaller part.
 	descentStart, equalTurns = 30_000_000, 1_000_000_000
-	laterShare               = 4
+	laterPart                = 4
 	turnConflicts            = 200
 )
 
@@ -32,8 +32,9 @@ type descent struct {
 func (s *Solver) takeTurns(ctx context.Context, formula wcnf.Formula) {
 	d, pace := &descent{formula: formula, owed: -descentStart}, s.engine.Pace
 	s.engine.Pace = func(work int) bool {
-		if d.owed += int64(work); d.worked > equalTurns {
-			d.owed -= int64(work - work/laterShare)
+		d.owed += int64(work)
+		if d.worked > equalTurns {
+			d.owed -= int64(work - work/laterPart)
 		}
 		going := pace(work)
 		for going && d.owed > 0 && !d.finished {
@@ -73,7 +74,8 @@ func (d *descent) load(ctx context.Context, pace func(int) bool) bool {
 		d.owed, d.worked = d.owed-int64(work), d.worked+int64(work)
 		return pace(work)
 	}})
-	if d.descends = true; d.formula.Emit(wcnf.Until(ctx, d.Solver)) != nil {
+	d.descends = true
+	if d.formula.Emit(wcnf.Until(ctx, d.Solver)) != nil {
 		return false
 	}
 	costs := make([]sat.Cost, len(d.terms))

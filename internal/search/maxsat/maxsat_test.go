@@ -68,7 +68,8 @@ func (f *formula) exhaustiveOptimum() int64 {
 			if slices.ContainsFunc(clause, func(lit wcnf.Lit) bool { return values>>lit.Var()&1 == 1 == (lit > 0) }) {
 				continue
 			}
-			if cost += f.weights[i]; f.weights[i] == 0 {
+			cost += f.weights[i]
+			if f.weights[i] == 0 {
 				cost = unsatisfiable
 				break
 			}

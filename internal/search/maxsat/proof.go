@@ -83,7 +83,8 @@ func (s *Solver) conclude(status Status) {
 		s.proof.Refute(s.proved, s.engine.Refutation())
 		return
 	}
-	if s.proof.Conclude(s.proved, s.lower, s.cores); s.model != nil {
+	s.proof.Conclude(s.proved, s.lower, s.cores)
+	if s.model != nil {
 		s.proof.AddModel(s.model, s.upper)
 	}
 }

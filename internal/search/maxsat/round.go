@@ -48,7 +48,8 @@ func (s *Solver) collectCores() bool {
 		}
 		s.judgeCore()
 	}
-	if s.rounds++; s.rounds == 1 && len(s.active) > sparseCores*(len(r.cores)+r.passed) {
+	s.rounds++
+	if s.rounds == 1 && len(s.active) > sparseCores*(len(r.cores)+r.passed) {
 		s.choosy = false
 	}
 	if len(r.cores)+r.passed == 0 {

@@ -59,13 +59,15 @@ type recorder struct {
 
 func (r *recorder) Hard(clause []wcnf.Lit) {
 	r.constraints++
-	if r.add(hardWeight, clause); r.solver != nil {
+	r.add(hardWeight, clause)
+	if r.solver != nil {
 		r.solver.Hard(clause)
 	}
 }
 
 func (r *recorder) Soft(weight int64, clause []wcnf.Lit) {
-	if r.add(weight, clause); len(clause) != 1 {
+	r.add(weight, clause)
+	if len(clause) != 1 {
 		r.constraints++
 	}
 }

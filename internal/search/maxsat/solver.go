@@ -149,7 +149,8 @@ func (s *Solver) Soft(weight int64, clause []wcnf.Lit) {
 		s.err = fmt.Errorf("the formula has the negative weight %d", weight)
 	}
 	converted := s.convert(clause)
-	if s.places++; len(converted) != 1 {
+	s.places++
+	if len(converted) != 1 {
 		converted = []sat.Lit{s.standIn(converted)}
 	}
 	added := term{free: converted[0], weight: uint64(weight)}
@@ -188,7 +189,8 @@ func (s *Solver) Model() (model []bool, cost uint64) { return s.model, s.upper }
 func (s *Solver) solve() Status {
 	s.model, s.upper = nil, math.MaxUint64
 	if s.rounds == 0 {
-		if s.lowerStratum(); s.options.Anytime {
+		s.lowerStratum()
+		if s.options.Anytime {
 			s.findAnyModel()
 		}
 	}

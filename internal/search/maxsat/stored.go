@@ -70,7 +70,8 @@ func (s *Stored) Emit(sink wcnf.Sink) error {
 		} else {
 			sink.Soft(clause.weight, rest[:clause.length])
 		}
-		if rest = rest[clause.length:]; i%4096 == 0 && sink.Err() != nil {
+		rest = rest[clause.length:]
+		if i%4096 == 0 && sink.Err() != nil {
 			break
 		}
 	}

@@ -34,7 +34,8 @@ func (s *Solver) extend(t *totalizer, count int) {
 	s.extend(t.right, count)
 	for sum := len(t.atLeast) + 1; sum <= count; sum++ {
 		output := s.engine.NewVariable()
-		if t.atLeast = append(t.atLeast, output); s.proof != nil {
+		t.atLeast = append(t.atLeast, output)
+		if s.proof != nil {
 			t.definitions = append(t.definitions, s.proof.Define(output, t.inputs, sum))
 		}
 		for i := max(0, sum-len(t.right.inputs)); i <= min(sum, len(t.left.inputs)); i++ {

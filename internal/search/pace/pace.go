@@ -1,4 +1,4 @@
-// Package pace lets a method tell of its work without knowing who shares out the cores.
+// Package pace lets a method tell of its work without knowing who hands out the cores.
 package pace
 
 // Func is told of work done, in rough nanoseconds, and stops the work by returning false. Work is

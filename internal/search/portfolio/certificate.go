@@ -15,20 +15,26 @@ import (
 // uncertified is how a result names the source of the bound 0, when no certificate could be written.
 const uncertified = "none"
 
-// Certify makes the plan post only bounds that the folder can certify.
-func (p *Plan) Certify(b *board.Board, folder *certify.Folder) {
-	p.Certificate = folder
-	p.Certificate.Offer(certify.Support{Bound: b.Index.Floor(), By: board.ByFloor, Prices: lagrange.FloorPrices(b.Index)})
+// Certify makes the search post only bounds that the folder can certify.
+func (s *Search) Certify(folder *certify.Folder) {
+	s.certificate = folder
+	s.certificate.Offer(certify.Support{Bound: s.board.Index.Floor(), By: board.ByFloor, Prices: lagrange.FloorPrices(s.board.Index)})
 }
 
+// Certifies reports whether the search writes a certificate.
+func (s *Search) Certifies() bool { return s.certificate != nil }
+
+// LeaveCertificate makes sure that nothing more is written into the folder.
+func (s *Search) LeaveCertificate() { s.certificate = nil }
+
 // ResumeCertificate takes the bound and the prices of the certificate in the folder, if it has one.
-func (p *Plan) ResumeCertificate(ctx context.Context, b *board.Board) error {
-	stored, err := p.Certificate.Adopt(ctx, b.Text, provenBy)
+func (s *Search) ResumeCertificate(ctx context.Context) error {
+	stored, err := s.certificate.Adopt(ctx, s.board.Text, provenBy)
 	if stored == nil {
 		return err
 	}
-	b.Prove(int(stored.Bound), provenBy(stored))
-	p.Resumed = &stored.Prices
+	s.board.RaiseBound(int(stored.Bound), provenBy(stored))
+	s.resumed = &stored.Prices
 	return nil
 }
 
@@ -44,12 +50,12 @@ func provenBy(c *check.Certificate) string {
 
 // Standing is the board's. With a certificate it saves that first, and has the bound that it
 // certifies; the error then tells why that is less than the board's.
-func (p *Plan) Standing(b *board.Board) (board.Standing, error) {
-	if p.Certificate == nil {
-		return b.Standing(), nil
+func (s *Search) Standing() (board.Standing, error) {
+	if s.certificate == nil {
+		return s.board.Standing(), nil
 	}
-	saved, err := p.Certificate.Save()
-	standing := b.Standing()
+	saved, err := s.certificate.Save()
+	standing := s.board.Standing()
 	if err != nil && (saved.Bound < standing.Lower.Value || saved.By == "") {
 		err = fmt.Errorf("%w; the search has reached the lower bound %d, but the result has only the certified %d", err, standing.Lower.Value, saved.Bound)
 	} else {
@@ -60,20 +66,19 @@ func (p *Plan) Standing(b *board.Board) (board.Standing, error) {
 }
 
 // RunCertifiedSolver runs the built-in solver alone, with a proof.
-func (p *Plan) RunCertifiedSolver(ctx context.Context, b *board.Board) error {
-	if p.contentWith(b.Standing()) {
+func (s *Search) RunCertifiedSolver(ctx context.Context) error {
+	if s.content() {
 		return nil
 	}
-	if err := p.keepInstance(ctx, b, runners.BuiltinName); err != nil {
+	if err := s.keepInstance(ctx, runners.BuiltinName); err != nil {
 		return err
 	}
-	b.Watch(p.report)
-	ctx, release := p.withinMemory(ctx)
+	s.board.Watch(s.report)
+	ctx, release := s.withinMemory(ctx)
 	defer release()
-	formula, err := p.relax(ctx, b)
+	formula, err := s.compactFormula(ctx)
 	if err == nil {
-		f := &portfolio{Plan: p, board: b}
-		f.attempt(ctx, formula, nil, p.Seed, func(int) bool { return ctx.Err() == nil && !p.contentWith(b.Standing()) })
+		s.attempt(ctx, formula, advice{}, s.Seed, func(int) bool { return ctx.Err() == nil && !s.content() })
 	}
 	return unlessStopped(ctx, err)
 }

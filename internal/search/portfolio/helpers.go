@@ -11,46 +11,55 @@ import (
 )
 
 const (
-	// Installed solvers join once the search has lasted, while few phrases are in doubt.
+	// Installed solvers seldom beat the guided built-in one, so on a borrowed core they join late and briefly.
 	helperDelay, helperTime = 20 * time.Second, 10 * time.Second
 	helperDelayOnSpareCores = time.Second
 )
 
-// callHelpers gives each installed solver one turn: without end on a spare core, and otherwise a
-// short one on a borrowed core.
-func (f *portfolio) callHelpers(ctx context.Context, cores *schedule.Scheduler, find func() []runners.Solver, spareCores int) {
-	helpers := sync.OnceValue(func() []runners.Solver {
-		return slices.DeleteFunc(slices.Clone(find()), func(s runners.Solver) bool { return s == nil })
-	})
-	called := 0
-	delay := func() time.Duration {
-		if called < spareCores {
-			return helperDelayOnSpareCores
-		}
-		return helperDelay
-	}
-	cores.Repeat(delay(), func() time.Duration {
-		if called == len(helpers()) {
-			return 0
-		}
-		if f.board.Gap() <= narrowGap {
-			cores.Add(schedule.Worker{Run: f.helper(ctx, helpers()[called], called >= spareCores)})
-			called++
-		}
-		return delay()
-	})
+// caller gives each installed solver one turn, while few phrases are in doubt: without end on a spare
+// core, and otherwise a short one on a borrowed core.
+type caller struct {
+	*portfolio
+	ctx                context.Context
+	cores              *schedule.Scheduler
+	helpers            func() []runners.Solver
+	called, spareCores int
 }
 
-func (f *portfolio) helper(ctx context.Context, solver runners.Solver, borrowsCore bool) func(*schedule.Task) {
-	return func(*schedule.Task) {
-		turn := ctx
-		if borrowsCore {
-			var cancel context.CancelFunc
-			turn, cancel = context.WithTimeout(ctx, helperTime)
-			defer cancel()
-		}
-		if formula, err := f.formula(); err == nil {
-			f.runSolver(turn, f.board, solver, formula)
-		}
+func (f *portfolio) callHelpers(ctx context.Context, cores *schedule.Scheduler, find func() []runners.Solver, spareCores int) {
+	c := &caller{portfolio: f, ctx: ctx, cores: cores, helpers: sync.OnceValue(find), spareCores: spareCores}
+	cores.Repeat(c.delay(), c.callNext)
+}
+
+func (c *caller) delay() time.Duration {
+	if c.called < c.spareCores {
+		return helperDelayOnSpareCores
+	}
+	return helperDelay
+}
+
+// callNext returns the time until the next call, or 0 after the last.
+func (c *caller) callNext() time.Duration {
+	helpers := slices.DeleteFunc(slices.Clone(c.helpers()), func(s runners.Solver) bool { return s == nil })
+	if c.called == len(helpers) {
+		return 0
+	}
+	if c.board.Gap() <= narrowGap {
+		helper, borrowsCore := helpers[c.called], c.called >= c.spareCores
+		c.cores.Add(schedule.Worker{Run: func(*schedule.Task) { c.runHelper(helper, borrowsCore) }})
+		c.called++
+	}
+	return c.delay()
+}
+
+func (c *caller) runHelper(helper runners.Solver, borrowsCore bool) {
+	turn := c.ctx
+	if borrowsCore {
+		var cancel context.CancelFunc
+		turn, cancel = context.WithTimeout(turn, helperTime)
+		defer cancel()
+	}
+	if formula, err := c.formula(); err == nil {
+		c.runSolver(turn, helper, formula)
 	}
 }

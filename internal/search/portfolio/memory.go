@@ -1,13 +1,10 @@
 package portfolio
 
 import (
-	"context"
 	"fmt"
 
 	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/index"
-	"github.com/lzend/lzend/internal/search/board"
-	"github.com/lzend/lzend/internal/search/schedule"
 )
 
 // Fitting the search to the memory. Each worker is allotted a part, and makes do with fewer
@@ -28,7 +25,7 @@ const (
 type allotment struct{ bound, parser, solver int64 }
 
 // CheckMemory refuses a text whose index does not fit in the limit.
-func (p *Plan) CheckMemory(text index.Text) error {
+func (p Plan) CheckMemory(text index.Text) error {
 	if need := baseMemory(text); p.Memory.Bytes > 0 && need > p.Memory.Bytes {
 		return fmt.Errorf("%w for the memory limit of %s: with its index it needs about %s; raise the limit, or take a prefix",
 			index.ErrTooLong, memory.Spell(p.Memory.Bytes), memory.Spell(need))
@@ -41,10 +38,10 @@ func baseMemory(text index.Text) int64 {
 	return memory.Process + int64(len(text.Slice(0, text.Len()))) + index.Need(text)
 }
 
-// allot shares out what the limit and the machine leave. A fifth of it is for garbage.
-func (p *Plan) allot(b *board.Board) (allotment, error) {
-	phrases, spare := int64(b.Greedy), int64(plenty)
-	if b.Index.N > smallText {
+// allot divides what the limit and the machine leave. A fifth of it is for garbage.
+func (s *Search) allot() (allotment, error) {
+	phrases, spare := int64(s.board.Greedy), int64(plenty)
+	if s.board.Index.N > smallText {
 		spare = memory.Available() - boardBytesPerPhrase*phrases
 	}
 	least := leastSearchBytesPerPhrase * phrases
@@ -52,24 +49,15 @@ func (p *Plan) allot(b *board.Board) (allotment, error) {
 		return allotment{}, fmt.Errorf("the search needs about %s of memory, and only %s is available; take a prefix",
 			memory.Spell(least), memory.Spell(max(0, spare)))
 	}
-	if held := baseMemory(b.Text) + boardBytesPerPhrase*phrases; p.Memory.Bytes > 0 {
-		if spare = min(spare, p.Memory.Bytes-held); spare < least {
+	if held := baseMemory(s.board.Text) + boardBytesPerPhrase*phrases; s.Memory.Bytes > 0 {
+		spare = min(spare, s.Memory.Bytes-held)
+		if spare < least {
 			return allotment{}, fmt.Errorf("stopped at the memory limit: a search of this text needs at least %s", memory.Spell(held+least))
 		}
 	}
-	if solver := spare / 4; int64(b.Index.N)*leastLiteralsPerSymbol*bytesPerLiteral <= solver && b.Index.N <= mostLiteralsIfFewCores {
+	if solver := spare / 4; int64(s.board.Index.N)*leastLiteralsPerSymbol*bytesPerLiteral <= solver && s.board.Index.N <= mostLiteralsIfFewCores {
 		part := (spare - solver) * 2 / 5
 		return allotment{part, part, solver}, nil
 	}
 	return allotment{bound: spare * 2 / 5, parser: spare * 2 / 5}, nil
-}
-
-// withinMemory returns a context that ends when memory runs out.
-func (p *Plan) withinMemory(ctx context.Context) (limited context.Context, release func()) {
-	return schedule.WithinMemory(ctx, p.Memory, p.runOutOfMemory)
-}
-
-func (p *Plan) runOutOfMemory(message string) {
-	p.OutOfMemory.Store(true)
-	p.Note(message)
 }

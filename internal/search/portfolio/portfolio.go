@@ -2,12 +2,12 @@
 //
 //	worker       file        takes                        gives
 //	solver       solver.go   the guide, recent parsings   lower bounds, parsings
-//	bound        lower.go    resumed prices               lower bounds, the guide
-//	parser       upper.go    the guide, the best parsing  parsings
+//	bound        bounder.go  resumed prices               lower bounds, the guide
+//	parser       parser.go   the guide, the best parsing  parsings
 //	helpers      helpers.go  the formula                  what installed solvers find
 //
-// They post to the board, and stop when that answers the plan's question. named.go instead runs the
-// solvers that the user chose.
+// A [Plan] is the options, and a [Search] the state of one run. The workers post to its board, and
+// stop when that answers the plan's question. named.go instead runs the solvers that the user chose.
 package portfolio
 
 import (
@@ -23,79 +23,90 @@ import (
 )
 
 const (
-	// Branching gets a fixed number of steps, and more for each symbol up to a limit.
-	branchingSteps     = 20_000
-	branchingPerSymbol = 4
-	mostBranchingSteps = 20_000_000
+	// Branching may try about as many ends as take the time of writing the formula, which it would spare.
+	leastTries, triesPerSymbol, mostTries = 20_000, 4, 20_000_000
+	// mostSymbolsOfMoreSolvers is for their texts together, and bounds their memory.
+	mostSymbolsOfMoreSolvers = 60_000
 
 	// narrowGap is a number of phrases in doubt that a solver may be able to settle.
 	narrowGap     = 12
 	coresOfItsOwn = 3 // the solver, the bound and the parser
 )
 
-// portfolio is what the workers share.
+// portfolio is what the workers have in common.
 type portfolio struct {
-	*Plan
-	board   *board.Board
-	formula func() (*compact.Relaxation, error)
+	*Search
+	formula func() (*compact.Formula, error)
 	guide   atomic.Pointer[guide]
 	found   atomic.Pointer[[][]int32] // the parser's latest parsings
 	memory  allotment
-	// The first is closed once the guide is precise enough for the solver, the second once the bound has nearly stopped rising.
-	guideRipe, boundLate chan struct{}
-	boundStalled         chan struct{} // closed once it is far from the parsings, and comes no nearer
+
+	guidePrecise *schedule.Event // enough for the solver
+	boundLate    *schedule.Event // it has nearly stopped rising
+	boundStalled *schedule.Event // it is far from the parsings, and comes no nearer
 }
 
 // RunPortfolio works until the question is settled or ctx ends.
-func (p *Plan) RunPortfolio(ctx context.Context, b *board.Board, helpers func() []runners.Solver) error {
-	if err := p.keepInstance(ctx, b, "instance"); err != nil {
+func (s *Search) RunPortfolio(ctx context.Context, helpers func() []runners.Solver) error {
+	if err := s.keepInstance(ctx, "instance"); err != nil {
 		return err
 	}
-	if p.branch(ctx, b); p.settledOn(b) || ctx.Err() != nil {
+	s.branch(ctx)
+	if s.settled() || ctx.Err() != nil {
 		return nil
 	}
-	allotted, err := p.allot(b)
+	allotted, err := s.allot()
 	if err != nil {
-		p.runOutOfMemory(err.Error())
+		s.runOutOfMemory(err.Error())
 		return nil
 	}
-	ctx, finish := p.untilSettled(ctx, b)
+	ctx, finish := s.untilSettled(ctx)
 	defer finish()
-	f := &portfolio{Plan: p, board: b, memory: allotted, guideRipe: make(chan struct{}), boundLate: make(chan struct{}), boundStalled: make(chan struct{})}
-	f.formula = sync.OnceValues(func() (*compact.Relaxation, error) { return f.smallFormula(ctx) })
-	cores, spare := schedule.New(ctx, p.Jobs, p.work, finish), p.Jobs-coresOfItsOwn
+	f := &portfolio{Search: s, memory: allotted, guidePrecise: schedule.NewEvent(), boundLate: schedule.NewEvent(), boundStalled: schedule.NewEvent()}
+	f.formula = sync.OnceValues(func() (*compact.Formula, error) { return f.smallFormula(ctx) })
+	cores := schedule.New(ctx, s.Jobs, s.work, finish)
 
 	// A small text is solved before the late workers have even been set up.
-	cores.Add(schedule.Worker{Run: f.solver(ctx, p.Seed)})
+	cores.Add(schedule.Worker{Run: f.newSolver(ctx, 0).run})
 	cores.Add(schedule.Worker{Run: f.raiseLowerBound, Late: true})
 	cores.Add(schedule.Worker{Run: f.findParsings, Late: true})
-	// Half of the spare cores run more solvers. They only add luck, which an unguided start does not need.
-	for extra := range min(spare-spare/2, mostLiterals/100/int(b.Index.N)) {
-		cores.Add(schedule.Worker{Run: f.solver(ctx, p.Seed+uint64(extra+1)<<32), After: f.guideRipe})
-	}
-	if p.Jobs > 1 && b.Index.N <= mostLiterals/100 { // so does the core that the bound no longer needs
-		cores.Add(schedule.Worker{Run: f.solver(ctx, p.Seed+1<<31), After: f.boundLate})
-	}
-	if p.Jobs > 1 && int64(b.Greedy)*parserBytesPerPhrase*2 <= allotted.parser {
-		cores.Add(schedule.Worker{Run: f.findMoreParsings, After: f.boundStalled})
-	}
-	if p.Jobs > 1 && helpers != nil && p.Certificate == nil {
-		f.callHelpers(ctx, cores, helpers, spare/2)
+	if s.Jobs > 1 {
+		f.useMoreCores(ctx, cores, helpers)
 	}
 	cores.Run()
 	return nil
 }
 
+// useMoreCores fills those that are spare, and the one that the bound will no longer need.
+func (f *portfolio) useMoreCores(ctx context.Context, cores *schedule.Scheduler, helpers func() []runners.Solver) {
+	spare := f.Jobs - coresOfItsOwn
+	// More solvers only add luck, which an unguided start does not need.
+	room := mostSymbolsOfMoreSolvers / int(f.board.Index.N)
+	if room > 0 {
+		cores.Add(schedule.Worker{Run: f.newSolver(ctx, 1).run, After: f.boundLate})
+	}
+	for extra := range min(spare-spare/2, room) {
+		cores.Add(schedule.Worker{Run: f.newSolver(ctx, 2+extra).run, After: f.guidePrecise})
+	}
+	if int64(f.board.Greedy)*parserBytesPerPhrase*mostParsers <= f.memory.parser {
+		cores.Add(schedule.Worker{Run: f.findMoreParsings, After: f.boundStalled})
+	}
+	if helpers != nil && !f.Certifies() {
+		f.callHelpers(ctx, cores, helpers, spare/2)
+	}
+}
+
 // branch settles a text of few phrases. Its bound has no certificate.
-func (p *Plan) branch(ctx context.Context, b *board.Board) {
-	if p.settledOn(b) || ctx.Err() != nil && b.Index.N >= branchingSteps {
+func (s *Search) branch(ctx context.Context) {
+	x := s.board.Index
+	if s.settled() || ctx.Err() != nil && x.N >= leastTries {
 		return
 	}
-	lower, ends := branch.Search(b.Index, len(b.BestEnds()), branchingSteps+int(min(mostBranchingSteps, branchingPerSymbol*int64(b.Index.N))))
-	if p.Certificate == nil {
-		b.Prove(lower, board.ByBranching)
+	lower, ends := branch.Search(x, len(s.board.BestEnds()), leastTries+int(min(mostTries, triesPerSymbol*int64(x.N))))
+	if !s.Certifies() {
+		s.board.RaiseBound(lower, board.ByBranching)
 	}
 	if ends != nil {
-		b.Offer(ends, board.ByBranching)
+		s.board.Offer(ends, board.ByBranching)
 	}
 }

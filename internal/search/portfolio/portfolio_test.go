@@ -29,7 +29,7 @@ func TestTheSameEffortGivesTheSameBounds(t *testing.T) {
 	text, err := families.Generate(families.Random, families.Parameters{Size: 2000, Alphabet: 2})
 	require.NoError(t, err)
 	spend := func() board.Standing {
-		standing, err := WithEffort(150).Spend(t.Context(), newBoard(t, string(text), parsing.End))
+		standing, err := WithEffort(150).On(newBoard(t, string(text), parsing.End)).Spend(t.Context())
 		require.NoError(t, err)
 		return standing
 	}
@@ -44,20 +44,20 @@ func TestAnAttemptThatForbidsEndsIsCertified(t *testing.T) {
 	testenv.Check(t, 60, func(t *rapid.T) {
 		text, variant := "ab"+oracle.Texts(120).Draw(t, "text"), testenv.Variants().Draw(t, "variant")
 		b, ctx, always := newBoard(t, text, variant), context.Background(), func(int) bool { return true }
-		f, relaxation := &portfolio{Plan: WithEffort(1), board: b}, lagrange.New(b.Index, lagrange.Resources{Workers: 1, Pace: always})
+		f, relaxation := &portfolio{Search: WithEffort(1).On(b)}, lagrange.New(b.Index, lagrange.Resources{Workers: 1, Pace: always})
 		folder, err := certify.Open(dir, b.Text, variant)
 		require.NoError(t, err)
 		defer folder.Close()
-		f.Certify(b, folder)
+		f.Certify(folder)
 		var bound *lagrange.Bound
 		for relaxation.Steps() < 48 && relaxation.Ascend() {
 			bound = relaxation.Evaluate()
 		}
 		from := &guide{shares: relaxation.Shares(), ruledOut: ruledOut{bound.Forbidden(b.Index, b.Greedy, always), b.Greedy, bound.Prices}}
-		formula, err := f.relax(ctx, b)
+		formula, err := f.compactFormula(ctx)
 		require.NoError(t, err)
-		require.True(t, f.attempt(ctx, formula, from, 0, always))
-		standing, err := f.Standing(b)
+		require.True(t, f.attempt(ctx, formula, f.advise(from), 0, always))
+		standing, err := f.Standing()
 		require.NoError(t, err)
 		require.True(t, standing.Optimal())
 		certificate, err := check.Folder(ctx, dir, certify.Text(b.Text, variant))

@@ -4,12 +4,7 @@ import (
 	"context"
 
 	"github.com/lzend/lzend/internal/compact"
-	"github.com/lzend/lzend/internal/search/board"
-	"github.com/lzend/lzend/internal/search/certify"
-	"github.com/lzend/lzend/internal/search/maxsat"
 	"github.com/lzend/lzend/internal/search/schedule"
-	"github.com/lzend/lzend/internal/search/veripb"
-	"github.com/lzend/lzend/runners"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -37,11 +32,11 @@ func (f *portfolio) mayHaveFormula() bool {
 	return int64(f.board.Index.N)*leastLiteralsPerSymbol <= f.literalLimit()
 }
 
-func (f *portfolio) smallFormula(ctx context.Context) (*compact.Relaxation, error) {
+func (f *portfolio) smallFormula(ctx context.Context) (*compact.Formula, error) {
 	if !f.mayHaveFormula() {
 		return nil, wcnf.ErrTooLarge
 	}
-	return compact.Relax(ctx, f.board.Index, denseLevels, f.literalLimit())
+	return compact.New(ctx, f.board.Index, denseLevels, f.literalLimit())
 }
 
 func (f *portfolio) preciseGuide() *guide {
@@ -51,24 +46,51 @@ func (f *portfolio) preciseGuide() *guide {
 	return nil
 }
 
-// solver runs the built-in solver: unguided until there is a guide, and then in ever longer
-// attempts, since its time varies widely with the seed.
-func (f *portfolio) solver(ctx context.Context, seed uint64) func(*schedule.Task) {
-	return func(t *schedule.Task) {
-		formula, err := f.formula()
-		for budget, finished := max(leastFirstAttempt, firstAttemptPerSymbol*int64(f.board.Index.N)), err != nil; !finished && ctx.Err() == nil; seed++ {
-			latest, left := f.preciseGuide(), budget
-			limited := latest != nil || f.board.Greedy <= fewPhrases // few cores need no guide
-			if limited {
-				budget += budget / 2
-			}
-			finished = f.attempt(ctx, formula, latest, seed, func(work int) bool {
-				t.SetWeight(f.solverWeight())
-				left -= int64(work)
-				return t.Pace(work) && (limited && left > 0 || !limited && f.preciseGuide() == nil)
-			})
+// solver is the worker that runs the built-in solver: unguided until there is a guide, and then in
+// ever longer attempts, since its time varies widely with the seed.
+type solver struct {
+	*portfolio
+	ctx  context.Context
+	seed uint64
+	task *schedule.Task
+	// An attempt ends when its work is spent, or, if it is waiting for a guide, when that comes.
+	workLeft int64
+	waiting  bool
+}
+
+func (f *portfolio) newSolver(ctx context.Context, number int) *solver {
+	return &solver{portfolio: f, ctx: ctx, seed: f.solverSeed(number)}
+}
+
+func (s *solver) run(t *schedule.Task) {
+	formula, err := s.formula()
+	if err != nil {
+		return
+	}
+	s.task = t
+	budget := max(leastFirstAttempt, firstAttemptPerSymbol*int64(s.board.Index.N))
+	for ; s.ctx.Err() == nil; s.seed++ {
+		latest := s.preciseGuide()
+		s.workLeft, s.waiting = budget, latest == nil && s.board.Greedy > fewPhrases // few cores need no guide
+		if !s.waiting {
+			budget += budget / 2
+		}
+		if s.attempt(s.ctx, formula, s.advise(latest), s.seed, s.pace) {
+			return
 		}
 	}
+}
+
+func (s *solver) pace(work int) bool {
+	s.task.SetWeight(s.solverWeight())
+	s.workLeft -= int64(work)
+	if !s.task.Pace(work) {
+		return false
+	}
+	if s.waiting {
+		return s.preciseGuide() == nil
+	}
+	return s.workLeft > 0
 }
 
 func (f *portfolio) solverWeight() int {
@@ -78,9 +100,12 @@ func (f *portfolio) solverWeight() int {
 	return schedule.FullWeight
 }
 
-// blend estimates how likely an optimal parsing has an end at each position. Shares know what is
-// cheap and parsings what is legal, and the two together choose far better cores than either.
-func (f *portfolio) blend(from *guide) []float32 {
+// advise blends the shares, which know what is cheap, with recent parsings, which know what is legal.
+// The two together choose far better cores than either. The guide may be nil.
+func (f *portfolio) advise(from *guide) advice {
+	if from == nil {
+		return advice{}
+	}
 	var parsings [][]int32
 	if latest := f.found.Load(); latest != nil {
 		parsings = *latest
@@ -96,43 +121,5 @@ func (f *portfolio) blend(from *guide) []float32 {
 		likely[share.Position] += ofShares * share.Value
 	}
 	likely[0] = 1 // a phrase always starts there
-	return likely
-}
-
-// attempt reports whether the solver finished. The guide may be nil.
-func (f *portfolio) attempt(ctx context.Context, formula *compact.Relaxation, from *guide, seed uint64, pace func(int) bool) bool {
-	b, x := f.board, f.board.Index
-	ceiling := uint64(x.N) // no bound above it is the text's
-	options, support := maxsat.Options{Seed: seed, Pace: pace}, certify.Support{By: runners.BuiltinName}
-	if from != nil {
-		if options.Guide = f.blend(from); from.forbidden != nil {
-			formula, ceiling, support.Prices = formula.Without(from.forbidden), uint64(from.beats), from.prices
-		}
-	}
-	options.OnLowerBound = func(bound uint64) {
-		support.Bound = int(min(bound, ceiling))
-		b.Claim(board.Bound{Value: support.Bound, By: runners.BuiltinName})
-	}
-	options.OnModel = func(model []bool, cost uint64) {
-		if cost < uint64(len(b.BestEnds())) {
-			b.Offer(x.Repair(compact.Ends(model, x.N)), runners.BuiltinName)
-		}
-	}
-	if f.Certificate != nil {
-		support.Proof = veripb.New(f.Certificate.Dir)
-		options.Proof = support.Proof
-		options.OnProof = func(snapshot func() *veripb.Proof) { // so that a kill loses little
-			if f.Certificate.WouldTake(support.Bound) {
-				soFar := support
-				soFar.Proof = snapshot()
-				f.Certificate.Offer(soFar)
-			}
-		}
-		defer func() { f.Certificate.Offer(support) }()
-	}
-	_, status, _ := maxsat.Run(ctx, formula, options) // it fails only by being stopped, with no bound
-	if status == maxsat.Unsatisfiable && from != nil && from.forbidden != nil {
-		options.OnLowerBound(ceiling)
-	}
-	return status != maxsat.Stopped
+	return advice{likely, from.ruledOut}
 }

@@ -112,7 +112,8 @@ func (s *Solver) resolve(ref clauseRef) []Lit {
 		for at--; a.marks[s.trail[at].Var()] == 0; {
 			at--
 		}
-		if open--; open == 0 {
+		open--
+		if open == 0 {
 			learnt[0], a.learnt = s.trail[at].Not(), learnt
 			return learnt
 		}

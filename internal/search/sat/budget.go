@@ -57,7 +57,8 @@ func (s *Solver) reasonLiterals(ref clauseRef) []Lit {
 func (s *Solver) propagateAll() clauseRef {
 	conflict := s.propagate()
 	for conflict == noClause && s.budget != nil {
-		if conflict = s.enforceBudget(); conflict != noClause || s.propagated == len(s.trail) {
+		conflict = s.enforceBudget()
+		if conflict != noClause || s.propagated == len(s.trail) {
 			break
 		}
 		conflict = s.propagate()
@@ -80,7 +81,8 @@ func (s *Solver) enforceBudget() (conflict clauseRef) {
 		reason = noClause
 	}
 	for ; b.forbidden < len(b.heaviestFirst) && b.heaviestFirst[b.forbidden].Weight > b.limit-b.spent; b.forbidden++ {
-		if s.work++; s.values[b.heaviestFirst[b.forbidden].Literal] == unset {
+		s.work++
+		if s.values[b.heaviestFirst[b.forbidden].Literal] == unset {
 			s.assign(b.heaviestFirst[b.forbidden].Literal.Not(), reason)
 		}
 	}

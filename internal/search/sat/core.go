@@ -9,7 +9,8 @@ func (s *Solver) Assumed() int { return int(s.assumed) }
 // Retract keeps the first count assumptions.
 func (s *Solver) Retract(count int) {
 	s.backtrack(min(s.assumed, int32(count)))
-	if s.assumed = s.level(); s.assumed > 0 {
+	s.assumed = s.level()
+	if s.assumed > 0 {
 		return
 	}
 	for _, u := range s.units {
@@ -55,7 +56,8 @@ func (s *Solver) Assume(l Lit) bool {
 
 // fail handles a conflict among the assumptions, and drops the last, whose level is in conflict.
 func (s *Solver) fail(conflict clauseRef) {
-	if s.explain(s.reasonLiterals(conflict)); len(s.core) == 0 {
+	s.explain(s.reasonLiterals(conflict))
+	if len(s.core) == 0 {
 		s.refute(s.reasonLiterals(conflict), s.id(conflict))
 	} else {
 		s.prepareCore(conflict)

@@ -61,7 +61,8 @@ func (o *order) bump(variables []int32) {
 		if place.ahead == noVariable {
 			continue
 		}
-		if o.list[place.ahead].behind = place.behind; place.behind != noVariable {
+		o.list[place.ahead].behind = place.behind
+		if place.behind != noVariable {
 			o.list[place.behind].ahead = place.ahead
 		}
 		o.pushFront(variable)

@@ -58,7 +58,8 @@ nextWatch:
 		if values[w.blocker] != isTrue && w.ref&binaryFlag == 0 {
 			clause := s.literals(w.ref)
 			other := clause[0] ^ clause[1] ^ falsified
-			if w.blocker = other; values[other] != isTrue {
+			w.blocker = other
+			if values[other] != isTrue {
 				for k := 2; k < len(clause); k++ {
 					l := clause[k]
 					if values[l] == isFalse {

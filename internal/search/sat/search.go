@@ -56,7 +56,8 @@ func (s *Solver) Solve(maxConflicts int64) Outcome {
 			s.learn(conflict)
 			continue
 		}
-		if s.pace(); s.stopped || s.conflicts-began >= maxConflicts {
+		s.pace()
+		if s.stopped || s.conflicts-began >= maxConflicts {
 			s.backtrack(s.assumed)
 			return Unknown
 		}

@@ -157,7 +157,8 @@ func (s *Solver) AddClause(id ID, clause ...Lit) {
 	for _, l := range kept {
 		marks[l.Var()] = 0
 	}
-	if s.adding = kept; satisfied || s.broken {
+	s.adding = kept
+	if satisfied || s.broken {
 		return
 	}
 	if shortened && len(kept) > 0 {

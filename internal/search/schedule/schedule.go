@@ -11,7 +11,7 @@ import (
 	"time"
 )
 
-// FullWeight is the share of the cores with which a task starts. The least is 1.
+// FullWeight is that of a new task, and the least is 1. Tasks get the cores in proportion to their weights.
 const FullWeight = 16
 
 // Work is counted in rough nanoseconds.
@@ -25,10 +25,25 @@ const (
 type Worker struct {
 	Run   func(*Task)
 	Late  bool
-	After <-chan struct{} // it waits until this is closed, unless it is nil
+	After *Event // may be nil
 }
 
-// Scheduler shares out the cores until its context ends.
+// Event is something that happens once, and that workers can wait for.
+type Event struct {
+	context.Context
+	Happen func()
+}
+
+// NewEvent returns one that has not happened.
+func NewEvent() *Event {
+	ctx, cancel := context.WithCancel(context.Background())
+	return &Event{ctx, cancel}
+}
+
+// HasHappened is safe for concurrent use.
+func (e *Event) HasHappened() bool { return e.Err() != nil }
+
+// Scheduler hands out the cores until its context ends.
 type Scheduler struct {
 	ctx     context.Context
 	cores   int
@@ -61,7 +76,7 @@ func (s *Scheduler) Add(w Worker) {
 		w.After = nil
 		s.group.Go(func() {
 			select {
-			case <-after:
+			case <-after.Done():
 				s.Add(w)
 			case <-s.ctx.Done():
 			}
@@ -95,7 +110,8 @@ func (s *Scheduler) Run() {
 func (s *Scheduler) reschedule(arrival *Task, freed int) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if s.free += freed; arrival != nil {
+	s.free += freed
+	if arrival != nil {
 		s.waiting = append(s.waiting, arrival)
 	}
 	for ; s.free > 0 && len(s.waiting) > 0; s.free-- {
@@ -119,7 +135,7 @@ func (t *Task) await() bool {
 	}
 }
 
-// SetWeight changes the task's share of the cores.
+// SetWeight changes how much of the cores the task gets.
 func (t *Task) SetWeight(weight int) { t.weight = int64(max(1, weight)) }
 
 // Pace takes work that has been done, and may wait for a core. It returns false if the task is to stop.
@@ -128,7 +144,8 @@ func (t *Task) Pace(work int) bool {
 	if s.ctx.Err() != nil {
 		return false
 	}
-	if t.slice += work; t.slice < timeSlice {
+	t.slice += work
+	if t.slice < timeSlice {
 		return true
 	}
 	if s.spent.Add(int64(t.slice)) > s.budget && s.budget > 0 {

@@ -50,10 +50,10 @@ func TestAWorkerWaitsForItsEventOrTheEnd(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var order []string
-	cores, event := schedule.New(ctx, 2, 0, cancel), make(chan struct{})
-	cores.Add(schedule.Worker{After: make(chan struct{}), Run: func(*schedule.Task) { order = append(order, "never") }})
+	cores, event := schedule.New(ctx, 2, 0, cancel), schedule.NewEvent()
+	cores.Add(schedule.Worker{After: schedule.NewEvent(), Run: func(*schedule.Task) { order = append(order, "never") }})
 	cores.Add(schedule.Worker{After: event, Run: func(*schedule.Task) { order = append(order, "second"); cancel() }})
-	cores.Add(schedule.Worker{Run: func(*schedule.Task) { order = append(order, "first"); close(event) }})
+	cores.Add(schedule.Worker{Run: func(*schedule.Task) { order = append(order, "first"); event.Happen() }})
 	cores.Run()
 	assert.Equal(t, []string{"first", "second"}, order)
 }

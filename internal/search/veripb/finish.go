@@ -111,7 +111,8 @@ func (p *Proof) renumber(out, step []byte) []byte {
 	}
 	for out, step = append(out, step[:start]...), step[start:]; len(step) > 0; {
 		word, rest, more := bytes.Cut(step, []byte(" "))
-		if step = rest; word[0] < '0' || word[0] > '9' || rest[0] == '*' || rest[0] == 'd' {
+		step = rest
+		if word[0] < '0' || word[0] > '9' || rest[0] == '*' || rest[0] == 'd' {
 			out = append(out, word...)
 		} else {
 			id, _ := strconv.Atoi(string(word))

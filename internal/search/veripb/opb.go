@@ -40,7 +40,8 @@ func WriteOPB(w io.Writer, formula wcnf.Formula) (err error) {
 		if soft.Number == 0 {
 			return
 		}
-		if line = strconv.AppendInt(append(line, ' '), weight, 10); len(clause) == 1 {
+		line = strconv.AppendInt(append(line, ' '), weight, 10)
+		if len(clause) == 1 {
 			line = appendLiteral(line, Name{Instance, uint32(clause[0].Var())}, clause[0] > 0)
 		} else {
 			line = appendLiteral(line, soft, true)

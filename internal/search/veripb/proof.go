@@ -112,7 +112,8 @@ func (p *Proof) Given() sat.ID {
 }
 
 func (p *Proof) next() sat.ID {
-	if p.last++; p.last >= math.MaxInt32-2 {
+	p.last++
+	if p.last >= math.MaxInt32-2 {
 		p.err = cmp.Or(p.err, fmt.Errorf("the proof has more than the limit of %d steps", math.MaxInt32-2))
 	}
 	return p.last
@@ -125,7 +126,8 @@ func (p *Proof) putNumber(number uint64) {
 }
 
 func appendLiteral(line []byte, name Name, negated bool) []byte {
-	if line = append(line, ' '); negated {
+	line = append(line, ' ')
+	if negated {
 		line = append(line, '~')
 	}
 	if name.Prefix == Soft {
@@ -143,7 +145,8 @@ func (p *Proof) putIDs(ids []sat.ID) {
 }
 
 func (p *Proof) endLine() {
-	if p.put(" ;\n"); len(p.buffer) >= bufferSize {
+	p.put(" ;\n")
+	if len(p.buffer) >= bufferSize {
 		p.flush()
 	}
 }
@@ -236,7 +239,8 @@ func (p *Proof) putSum(summands []Summand) {
 // Sum logs a sum that is then divided, rounding up.
 func (p *Proof) Sum(divisor int, summands ...Summand) sat.ID {
 	p.put("pol")
-	if p.putSum(summands); divisor > 1 {
+	p.putSum(summands)
+	if divisor > 1 {
 		p.putNumber(uint64(divisor))
 		p.put(" d")
 	}

@@ -93,7 +93,8 @@ func Repetitive(longest int) *rapid.Generator[string] {
 		rarity := rapid.IntRange(0, 6).Draw(t, "rarity of edits")
 		var text []byte
 		for len(text) < length {
-			if text = append(text, version...); rapid.IntRange(0, rarity).Draw(t, "edit") == rarity {
+			text = append(text, version...)
+			if rapid.IntRange(0, rarity).Draw(t, "edit") == rarity {
 				at := rapid.IntRange(0, len(version)-1).Draw(t, "place")
 				version = slices.Replace(version, at, at+rapid.IntRange(0, 1).Draw(t, "removed"), letter.Draw(t, "letter"))
 			}

@@ -15,7 +15,7 @@ import (
 const (
 	firstGuideSteps = 48
 	guidingSteps    = 512 // after which shares are precise enough to guide the solver
-	// After so many steps the bound has nearly stopped rising, and its share of the cores halves.
+	// After so many steps the bound has nearly stopped rising, and its weight in the schedule has halved.
 	lateSteps = 4096
 	// The bound has stalled when twice the steps have closed less than this part of the gap.
 	stallingPart = 32
@@ -57,7 +57,6 @@ type bounder struct {
 	nextEvaluation            int64 // work
 	evaluationTime, roundTime time.Duration
 	finishing, finished       bool // the steps and the evaluation that are fitted to the time limit
-	ripe, late, stalled       bool
 	milestone                 struct{ steps, bound int }
 }
 
@@ -67,7 +66,7 @@ func (f *portfolio) raiseLowerBound(t *schedule.Task) {
 		resources.Workers = max(1, f.Jobs-1) // the parser mostly uses one core
 	}
 	b := &bounder{portfolio: f, relaxation: lagrange.New(f.board.Index, resources), task: t, nextForbidding: guidingSteps}
-	if f.Resumed != nil && !b.relaxation.Resume(f.Resumed, f.board.BestEnds()) {
+	if f.resumed != nil && !b.relaxation.Resume(f.resumed, f.board.BestEnds()) {
 		return
 	}
 	b.nextGuide = b.relaxation.Steps() + firstGuideSteps
@@ -120,10 +119,10 @@ func (b *bounder) evaluate() {
 		ratio = stepsPerEvaluationIfHidden
 	}
 	b.evaluationTime, b.nextEvaluation = time.Since(began), after+ratio*(after-before)
-	if b.Certificate != nil {
-		b.Certificate.Offer(certify.Support{Bound: bound.Phrases, By: board.ByLagrangian, Prices: bound.Prices})
+	if b.Certifies() {
+		b.certificate.Offer(certify.Support{Bound: bound.Phrases, By: board.ByLagrangian, Prices: bound.Prices})
 	}
-	b.board.Prove(bound.Phrases, board.ByLagrangian)
+	b.board.RaiseBound(bound.Phrases, board.ByLagrangian)
 	if steps := b.relaxation.Steps(); steps >= b.nextForbidding && b.mayHaveFormula() {
 		beats := len(b.board.BestEnds())
 		b.ruledOut, b.nextForbidding = ruledOut{bound.Forbidden(b.board.Index, beats, b.task.Pace), beats, bound.Prices}, steps+steps/4
@@ -142,29 +141,26 @@ func (b *bounder) publishGuide() {
 	b.guide.Store(latest)
 	b.watchForStall(steps)
 	weight := schedule.FullWeight * lateSteps / (lateSteps + steps)
-	if b.stalled {
+	if b.boundStalled.HasHappened() {
 		weight /= 4
 	}
 	b.task.SetWeight(weight)
 	b.nextGuide = steps + steps/8
-	if steps >= guidingSteps && !b.ripe {
-		b.ripe = true
-		close(b.guideRipe)
+	if steps >= guidingSteps {
+		b.guidePrecise.Happen()
 	}
-	if steps >= lateSteps && !b.late {
-		b.late = true
-		close(b.boundLate)
+	if steps >= lateSteps {
+		b.boundLate.Happen()
 	}
 }
 
 func (b *bounder) watchForStall(steps int) {
-	if b.stalled || steps < 2*b.milestone.steps {
+	if steps < 2*b.milestone.steps {
 		return
 	}
 	bound, gap := b.board.Standing().Lower.Value, b.board.Gap()
 	if steps >= guidingSteps && b.milestone.steps > 0 && gap > 2*narrowGap && (bound-b.milestone.bound)*stallingPart < gap {
-		b.stalled = true
-		close(b.boundStalled)
+		b.boundStalled.Happen()
 	}
 	b.milestone.steps, b.milestone.bound = steps, bound
 }

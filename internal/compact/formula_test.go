@@ -29,23 +29,24 @@ func TestRefiningAndTighteningReachTheOptimum(t *testing.T) {
 			model, _ := solver.Model()
 			return model
 		}
-		whole, err := compact.Relax(t.Context(), x, x.N+1, math.MaxInt64)
+		whole, err := compact.New(t.Context(), x, x.N+1, math.MaxInt64)
 		require.NoError(t, err)
 		require.True(t, whole.Whole())
 		optimum := len(compact.Ends(solve(whole), x.N))
 
-		relaxation, err := compact.Relax(t.Context(), x, 1, math.MaxInt64)
+		partial, err := compact.New(t.Context(), x, 1, math.MaxInt64)
 		require.NoError(t, err)
-		ends := compact.Ends(solve(relaxation), x.N)
+		ends := compact.Ends(solve(partial), x.N)
 		require.Empty(t, whole.Unserved(ends))
 		require.Len(t, ends, optimum)
 		for {
-			model := solve(struct{ wcnf.Formula }{relaxation}) // hides that it is lazy
-			if ends = compact.Ends(model, x.N); len(whole.Unserved(ends)) == 0 {
+			model := solve(struct{ wcnf.Formula }{partial}) // hides that it is lazy
+			ends = compact.Ends(model, x.N)
+			if len(whole.Unserved(ends)) == 0 {
 				break
 			}
 			refined++
-			relaxation, err = relaxation.Tighten(t.Context(), model, math.MaxInt64)
+			partial, err = partial.Tighten(t.Context(), model, math.MaxInt64)
 			require.NoError(t, err)
 		}
 		require.Len(t, ends, optimum)
@@ -57,9 +58,9 @@ func TestRunsDoNotMakeTheRelaxationQuadratic(t *testing.T) {
 	literals := func(n int) int64 {
 		x, err := index.New(t.Context(), testenv.Text(t, strings.Repeat("a", n)), 0, index.Options{})
 		require.NoError(t, err)
-		relaxation, err := compact.Relax(t.Context(), x, 32, math.MaxInt64)
+		partial, err := compact.New(t.Context(), x, 32, math.MaxInt64)
 		require.NoError(t, err)
-		return relaxation.Size().Literals
+		return partial.Size().Literals
 	}
 	require.Less(t, literals(16_000), 20*literals(2_000))
 }

@@ -20,7 +20,7 @@ const (
 	leastMergeWork = 200_000_000
 	// guidingParsings is how many the solver is told of.
 	guidingParsings = 6
-	// patience is the number of turns without a better parsing after which the task's share halves.
+	// patience is the number of turns without a better parsing after which the task's weight halves.
 	patience = 8
 	// A method that gains nothing still gets this part of the work.
 	leastPart = 0.1
@@ -69,13 +69,13 @@ func (p *parser) pace(work int) bool {
 }
 
 func (f *portfolio) findParsings(t *schedule.Task) {
-	p := &parser{portfolio: f, task: t, seed: f.Seed << 20, best: f.board.BestEnds(), merged: 1}
+	p := &parser{portfolio: f, task: t, seed: f.parserSeed(0), best: f.board.BestEnds(), merged: 1}
 	p.run()
 }
 
 // findMoreParsings takes over the core of a bound that has stalled, as it soon does on DNA.
 func (f *portfolio) findMoreParsings(t *schedule.Task) {
-	p := &parser{portfolio: f, task: t, seed: f.Seed<<20 + 1<<19, best: f.board.BestEnds(), merged: 1}
+	p := &parser{portfolio: f, task: t, seed: f.parserSeed(1), best: f.board.BestEnds(), merged: 1}
 	p.propagation.turns, p.diving.charged = openingTurns, math.Inf(1)
 	p.run()
 }
@@ -143,7 +143,8 @@ func (p *parser) adopt(made draft, work int) (merged bool) {
 	var solved bool
 	p.best, solved = improve.Merge(p.board.Index, p.best, p.recent, max(leastMergeWork, work/2), p.seed, p.pace)
 	p.board.Offer(p.best, board.ByMerging)
-	if p.merged = min(p.merged+1, mostMerged); !solved {
+	p.merged = min(p.merged+1, mostMerged)
+	if !solved {
 		p.merged = max(1, p.merged/2)
 	}
 	p.best = p.anneal(p.best, made)

@@ -1,0 +1,32 @@
+// Package input reads no more of a text than is wanted, so that a prefix can be taken of input of any size.
+package input
+
+import (
+	"io"
+	"unicode/utf8"
+
+	"github.com/lzend/lzend/internal/files/textfile"
+	"github.com/lzend/lzend/parsing"
+)
+
+// All is enough bytes to tell that a text is too long.
+const All = parsing.MaxBytes + 1
+
+// BytesFor is how many are enough for so many symbols.
+func BytesFor(prefix int, symbols parsing.Symbols) int {
+	prefix = min(prefix, All)
+	switch symbols {
+	case parsing.Runes:
+		return int(min(All, int64(prefix)*utf8.UTFMax))
+	case parsing.Tokens:
+		return All
+	default:
+		return prefix
+	}
+}
+
+// Read stops at a limit, and fails if the memory runs short before. Expected is the size, or 0 if that is not known.
+func Read(r io.Reader, limit int, expected int64) ([]byte, error) {
+	limited := &textfile.Limited{Reader: io.LimitReader(r, int64(limit)), Limit: int64(limit), Cost: 2}
+	return textfile.Gather(limited, min(expected, int64(limit)))
+}

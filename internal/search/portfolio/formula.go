@@ -1,0 +1,60 @@
+package portfolio
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/lzend/lzend/encode"
+	"github.com/lzend/lzend/internal/compact"
+	"github.com/lzend/lzend/wcnf"
+)
+
+// The formula that solvers are given.
+
+const (
+	// denseLevels is the depth of the tree down to which a first formula has every source clause. With
+	// fewer it is smaller on long runs, but a solver's program must be run again more often.
+	denseLevels = 32
+	// partialEncoding is how a header names a compact instance that lacks source clauses.
+	partialEncoding = "compact-partial"
+)
+
+func (s *Search) chosenFormula(ctx context.Context) (wcnf.Formula, error) {
+	if s.Encoding == encode.Paper {
+		return encode.New(ctx, s.board.Text, encode.Options{Encoding: s.Encoding, Variant: s.board.Variant, MaxLiterals: s.MaxLiterals})
+	}
+	return s.compactFormula(ctx)
+}
+
+func (s *Search) compactFormula(ctx context.Context) (*compact.Formula, error) {
+	formula, err := compact.New(ctx, s.board.Index, denseLevels, s.MaxLiterals)
+	return formula, s.explainSize(err)
+}
+
+func (s *Search) explainSize(err error) error {
+	if errors.Is(err, wcnf.ErrTooLarge) {
+		return fmt.Errorf("%w: the compact formulation has more than the limit of %d literals; "+
+			"name no solver, take a --prefix, or raise --max-literals", err, s.MaxLiterals)
+	}
+	return err
+}
+
+// keepInstance saves the formula even if the bounds turn out not to need it.
+func (s *Search) keepInstance(ctx context.Context, name string) error {
+	if s.Keep == "" {
+		return nil
+	}
+	formula, err := s.compactFormula(ctx)
+	if err == nil {
+		err = s.Keep.Instance(ctx, name, formula, wcnf.Dialect2022, s.header(!formula.Whole()))
+	}
+	return unlessStopped(ctx, err)
+}
+
+func (s *Search) header(partial bool) *wcnf.Header {
+	if partial {
+		return compact.Header(s.board.Text, s.board.Variant, partialEncoding)
+	}
+	return compact.Header(s.board.Text, s.board.Variant, string(s.Encoding))
+}

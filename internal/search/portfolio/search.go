@@ -1,0 +1,72 @@
+package portfolio
+
+import (
+	"cmp"
+	"context"
+	"sync/atomic"
+
+	"github.com/lzend/lzend/internal/check"
+	"github.com/lzend/lzend/internal/program/proc"
+	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/search/certify"
+	"github.com/lzend/lzend/internal/search/schedule"
+)
+
+// Search is a plan at work on a board.
+type Search struct {
+	Plan
+	board       *board.Board
+	certificate *certify.Folder // nil for none
+	resumed     *check.Prices   // from which the bound starts; may be nil
+	outOfMemory atomic.Bool
+}
+
+// On returns a search that has not yet run.
+func (p Plan) On(b *board.Board) *Search { return &Search{Plan: p, board: b} }
+
+// Spend runs the portfolio without helpers, and fails if it is stopped.
+func (s *Search) Spend(ctx context.Context) (board.Standing, error) {
+	err := s.RunPortfolio(ctx, nil)
+	return s.board.Standing(), cmp.Or(err, s.board.Err(), ctx.Err())
+}
+
+// RanOutOfMemory reports whether the limit has stopped this process or a solver.
+func (s *Search) RanOutOfMemory() bool { return s.outOfMemory.Load() }
+
+func (s *Search) runOutOfMemory(message string) {
+	s.outOfMemory.Store(true)
+	s.Note(message)
+}
+
+func (s *Search) settled() bool { return s.settles(s.board.Standing()) }
+
+func (s *Search) content() bool { return s.contentWith(s.board.Standing()) }
+
+// withinMemory returns a context that ends when memory runs out.
+func (s *Search) withinMemory(ctx context.Context) (limited context.Context, release func()) {
+	return schedule.WithinMemory(ctx, s.Memory, s.runOutOfMemory)
+}
+
+// untilSettled returns a context that also ends when the board answers the question.
+func (s *Search) untilSettled(ctx context.Context) (limited context.Context, finish func()) {
+	ctx, release := s.withinMemory(ctx)
+	ctx, cancel := context.WithCancelCause(ctx)
+	s.board.Watch(func(standing board.Standing) {
+		s.report(standing)
+		if s.settles(standing) {
+			cancel(proc.ErrAbandoned)
+		}
+	})
+	return ctx, func() {
+		cancel(nil)
+		release()
+	}
+}
+
+// unlessStopped drops the error of work that was stopped: what the board has still stands.
+func unlessStopped(ctx context.Context, err error) error {
+	if ctx.Err() != nil {
+		return nil //nolint:nilerr // being stopped is no failure
+	}
+	return err
+}
