@@ -20,8 +20,9 @@ const evaluationPart = 8
 type Bound struct {
 	Phrases int
 	Prices  *check.Prices
-	// Hidden tells that steps see less than half of the supplies, so that evaluations have much to find.
-	Hidden bool
+	// Unseen is how many supplies the path took that steps did not see, for each phrase. Where it is
+	// high, the steps are misled, and this bound is well below what they aim at.
+	Unseen float64
 	cost   int64
 	items  int // windows and supplies, about
 }
@@ -39,6 +40,7 @@ func (r *Relaxation) newSurvey() *survey {
 func (r *Relaxation) Evaluate() *Bound {
 	v := r.newSurvey()
 	stretches, trimmer := v.stretches(r.path), newTrimmer(&r.pool, v)
+	waiting := len(r.newSupplies)
 	cost, finished := v.cheapestPath(stretches, r.workspaces, trimmer)
 	if !finished {
 		return nil
@@ -48,7 +50,7 @@ func (r *Relaxation) Evaluate() *Bound {
 	for _, s := range stretches {
 		bound.items += s.items
 	}
-	bound.Hidden = bound.items > 2*(len(r.working)+len(r.windows))
+	bound.Unseen = float64(len(r.newSupplies)-waiting) / float64(len(r.path))
 	return bound
 }
 
@@ -86,7 +88,7 @@ func (v *survey) settle(batch []stretch, sections []section, workspaces []worksp
 			workspaces[i].follow(&sections[i], 0)
 			return work
 		})
-		if !swept || trimmer == nil || sweeps == mostTrimmingSweeps || !trimmer.trim(sections) {
+		if !swept || trimmer == nil || !trimmer.trim(sections, sweeps) {
 			return swept
 		}
 	}

@@ -81,6 +81,13 @@ func newRelaxation(x *index.Index, resources Resources) *Relaxation {
 	return r
 }
 
+// SetWorkers changes how many goroutines it uses.
+func (r *Relaxation) SetWorkers(workers int) {
+	if workers != r.resources.Workers {
+		r.resources.Workers, r.workspaces = workers, make([]workspace, workers)
+	}
+}
+
 // Steps counts the steps so far.
 func (r *Relaxation) Steps() int { return int(r.steps) }
 

@@ -15,8 +15,9 @@ const (
 	// harmless is how many unseen supplies of a constraint the path may take without a cut.
 	harmless     = 2
 	mostEmployed = 16 // for each constraint, in one survey
-	// mostTrimmingSweeps are made of a section. The next sections carry on what they leave.
-	mostTrimmingSweeps = 2
+	// A section is swept at most so often, and after the second time only while a price was lowered for
+	// one in so many of its phrases. The next sections carry on what is left.
+	mostTrimmingSweeps, phrasesPerCut = 4, 32
 )
 
 type trimmer struct {
@@ -24,6 +25,7 @@ type trimmer struct {
 	survey *survey
 	trims  map[int32]*trim // by constraint
 	round  int32
+	cuts   int // in that round
 }
 
 type trim struct {
@@ -36,9 +38,13 @@ func newTrimmer(p *pool, v *survey) *trimmer {
 	return &trimmer{pool: p, survey: v, trims: map[int32]*trim{}}
 }
 
-// trim reports whether it has lowered a price, so that the sections must be swept again.
-func (t *trimmer) trim(sections []section) (lowered bool) {
-	t.round++
+// trim takes sections that have been swept so often. It reports whether it has lowered a price, so that
+// they must be swept again.
+func (t *trimmer) trim(sections []section, sweeps int) (lowered bool) {
+	if sweeps == mostTrimmingSweeps || sweeps > 1 && t.cuts*phrasesPerCut < len(sections[0].path) {
+		return false
+	}
+	t.round, t.cuts = t.round+1, 0
 	for i := range sections {
 		s := &sections[i]
 		working := between(t.pool.working, s.owned.first, s.owned.last, supplyPosition)
@@ -46,11 +52,11 @@ func (t *trimmer) trim(sections []section) (lowered bool) {
 			taken := s.rectangles[hit]
 			id, first := taken.account/2, s.firsts[taken.firstEnd]
 			if t.survey.accounts[taken.account] < 0 && !hasSupply(working, id, first) && t.takeUnseen(id, first) {
-				lowered = true
+				t.cuts++
 			}
 		}
 	}
-	return lowered
+	return t.cuts > 0
 }
 
 func hasSupply(supplies []supply, id, first int32) bool {

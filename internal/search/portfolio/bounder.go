@@ -2,6 +2,7 @@ package portfolio
 
 import (
 	"cmp"
+	"math"
 	"time"
 
 	"github.com/lzend/lzend/internal/base/bitset"
@@ -21,9 +22,10 @@ const (
 	stallingPart = 32
 	// firstEvaluationSteps are made first; the prices before that give less than none do.
 	firstEvaluationSteps = 16
-	// So many times as much work goes into steps as into evaluations. With more, the posted bound lags
-	// further behind; and where supplies are hidden from the steps, only evaluations find them.
-	stepsPerEvaluation, stepsPerEvaluationIfHidden = 7, 3
+	// Up to so many times as much work goes into steps as into evaluations; with more, the posted bound
+	// would lag. Only evaluations find the supplies that steps lack, so the ratio falls as those get
+	// more, and is 1 when steps are misled: when they lack so many for each phrase.
+	mostStepsPerEvaluation, misled = 7, 0.3
 	// Dives from fewer steps are far worse than propagation.
 	firstDivingSteps = 192
 	// A dive takes two more copies of the relaxation. So that a large one is not copied before
@@ -52,6 +54,7 @@ type bounder struct {
 	relaxation *lagrange.Relaxation
 	task       *schedule.Task
 	ruledOut   ruledOut
+	unseen     float64 // of the last evaluation
 
 	nextGuide, nextForbidding int   // steps
 	nextEvaluation            int64 // work
@@ -61,11 +64,8 @@ type bounder struct {
 }
 
 func (f *portfolio) raiseLowerBound(t *schedule.Task) {
-	resources := lagrange.Resources{Workers: max(1, f.Jobs/2), Memory: f.memory.bound, Pace: t.Pace}
-	if !f.mayHaveFormula() {
-		resources.Workers = max(1, f.Jobs-1) // the parser mostly uses one core
-	}
-	b := &bounder{portfolio: f, relaxation: lagrange.New(f.board.Index, resources), task: t, nextForbidding: guidingSteps}
+	b := &bounder{portfolio: f, task: t, nextForbidding: guidingSteps}
+	b.relaxation = lagrange.New(f.board.Index, lagrange.Resources{Workers: b.workers(), Memory: f.memory.bound, Pace: t.Pace})
 	if f.resumed != nil && !b.relaxation.Resume(f.resumed, f.board.BestEnds()) {
 		return
 	}
@@ -78,6 +78,16 @@ func (f *portfolio) raiseLowerBound(t *schedule.Task) {
 			b.publishGuide()
 		}
 	}
+}
+
+func (b *bounder) workers() int {
+	switch {
+	case b.mayHaveFormula():
+		return max(1, b.Jobs/2)
+	case b.unseen > misled/2: // the bound then has far more to gain than the parser
+		return b.Jobs
+	}
+	return max(1, b.Jobs-1) // the parser mostly uses one core
 }
 
 // ascend ends the steps in time for a last evaluation, since those after it are lost.
@@ -114,11 +124,10 @@ func (b *bounder) evaluate() {
 	if bound == nil {
 		return
 	}
-	after, ratio := b.relaxation.Work(), int64(stepsPerEvaluation)
-	if bound.Hidden {
-		ratio = stepsPerEvaluationIfHidden
-	}
-	b.evaluationTime, b.nextEvaluation = time.Since(began), after+ratio*(after-before)
+	b.evaluationTime, b.unseen = time.Since(began), bound.Unseen
+	after, ratio := b.relaxation.Work(), min(max(math.Sqrt(misled/b.unseen), 1), mostStepsPerEvaluation)
+	b.nextEvaluation = after + int64(ratio*float64(after-before))
+	b.relaxation.SetWorkers(b.workers())
 	if b.Certifies() {
 		b.certificate.Offer(certify.Support{Bound: bound.Phrases, By: board.ByLagrangian, Prices: bound.Prices})
 	}
@@ -159,7 +168,7 @@ func (b *bounder) watchForStall(steps int) {
 		return
 	}
 	bound, gap := b.board.Standing().Lower.Value, b.board.Gap()
-	if steps >= guidingSteps && b.milestone.steps > 0 && gap > 2*narrowGap && (bound-b.milestone.bound)*stallingPart < gap {
+	if steps >= guidingSteps && b.milestone.steps > 0 && gap > 2*narrowGap && b.unseen < misled/2 && (bound-b.milestone.bound)*stallingPart < gap {
 		b.boundStalled.Happen()
 	}
 	b.milestone.steps, b.milestone.bound = steps, bound
