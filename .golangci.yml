@@ -100,6 +100,15 @@ linters:
             - github.com/lzend/lzend/wcnf
           deny:
             - {pkg: "github.com/lzend/lzend", desc: "imports run down the picture in docs/development.md"}
+        input:
+          files: ["${base-path}/internal/input/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/lzend/lzend/internal/base
+            - github.com/lzend/lzend/internal/files
+            - github.com/lzend/lzend/parsing
+          deny:
+            - {pkg: "github.com/lzend/lzend", desc: "imports run down the picture in docs/development.md"}
         search:
           files: ["${base-path}/internal/search/**", "!${base-path}/internal/search/portfolio/**", "!$test"]
           list-mode: lax

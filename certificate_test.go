@@ -41,6 +41,24 @@ func TestCertifiedOptimaMatchExhaustiveSearch(t *testing.T) {
 	})
 }
 
+func TestAResultIsVerifiedWithItsCertificateInOneCall(t *testing.T) {
+	text, dir := generate(t, families.Random, 100), t.TempDir()
+	result := certify(t, dir, text, lzend.Options{})
+	proven, err := result.VerifyCertified(t.Context(), text, dir)
+	require.NoError(t, err)
+	assert.Equal(t, result.Size, proven)
+
+	weaker := t.TempDir()
+	_, err = lzend.Solve(t.Context(), text, lzend.Options{Certificate: weaker, AtMost: new(0)})
+	require.NoError(t, err)
+	_, err = result.VerifyCertified(t.Context(), text, weaker)
+	require.ErrorContains(t, err, "but the result says")
+	other := generate(t, families.Fibonacci, 100)
+	require.ErrorContains(t, result.Matches(other), "another text")
+	_, err = result.VerifyCertified(t.Context(), other, dir)
+	require.ErrorContains(t, err, "another text")
+}
+
 func TestThePapersWordsAndGraphsAreCertified(t *testing.T) {
 	for k := 1; k <= 6; k++ {
 		assert.Equal(t, 2<<k+k+4, certify(t, t.TempDir(), generate(t, families.LowerBound, k), lzend.Options{}).Size)

@@ -1,7 +1,11 @@
 package lzend_test
 
 import (
+	"cmp"
+	"os"
 	"os/exec"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -70,7 +74,52 @@ func TestTheProgramInTheREADME(t *testing.T) {
 		func run(ctx context.Context) error {`+source+`; return nil }`))
 }
 
-func TestAProgramAgainstTheFirstReleasePrintsTheSame(t *testing.T) {
+func TestProgramsAgainstEarlierReleasesPrintTheSame(t *testing.T) {
 	testenv.Long(t)
-	assert.Equal(t, testenv.Contents(t, "testdata", "program1", "output.txt"), runProgram(t, testenv.Contents(t, "testdata", "program1", "main.go")))
+	for _, program := range []string{"program1", "program2"} {
+		assert.Equal(t, testenv.Contents(t, "testdata", program, "output.txt"), runProgram(t, testenv.Contents(t, "testdata", program, "main.go")))
+	}
+}
+
+var (
+	fencedBlock  = regexp.MustCompile("(?s)```.*?```")
+	markdownLink = regexp.MustCompile(`\]\(([^)]*)\)`)
+	heading      = regexp.MustCompile(`(?m)^#+ (.*)$`)
+	notInAnchor  = regexp.MustCompile(`[^\pL\pN _-]`)
+)
+
+func proseOf(t *testing.T, page string) string {
+	t.Helper()
+	return fencedBlock.ReplaceAllString(testenv.Contents(t, page), "")
+}
+
+// anchorsOf spells them as GitHub does.
+func anchorsOf(t *testing.T, page string) (anchors []string) {
+	t.Helper()
+	for _, match := range heading.FindAllStringSubmatch(proseOf(t, page), -1) {
+		anchors = append(anchors, strings.ReplaceAll(notInAnchor.ReplaceAllString(strings.ToLower(match[1]), ""), " ", "-"))
+	}
+	return anchors
+}
+
+func TestEveryLinkInTheDocsLeadsSomewhere(t *testing.T) {
+	pages, err := filepath.Glob("docs/*.md")
+	require.NoError(t, err)
+	anchors := 0
+	for _, page := range append(pages, "README.md") {
+		for _, match := range markdownLink.FindAllStringSubmatch(proseOf(t, page), -1) {
+			if strings.Contains(match[1], "://") {
+				continue
+			}
+			file, anchor, hasAnchor := strings.Cut(match[1], "#")
+			target := filepath.Join(filepath.Dir(page), cmp.Or(file, filepath.Base(page)))
+			_, err := os.Stat(target)
+			require.NoError(t, err, "%s links to %s", page, match[1])
+			if hasAnchor {
+				assert.Contains(t, anchorsOf(t, target), anchor, "%s links to %s", page, match[1])
+				anchors++
+			}
+		}
+	}
+	assert.Positive(t, anchors)
 }

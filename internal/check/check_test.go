@@ -50,13 +50,13 @@ func (tr trial) check(t require.TestingT) (*check.Certificate, error) {
 
 func (tr trial) writePrices(t require.TestingT, bound int, by string, prices *check.Prices) {
 	var out strings.Builder
-	fmt.Fprintf(&out, "lzend certificate 1\nvariant %s\nsymbols bytes\nlength %d\nsha256 %s\nbound %d\nby %s\nsteps 0\n",
+	fmt.Fprintf(&out, "lzend certificate 2\nvariant %s\nsymbols bytes\nlength %d\nsha256 %s\nbound %d\nby %s\nsteps 0\n",
 		tr.variant, len(tr.text), testenv.Text(t, tr.text).SHA256(), bound, by)
 	for _, w := range prices.Windows {
 		fmt.Fprintln(&out, "window", w.S, w.E)
 	}
 	for _, r := range prices.Ranges {
-		fmt.Fprintln(&out, "range", r.S, r.A, r.B, r.Price)
+		fmt.Fprintln(&out, map[bool]string{false: "range", true: "stair"}[r.Stair], r.S, r.A, r.B, r.Price)
 	}
 	testenv.File(t, tr.dir, check.CertificateFile, out.String()+"end\n")
 }
@@ -135,6 +135,7 @@ func TestNoPricesProveTooMuch(t *testing.T) {
 			a := s + rapid.Int32Range(1, 5).Draw(t, "length")
 			changed.Ranges = append(changed.Ranges, check.Range{S: s, A: a, B: a + rapid.Int32Range(0, 6).Draw(t, "width"), Price: check.Unit / 2})
 			r := &changed.Ranges[rapid.IntRange(0, len(changed.Ranges)-1).Draw(t, "range")]
+			r.Stair = rapid.Bool().Draw(t, "stair")
 			numbers := []*int32{&r.S, &r.A, &r.B, &r.Price}
 			if len(changed.Windows) > 0 {
 				w := &changed.Windows[rapid.IntRange(0, len(changed.Windows)-1).Draw(t, "window")]
@@ -289,6 +290,17 @@ func TestStoredCertificatesWholeAndCutShort(t *testing.T) {
 	}
 }
 
+func TestTheStoredStairsAreNeeded(t *testing.T) {
+	sample := filepath.Join(testenv.Root(), "testdata", "certificate2", "stairs")
+	tr := trial{dir: sample, text: testenv.Contents(t, sample, "text"), variant: parsing.KN}
+	certificate, err := tr.check(t)
+	require.NoError(t, err)
+	require.Equal(t, int32(35), certificate.Bound)
+	tr.dir = t.TempDir()
+	certificate.Ranges = slices.DeleteFunc(certificate.Ranges, func(r check.Range) bool { return r.Stair })
+	require.False(t, tr.accepts(t, 35, "prices", &certificate.Prices))
+}
+
 func TestACertificateIsTiedToItsProblem(t *testing.T) {
 	tr := copySample(t, "prices", t.TempDir())
 	for reason, other := range map[string]trial{
@@ -321,6 +333,7 @@ func TestHostileNumbersInPrices(t *testing.T) {
 		"range 8 10 12 18446744073709551617": "from 0 to",
 		"range 8 9 12 1":                     "from 10 to 18",
 		"window 4294967296 3":                "from 0 to 16",
+		"stair 8 10 12 1":                    "window, range or end",
 		"window 3 4":                         "from 5 to 18",
 		strings.Repeat("9", 1<<17):           "longer than the limit",
 	} {
@@ -328,7 +341,7 @@ func TestHostileNumbersInPrices(t *testing.T) {
 		_, err := tr.check(t)
 		require.ErrorContains(t, err, reason)
 	}
-	testenv.File(t, tr.dir, check.CertificateFile, strings.Replace(whole, "certificate 1", "certificate 2", 1))
+	testenv.File(t, tr.dir, check.CertificateFile, strings.Replace(whole, "certificate 1", "certificate 3", 1))
 	_, err := tr.check(t)
 	require.ErrorContains(t, err, "upgrade lzend")
 }

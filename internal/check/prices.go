@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"runtime"
+	"slices"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -31,8 +32,8 @@ type graph struct {
 	rectangles iter.Seq[rectangle]
 }
 
-// supply is an earlier occurrence, which ends at first, and how far the text after it agrees.
-type supply struct{ first, last int32 }
+// supply is an earlier occurrence, which stops at a position, and how far the text after it agrees.
+type supply struct{ stop, last int32 }
 
 // newGraph checks the windows, and finds the supplies of each range.
 func newGraph(ctx context.Context, c *Certificate, f *finder) (graph, error) {
@@ -51,6 +52,9 @@ func newGraph(ctx context.Context, c *Certificate, f *finder) (graph, error) {
 	err = inParallel(ctx, len(c.Ranges), func(i int) error {
 		r := c.Ranges[i]
 		ends := f.ends(r.S, r.A, r.S)
+		if r.Stair {
+			slices.Sort(ends)
+		}
 		supplies[i] = make([]supply, len(ends))
 		for k, j := range ends {
 			supplies[i][k] = supply{j, j + f.agreement(j, r.A, min(r.B-r.A, r.S-j))}
@@ -79,16 +83,23 @@ func allowSupplies(total, added int64, explicit int32) error {
 	return nil
 }
 
+// rectangles takes the supplies of a stair in the text's order.
 func (r Range) rectangles(supplies []supply, explicit int32, yield func(rectangle) bool) bool {
-	going := yield(rectangle{0, r.S, r.A + explicit, r.B + explicit, r.Price})
-	for _, j := range supplies {
-		start := j.first - (r.A - r.S)
-		if start+1 < j.first { // a phrase that starts inside the occurrence, and ends in its range
-			going = going && yield(rectangle{start + 1, j.first - 1, j.first, j.last, -r.Price})
+	going, rise := true, int32(0)
+	for k, j := range supplies {
+		if r.Stair {
+			rise = int32(k)
 		}
-		if explicit > 0 { // or any other that ends where it does
-			going = going && yield(rectangle{0, start, j.first, j.first, -r.Price})
+		start, first := j.stop-(r.A-r.S), j.stop+rise
+		if start+1 < first && first <= j.last { // a phrase that starts after the occurrence does, and ends in its range
+			going = going && yield(rectangle{start + 1, first - 1, first, j.last, -r.Price})
 		}
+		if explicit > 0 && rise == 0 { // or any other that ends where the occurrence does
+			going = going && yield(rectangle{0, start, first, first, -r.Price})
+		}
+	}
+	if r.A+rise <= r.B { // the demand
+		going = going && yield(rectangle{0, r.S, r.A + rise + explicit, r.B + explicit, r.Price})
 	}
 	return going
 }

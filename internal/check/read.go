@@ -6,8 +6,11 @@ import (
 	"math"
 )
 
-// Format is the version of the certificate's file.
-const Format = 1
+// The versions of the certificate's file. The second adds stairs.
+const (
+	FirstFormat  = 1
+	StairsFormat = 2
+)
 
 const (
 	// Unit is the price of one phrase.
@@ -36,14 +39,18 @@ type Prices struct {
 type Window struct{ S, E int32 }
 
 // Range is the range constraint of S < A <= B, and its price.
-type Range struct{ S, A, B, Price int32 }
+type Range struct {
+	S, A, B, Price int32
+	Stair          bool // each occurrence's range starts a symbol further on than that of the one before
+}
 
 func readCertificate(ctx context.Context, path string, problem Problem) (*Certificate, error) {
 	c := &Certificate{}
 	return c, withWords(ctx, path, func(w *words) {
 		w.expect("lzend certificate")
-		if format := w.number(Format, math.MaxInt32); format > Format {
-			w.stop(fmt.Errorf("it has format %d, and this lzend reads format %d; upgrade lzend", format, Format))
+		format := w.number(FirstFormat, math.MaxInt32)
+		if format > StairsFormat {
+			w.stop(fmt.Errorf("it has format %d, and this lzend reads formats up to %d; upgrade lzend", format, StairsFormat))
 		}
 		c.Variant, c.Symbols = w.value("variant"), w.value("symbols")
 		w.expect("length")
@@ -59,7 +66,7 @@ func readCertificate(ctx context.Context, path string, problem Problem) (*Certif
 		w.expect("steps")
 		c.Steps = w.number(0, math.MaxInt32)
 		for w.until("end") {
-			c.readLine(w)
+			c.readLine(w, format)
 		}
 	})
 }
@@ -76,19 +83,26 @@ func (p Problem) differsFrom(wanted Problem) error {
 	return nil
 }
 
-func (c *Certificate) readLine(w *words) {
+func (c *Certificate) readLine(w *words, format int32) {
 	// A phrase of one symbol is always legal, so every statement is about longer ones.
-	switch lastCopyEnd := c.Length - c.explicit(); {
+	switch {
 	case len(c.Windows)+len(c.Ranges) == mostLines:
 		w.fail(fmt.Sprintf("the limit is %d windows and ranges", mostLines))
 	case w.take("window"):
 		s := w.number(0, c.Length-2)
 		c.Windows = append(c.Windows, Window{s, w.number(s+2, c.Length)})
 	case w.take("range"):
-		s := w.number(0, c.Length-2)
-		a := w.number(s+2-c.explicit(), lastCopyEnd)
-		c.Ranges = append(c.Ranges, Range{s, a, w.number(a, lastCopyEnd), w.number(0, highestPrice)})
+		c.readRange(w, false)
+	case format >= StairsFormat && w.take("stair"):
+		c.readRange(w, true)
 	default:
 		w.unexpected("window, range or end")
 	}
+}
+
+func (c *Certificate) readRange(w *words, stair bool) {
+	lastCopyEnd := c.Length - c.explicit()
+	s := w.number(0, c.Length-2)
+	a := w.number(s+2-c.explicit(), lastCopyEnd)
+	c.Ranges = append(c.Ranges, Range{s, a, w.number(a, lastCopyEnd), w.number(0, highestPrice), stair})
 }

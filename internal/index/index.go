@@ -54,6 +54,12 @@ func (x *Index) Occurrences(e, length int32) []int32 {
 	return x.order[0][from:to]
 }
 
+// ShortestAlike is the least length that has the same Occurrences.
+func (x *Index) ShortestAlike(e, length int32) int32 {
+	from, to := x.RanksOf(e, length)
+	return 1 + max(x.shared[0][from], x.shared[0][to])
+}
+
 // First is the earliest of the Occurrences.
 func (x *Index) First(e, length int32) int32 { return x.order.least(x.RanksOf(e, length)) }
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strconv"
 
 	"github.com/lzend/lzend/internal/check"
@@ -77,8 +78,12 @@ func writeCertificate(w io.Writer, c *check.Certificate) error {
 	if c.ByProof {
 		by = "proof"
 	}
+	format := check.FirstFormat // if that will do, so that older releases read it
+	if slices.ContainsFunc(c.Ranges, func(r check.Range) bool { return r.Stair }) {
+		format = check.StairsFormat
+	}
 	fmt.Fprintf(out, "lzend certificate %d\nvariant %s\nsymbols %s\nlength %d\nsha256 %s\nbound %d\nby %s\nsteps %d\n",
-		check.Format, c.Variant, c.Symbols, c.Length, c.SHA256, c.Bound, by, c.Steps)
+		format, c.Variant, c.Symbols, c.Length, c.SHA256, c.Bound, by, c.Steps)
 	putLine := func(key string, numbers ...int32) {
 		line := append(out.AvailableBuffer(), key...)
 		for _, number := range numbers {
@@ -90,7 +95,11 @@ func writeCertificate(w io.Writer, c *check.Certificate) error {
 		putLine("window", window.S, window.E)
 	}
 	for _, r := range c.Ranges {
-		putLine("range", r.S, r.A, r.B, r.Price)
+		key := "range"
+		if r.Stair {
+			key = "stair"
+		}
+		putLine(key, r.S, r.A, r.B, r.Price)
 	}
 	putLine("end")
 	return out.Flush()

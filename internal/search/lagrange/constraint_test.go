@@ -29,33 +29,34 @@ func (r rectangle) holds(s, e int32) bool {
 	return r.firstStart <= s && s <= r.lastStart && r.firstEnd <= e && e <= r.lastEnd
 }
 
-func (c extent) rectangles(x *index.Index, id int32) []rectangle {
+func (c constraint) rectangles(x *index.Index, id int32) []rectangle {
 	rectangles := []rectangle{c.demand(x.Explicit, id)}
-	for _, j := range x.Occurrences(c.a, c.a-c.s) {
+	for _, j := range c.occurrences(x) {
 		if j <= c.s {
-			rectangles = c.supplyAt(x, j, id).appendTo(rectangles, x.Explicit)
+			rectangles = c.supplyAt(x, j, id).appendTo(rectangles, &c.extent, x.Explicit)
 		}
 	}
 	return rectangles
 }
 
-func everyExtent(x *index.Index) (extents []extent) {
+func everyConstraint(x *index.Index) (constraints []constraint) {
 	for s := range x.N {
 		for a := s + x.ShortestCopy(); a+x.Explicit <= x.N; a++ {
 			for b := a; b+x.Explicit <= x.N; b++ {
-				extents = append(extents, extent{s, a, b})
+				c := newConstraint(x, extent{s: s, a: a, b: b})
+				constraints = append(constraints, c, c.asStair(x, b))
 			}
 		}
 	}
-	return extents
+	return slices.Compact(constraints)
 }
 
 func TestEveryParsingSatisfiesEveryConstraint(t *testing.T) {
-	demands := 0
+	demands, ofStairs := 0, 0
 	testenv.Check(t, 150, func(t *rapid.T) {
 		text, x := drawIndex(t, 12)
 		parsings := oracle.Parsings(text, int(x.Explicit))
-		for _, c := range everyExtent(x) {
+		for _, c := range everyConstraint(x) {
 			rectangles := c.rectangles(x, 0)
 			for _, ends := range parsings {
 				var hits [2]int32
@@ -66,7 +67,7 @@ func TestEveryParsingSatisfiesEveryConstraint(t *testing.T) {
 					}
 					s = e
 				}
-				demands += int(hits[0])
+				demands, ofStairs = demands+int(hits[0]), ofStairs+int(hits[0]*count(c.rise > 0))
 				if hits[0] > hits[1] {
 					t.Fatalf("%v violates %+v", ends, c)
 				}
@@ -74,6 +75,7 @@ func TestEveryParsingSatisfiesEveryConstraint(t *testing.T) {
 		}
 	})
 	require.Positive(t, demands)
+	require.Greater(t, ofStairs, 1000)
 }
 
 // atRandomPrices has constraints that no search would choose.
@@ -84,7 +86,7 @@ func atRandomPrices(t *rapid.T, x *index.Index, constraints, workers int) *Relax
 		s := random.Int32N(x.N - 1)
 		a := min(s+x.ShortestCopy()+random.Int32N(1+random.Int32N(x.Furthest(s)-s+1)), x.N-x.Explicit)
 		b := min(a+random.Int32N(1+random.Int32N(x.N)), x.N-x.Explicit)
-		r.add(newConstraint(x, extent{s, a, b}), price{mean: scale * random.Float32()}, nil)
+		r.add(newConstraint(x, extent{s: s, a: a, b: b}).asStair(x, a+random.Int32N(b-a+1)), price{mean: scale * random.Float32()}, nil)
 	}
 	for e := int32(1); e <= x.N; e++ {
 		r.addWindow(x, e)
@@ -176,4 +178,18 @@ func TestOnePassThatTrimsIsNoDearerThanItsFinalPrices(t *testing.T) {
 		trimmed += int(count(!slices.Equal(before, v.accounts)))
 	})
 	require.Positive(t, trimmed)
+}
+
+func TestASupplyIsFoundByWhereItsRangeStarts(t *testing.T) {
+	testenv.Check(t, 60, func(t *rapid.T) {
+		_, x := drawIndex(t, 24)
+		for _, c := range everyConstraint(x) {
+			for _, j := range c.occurrences(x) {
+				if j <= c.s {
+					s := c.supplyAt(x, j, 0)
+					require.Equal(t, s, c.supplyFrom(x, s.first, 0))
+				}
+			}
+		}
+	})
 }

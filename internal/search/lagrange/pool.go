@@ -13,7 +13,7 @@ import (
 
 const (
 	// What the pool and its layout take, about.
-	bytesPerConstraint, bytesPerSupply, bytesPerRectangle, bytesPerNode = 60, 20, 33, 28
+	bytesPerConstraint, bytesPerSupply, bytesPerRectangle, bytesPerNode = 64, 20, 33, 28
 
 	workPerKept, workPerAdmitted = 8, 100
 )
@@ -47,7 +47,7 @@ func compareExtents(c, d extent) int {
 	if c.a != d.a {
 		return cmp.Compare(c.a, d.a)
 	}
-	return cmp.Or(cmp.Compare(c.s, d.s), cmp.Compare(c.b, d.b))
+	return cmp.Or(cmp.Compare(c.s, d.s), cmp.Compare(c.b, d.b), cmp.Compare(c.rise, d.rise))
 }
 
 func (p *pool) add(c constraint, at price, supplies []supply) {

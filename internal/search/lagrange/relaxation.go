@@ -191,7 +191,7 @@ func (r *Relaxation) layOutSection(w *workspace, s *section, shares []Share) (wo
 	w.rectangles = w.rectangles[:0]
 	w.addDemands(s.stretch, r.constraints, r.index.Explicit, nil)
 	for _, supply := range between(r.working, s.from+1, s.to, supplyPosition) {
-		w.rectangles = supply.appendTo(w.rectangles, r.index.Explicit)
+		w.rectangles = supply.appendTo(w.rectangles, &r.constraints[supply.constraint].extent, r.index.Explicit)
 	}
 	shares = between(shares, s.from+1, s.to, func(share Share) int32 { return share.Position })
 	work = w.layOut(&s.layout, s.from, s.to, r.windows, shares)

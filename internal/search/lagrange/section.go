@@ -83,8 +83,8 @@ type workspace struct {
 func (w *workspace) addDemands(where stretch, constraints []constraint, explicit int32, accounts []int32) {
 	from, to := placesBetween(constraints, where.from+1, where.to-explicit, func(c constraint) int32 { return c.a })
 	for id := from; id < to; id++ {
-		if accounts == nil || accounts[2*id] > 0 {
-			w.rectangles = append(w.rectangles, constraints[id].demand(explicit, int32(id)))
+		if c := &constraints[id]; (accounts == nil || accounts[2*id] > 0) && c.a+c.rise+explicit <= where.to {
+			w.rectangles = append(w.rectangles, c.demand(explicit, int32(id)))
 		}
 	}
 }

@@ -24,6 +24,9 @@ const (
 	// if its own end has a high share.
 	stepsPerServed = 2
 
+	// A second fault must be so much longer than the first, or it would add little.
+	leastYoungExcess = 8
+
 	workPerPhrase, workPerFault, workPerConstraint, workPerTouch, workPerOccurrence = 200, 200, 800, 100, 10
 )
 
@@ -93,6 +96,7 @@ func (r *Relaxation) findFaults() (faults []fault) {
 			if len(violated) == 0 || violated[0] > f.copyEnd-f.length {
 				faults = append(faults, f)
 			}
+			faults = appendYoung(faults, x, f, e-s-x.Explicit)
 		default:
 			r.addWindow(x, x.Furthest(s)+1)
 			r.addWindow(x, e)
@@ -102,6 +106,18 @@ func (r *Relaxation) findFaults() (faults []fault) {
 	}
 	for _, e := range r.path {
 		r.marks.Remove(e)
+	}
+	return faults
+}
+
+// appendYoung adds a second fault for a long copy under explicit symbols: its shortest suffix that has no
+// more occurrences than the whole. In a history that holds its latest edit, and so makes a stair.
+func appendYoung(faults []fault, x *index.Index, f fault, copied int32) []fault {
+	if x.Explicit == 0 || copied <= f.length+leastYoungExcess {
+		return faults
+	}
+	if length := x.ShortestAlike(f.copyEnd, copied); length > f.length+leastYoungExcess {
+		return append(faults, fault{f.copyEnd, length, f.share})
 	}
 	return faults
 }
@@ -155,19 +171,19 @@ func (w *widener) constrain(f fault, step int32, recent bitset.Set) {
 			shortest = max(shortest, ends[t.place+last-1]-t.start+1)
 		}
 	}
-	length := shortestAlike(x, s, shortest, f.length, len(occurrences))
-	c := extent{s, s + length, furthest}
+	length := shortestPrefix(x, s, shortest, f.length, len(occurrences))
+	c := extent{s: s, a: s + length, b: furthest}
 	for _, t := range w.touched {
 		j := t.start + length
-		if next := w.ends.From(t.place, j); next > t.place && ends[next]-j <= c.b-c.a && ends[next] <= c.supplyAt(x, j, 0).last {
+		if next := w.ends.From(t.place, j); next > t.place && ends[next]-j <= c.b-c.a && ends[next] <= c.rangeEnd(x, j) {
 			c.b = max(f.copyEnd, c.a+ends[next]-j-1)
 		}
 	}
-	w.keep(newConstraint(x, c), price{born: step})
+	w.keep(newConstraint(x, c).asStair(x, f.copyEnd), price{born: step})
 }
 
-// shortestAlike is the least length, within limits, at which the text after s has only so many occurrences.
-func shortestAlike(x *index.Index, s, shortest, longest int32, occurrences int) int32 {
+// shortestPrefix is the least length, within limits, at which the text after s has only so many occurrences.
+func shortestPrefix(x *index.Index, s, shortest, longest int32, occurrences int) int32 {
 	alike := func(length int32) bool { return len(x.Occurrences(s+length, length)) == occurrences }
 	if shortest >= longest || !alike(longest-1) { // as it mostly is in new text
 		return max(shortest, longest)

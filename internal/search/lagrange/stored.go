@@ -34,7 +34,7 @@ func (v *survey) stored(steps int32) *check.Prices {
 	}
 	for id, c := range v.constraints {
 		if v.priced(id) {
-			prices.Ranges = append(prices.Ranges, check.Range{S: c.s, A: c.a, B: c.b, Price: v.accounts[2*id]})
+			prices.Ranges = append(prices.Ranges, check.Range{S: c.s, A: c.a, B: c.b, Price: v.accounts[2*id], Stair: c.rise > 0})
 		}
 	}
 	return prices
@@ -48,11 +48,19 @@ func windowsOf(prices *check.Prices) []index.Window {
 	return windows
 }
 
+func constraintOf(x *index.Index, stored check.Range) constraint {
+	c := newConstraint(x, extent{s: stored.S, a: stored.A, b: stored.B})
+	if stored.Stair {
+		return c.asStair(x, c.b)
+	}
+	return c
+}
+
 // surveyOf undoes stored.
 func surveyOf(x *index.Index, prices *check.Prices, working pace.Func) *survey {
 	v := &survey{index: x, resources: Resources{Workers: 1, Pace: working}, windows: windowsOf(prices)}
 	for _, stored := range prices.Ranges {
-		v.constraints = append(v.constraints, newConstraint(x, extent{stored.S, stored.A, stored.B}))
+		v.constraints = append(v.constraints, constraintOf(x, stored))
 		v.accounts = append(v.accounts, stored.Price, -stored.Price)
 	}
 	return v
@@ -65,7 +73,7 @@ func (r *Relaxation) Resume(prices *check.Prices, ends []int32) bool {
 	r.steps = min(prices.Steps, mostResumedSteps)
 	return r.gather(len(prices.Ranges), ends, func(w *widener, i int) {
 		stored := prices.Ranges[i]
-		c, paid := newConstraint(r.index, extent{stored.S, stored.A, stored.B}), min(float32(stored.Price)/unit, highestPrice)
+		c, paid := constraintOf(r.index, stored), min(float32(stored.Price)/unit, highestPrice)
 		w.locate(c.occurrences(r.index), c.a-c.s, c.s, c.b-c.s)
 		w.keep(c, price{now: paid, mean: paid})
 	})

@@ -29,6 +29,9 @@ type survey struct {
 
 func (v *survey) priced(id int) bool { return v.accounts[2*id] > 0 }
 
+// highestRise is how far before a stretch an occurrence may end whose range starts in it.
+func (v *survey) highestRise() int32 { return mostStairOccurrences * v.index.Explicit }
+
 // stretches divides the text at the ends of a path.
 func (v *survey) stretches(path []int32) []stretch {
 	var sample []int32
@@ -69,6 +72,7 @@ func (v *survey) list(group []stretch) bool {
 	for _, s := range group {
 		from, expected = min(from, s.from), expected+s.items
 	}
+	from = max(0, from-v.highestRise())
 	listed := resized(v.listed, expected)[:0]
 	first, _ := placesBetween(v.constraints, from+1, v.index.N, func(c constraint) int32 { return c.a })
 	work := 0
@@ -101,10 +105,12 @@ func (v *survey) list(group []stretch) bool {
 func (v *survey) draw(w *workspace, where stretch) (work int) {
 	w.rectangles = w.rectangles[:0]
 	w.addDemands(where, v.constraints, v.index.Explicit, v.accounts)
-	listed := between(v.listed, where.from+1, where.to, radix.High)
+	listed := between(v.listed, where.from+1-v.highestRise(), where.to, radix.High)
 	for _, pair := range listed {
-		id := radix.Low(pair)
-		w.rectangles = v.constraints[id].supplyAt(v.index, radix.High(pair), id).appendTo(w.rectangles, v.index.Explicit)
+		c := &v.constraints[radix.Low(pair)]
+		if s := c.supplyAt(v.index, radix.High(pair), radix.Low(pair)); where.from < s.first && s.first <= where.to {
+			w.rectangles = s.appendTo(w.rectangles, &c.extent, v.index.Explicit)
+		}
 	}
 	return workPerSupply * len(listed)
 }

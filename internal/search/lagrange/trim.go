@@ -75,7 +75,7 @@ func (t *trimmer) takeUnseen(id, first int32) (lowered bool) {
 	}
 	if len(own.employed) < mostEmployed && !slices.Contains(own.employed, first) {
 		own.employed = append(own.employed, first)
-		t.pool.newSupplies = append(t.pool.newSupplies, t.pool.constraints[id].supplyAt(t.survey.index, first, id))
+		t.pool.newSupplies = append(t.pool.newSupplies, t.pool.constraints[id].supplyFrom(t.survey.index, first, id))
 	}
 	if slices.Contains(own.employed[:min(len(own.employed), harmless)], first) {
 		return false

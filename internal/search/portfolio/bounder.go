@@ -115,7 +115,12 @@ func (b *bounder) evaluationDue() bool {
 	}
 	left, limited := b.timeForSteps()
 	tooLate := limited && left < 3*b.evaluationTime
-	return !tooLate && b.relaxation.Work() >= b.nextEvaluation && b.relaxation.Steps() >= firstEvaluationSteps
+	earned := b.relaxation.Work() >= b.nextEvaluation && b.relaxation.Steps() >= firstEvaluationSteps
+	return !tooLate && (earned || b.forbiddingDue())
+}
+
+func (b *bounder) forbiddingDue() bool {
+	return b.relaxation.Steps() >= b.nextForbidding && b.mayHaveFormula()
 }
 
 func (b *bounder) evaluate() {
@@ -132,8 +137,8 @@ func (b *bounder) evaluate() {
 		b.certificate.Offer(certify.Support{Bound: bound.Phrases, By: board.ByLagrangian, Prices: bound.Prices})
 	}
 	b.board.RaiseBound(bound.Phrases, board.ByLagrangian)
-	if steps := b.relaxation.Steps(); steps >= b.nextForbidding && b.mayHaveFormula() {
-		beats := len(b.board.BestEnds())
+	if b.forbiddingDue() {
+		steps, beats := b.relaxation.Steps(), len(b.board.BestEnds())
 		b.ruledOut, b.nextForbidding = ruledOut{bound.Forbidden(b.board.Index, beats, b.task.Pace), beats, bound.Prices}, steps+steps/4
 	}
 }

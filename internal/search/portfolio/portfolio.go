@@ -46,6 +46,12 @@ type portfolio struct {
 	boundStalled *schedule.Event // it is far from the parsings, and comes no nearer
 }
 
+func newPortfolio(ctx context.Context, s *Search, allotted allotment) *portfolio {
+	f := &portfolio{Search: s, memory: allotted, guidePrecise: schedule.NewEvent(), boundLate: schedule.NewEvent(), boundStalled: schedule.NewEvent()}
+	f.formula = sync.OnceValues(func() (*compact.Formula, error) { return f.smallFormula(ctx) })
+	return f
+}
+
 // RunPortfolio works until the question is settled or ctx ends.
 func (s *Search) RunPortfolio(ctx context.Context, helpers func() []runners.Solver) error {
 	if err := s.keepInstance(ctx, "instance"); err != nil {
@@ -62,8 +68,7 @@ func (s *Search) RunPortfolio(ctx context.Context, helpers func() []runners.Solv
 	}
 	ctx, finish := s.untilSettled(ctx)
 	defer finish()
-	f := &portfolio{Search: s, memory: allotted, guidePrecise: schedule.NewEvent(), boundLate: schedule.NewEvent(), boundStalled: schedule.NewEvent()}
-	f.formula = sync.OnceValues(func() (*compact.Formula, error) { return f.smallFormula(ctx) })
+	f := newPortfolio(ctx, s, allotted)
 	cores := schedule.New(ctx, s.Jobs, s.work, finish)
 
 	// A small text is solved before the late workers have even been set up.

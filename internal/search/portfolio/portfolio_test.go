@@ -2,6 +2,7 @@ package portfolio
 
 import (
 	"context"
+	"regexp"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -13,7 +14,8 @@ import (
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/certify"
-	"github.com/lzend/lzend/internal/search/lagrange"
+	"github.com/lzend/lzend/internal/search/pace"
+	"github.com/lzend/lzend/internal/search/schedule"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/testenv/oracle"
 	"github.com/lzend/lzend/parsing"
@@ -39,33 +41,52 @@ func TestTheSameEffortGivesTheSameBounds(t *testing.T) {
 	assert.Equal(t, first, spend())
 }
 
-func TestAnAttemptThatForbidsEndsIsCertified(t *testing.T) {
-	dir, byProof := t.TempDir(), 0
-	testenv.Check(t, 60, func(t *rapid.T) {
+var rangeLine = regexp.MustCompile(`(?m)^(range|stair) .*\n`)
+
+// guideOf is what the bound's worker publishes once it forbids ends.
+func guideOf(f *portfolio) *guide {
+	ctx, stop := context.WithCancel(context.Background())
+	cores := schedule.New(ctx, 1, 0, stop)
+	cores.Add(schedule.Worker{Run: f.raiseLowerBound})
+	cores.Add(schedule.Worker{Run: func(t *schedule.Task) {
+		for f.preciseGuide() == nil && t.Pace(1<<23) {
+			continue
+		}
+		stop()
+	}})
+	cores.Run()
+	return f.preciseGuide()
+}
+
+func TestEndsThatPricesForbidAreCertifiedOnlyWithThosePrices(t *testing.T) {
+	dir, needPrices := t.TempDir(), 0
+	testenv.Check(t, 40, func(t *rapid.T) {
 		text, variant := "ab"+oracle.Texts(120).Draw(t, "text"), testenv.Variants().Draw(t, "variant")
-		b, ctx, always := newBoard(t, text, variant), context.Background(), func(int) bool { return true }
-		f, relaxation := &portfolio{Search: WithEffort(1).On(b)}, lagrange.New(b.Index, lagrange.Resources{Workers: 1, Pace: always})
-		folder, err := certify.Open(dir, b.Text, variant)
+		ctx, solved, b := context.Background(), newBoard(t, text, variant), newBoard(t, text, variant)
+		optimal, err := WithEffort(10_000).On(solved).Spend(ctx)
+		require.NoError(t, err)
+		b.OfferPhrases(optimal.Phrases, board.ByResuming)
+		f := newPortfolio(ctx, WithEffort(1).On(b), allotment{plenty, plenty, plenty})
+		advised := f.advise(guideOf(f))
+
+		folder, err := certify.Open(dir, b.Text, variant) // only now, so that the bound is the proof's
 		require.NoError(t, err)
 		defer folder.Close()
 		f.Certify(folder)
-		var bound *lagrange.Bound
-		for relaxation.Steps() < 48 && relaxation.Ascend() {
-			bound = relaxation.Evaluate()
-		}
-		from := &guide{shares: relaxation.Shares(), ruledOut: ruledOut{bound.Forbidden(b.Index, b.Greedy, always), b.Greedy, bound.Prices}}
-		formula, err := f.compactFormula(ctx)
+		formula, err := f.formula()
 		require.NoError(t, err)
-		require.True(t, f.attempt(ctx, formula, f.advise(from), 0, always))
-		standing, err := f.Standing()
+		require.True(t, f.attempt(ctx, formula, advised, 0, pace.Unlimited))
+		_, err = f.Standing()
 		require.NoError(t, err)
-		require.True(t, standing.Optimal())
-		certificate, err := check.Folder(ctx, dir, certify.Text(b.Text, variant))
+		certificate, err := certify.Check(ctx, dir, b.Text, variant)
 		require.NoError(t, err)
-		require.Equal(t, standing.Lower.Value, int(certificate.Bound))
-		if certificate.ByProof && from.forbidden != nil {
-			byProof++
+		require.Len(t, optimal.Phrases, int(certificate.Bound))
+
+		testenv.File(t, dir, check.CertificateFile, rangeLine.ReplaceAllString(testenv.Contents(t, dir, check.CertificateFile), ""))
+		if _, err := certify.Check(ctx, dir, b.Text, variant); err != nil {
+			require.ErrorContains(t, err, "which its prices do not rule out")
+			needPrices++
 		}
 	})
-	require.Greater(t, byProof, 5)
+	require.Greater(t, needPrices, 5)
 }
