@@ -19,17 +19,17 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-func share(result *lzend.Result) string {
+func leftOpen(result *lzend.Result) string {
 	return fmt.Sprintf("%.3f", float64(result.Size-result.LowerBound)/float64(max(1, result.Greedy-result.ZNo)))
 }
 
 func (b *bench) intervalHeader() {
-	b.header("text", "length", "z_no", "z_end", "greedy", "share left", "time (s)", "memory (MB)")
+	b.header("text", "length", "z_no", "z_end", "greedy", "left open", "time (s)", "memory (MB)")
 }
 
 func (b *bench) intervalRow(name, path, timeout string, flags ...string) {
 	m, result := b.solve(path, append(flags, "--timeout", timeout)...)
-	b.row(name, whole(result.Length), whole(result.ZNo), interval(result), whole(result.Greedy), share(result), rounded(m.seconds), whole(int(m.megabytes)))
+	b.row(name, whole(result.Length), whole(result.ZNo), interval(result), whole(result.Greedy), leftOpen(result), rounded(m.seconds), whole(int(m.megabytes)))
 }
 
 // input returns the path of a corpus file, or of a shared collection, which it unpacks.

@@ -23,7 +23,7 @@ var sections = map[string]func(*bench){
 	"hardest": (*bench).hardest, "collections": (*bench).collections, "histories": (*bench).histories,
 	"large": (*bench).large, "genomes": (*bench).genomes, "huge": (*bench).huge, "largest": (*bench).largest,
 	"steps": (*bench).steps, "greedy": (*bench).greedy, "small": (*bench).small,
-	"certificates": (*bench).certificates, "weighted": (*bench).weighted, "plot": (*bench).plot,
+	"certificates": (*bench).certificates, "weighted": (*bench).weighted, "plot": (*bench).plot, "kn": (*bench).kn,
 }
 
 func main() {

@@ -26,7 +26,6 @@ func interval(result *lzend.Result) string {
 
 func (b *bench) reach() {
 	defer b.alone()()
-	b.compare(b.rows(0), b.withFlags(""))
 	b.header("text", "length", "z_no", "z_end", "greedy", "time (s)")
 	try := func(name, path string, flags ...string) bool {
 		m, result := b.solve(path, append(flags, "--timeout", "1m")...)
@@ -57,15 +56,14 @@ func (b *bench) corpus() {
 func (b *bench) hardest() {
 	defer b.alone()()
 	b.intervalHeader()
-	b.intervalRow("`progc`", corpusFile("progc"), "10m")
-	b.intervalRow("`alice29.txt`", corpusFile("alice29.txt"), "10m", "--prefix", "32768")
+	b.intervalRow("`alice29.txt`", corpusFile("alice29.txt"), "2m", "--prefix", "32768")
 }
 
 var largestRatio = regexp.MustCompile(`largest z_e/z_end: (\S+) .*: (\w+)\nlargest z_e/z_no: (\S+)`)
 
 func (b *bench) lines() {
 	b.header("length", "largest z_e/z_end", "first string with it", "largest z_e/z_no", "time (s)", "memory (MB)")
-	for length := 1; length <= 20; length++ {
+	for length := 8; length <= 20; length++ {
 		m := b.time("sh", "-c", `"$0" gen all "$1" | "$0" solve --lines | tail -n 2`, b.binary, whole(length))
 		match := largestRatio.FindStringSubmatch(string(m.output))
 		if match == nil {
