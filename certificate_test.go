@@ -53,7 +53,7 @@ func TestAResultIsVerifiedWithItsCertificateInOneCall(t *testing.T) {
 	require.NoError(t, err)
 	_, err = result.VerifyCertified(t.Context(), text, weaker)
 	require.ErrorContains(t, err, "but the result says")
-	other := generate(t, families.Fibonacci, 100)
+	other := generate(t, "fibonacci", 100)
 	require.ErrorContains(t, result.Matches(other), "another text")
 	_, err = result.VerifyCertified(t.Context(), other, dir)
 	require.ErrorContains(t, err, "another text")

@@ -85,6 +85,8 @@ func readText(c *cli.Context, path string, options textOptions) (*parsing.Text, 
 func limitGarbage(textBytes int) {
 	switch {
 	case os.Getenv("GOGC") != "":
+	case textBytes > 8*hugeText:
+		debug.SetGCPercent(2)
 	case textBytes > hugeText:
 		debug.SetGCPercent(5)
 	case textBytes > longText:

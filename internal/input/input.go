@@ -14,15 +14,14 @@ const All = parsing.MaxBytes + 1
 
 // BytesFor is how many are enough for so many symbols.
 func BytesFor(prefix int, symbols parsing.Symbols) int {
-	prefix = min(prefix, All)
 	switch symbols {
 	case parsing.Runes:
-		return int(min(All, int64(prefix)*utf8.UTFMax))
+		return int(min(All, int64(min(prefix, All))*utf8.UTFMax))
 	case parsing.Tokens:
 		return All
-	default:
-		return prefix
+	case parsing.Bytes:
 	}
+	return min(prefix, All)
 }
 
 // Read stops at a limit, and fails if the memory runs short before. Expected is the size, or 0 if that is not known.

@@ -3,6 +3,7 @@ package lagrange
 import (
 	"slices"
 
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/check"
 )
 
@@ -20,8 +21,9 @@ const evaluationPart = 8
 type Bound struct {
 	Phrases int
 	Prices  *check.Prices
-	// Unseen is how many supplies the path took that steps did not see, for each phrase. Where it is
-	// high, the steps are misled, and this bound is well below what they aim at.
+	// Unseen is how many supplies the path took that steps did not see, for each phrase, times the
+	// part of all supplies that they do not see. Where it is high, the steps are misled, and this bound
+	// is well below what they aim at.
 	Unseen float64
 	cost   int64
 	items  int // windows and supplies, about
@@ -46,11 +48,13 @@ func (r *Relaxation) Evaluate() *Bound {
 		return nil
 	}
 	trimmer.keep()
+	defer memory.Recycle(bytesPerListed * int64(cap(v.listed)))
 	bound := &Bound{Phrases: phrasesFor(cost), Prices: v.stored(r.steps), cost: cost}
 	for _, s := range stretches {
 		bound.items += s.items
 	}
-	bound.Unseen = float64(len(r.newSupplies)-waiting) / float64(len(r.path))
+	hidden := 1 - float64(len(r.working))/float64(max(1, len(r.working), bound.items-len(r.windows)))
+	bound.Unseen = hidden * float64(len(r.newSupplies)-waiting) / float64(len(r.path))
 	return bound
 }
 

@@ -108,7 +108,13 @@ func (r *Relaxation) Shares() []Share {
 	if r.sections == nil {
 		return r.shares
 	}
-	var shares []Share
+	size := int32(0) // counted first, since it can be the largest list of all
+	for _, s := range r.sections {
+		for _, value := range s.shares {
+			size += count(value >= leastShare)
+		}
+	}
+	shares := make([]Share, 0, size)
 	for _, s := range r.sections {
 		shares = s.appendShares(shares)
 	}
