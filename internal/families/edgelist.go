@@ -7,10 +7,7 @@ import (
 )
 
 func (r *graphReader) edgeList() error {
-	rows := slices.DeleteFunc(slices.Clone(r.rows), func(at row) bool {
-		isEdge := len(at.fields) == 2 || len(at.fields) == 3 && (at.fields[2] == "{}" || isNumber(at.fields[2]))
-		return at.fields[0] == "c" && !isEdge // a comment, as in DIMACS
-	})
+	rows := withoutComments(r.rows)
 	above := rows[:headerRows(rows)]
 	if len(above) == 0 {
 		return r.weightedEdges(rows)
@@ -34,6 +31,22 @@ func (r *graphReader) edgeList() error {
 		}
 	}
 	return nil
+}
+
+// withoutComments drops the rows that start with c, as in DIMACS, unless that can be a vertex: because the row
+// is an edge with weights, or has the columns of the table that it stands in.
+func withoutComments(rows []row) (kept []row) {
+	columns := 0
+	for _, at := range rows {
+		if at.fields[0] != "c" {
+			columns = len(at.fields)
+		}
+		isName := func(field string) bool { return field != "{}" && !isNumber(field) }
+		if len(at.fields) == columns || len(at.fields) >= 2 && !slices.ContainsFunc(at.fields[2:], isName) {
+			kept = append(kept, at)
+		}
+	}
+	return kept
 }
 
 // hasRowNames tells a table as R writes it: each row starts with a name of its own, which has no heading.

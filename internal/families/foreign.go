@@ -13,7 +13,7 @@ var foreignFormats = []struct{ name, start string }{
 	{"Pajek's format", `(?i:\*(?:vertices|network))`},
 	{"LEDA's format", `LEDA\.GRAPH`},
 	{"JSON or a literal of Python", `(?:\{\s*["'\d]|\[\s*[\[({])`},
-	{"graph6 or sparse6", `(?:>>(?:graph|sparse|digraph)6<<|(?:[:&]?[?-~]+\s*\n)*[:&]?[?-~]+\s*$)`},
+	{"graph6 or sparse6", `(?:>>(?:graph|sparse|digraph)6<<|[:&?-Z][?-~]+(?:\s*\n[:&?-Z][?-~]+)*\s*$|[?-~]+\s*$)`},
 }
 
 func refuseForeign(text string) error {

@@ -29,6 +29,8 @@ func TestOneGraphInManySpellings(t *testing.T) {
 		"\xef\xbb\xbfc a triangle\r\np col 3 6\r\ne 1 2\r\ne 2 1\r\nc more\r\ne 2 3\r\ne 3 2\r\ne 3 1\r\ne 1 3",
 		"# edges\n0 1\n\n1\t2 # the second\n2,0\n",
 		"c e\ne p\np c\n",
+		"source,target,remark\nc,e,seen\ne,p,seen\nc no more than a comment\np,c,seen\n",
+		"c a 1 2\na b 1 2\nb c 1 2\n",
 		"c is a comment\nc e {}\ne p {}\np c {}\n",
 	} {
 		got, err := reduce(file)
@@ -111,6 +113,8 @@ func TestGraphsOutsideThePremise(t *testing.T) {
 		"5 6\n" + triangle:                 "read as a line `N M` and M edges: it announces 6 edges, but lists 3",
 		"4 4\n2 3\n1 3\n1 2 4\n3\n":        "read as METIS: vertex 4 has degree 1",
 		"1 2 3\n2 3\n":                     "name its format with",
+		"source\na\nb\n":                   "read as a list of edges",
+		"Dxc\nDQc\n":                       "looks like graph6",
 		"Dxc\n":                            "looks like graph6",
 		"graph [\n  node [\n":              "looks like GML",
 		"strict graph G {\n1 -- 2;\n}":     "looks like DOT",
