@@ -26,8 +26,6 @@ const (
 	// would lag. Only evaluations find the supplies that steps lack, so the ratio falls as those get
 	// more, and is 1 when steps are misled: when they lack so many for each phrase.
 	mostStepsPerEvaluation, misled = 7, 0.3
-	// Dives from fewer steps are far worse than propagation.
-	firstDivingSteps = 192
 	// A dive takes two more copies of the relaxation. So that a large one is not copied before
 	// the steps are worth it, each step allows so many bytes.
 	divingBytesPerStep = 256 << 10
@@ -146,7 +144,7 @@ func (b *bounder) evaluate() {
 func (b *bounder) publishGuide() {
 	steps, size := b.relaxation.Steps(), b.relaxation.Bytes()
 	latest := &guide{steps: steps, ruledOut: b.ruledOut}
-	if steps >= firstDivingSteps && size <= int64(steps)*divingBytesPerStep && 2*size <= min(b.memory.bound, b.memory.parser) {
+	if steps >= preciseSteps && size <= int64(steps)*divingBytesPerStep && 2*size <= min(b.memory.bound, b.memory.parser) {
 		latest.snapshot = b.relaxation.Snapshot()
 		latest.shares = latest.snapshot.Shares
 	} else {

@@ -1,15 +1,17 @@
 package portfolio
 
 import (
+	"slices"
 	"time"
 
+	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/belief"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/improve"
 	"github.com/lzend/lzend/internal/search/lagrange"
 )
 
-// The parser's two ways to a new parsing. One that is cut off gives nothing, so each is fitted to
+// The parser's ways to a new parsing. One that is cut off gives nothing, so each is fitted to
 // the time limit.
 
 const (
@@ -31,6 +33,10 @@ const (
 	propagationPart = 0.85
 	// longRunSpeed is what a sweep of a long run takes, over one of the first, which mostly builds graphs.
 	longRunSpeed = 0.55
+
+	// A position with this share is always drawn. With more positions the loops come back, and with
+	// fewer the samples only repeat the best parsing.
+	surelyDrawn, leanToDrawn = 0.2, 2
 
 	// A dive makes as many steps as lie behind its guide, within these limits.
 	shortestDive, longestDive = 32, 1024
@@ -126,6 +132,22 @@ func positionsOf(shares []lagrange.Share, least float32) (positions []int32) {
 		}
 	}
 	return positions
+}
+
+// sample is propagation on few positions, drawn by their shares. In long repeats they leave it none
+// of the short loops that it misjudges.
+func (p *parser) sample(latest *guide) draft {
+	var drawn []lagrange.Share
+	for _, share := range latest.shares {
+		if share.Value >= surelyDrawn*index.Noise(share.Position, p.seed) {
+			drawn = append(drawn, share)
+		}
+	}
+	positions := append(positionsOf(drawn, 0), p.best...)
+	slices.Sort(positions)
+	ends := belief.Propagate(p.board.Index, leaning(slices.Compact(positions), drawn, leanToDrawn), belief.Run{Sweeps: usualSweeps, Seed: p.seed}, p.pace)
+	others := [][]int32{positionsOf(latest.shares, 0)}
+	return draft{ends: ends, others: others, sweeps: usualSweeps / sweepsPerAnnealingInRepeats, by: board.ByPropagation}
 }
 
 func (p *parser) dive(latest *guide) draft {

@@ -1,7 +1,8 @@
 package portfolio
 
 import (
-	"math"
+	"cmp"
+	"slices"
 	"time"
 
 	"github.com/lzend/lzend/internal/search/board"
@@ -9,9 +10,9 @@ import (
 	"github.com/lzend/lzend/internal/search/schedule"
 )
 
-// The parser makes a new parsing, by propagation or by a dive, anneals it, and merges it with the
-// best. Propagation is right in new text and dives are right inside long repeats, and merging takes
-// from each parsing the parts in which it is better. Work goes to the method that has lately gained more.
+// The parser makes a new parsing, in one of the ways of drafts.go, anneals it, and merges it with the
+// best. Propagation is right in new text and the others inside long repeats, and merging takes from
+// each parsing the parts in which it is better. Work goes to the way that has lately gained most.
 
 const (
 	// mostMerged is how many recent parsings are merged with the best.
@@ -22,7 +23,7 @@ const (
 	guidingParsings = 6
 	// patience is the number of turns without a better parsing after which the task's weight halves.
 	patience = 8
-	// A method that gains nothing still gets this part of the work.
+	// A way that gains nothing still gets this part of the work.
 	leastPart = 0.1
 	// One whose parsings are too large to be merged gets this.
 	hopelessPart = 0.02
@@ -41,25 +42,44 @@ type parser struct {
 	merged    int // how many of those the solver has coped with
 	fruitless int
 
-	propagation, diving record
-	visitTime           float64       // nanoseconds for each sweep and place of the last long propagation
-	divingTime          time.Duration // for each step of the last dive
+	dives                         bool
+	propagation, sampling, diving way
+	visitTime                     float64       // nanoseconds for each sweep and place of the last long propagation
+	divingTime                    time.Duration // for each step of the last dive
 }
 
-// record is what a method has brought.
-type record struct {
+// way is one to a new parsing, and what it has brought.
+type way struct {
+	draft            func(*guide) draft
 	turns, fruitless int
 	gain, work       float64 // of late: each turn halves what went before
 	charged          float64 // all its work, each turn's over the part that it was then due
 }
 
-func (r *record) yield() float64 { return (r.gain + 0.1) / (r.work + 1) }
+func (w *way) yield() float64 { return (w.gain + 0.1) / (w.work + 1) }
 
-// draft is a method's parsing, and other positions that it found of use.
+// charge books a turn that was won among some ways. One that has not been tried counts as equally good.
+func (w *way) charge(gain, work float64, merged bool, among []*way) {
+	w.gain, w.work = w.gain/2+gain, w.work/2+work
+	total := 0.0
+	for _, other := range among {
+		if other.work == 0 {
+			other = w
+		}
+		total += other.yield()
+	}
+	part := max(leastPart, w.yield()/total)
+	if !merged {
+		part = hopelessPart
+	}
+	w.charged += work / part
+}
+
+// draft is a new parsing, and other positions that it found of use.
 type draft struct {
 	ends   []int32
 	others [][]int32
-	sweeps int // of annealing, in proportion to the method's effort
+	sweeps int // of annealing, in proportion to its effort
 	by     string
 }
 
@@ -68,15 +88,22 @@ func (p *parser) pace(work int) bool {
 	return p.task.Pace(work)
 }
 
+func (f *portfolio) newParser(t *schedule.Task, number int) *parser {
+	p := &parser{portfolio: f, task: t, seed: f.parserSeed(number), best: f.board.BestEnds(), merged: 1}
+	p.propagation.draft, p.sampling.draft, p.diving.draft = p.propagate, p.sample, p.dive
+	return p
+}
+
 func (f *portfolio) findParsings(t *schedule.Task) {
-	p := &parser{portfolio: f, task: t, seed: f.parserSeed(0), best: f.board.BestEnds(), merged: 1}
+	p := f.newParser(t, 0)
+	p.dives = true // only this one, for the sake of memory
 	p.run()
 }
 
 // findMoreParsings takes over the core of a bound that has stalled, as it soon does on DNA.
 func (f *portfolio) findMoreParsings(t *schedule.Task) {
-	p := &parser{portfolio: f, task: t, seed: f.parserSeed(1), best: f.board.BestEnds(), merged: 1}
-	p.propagation.turns, p.diving.charged = openingTurns, math.Inf(1)
+	p := f.newParser(t, 1)
+	p.propagation.turns = openingTurns
 	p.run()
 }
 
@@ -94,34 +121,36 @@ func (p *parser) catchUp() {
 	}
 }
 
+// choices are the ways that are likely to pay now.
+func (p *parser) choices(latest *guide) (ways []*way) {
+	if latest != nil && latest.steps >= preciseSteps && p.propagation.turns >= openingTurns {
+		longRepeats := hasLongRepeats(p.best)
+		if longRepeats {
+			ways = append(ways, &p.sampling)
+		}
+		if p.dives && latest.snapshot != nil && (longRepeats || p.propagation.fruitless >= 2) {
+			ways = append(ways, &p.diving)
+		}
+	}
+	return append(ways, &p.propagation)
+}
+
 func (p *parser) takeTurn() {
 	p.catchUp()
 	latest, sizeBefore, workBefore := p.guide.Load(), len(p.best), p.work
-	method, other, drafting := &p.propagation, &p.diving, p.propagate
-	mayDive := latest != nil && latest.snapshot != nil && p.propagation.turns >= openingTurns
-	mayDive = mayDive && (hasLongRepeats(p.best) || p.propagation.fruitless >= 2)
-	if mayDive && p.diving.charged <= p.propagation.charged {
-		method, other, drafting = other, method, p.dive
-	}
+	ways := p.choices(latest)
+	chosen := slices.MinFunc(ways, func(a, b *way) int { return cmp.Compare(a.charged, b.charged) })
 	p.seed++
-	made := drafting(latest)
+	made := chosen.draft(latest)
 	merged := made.ends != nil && p.adopt(made, int(p.work-workBefore))
-	gain, work := sizeBefore-len(p.best), float64(p.work-workBefore)
-	method.turns, method.fruitless, p.fruitless = method.turns+1, method.fruitless+1, p.fruitless+1
+	gain := sizeBefore - len(p.best)
+	chosen.turns, chosen.fruitless, p.fruitless = chosen.turns+1, chosen.fruitless+1, p.fruitless+1
 	if gain > 0 {
-		method.fruitless, p.fruitless = 0, 0
+		chosen.fruitless, p.fruitless = 0, 0
 	}
-	if !mayDive {
-		return
+	if len(ways) > 1 {
+		chosen.charge(float64(gain), float64(p.work-workBefore), merged, ways)
 	}
-	method.gain, method.work = method.gain/2+float64(gain), method.work/2+work
-	part := 0.5
-	if !merged {
-		part = hopelessPart
-	} else if other.work > 0 {
-		part = max(leastPart, min(1-leastPart, method.yield()/(method.yield()+other.yield())))
-	}
-	method.charged += work / part
 }
 
 // adopt anneals a draft that took so much work, and merges it with the best parsing if it is good enough.
@@ -176,7 +205,7 @@ func (p *parser) tellSolver(found []int32) {
 	p.found.Store(&latest)
 }
 
-// hasLongRepeats tells whether dives, which are dear, are likely to beat propagation somewhere.
+// hasLongRepeats tells whether the shares are likely to beat propagation somewhere.
 func hasLongRepeats(ends []int32) bool {
 	const longPhrase, part = 48, 100
 	long := 0
