@@ -29,6 +29,9 @@ type Bound struct {
 	items  int // windows and supplies, about
 }
 
+// Exact is the bound before it is rounded up.
+func (b *Bound) Exact() float64 { return float64(b.cost) / unit }
+
 func phrasesFor(cost int64) int { return int((cost + unit - 1) / unit) }
 
 func (r *Relaxation) newSurvey() *survey {

@@ -57,8 +57,14 @@ type bounder struct {
 	nextGuide, nextForbidding int   // steps
 	nextEvaluation            int64 // work
 	evaluationTime, roundTime time.Duration
-	finishing, finished       bool // the steps and the evaluation that are fitted to the time limit
-	milestone                 struct{ steps, bound int }
+	finishing, finished       bool    // the steps and the evaluation that are fitted to the time limit
+	reached, promised         float64 // the exact bound, and what it may be after twice the steps
+	milestone                 milestone
+}
+
+type milestone struct {
+	steps   int
+	reached float64
 }
 
 func (f *portfolio) raiseLowerBound(t *schedule.Task) {
@@ -127,7 +133,7 @@ func (b *bounder) evaluate() {
 	if bound == nil {
 		return
 	}
-	b.evaluationTime, b.unseen = time.Since(began), bound.Unseen
+	b.evaluationTime, b.unseen, b.reached = time.Since(began), bound.Unseen, max(b.reached, bound.Exact())
 	after, ratio := b.relaxation.Work(), min(max(math.Sqrt(misled/b.unseen), 1), mostStepsPerEvaluation)
 	b.nextEvaluation = after + int64(ratio*float64(after-before))
 	b.relaxation.SetWorkers(b.workers())
@@ -151,12 +157,8 @@ func (b *bounder) publishGuide() {
 		latest.shares = b.relaxation.Shares()
 	}
 	b.guide.Store(latest)
-	b.watchForStall(steps)
-	weight := schedule.FullWeight * lateSteps / (lateSteps + steps)
-	if b.boundStalled.HasHappened() {
-		weight /= 4
-	}
-	b.task.SetWeight(weight)
+	b.watchProgress(steps)
+	b.task.SetWeight(b.weight(steps))
 	b.nextGuide = steps + steps/8
 	if steps >= guidingSteps {
 		b.guidePrecise.Happen()
@@ -166,13 +168,27 @@ func (b *bounder) publishGuide() {
 	}
 }
 
-func (b *bounder) watchForStall(steps int) {
+// watchProgress judges the bound by what it has gained each time that the steps have doubled.
+func (b *bounder) watchProgress(steps int) {
 	if steps < 2*b.milestone.steps {
 		return
 	}
-	bound, gap := b.board.Standing().Lower.Value, b.board.Gap()
-	if steps >= guidingSteps && b.milestone.steps > 0 && gap > 2*narrowGap && b.unseen < misled/2 && (bound-b.milestone.bound)*stallingPart < gap {
+	gained, gap := b.reached-b.milestone.reached, b.board.Gap()
+	judged := steps >= guidingSteps && b.milestone.steps > 0 && b.unseen < misled/2
+	if judged && gap > 2*narrowGap && gained*stallingPart < float64(gap) {
 		b.boundStalled.Happen()
 	}
-	b.milestone.steps, b.milestone.bound = steps, bound
+	b.promised = b.reached + gained
+	b.milestone.steps, b.milestone.reached = steps, b.reached
+}
+
+func (b *bounder) weight(steps int) int {
+	late := schedule.FullWeight * lateSteps / (lateSteps + steps)
+	switch {
+	case b.boundStalled.HasHappened():
+		return late / 4
+	case b.promised > float64(b.board.Standing().Lower.Value): // another phrase is within reach
+		return schedule.FullWeight
+	}
+	return late
 }
