@@ -58,7 +58,7 @@ func Scattered[T comparable](length int) []T {
 // Recycle is called between two stages that each hold about so many bytes. If that is much, it gives
 // the first one's back to the system: the second's arrays seldom fit the holes, and would add to the peak.
 func Recycle(bytes int64) {
-	if bytes >= 256<<20 {
+	if bytes >= 64<<20 {
 		debug.FreeOSMemory()
 	}
 }

@@ -44,7 +44,7 @@ type graphBuilder struct {
 
 // firstGraph lets every phrase have a source. It returns nil if it was stopped.
 func firstGraph(x *index.Index, given []Place, enough float32, working pace.Func) *graph {
-	const firstChance = 0.1
+	const firstChance = 0.1 // about one position in ten is an end in new text
 	places := make([]place, len(given)+1)
 	places[0].chance = 1
 	for i, p := range given {

@@ -9,8 +9,8 @@ import (
 // is of use only as a source, so there only those near its two ends count, and their sources.
 
 const (
-	// near is about the length of a phrase of new text, at most.
-	near = 14
+	// near is about the length of a phrase of new text. More finds nothing better, and takes memory.
+	near = 11
 	// sourcesOfSources is how far back sources are followed.
 	sourcesOfSources = 2
 	// Where memory is short, whole blocks of 2^blockBits symbols are left out.

@@ -11,7 +11,8 @@ import (
 	"github.com/lzend/lzend/wcnf"
 )
 
-// The effort of the second opinion on a solver's optimum.
+// The effort of the second opinion on a solver's optimum. Every proof by a solver waits for it, so it
+// is only enough to catch a careless claim.
 const (
 	doubtingTries  = 50_000
 	doubtingSweeps = 12

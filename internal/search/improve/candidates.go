@@ -10,6 +10,8 @@ import (
 // Candidate ends for annealing. A position is of use as an end if a parsing or a fractional one has
 // it, if a phrase can go no further, or if it stands to one of those as a source to its copy.
 
+// Sources gain a few phrases in ten thousand on prose. Each limit trades that against the number of
+// candidates, to which a sweep's time is proportional.
 const (
 	longestChain = 8  // of sources of sources
 	shortSource  = 16 // the length below which a source's own source is not followed

@@ -23,7 +23,7 @@ func TestAnnealingAndMergingKeepParsingsLegal(t *testing.T) {
 		annealed += len(greedy) - len(ends)
 
 		resources := lagrange.Resources{Workers: 1, Pace: pace.Unlimited}
-		dived, _ := lagrange.New(x, resources).Snapshot().Dive(lagrange.Dive{Steps: 64, Noise: 0.3}, resources)
+		dived, _ := lagrange.New(x, resources).Snapshot().Dive(lagrange.Dive{Steps: 64}, resources)
 		best, solved := improve.Merge(x, greedy, [][]int32{dived}, 1<<40, 0, pace.Unlimited)
 		c.RequireParsing(t, best)
 		require.True(t, solved)

@@ -16,8 +16,11 @@ import (
 // into independent parts, most of them small; a large one is solved piece by piece.
 
 const (
-	largestPart      = 6000 // variables
-	leastPartWork    = 2_000_000
+	// largestPart is in variables. A larger one has more to gain, but the solver seldom finishes it.
+	largestPart = 6000
+	// leastPartWork lets a small part finish where its part of the budget would not.
+	leastPartWork = 2_000_000
+
 	workPerMergedEnd = 1500
 )
 

@@ -20,7 +20,7 @@ func (w *windowMin) push(next costAt) {
 }
 
 func (w *windowMin) from(position int32) (cheapest costAt, found bool) {
-	const linear = 8
+	const linear = 8 // most phrases are short, and are found without the mispredictions of a bisection
 	stack := w.stack
 	high := len(stack) - 1
 	for range linear {

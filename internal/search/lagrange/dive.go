@@ -12,10 +12,13 @@ import (
 // settle on a parsing with few illegal phrases, and those are split.
 
 const (
-	finalPull       = 0.55
-	diveStep        = 0.9 // over the root of the dive's length
-	diveTrendMemory = 4
-	diveMemory      = 30
+	// With less pull the last paths are still a blend; with more they settle before the prices can follow.
+	finalPull = 0.55
+	// The optimum now moves, so prices need larger steps and a shorter trend than late in an ascent.
+	// The size is over the root of the dive's length.
+	diveStep, diveTrendMemory = 0.9, 4
+	// diveNoise, in the cost of an end, only breaks ties, so that dives differ.
+	diveNoise = 0.005
 )
 
 // Snapshot is the state of a relaxation at one time. Nothing in it changes.
@@ -35,7 +38,6 @@ func (r *Relaxation) Snapshot() *Snapshot {
 // Dive describes one dive.
 type Dive struct {
 	Steps int
-	Noise float32 // in the cost of an end, in phrases; it makes dives differ
 	Seed  uint64
 }
 
@@ -45,8 +47,8 @@ func (s *Snapshot) Dive(d Dive, resources Resources) (ends []int32, shares []Sha
 	r.pool, r.path, r.steps, r.shares = s.pool.clone(), slices.Clone(s.path), int32(s.Steps), s.Shares
 	rounds := max(1, d.Steps/roundSteps)
 	move := stride{
-		size: diveStep / float32(math.Sqrt(float64(rounds*roundSteps))), noise: d.Noise, seed: d.Seed,
-		trendWeight: 1.0 / diveTrendMemory, meanWeight: 1 / float32(min(diveMemory, 2+rounds)),
+		size: diveStep / float32(math.Sqrt(float64(rounds*roundSteps))), seed: d.Seed,
+		trendWeight: 1.0 / diveTrendMemory, meanWeight: 1 / float32(2+rounds),
 	}
 	for i := range rounds {
 		move.pull = finalPull * float32(i+1) / float32(rounds)
@@ -69,6 +71,6 @@ func (s *Snapshot) Dive(d Dive, resources Resources) (ends []int32, shares []Sha
 func (w *workspace) pull(s *section, by stride) {
 	w.endCosts = resized(w.endCosts, len(s.shares))
 	for i, share := range s.shares {
-		w.endCosts[i] = int32((1 - by.pull*(share-0.5) + by.noise*index.Noise(s.firsts[i+1], by.seed)) * unit)
+		w.endCosts[i] = int32((1 - by.pull*(share-0.5) + diveNoise*index.Noise(s.firsts[i+1], by.seed)) * unit)
 	}
 }

@@ -8,6 +8,7 @@ import "math"
 // Floating point only chooses the prices; paths are costed in integers.
 
 const (
+	// highestPrice, in phrases, keeps what is paid within 32 bits.
 	highestPrice = 64
 	// mostSurplus keeps a supply that many versions take at once from crushing its price.
 	mostSurplus = 64
@@ -33,7 +34,7 @@ type price struct {
 // stride says how a step moves prices and shares. A weight is that of the newest value in a mean.
 type stride struct {
 	size, trendWeight, meanWeight float32
-	pull, noise                   float32 // in a dive
+	pull                          float32 // in a dive
 	seed                          uint64
 }
 

@@ -12,8 +12,8 @@ import (
 // together. The bound does not rest on that; see join.
 
 const (
-	sectionItems   = 1 << 15 // windows and supplies; with more, a layout leaves the cache
-	marginPhrases  = 24
+	sectionItems   = 1 << 15           // windows and supplies; with more, a layout leaves the cache
+	marginPhrases  = 24                // a margin is swept twice; too narrow a one loses bound at the seams
 	sectionPhrases = 8 * marginPhrases // the fewest that are worth a section
 	sampleEvery    = 61                // of the windows and supplies, to find stretches with equal work
 )

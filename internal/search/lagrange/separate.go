@@ -46,7 +46,7 @@ func (r *Relaxation) separate() bool {
 
 // gather adds to the pool what so many calls of find give to a widener, while there is room.
 func (r *Relaxation) gather(n int, ends []int32, find func(w *widener, i int)) bool {
-	const chunk = 256
+	const chunk = 256 // calls in one task: enough to pay for handing it out
 	finder, wideners := r.index.NewEndFinder(ends), make([]widener, sectionsAtOnce*r.resources.Workers)
 	for from := 0; from < n && r.hasRoom(); from += chunk * len(wideners) {
 		chunks := min(len(wideners), (n-from+chunk-1)/chunk)

@@ -67,7 +67,7 @@ func (v *survey) nextGroup(stretches []stretch) []stretch {
 
 // list finds the supplies of a group of stretches. It returns false if it was stopped.
 func (v *survey) list(group []stretch) bool {
-	const batch = 1 << 12
+	const batch = 1 << 12 // constraints between two reports of work
 	from, to, expected := group[0].from, group[len(group)-1].to, 0
 	for _, s := range group {
 		from, expected = min(from, s.from), expected+s.items

@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	firstGuideSteps = 48
+	firstGuideSteps = 48  // earlier shares say little; with later ones the solver keeps its full weight for longer
 	guidingSteps    = 512 // after which shares are precise enough to guide the solver
 	// After so many steps the bound has nearly stopped rising, and its weight in the schedule has halved.
 	lateSteps = 4096
@@ -35,7 +35,7 @@ const (
 type guide struct {
 	steps    int
 	shares   []lagrange.Share
-	snapshot *lagrange.Snapshot // nil if there is no room for dives
+	snapshot *lagrange.Snapshot // nil if there are to be no dives
 	ruledOut
 }
 
@@ -118,7 +118,8 @@ func (b *bounder) evaluationDue() bool {
 		return true
 	}
 	left, limited := b.timeForSteps()
-	tooLate := limited && left < 3*b.evaluationTime
+	// The last evaluation is then near enough, except for misled steps, which soon do harm without one.
+	tooLate := limited && (left < b.evaluationTime || left < 3*b.evaluationTime && b.unseen < misled)
 	earned := b.relaxation.Work() >= b.nextEvaluation && b.relaxation.Steps() >= firstEvaluationSteps
 	return !tooLate && (earned || b.forbiddingDue())
 }
@@ -134,7 +135,8 @@ func (b *bounder) evaluate() {
 		return
 	}
 	b.evaluationTime, b.unseen, b.reached = time.Since(began), bound.Unseen, max(b.reached, bound.Exact())
-	after, ratio := b.relaxation.Work(), min(max(math.Sqrt(misled/b.unseen), 1), mostStepsPerEvaluation)
+	after := b.relaxation.Work()
+	ratio := min(max(math.Sqrt(misled/b.unseen), 1), mostStepsPerEvaluation)
 	b.nextEvaluation = after + int64(ratio*float64(after-before))
 	b.relaxation.SetWorkers(b.workers())
 	if b.Certifies() {
@@ -148,9 +150,9 @@ func (b *bounder) evaluate() {
 }
 
 func (b *bounder) publishGuide() {
-	steps, size := b.relaxation.Steps(), b.relaxation.Bytes()
+	steps := b.relaxation.Steps()
 	latest := &guide{steps: steps, ruledOut: b.ruledOut}
-	if steps >= preciseSteps && size <= int64(steps)*divingBytesPerStep && 2*size <= min(b.memory.bound, b.memory.parser) {
+	if b.divesPay() {
 		latest.snapshot = b.relaxation.Snapshot()
 		latest.shares = latest.snapshot.Shares
 	} else {
@@ -166,6 +168,13 @@ func (b *bounder) publishGuide() {
 	if steps >= lateSteps {
 		b.boundLate.Happen()
 	}
+}
+
+// divesPay is false under explicit symbols, where a dive's paths stay fractional and sampling does better.
+func (b *bounder) divesPay() bool {
+	steps, size := b.relaxation.Steps(), b.relaxation.Bytes()
+	fits := size <= int64(steps)*divingBytesPerStep && 2*size <= min(b.memory.bound, b.memory.parser)
+	return fits && steps >= preciseSteps && b.board.Index.Explicit == 0
 }
 
 // watchProgress judges the bound by what it has gained each time that the steps have doubled.

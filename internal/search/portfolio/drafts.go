@@ -40,8 +40,6 @@ const (
 
 	// A dive makes as many steps as lie behind its guide, within these limits.
 	shortestDive, longestDive = 32, 1024
-	// Dives get more noise while they find nothing better.
-	leastNoise, mostNoise = 0.005, 0.03
 
 	// An annealing has one sweep for so many of the propagation, or steps of the dive. After a
 	// propagation it has little to mend, except in long repeats.
@@ -151,10 +149,7 @@ func (p *parser) sample(latest *guide) draft {
 }
 
 func (p *parser) dive(latest *guide) draft {
-	dive := lagrange.Dive{
-		Steps: min(latest.steps, longestDive), Seed: p.seed,
-		Noise: min(mostNoise, leastNoise*float32(1+p.diving.fruitless)),
-	}
+	dive := lagrange.Dive{Steps: min(latest.steps, longestDive), Seed: p.seed}
 	if left, limited := p.task.TimeLeft(); limited && p.divingTime > 0 {
 		dive.Steps = max(shortestDive, min(dive.Steps, int(left*8/10/p.divingTime)))
 	}

@@ -29,6 +29,8 @@ const (
 	hopelessPart = 0.02
 	// The first turns are all propagation's, and their gains over poor parsings do not count.
 	openingTurns = 2
+	// Annealing only mends a draft. More heat loses what the draft got right, and less moves no end.
+	firstHeat, lastHeat = 0.055, 0.03
 )
 
 // parser is the worker that finds parsings.
@@ -191,7 +193,7 @@ func (p *parser) anneal(ends []int32, like draft) []int32 {
 	if int64(len(candidates))*improve.BytesPerCandidate > p.memory.parser {
 		return ends
 	}
-	return improve.NewAnnealer(x, candidates, p.seed, p.pace).Improve(ends, improve.Cooling{Sweeps: like.sweeps, Hot: 0.055, Cold: 0.03})
+	return improve.NewAnnealer(x, candidates, p.seed, p.pace).Improve(ends, improve.Cooling{Sweeps: like.sweeps, Hot: firstHeat, Cold: lastHeat})
 }
 
 func (p *parser) tellSolver(found []int32) {
@@ -207,6 +209,7 @@ func (p *parser) tellSolver(found []int32) {
 
 // hasLongRepeats tells whether the shares are likely to beat propagation somewhere.
 func hasLongRepeats(ends []int32) bool {
+	// New text has next to no phrase of this length. Below one in a hundred, they have too little to give.
 	const longPhrase, part = 48, 100
 	long := 0
 	for i := 1; i < len(ends); i++ {

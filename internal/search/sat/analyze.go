@@ -12,6 +12,7 @@ const (
 	notImplied
 )
 
+// deepestMinimization bounds the recursion. What lies deeper stays in the learnt clause.
 const deepestMinimization = 64
 
 type analysis struct {

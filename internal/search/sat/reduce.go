@@ -9,9 +9,9 @@ import (
 // conflict since the last reduction are candidates, and the worse three quarters of them go.
 
 const (
-	keptGlue     = 2
-	firstReduce  = 2000
-	reduceGrowth = 100
+	keptGlue = 2 // as in Glucose
+	// Conflicts between reductions. Keeping more clauses saves conflicts, and slows propagation.
+	firstReduce, reduceGrowth = 2000, 100
 )
 
 func (s *Solver) reduce() {
