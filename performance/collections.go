@@ -52,7 +52,7 @@ func (b *bench) collections() {
 	}
 }
 
-// histories takes the files in LZEND_HISTORIES, which are not part of the project.
+// histories takes the files in LZEND_HISTORIES; docs/references.md says where they come from.
 func (b *bench) histories() {
 	defer b.alone()()
 	b.intervalHeader()

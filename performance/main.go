@@ -20,7 +20,7 @@ import (
 var sections = map[string]func(*bench){
 	"formulations": (*bench).formulations, "solver": (*bench).solver, "reach": (*bench).reach,
 	"corpus": (*bench).corpus, "scaling": (*bench).scaling, "lines": (*bench).lines,
-	"hardest": (*bench).hardest, "collections": (*bench).collections, "histories": (*bench).histories,
+	"collections": (*bench).collections, "histories": (*bench).histories,
 	"large": (*bench).large, "genomes": (*bench).genomes, "huge": (*bench).huge, "largest": (*bench).largest,
 	"steps": (*bench).steps, "greedy": (*bench).greedy, "small": (*bench).small,
 	"certificates": (*bench).certificates, "weighted": (*bench).weighted, "plot": (*bench).plot, "kn": (*bench).kn,

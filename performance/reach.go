@@ -53,12 +53,6 @@ func (b *bench) corpus() {
 	}
 }
 
-func (b *bench) hardest() {
-	defer b.alone()()
-	b.intervalHeader()
-	b.intervalRow("`alice29.txt`", corpusFile("alice29.txt"), "2m", "--prefix", "32768")
-}
-
 var largestRatio = regexp.MustCompile(`largest z_e/z_end: (\S+) .*: (\w+)\nlargest z_e/z_no: (\S+)`)
 
 func (b *bench) lines() {

@@ -58,6 +58,7 @@ type Relaxation struct {
 
 	work           int64 // of all that it has done
 	nextSeparation int64 // the work from which it is due
+	thorough       bool
 }
 
 // New starts with no constraints.
@@ -87,6 +88,9 @@ func (r *Relaxation) SetWorkers(workers int) {
 		r.resources.Workers, r.workspaces = workers, make([]workspace, workers)
 	}
 }
+
+// BeThorough makes it look for every constraint from now on, which pays once few phrases are in doubt.
+func (r *Relaxation) BeThorough() { r.thorough = true }
 
 // Steps counts the steps so far.
 func (r *Relaxation) Steps() int { return int(r.steps) }

@@ -77,14 +77,7 @@ func (r *Relaxation) hasRoom() bool {
 
 func (r *Relaxation) findFaults() (faults []fault) {
 	x, s := r.index, int32(0)
-	// A fault that starts where a violated constraint does would mostly give that one again.
-	var violated []int32
-	for id, violation := range r.violations {
-		if violation > 0 {
-			violated = append(violated, r.constraints[id].s)
-		}
-	}
-	slices.Sort(violated)
+	violated := r.skippedStarts()
 	for i, e := range r.path {
 		switch {
 		case r.marks.Allow(s, e):
@@ -108,6 +101,21 @@ func (r *Relaxation) findFaults() (faults []fault) {
 		r.marks.Remove(e)
 	}
 	return faults
+}
+
+// skippedStarts lists in order where the violated constraints start. A fault that starts there would
+// mostly give that constraint again; the exceptions are worth only the last fractions of a phrase.
+func (r *Relaxation) skippedStarts() (starts []int32) {
+	if r.thorough {
+		return nil
+	}
+	for id, violation := range r.violations {
+		if violation > 0 {
+			starts = append(starts, r.constraints[id].s)
+		}
+	}
+	slices.Sort(starts)
+	return starts
 }
 
 // appendYoung adds a second fault for a long copy under explicit symbols: its shortest suffix that has no

@@ -143,6 +143,9 @@ func (b *bounder) evaluate() {
 		b.certificate.Offer(certify.Support{Bound: bound.Phrases, By: board.ByLagrangian, Prices: bound.Prices})
 	}
 	b.board.RaiseBound(bound.Phrases, board.ByLagrangian)
+	if b.board.Gap() <= 2*narrowGap {
+		b.relaxation.BeThorough()
+	}
 	if b.forbiddingDue() {
 		steps, beats := b.relaxation.Steps(), len(b.board.BestEnds())
 		b.ruledOut, b.nextForbidding = ruledOut{bound.Forbidden(b.board.Index, beats, b.task.Pace), beats, bound.Prices}, steps+steps/4

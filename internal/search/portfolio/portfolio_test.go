@@ -11,6 +11,7 @@ import (
 
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/families"
+	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/certify"
@@ -39,6 +40,14 @@ func TestTheSameEffortGivesTheSameBounds(t *testing.T) {
 	assert.Equal(t, board.ByLagrangian, first.Lower.By)
 	assert.False(t, first.Optimal())
 	assert.Equal(t, first, spend())
+}
+
+func TestPricesCloseTheLastPhraseOfAHistory(t *testing.T) {
+	text, err := textfile.ReadFile(testenv.Shared(t, "collections/edits-46k.xz"), parsing.MaxBytes)
+	require.NoError(t, err)
+	standing, err := WithEffort(2000).On(newBoard(t, string(text), parsing.End)).Spend(t.Context())
+	require.NoError(t, err)
+	assert.Equal(t, 680, standing.Lower.Value)
 }
 
 var rangeLine = regexp.MustCompile(`(?m)^(range|stair) .*\n`)
