@@ -49,7 +49,7 @@ func (b *bench) plot() {
 	}
 	fmt.Println(`<svg xmlns="http://www.w3.org/2000/svg" width="720" height="296" font-family="sans-serif" font-size="13">`)
 	fmt.Println(`<rect width="720" height="296" fill="white"/>`)
-	label(12, 20, "start", "black", fmt.Sprintf("Phrases in a version history of %.1f MB", float64(len(data))/1e6))
+	label(12, 20, "start", "black", fmt.Sprintf("Phrases in a generated version history of %.1f MB", float64(len(data))/1e6))
 	for phrases := low; phrases <= high; phrases += 1000 {
 		fmt.Printf(`<path d="M%d %.1fH%d" stroke="#ddd"/>`+"\n", plotLeft, y(phrases), plotRight)
 		label(plotLeft-8, y(phrases)+4, "end", "#444", whole(phrases))
