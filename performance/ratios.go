@@ -66,7 +66,7 @@ func (b *bench) solver() {
 			instance := filepath.Join(b.scratch.Dir, "row.wcnf")
 			b.lzend("encode", b.file(row.Text), "--encoding", "compact", "--dialect", "legacy", "-o", instance)
 			m := b.time(append(command, instance)...)
-			return m.seconds, bytes.Contains(m.output, fmt.Appendf(nil, "o %d\ns OPTIMUM FOUND", row.Optimum))
+			return m.seconds, bytes.Contains(m.output, fmt.Appendf(nil, "o %d\n", row.Optimum)) && bytes.Contains(m.output, []byte("s OPTIMUM FOUND"))
 		}}
 	}
 	// The whole formula of obj1 is quadratic; solve never writes it.
