@@ -11,6 +11,7 @@ package index
 import (
 	"bytes"
 	"errors"
+	"iter"
 	"sort"
 )
 
@@ -52,6 +53,28 @@ func (x *Index) RanksOf(e, length int32) (from, to int32) {
 func (x *Index) Occurrences(e, length int32) []int32 {
 	from, to := x.RanksOf(e, length)
 	return x.order[0][from:to]
+}
+
+// Earlier yields the positions before e that end like it, with the length of the common suffix,
+// longest first. It looks no further than so many ranks.
+func (x *Index) Earlier(e, ranks int32) iter.Seq2[int32, int32] {
+	return func(yield func(position, shared int32) bool) {
+		order, shared := x.order[0], x.shared[0]
+		from, to := x.rank[e], x.rank[e]+1
+		for below, above := shared[from], shared[to]; to-from < ranks && max(below, above) > 0; {
+			next, common := to, above
+			if below >= above {
+				from--
+				next, common, below = from, below, min(below, shared[from])
+			} else {
+				to++
+				above = min(above, shared[to])
+			}
+			if order[next] < e && !yield(order[next], common) {
+				return
+			}
+		}
+	}
 }
 
 // ShortestAlike is the least length that has the same Occurrences.

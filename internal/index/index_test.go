@@ -77,7 +77,7 @@ func TestGreedyAndItsWindows(t *testing.T) {
 		text, explicit := "a"+oracle.Repetitive(400).Draw(t, "text"), rapid.IntRange(0, 1).Draw(t, "explicit")
 		x := build(t, testenv.Text(t, text), explicit)
 		require.Equal(t, oracle.Greedy(text, explicit), x.Greedy())
-		for _, w := range x.Windows() {
+		for w := range x.Windows {
 			require.LessOrEqual(t, w.Start, w.End-x.Longest(w.End))
 		}
 	})
@@ -99,5 +99,36 @@ func TestLongTextsAreSorted(t *testing.T) {
 		for rank, e := range x.Order() {
 			require.EqualValues(t, rank, x.Rank(e))
 		}
+	}
+}
+
+func TestEarlierYieldsTheLongestMatchesFirst(t *testing.T) {
+	testenv.Check(t, 300, func(t *rapid.T) {
+		text := "a" + oracle.Repetitive(200).Draw(t, "text")
+		x, e := build(t, testenv.Text(t, text), 0), rapid.Int32Range(1, int32(len(text))).Draw(t, "end")
+		want, got, last := map[int32]int32{}, map[int32]int32{}, e
+		for j := int32(1); j < e; j++ {
+			for length := int32(1); length <= j && text[j-length] == text[e-length]; length++ {
+				want[j] = length
+			}
+		}
+		for j, shared := range x.Earlier(e, x.N+1) {
+			require.LessOrEqual(t, shared, last)
+			got[j], last = shared, shared
+		}
+		require.Equal(t, want, got)
+		for j := range x.Earlier(e, 4) {
+			require.InDelta(t, x.Rank(e), x.Rank(j), 3)
+		}
+	})
+}
+
+func TestEndsAreLikelyInNewTextAndNotDeepInARepeat(t *testing.T) {
+	const length = 1000
+	fresh, err := families.Generate(families.Random, families.Parameters{Size: length, Alphabet: 20})
+	require.NoError(t, err)
+	likely := build(t, testenv.Text(t, string(fresh)+string(fresh)+"#"), 0).NearRepeatEnds()
+	for e := int32(1); e <= 2*length; e++ {
+		require.Equal(t, e <= length+index.Near || e > 2*length-index.Near, likely.Has(e), e)
 	}
 }

@@ -93,9 +93,9 @@ func (x *Index) fresh(e int32) int32 {
 	return fits
 }
 
-// Windows lists, in order, where the earliest start of a phrase moves right. It lets a copy overlap
+// Windows yields, in order, where the earliest start of a phrase moves right. It lets a copy overlap
 // its source, so Longest may be stricter.
-func (x *Index) Windows() (windows []Window) {
+func (x *Index) Windows(yield func(Window) bool) {
 	r, start, long := &x.repeats, int32(0), -1
 	for e := int32(1); e <= x.N; e++ {
 		p := e - x.Explicit
@@ -107,8 +107,33 @@ func (x *Index) Windows() (windows []Window) {
 			repeated = p - r.long[long].Start
 		}
 		if from := e - max(1, repeated+x.Explicit); from > start {
-			windows, start = append(windows, Window{e, from}), from
+			if !yield(Window{e, from}) {
+				return
+			}
+			start = from
 		}
 	}
-	return windows
+}
+
+// Near is about the length of a phrase of new text. More finds nothing better, and takes memory.
+const Near = 11
+
+// NearRepeatEnds is where ends are likely: all of new text, and both ends of a long repeat. Deep
+// inside one, an end is of use only as a source.
+func (x *Index) NearRepeatEnds() bitset.Set {
+	chosen := bitset.New(x.N)
+	var done Window
+	add := func(w Window) bool {
+		for e := max(done.End, w.End-Near, 1); e < w.End; e++ {
+			chosen.Add(e)
+		}
+		for e := max(done.Start+1, w.Start); e <= min(x.N, w.Start+Near); e++ {
+			chosen.Add(e)
+		}
+		done = Window{End: w.End, Start: w.Start + Near}
+		return true
+	}
+	x.Windows(add)
+	add(Window{End: x.N, Start: x.N})
+	return chosen
 }

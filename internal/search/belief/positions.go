@@ -1,16 +1,10 @@
 package belief
 
-import (
-	"github.com/lzend/lzend/internal/base/bitset"
-	"github.com/lzend/lzend/internal/index"
-)
+import "github.com/lzend/lzend/internal/index"
 
-// The positions that take part. In new text that is all of them. Deep inside a long repeat an end
-// is of use only as a source, so there only those near its two ends count, and their sources.
+// The positions that take part: those near the ends of repeats, and their sources.
 
 const (
-	// near is about the length of a phrase of new text. More finds nothing better, and takes memory.
-	near = 11
 	// sourcesOfSources is how far back sources are followed.
 	sourcesOfSources = 2
 	// Where memory is short, whole blocks of 2^blockBits symbols are left out.
@@ -31,7 +25,7 @@ type Choice struct {
 
 // Positions returns them in rising order, and the work that it took.
 func Positions(x *index.Index, choice Choice) (positions []int32, work int) {
-	chosen, known := nearRepeatEnds(x), 0
+	chosen, known := x.NearRepeatEnds(), 0
 	for _, list := range choice.Known {
 		known += len(list)
 	}
@@ -53,7 +47,7 @@ func Positions(x *index.Index, choice Choice) (positions []int32, work int) {
 	for range sourcesOfSources {
 		sources := copies[:0]
 		for _, e := range copies {
-			if length := x.Repeated(e - x.Explicit); length > near && size < choice.Most {
+			if length := x.Repeated(e - x.Explicit); length > index.Near && size < choice.Most {
 				work += workPerSource
 				if source := x.First(e-x.Explicit, length); !chosen.Has(source) {
 					chosen.Add(source)
@@ -64,19 +58,4 @@ func Positions(x *index.Index, choice Choice) (positions []int32, work int) {
 		copies = sources
 	}
 	return chosen.AppendTo(make([]int32, 0, size), 0), work + 2*int(x.N)
-}
-
-func nearRepeatEnds(x *index.Index) bitset.Set {
-	chosen := bitset.New(x.N)
-	var done index.Window
-	for _, w := range append(x.Windows(), index.Window{End: x.N, Start: x.N}) {
-		for e := max(done.End, w.End-near, 1); e < w.End; e++ {
-			chosen.Add(e)
-		}
-		for e := max(done.Start+1, w.Start); e <= min(x.N, w.Start+near); e++ {
-			chosen.Add(e)
-		}
-		done = index.Window{End: w.End, Start: w.Start + near}
-	}
-	return chosen
 }

@@ -16,7 +16,7 @@ const (
 	finalPull = 0.55
 	// The optimum now moves, so prices need larger steps and a shorter trend than late in an ascent.
 	// The size is over the root of the dive's length.
-	diveStep, diveTrendMemory = 0.9, 4
+	diveStep, diveTrendMemory = 1.5, 4
 	// diveNoise, in the cost of an end, only breaks ties, so that dives differ.
 	diveNoise = 0.005
 )

@@ -3,7 +3,7 @@
 //
 //	constraint.go, pool.go   range constraints, and the list of those in use
 //	relaxation.go, price.go  the subgradient steps that move their prices
-//	separate.go              finding violated constraints
+//	seed.go, separate.go     finding constraints: the likely ones, and those that a path violates
 //	section.go, layout.go,   cheapest paths
 //	sweep.go
 //	survey.go                paths that see all supplies, where steps see only a few

@@ -15,13 +15,17 @@ const (
 	// tiny keeps means from becoming denormal numbers, which are slow.
 	tiny = 1e-20
 
-	// A step's size is firstStep at first, half that after halvingSteps, and so on. Larger steps
-	// suit prose in a long run, and smaller ones DNA and histories.
-	firstStep, halvingSteps = 0.16, 75
-	meanMemory              = 12 // a mean is over this part of all steps
+	// A step's size is firstStep at first, half that after halvingSteps, and so on. It is in proportion
+	// to the price plus lowPrice, up to a price of one phrase: DNA needs fine steps for many low
+	// prices, and a history large ones for a few high prices.
+	firstStep, halvingSteps, lowPrice = 0.4, 75, 0.16
+	// A trend lags, so a price would swing about its best value. It is damped by a look ahead, to
+	// where the trend would be after so many more paths like the last.
+	lookAhead  = 1.5
+	meanMemory = 12 // a mean is over this part of all steps
 
 	// A constraint is dropped once its price has been zero for so many steps, and its mean is low.
-	leastIdleSteps, idlePart = 12, 50
+	leastIdleSteps, idlePart = 8, 50
 	lowMean                  = 0.002
 )
 
@@ -50,8 +54,10 @@ func ascent(steps int32) stride {
 
 // move takes the path's demands less its supplies, and returns what is now paid.
 func (p *price) move(violation, step int32, by *stride) int32 {
-	p.trend += (float32(max(violation, -mostSurplus)) + tiny - p.trend) * max(by.trendWeight, 1/float32(2+step-p.born))
-	p.now = min(max(p.now+p.trend*by.size, 0), highestPrice)
+	latest := float32(max(violation, -mostSurplus)) + tiny
+	p.trend += (latest - p.trend) * max(by.trendWeight, 1/float32(2+step-p.born))
+	direction := p.trend + (latest-p.trend)*lookAhead*by.trendWeight
+	p.now = min(max(p.now+direction*by.size*(lowPrice+min(p.mean, 1)), 0), highestPrice)
 	p.mean += (p.now + tiny - p.mean) * by.meanWeight
 	paid := int32(p.now * unit)
 	p.idle = (p.idle + 1) * count(paid == 0)

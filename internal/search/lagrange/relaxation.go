@@ -19,10 +19,10 @@ import (
 
 const (
 	// A round lays the constraints out anew, and makes some steps. The first rounds are short, since
-	// they start with nothing, and late ones twice as long, since little is new.
-	roundSteps, separateEvery = 16, 8
-	firstRoundSteps           = 2
-	longRoundsFrom            = 256
+	// much is new, and late ones twice as long, since little is.
+	roundSteps, separateEvery        = 16, 8
+	firstRoundSteps                  = 4
+	shortRoundsUntil, longRoundsFrom = 32, 256
 
 	// leastShare is the share of an end below which it is forgotten.
 	leastShare = 0.01
@@ -58,13 +58,12 @@ type Relaxation struct {
 
 	work           int64 // of all that it has done
 	nextSeparation int64 // the work from which it is due
-	thorough       bool
 }
 
-// New starts with no constraints.
+// New starts from the greedy path. The first constraints come with the first round.
 func New(x *index.Index, resources Resources) *Relaxation {
 	r := newRelaxation(x, resources)
-	r.windows = x.Windows()
+	r.windows = slices.Collect(x.Windows)
 	for e := x.N; e > 0; e -= x.Longest(e) {
 		r.path = append(r.path, e)
 		r.addWindow(x, e)
@@ -88,9 +87,6 @@ func (r *Relaxation) SetWorkers(workers int) {
 		r.resources.Workers, r.workspaces = workers, make([]workspace, workers)
 	}
 }
-
-// BeThorough makes it look for every constraint from now on, which pays once few phrases are in doubt.
-func (r *Relaxation) BeThorough() { r.thorough = true }
 
 // Steps counts the steps so far.
 func (r *Relaxation) Steps() int { return int(r.steps) }
@@ -136,7 +132,7 @@ func (s *section) appendShares(shares []Share) []Share {
 
 // Ascend makes a round of steps, smaller than those of the round before. It returns false if it was
 // stopped, and the relaxation is then of no more use.
-func (r *Relaxation) Ascend() bool { return r.round(ascent(r.steps)) }
+func (r *Relaxation) Ascend() bool { return (r.steps > 0 || r.seed()) && r.round(ascent(r.steps)) }
 
 // AscendUntil spends the last of a time limit on steps alone, since new constraints would get no price.
 func (r *Relaxation) AscendUntil(deadline time.Time) bool {
@@ -152,7 +148,7 @@ func (r *Relaxation) round(move stride) bool {
 		return false
 	}
 	steps, every := roundSteps, separateEvery
-	if r.steps < roundSteps {
+	if r.steps < shortRoundsUntil {
 		steps, every = firstRoundSteps, firstRoundSteps
 	}
 	if r.steps >= longRoundsFrom && move.pull == 0 {

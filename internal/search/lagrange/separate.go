@@ -22,7 +22,7 @@ const (
 	// A constraint that recent paths often had a supply for would hardly earn a price. On DNA those
 	// are half of all. So one is taken only if they had few: ever more as the steps go on, and more
 	// if its own end has a high share.
-	stepsPerServed = 2
+	stepsPerServed = 6
 
 	// A second fault must be so much longer than the first, or it would add little.
 	leastYoungExcess = 8
@@ -77,19 +77,12 @@ func (r *Relaxation) hasRoom() bool {
 
 func (r *Relaxation) findFaults() (faults []fault) {
 	x, s := r.index, int32(0)
-	violated := r.skippedStarts()
 	for i, e := range r.path {
 		switch {
 		case r.marks.Allow(s, e):
 		case x.Fits(s, e):
 			f := fault{e - x.Explicit, r.marks.Reach(e) + 1 - x.Explicit, r.pathShares[i]}
-			for len(violated) > 0 && violated[0] < f.copyEnd-f.length {
-				violated = violated[1:]
-			}
-			if len(violated) == 0 || violated[0] > f.copyEnd-f.length {
-				faults = append(faults, f)
-			}
-			faults = appendYoung(faults, x, f, e-s-x.Explicit)
+			faults = appendYoung(append(faults, f), x, f, e-s-x.Explicit)
 		default:
 			r.addWindow(x, x.Furthest(s)+1)
 			r.addWindow(x, e)
@@ -101,21 +94,6 @@ func (r *Relaxation) findFaults() (faults []fault) {
 		r.marks.Remove(e)
 	}
 	return faults
-}
-
-// skippedStarts lists in order where the violated constraints start. A fault that starts there would
-// mostly give that constraint again; the exceptions are worth only the last fractions of a phrase.
-func (r *Relaxation) skippedStarts() (starts []int32) {
-	if r.thorough {
-		return nil
-	}
-	for id, violation := range r.violations {
-		if violation > 0 {
-			starts = append(starts, r.constraints[id].s)
-		}
-	}
-	slices.Sort(starts)
-	return starts
 }
 
 // appendYoung adds a second fault for a long copy under explicit symbols: its shortest suffix that has no
@@ -131,6 +109,7 @@ func appendYoung(faults []fault, x *index.Index, f fault, copied int32) []fault 
 }
 
 type widener struct {
+	seeder
 	index           *index.Index
 	ends            *index.EndFinder
 	touched, nearby []touch

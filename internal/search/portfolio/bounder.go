@@ -143,9 +143,6 @@ func (b *bounder) evaluate() {
 		b.certificate.Offer(certify.Support{Bound: bound.Phrases, By: board.ByLagrangian, Prices: bound.Prices})
 	}
 	b.board.RaiseBound(bound.Phrases, board.ByLagrangian)
-	if b.board.Gap() <= 2*narrowGap {
-		b.relaxation.BeThorough()
-	}
 	if b.forbiddingDue() {
 		steps, beats := b.relaxation.Steps(), len(b.board.BestEnds())
 		b.ruledOut, b.nextForbidding = ruledOut{bound.Forbidden(b.board.Index, beats, b.task.Pace), beats, bound.Prices}, steps+steps/4
@@ -187,7 +184,7 @@ func (b *bounder) watchProgress(steps int) {
 	}
 	gained, gap := b.reached-b.milestone.reached, b.board.Gap()
 	judged := steps >= guidingSteps && b.milestone.steps > 0 && b.unseen < misled/2
-	if judged && gap > 2*narrowGap && gained*stallingPart < float64(gap) {
+	if judged && gap > wideGap && gained*stallingPart < float64(gap) {
 		b.boundStalled.Happen()
 	}
 	b.promised = b.reached + gained

@@ -28,9 +28,9 @@ const (
 	// mostSymbolsOfMoreSolvers is for their texts together, and bounds their memory.
 	mostSymbolsOfMoreSolvers = 60_000
 
-	// narrowGap is a number of phrases in doubt that a solver may be able to settle.
-	narrowGap     = 12
-	coresOfItsOwn = 3 // the solver, the bound and the parser
+	// A solver may be able to settle a narrow gap of phrases in doubt, and has no hope beyond a wide one.
+	narrowGap, wideGap = 12, 24
+	coresOfItsOwn      = 3 // the solver, the bound and the parser
 )
 
 // portfolio is what the workers have in common.

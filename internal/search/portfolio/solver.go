@@ -94,7 +94,7 @@ func (s *solver) pace(work int) bool {
 }
 
 func (f *portfolio) solverWeight() int {
-	if f.guide.Load() != nil && f.board.Gap() > 2*narrowGap {
+	if f.guide.Load() != nil && f.board.Gap() > wideGap {
 		return 1
 	}
 	return schedule.FullWeight

@@ -1,0 +1,94 @@
+package lagrange
+
+import (
+	"slices"
+
+	"github.com/lzend/lzend/internal/base/bitset"
+	"github.com/lzend/lzend/internal/index"
+)
+
+// The first constraints. In new text nearly all of the prices end up on strings that are rare, and
+// that would be less rare with a symbol off either end. A path runs into each of those only once in
+// many steps, so they are read off the index before the first.
+
+const (
+	// A rare string has up to so many earlier occurrences at which an end is likely. With one more, the
+	// first rounds take a fifth more memory, for what a few more steps find too.
+	rareSupplies = 2
+	// rareRanks is how many occurrences of any kind are looked at.
+	rareRanks = 256
+	// seedPrice, about what such a constraint ends with on DNA, is shared among its supplies.
+	seedPrice = 0.06
+
+	workPerSeededEnd, workPerSeed = 150, 150
+)
+
+// rareString is known by its start, and by how many earlier occurrences it has.
+type rareString struct{ start, earlier int32 }
+
+// seeder goes from one position to the next.
+type seeder struct {
+	end           int32
+	rare, before  []rareString // that end there, and one symbol sooner
+	likelySources []int32
+}
+
+// seed returns false if it was stopped.
+func (r *Relaxation) seed() bool {
+	x := r.index
+	likely := x.NearRepeatEnds()
+	ends := likely.AppendTo(make([]int32, 0, likely.Size()), 0)
+	return r.gather(len(ends), r.path, func(w *widener, i int) {
+		if ends[i]+x.Explicit <= x.N {
+			w.seedAt(ends[i], likely)
+		}
+	})
+}
+
+// seedAt shortens the longest repeat that ends at a position. Just before a further occurrence
+// comes in, the string can lose no symbol on the left.
+func (w *widener) seedAt(end int32, likely bitset.Set) {
+	x := w.index
+	w.work += workPerSeededEnd
+	w.moveTo(end)
+	earlier, longer := int32(0), int32(0)
+	for j, shared := range x.Earlier(end, rareRanks) {
+		if length := max(shared+1, x.ShortestCopy()); length <= longer && len(w.likelySources) > 0 {
+			found := rareString{end - length, earlier}
+			w.rare = append(w.rare, found)
+			if !slices.Contains(w.before, found) && x.Fits(found.start, end+x.Explicit) {
+				w.keepSeed(found.start, end)
+			}
+		}
+		earlier, longer = earlier+1, shared
+		if likely.Has(j) || isFirst(x, j, shared) {
+			if len(w.likelySources) == rareSupplies {
+				return
+			}
+			w.likelySources = append(w.likelySources, j)
+		}
+	}
+}
+
+func isFirst(x *index.Index, end, length int32) bool { return x.Repeated(end) < length }
+
+func (s *seeder) moveTo(end int32) {
+	s.before, s.rare, s.likelySources = s.rare, s.before[:0], s.likelySources[:0]
+	if s.end != end-1 {
+		s.before = s.before[:0]
+	}
+	s.end = end
+}
+
+func (w *widener) keepSeed(s, a int32) {
+	x, from := w.index, len(w.supplies)
+	c := newConstraint(x, extent{s: s, a: a, b: x.Furthest(s) - x.Explicit})
+	for _, j := range w.likelySources {
+		if j <= s {
+			w.supplies = append(w.supplies, c.supplyAt(x, j, 0))
+		}
+	}
+	paid := seedPrice / float32(len(w.likelySources))
+	w.found = append(w.found, finding{c, price{now: paid, mean: paid}, from, len(w.supplies)})
+	w.work += workPerSeed
+}

@@ -1,0 +1,44 @@
+package lagrange
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/lzend/lzend/internal/search/pace"
+	"github.com/lzend/lzend/internal/testenv"
+)
+
+func endsOf(text, part string) (ends []int32) {
+	for j := range len(text) + 1 {
+		if strings.HasSuffix(text[:j], part) {
+			ends = append(ends, int32(j))
+		}
+	}
+	return ends
+}
+
+func TestASeedIsRarerThanItsSuffixAndHasTrueSupplies(t *testing.T) {
+	seeds := 0
+	testenv.Check(t, 200, func(t *rapid.T) {
+		text, x := drawIndex(t, 120)
+		r := New(x, Resources{Workers: 1, Pace: pace.Unlimited})
+		require.True(t, r.seed())
+		for _, c := range r.newConstraints {
+			require.True(t, c.s+x.ShortestCopy() <= c.a && c.a <= c.b && c.b+x.Explicit <= x.N, c)
+			require.Less(t, len(endsOf(text[:c.a], text[c.s:c.a])), len(endsOf(text[:c.a], text[c.s+1:c.a])), c)
+			seeds++
+		}
+		for _, s := range r.newSupplies {
+			c := r.newConstraints[s.constraint]
+			var all []supply
+			for _, j := range endsOf(text[:c.s], text[c.s:c.a]) {
+				all = append(all, c.supplyAt(x, j, s.constraint))
+			}
+			require.Contains(t, all, s)
+		}
+	})
+	require.Greater(t, seeds, 200)
+}
