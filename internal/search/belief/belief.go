@@ -151,14 +151,14 @@ func (p *propagation) overdue() bool { return !p.Deadline.IsZero() && time.Now()
 func (p *propagation) weigh(done, power float64) (count tally) {
 	beta := p.firstBeta + (p.lastBeta-p.firstBeta)*done
 	for at := 1; at < len(p.links); at++ {
-		place, now := &p.places[at], p.chances[at]
-		reinforcement := atLeast(atMost(power*roughLog(now.odds()), mostReinforcement), -mostReinforcement)
+		place, now := &p.places[at], p.endChance(at)
+		reinforcement := atLeast(atMost(power*roughLog(p.odds(at)), mostReinforcement), -mostReinforcement)
 		cost := beta * (1 + noise*float64(2*index.Noise(place.Position, p.Seed)-1))
 		p.links[at].weight = roughExp(reinforcement + float64(place.Leaning) - cost)
-		place.chance = float32(atLeast(now.end, float64(place.chance*fading)))
-		count.expected += now.end
-		count.sure += oneIf(now.end >= 0.9)
-		count.doubtful += oneIf(now.end > 0.1) & oneIf(now.end < 0.9)
+		place.chance = float32(atLeast(now, float64(place.chance*fading)))
+		count.expected += now
+		count.sure += oneIf(now >= 0.9)
+		count.doubtful += oneIf(now > 0.1) & oneIf(now < 0.9)
 		count.unlikely += oneIf(place.chance < p.least)
 	}
 	p.working(workPerWeight * len(p.links)) // the next pass notices a stop
@@ -175,7 +175,7 @@ func (p *propagation) prune(count tally) (going bool) {
 func (p *propagation) readParsing() {
 	var ends []int32
 	for at := 1; at < len(p.places); at++ {
-		if p.chances[at].end > 0.5 {
+		if p.odds(at) > 1 {
 			ends = append(ends, p.places[at].Position)
 		}
 	}

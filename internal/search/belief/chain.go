@@ -22,6 +22,9 @@ const (
 	leastSum, lowSum, highSum = 1e-200, 1, 1e220
 	rescale                   = 0x1p500
 
+	// widestSpan is the most links that a phrase may cover. Each takes time, so more would be of no use.
+	widestSpan = math.MaxUint16
+
 	workPerLink, workPerStart = 15, 1
 )
 
@@ -38,15 +41,17 @@ type rescaling struct {
 }
 
 type chain struct {
-	links  []link
-	starts []int32 // by visit: the first link at which a phrase that needs only that node can start
+	links []link
+	spans []uint16 // by visit: how many links back a phrase that needs only that node can start
 	// marks has, by link, the visits of the end itself. It is nil if those are the copy's.
 	marks   []visits
 	in, out []float32 // the tree's
 
-	sums       []float64 // by link: the weight of all chains up to it
+	// By link: the weight of all chains up to it. The way back uses that up, and leaves the odds of an end.
+	sums       []float64
 	rescalings []rescaling
-	chances    []chance
+	chances    []chance // of the links from firstOpen on, while phrases from them are handed back
+	firstOpen  int32
 	scratch    []float64
 	opened     []float64 // by start: the weight of the visits that allow it first; zero between phrases
 }
@@ -56,11 +61,15 @@ type visits struct{ from, to int32 }
 // chance has both probabilities, since either may be too near 1 to give the other.
 type chance struct{ end, noEnd float64 }
 
-func (c chance) odds() float64 { return c.end / (c.noEnd + smallest) }
+// odds and endChance hold once backward has run.
+func (c *chain) odds(at int) float64 { return c.sums[at] }
 
-// sumStarts returns, for each link from first to last, the sum of the forward sums from it to before last.
-func (c *chain) sumStarts(first, last int32) []float64 {
-	sums := c.sums[first:last]
+func (c *chain) endChance(at int) float64 { return c.sums[at] / (1 + c.sums[at]) }
+
+// sumStarts takes the links that a phrase can span up to one, and at least the link before it. For each,
+// and last for the link itself, it returns the sum of the forward sums from there to before the link.
+func (c *chain) sumStarts(at int32, span uint16) []float64 {
+	sums := c.sums[at-int32(max(span, 1)) : at]
 	from := c.scratch[:len(sums)+1]
 	total := 0.0
 	from[len(sums)] = 0
@@ -84,12 +93,11 @@ func (c *chain) forward(working pace.Func) bool {
 	work := 0
 	for at := int32(1); int(at) < len(c.links); at++ {
 		l := &c.links[at]
-		starts, out := c.starts[l.firstVisit:l.endVisit], c.out[l.firstVisit:l.endVisit]
-		first := min(starts[0], at-1)
-		from := c.sumStarts(first, at)
-		total := illegal * from[0]
-		for i, start := range starts {
-			total += float64(out[i]) * from[start-first]
+		spans, out := c.spans[l.firstVisit:l.endVisit], c.out[l.firstVisit:l.endVisit]
+		from := c.sumStarts(at, spans[0])
+		total, width := illegal*from[0], len(from)-1
+		for i, span := range spans {
+			total += float64(out[i]) * from[width-int(span)]
 		}
 		if c.marks != nil {
 			total *= c.markWeight(at)
@@ -131,15 +139,17 @@ func (c *chain) scale(by rescaling) {
 	}
 }
 
-// backward gives the chances, and in: its geometric mean with the old value if damped is set.
+// backward gives the odds, and in: its geometric mean with the old value if damped is set.
 func (c *chain) backward(damped bool, working pace.Func) bool {
-	clear(c.chances)
 	last, undo, work := int32(len(c.links)-1), len(c.rescalings)-1, 0
-	c.chances[last].end = 1
+	c.firstOpen, c.chances[0] = last, chance{end: 1}
 	for at := last; at > 0; at-- {
 		if undo >= 0 && c.rescalings[undo].link == at {
 			c.scale(c.rescalings[undo])
 			undo--
+		}
+		if c.links[at].earliest < c.firstOpen {
+			c.openEarlierLinks(at)
 		}
 		work += 2 * (workPerLink + workPerStart*c.handBack(at, damped))
 		if at%pace.Batch == 0 {
@@ -152,21 +162,30 @@ func (c *chain) backward(damped bool, working pace.Func) bool {
 	return working(work)
 }
 
+// openEarlierLinks drops the chances of the links after one.
+func (c *chain) openEarlierLinks(at int32) {
+	open := c.chances[:at-c.firstOpen+1]
+	room := len(c.chances) - len(open)
+	copy(c.chances[room:], open)
+	clear(c.chances[:room])
+	c.firstOpen -= int32(room)
+}
+
 // handBack divides the chance of an end among the starts of its phrase, and returns their number.
 func (c *chain) handBack(at int32, damped bool) int {
-	l, own := &c.links[at], c.chances[at]
-	starts, in, out := c.starts[l.firstVisit:l.endVisit], c.in[l.firstVisit:l.endVisit], c.out[l.firstVisit:l.endVisit]
-	first := min(starts[0], at-1)
-	from := c.sumStarts(first, at)
-	total, opened := illegal*from[0], c.opened[:len(from)]
-	for i, start := range starts {
-		total += float64(out[i]) * from[start-first]
-		opened[start-first] += float64(out[i])
+	l, own := &c.links[at], c.chances[at-c.firstOpen]
+	spans, in, out := c.spans[l.firstVisit:l.endVisit], c.in[l.firstVisit:l.endVisit], c.out[l.firstVisit:l.endVisit]
+	from := c.sumStarts(at, spans[0])
+	total, width, opened := illegal*from[0], len(from)-1, c.opened[:len(from)]
+	for i, span := range spans {
+		total += float64(out[i]) * from[width-int(span)]
+		opened[width-int(span)] += float64(out[i])
 	}
-	odds := atMost(own.odds(), mostOdds)
+	c.sums[at] = own.end / (own.noEnd + smallest)
+	odds := atMost(c.sums[at], mostOdds)
 	scale := atMost(odds/total, largest/from[0])
-	for i, start := range starts {
-		in[i] = blend(in[i], scale*from[start-first], damped)
+	for i, span := range spans {
+		in[i] = blend(in[i], scale*from[width-int(span)], damped)
 	}
 	if c.marks != nil {
 		in := c.in[c.marks[at].from:c.marks[at].to]
@@ -175,8 +194,9 @@ func (c *chain) handBack(at int32, damped bool) int {
 			in[i] = value
 		}
 	}
+	first := at - int32(width)
 	sums := c.sums[first:at]
-	chances := c.chances[first:at][:len(sums)]
+	chances := c.chances[first-c.firstOpen:][:len(sums)]
 	perWeight, weight, covering := own.end/total, illegal, 0.0
 	for i, sum := range sums {
 		weight += opened[i]

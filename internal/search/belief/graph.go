@@ -79,7 +79,7 @@ func newGraph(x *index.Index, places []place, enough float32, working pace.Func)
 	count := int32(0)
 	for _, counting := range []bool{true, false} {
 		if !counting {
-			g.tree.nodes, g.starts = make([]int32, 0, count), make([]int32, 0, count)
+			g.tree.nodes, g.spans = make([]int32, 0, count), make([]uint16, 0, count)
 			events := (len(places) - 1) << x.Explicit
 			g.tree.firstVisits, g.tree.marking = make([]int32, 0, events+1), make([]bool, 0, events)
 			for v := range b.nodes {
@@ -103,8 +103,8 @@ func newGraph(x *index.Index, places []place, enough float32, working pace.Func)
 			}
 		}
 	}
-	g.tree.firstVisits = append(g.tree.firstVisits, int32(len(g.starts)))
-	g.treeNodes, g.in = len(b.nodes), make([]float32, len(g.starts))
+	g.tree.firstVisits = append(g.tree.firstVisits, int32(len(g.spans)))
+	g.treeNodes, g.in = len(b.nodes), make([]float32, len(g.spans))
 	return g
 }
 
@@ -158,9 +158,9 @@ func (b *graphBuilder) events(yield func(event) bool) {
 // walk adds an event's visits, or only counts them.
 func (b *graphBuilder) walk(e event, v int32, counting bool) (count int32) {
 	p, t := b.places[e.link], &b.tree
-	from, start := int32(len(t.nodes)), int32(0)
+	from, start := int32(len(t.nodes)), e.link
 	if !counting && e.copies {
-		start = b.links[e.link-1].earliest
+		start = max(b.links[e.link-1].earliest, e.link-widestSpan)
 		for start < e.link && b.places[start].Position < p.earliest {
 			start++
 		}
@@ -179,7 +179,7 @@ func (b *graphBuilder) walk(e event, v int32, counting bool) (count int32) {
 				if top {
 					v = suffixtree.Root
 				}
-				t.nodes, b.starts = append(t.nodes, v), append(b.starts, start)
+				t.nodes, b.spans = append(t.nodes, v), append(b.spans, uint16(e.link-start))
 			}
 		}
 		v = node.parent
@@ -210,7 +210,7 @@ func (g *graph) allocate() {
 	}
 	g.out = make([]float32, len(g.in))
 	t.in, t.out, t.state, t.cases = g.in, g.out, memory.Scattered[float64](g.treeNodes), make([]float64, longest)
-	g.sums, g.chances = make([]float64, len(g.links)), make([]chance, len(g.links))
+	g.sums, g.chances = make([]float64, len(g.links)), make([]chance, 2*(widest+1))
 	g.scratch, g.opened = make([]float64, widest+1), make([]float64, widest+1)
 }
 
@@ -218,25 +218,25 @@ func (g *graph) allocate() {
 // It uses this graph up, and returns nil if it was stopped.
 func (g *graph) without(x *index.Index, least float32, working pace.Func) *graph {
 	g.places[0].chance, g.places[len(g.places)-1].chance = 1, 1
-	g.tree, g.out, g.sums, g.chances = tree{}, nil, nil, nil
+	g.tree, g.out, g.sums = tree{}, nil, nil
 	kept := newGraph(x, likely(g.places, least), surelyMarked, working)
 	if kept == nil {
 		return nil
 	}
-	old := 0
-	for at := 1; at < len(kept.links); at++ {
+	old := int32(0)
+	for at := int32(1); int(at) < len(kept.links); at++ {
 		for g.places[old].Position < kept.places[at].Position {
 			old++
 		}
 		l, visit := &kept.links[at], g.links[old].firstVisit
 		l.weight = g.links[old].weight
 		for v := l.firstVisit; v < l.endVisit; v++ {
-			start := kept.places[kept.starts[v]].Position
-			for visit+1 < g.links[old].endVisit && g.places[g.starts[visit+1]].Position <= start {
+			start := kept.startOf(at, v)
+			for visit+1 < g.links[old].endVisit && g.startOf(old, visit+1) <= start {
 				visit++
 			}
 			kept.in[v] = g.in[visit]
-			if int(kept.starts[v]) == at {
+			if kept.spans[v] == 0 {
 				kept.in[v] = smallest
 			}
 		}
@@ -250,6 +250,9 @@ func (g *graph) without(x *index.Index, least float32, working pace.Func) *graph
 	kept.allocate()
 	return kept
 }
+
+// startOf is the first position at which a link's phrase can start in the case of a visit.
+func (g *graph) startOf(at, visit int32) int32 { return g.places[at-int32(g.spans[visit])].Position }
 
 func likely(places []place, least float32) []place {
 	size := 0

@@ -14,7 +14,7 @@ const (
 )
 
 // Bytes is about the most that a run holds for each place.
-func Bytes(x *index.Index) int { return 200 + 120*int(x.Explicit) }
+func Bytes(x *index.Index) int { return 170 + 105*int(x.Explicit) }
 
 // Choice says which positions Positions is to take.
 type Choice struct {

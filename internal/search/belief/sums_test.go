@@ -41,6 +41,8 @@ func (tr trial) draw() float32 { return float32(math.Exp(4*tr.random.Float64() -
 
 func (tr trial) position(link int32) int32 { return tr.places[link].Position }
 
+func (tr trial) start(link, visit int32) int32 { return link - int32(tr.spans[visit]) }
+
 // treeEvent is what the definition says of an event: where its leaf is, and whether it marks.
 type treeEvent struct {
 	event
@@ -90,7 +92,7 @@ func TestTheTreeAloneIsSummedExactly(t *testing.T) {
 				odds[i][start] = odds[i][start+1] + float64(tr.draw())*float64(oneIf(e.copies))
 			}
 			for v := tr.tree.firstVisits[i]; v < tr.tree.firstVisits[i+1]; v++ {
-				tr.in[v] = float32(odds[i][tr.starts[v]])
+				tr.in[v] = float32(odds[i][tr.start(e.link, v)])
 			}
 		}
 		require.True(t, tr.tree.sum(pace.Unlimited))
@@ -99,7 +101,7 @@ func TestTheTreeAloneIsSummedExactly(t *testing.T) {
 			for start := range want {
 				got := 0.0
 				for v := tr.tree.firstVisits[i]; v < tr.tree.firstVisits[i+1]; v++ {
-					got += float64(tr.out[v]) * float64(oneIf(!e.copies || int(tr.starts[v]) <= start))
+					got += float64(tr.out[v]) * float64(oneIf(!e.copies || int(tr.start(e.link, v)) <= start))
 				}
 				require.InDelta(t, want[start], got, tolerance*(want[start]+tolerance), "event %+v from link %d", e, start)
 				restricted += oneIf(want[start] > 0 && want[start] < want[e.link]*0.99)
@@ -157,7 +159,7 @@ func (tr trial) endWeight(link int32) float64 {
 
 func (tr trial) copyWeight(start, link int32) (weight float64) {
 	for v := tr.links[link].firstVisit; v < tr.links[link].endVisit; v++ {
-		weight += float64(tr.out[v]) * float64(oneIf(tr.starts[v] <= start))
+		weight += float64(tr.out[v]) * float64(oneIf(tr.start(link, v) <= start))
 	}
 	return weight
 }
@@ -202,15 +204,14 @@ func TestTheChainAloneIsSummedExactly(t *testing.T) {
 			for _, weight := range byPhrase[link] {
 				chance += weight / total
 			}
-			require.InDelta(t, chance, tr.chances[link].end, 1e-9)
-			require.InDelta(t, 1-chance, tr.chances[link].noEnd, 1e-9)
+			require.InDelta(t, chance, tr.endChance(int(link)), 1e-9)
 			if chance < 1e-6 || chance > 1-1e-6 {
 				continue
 			}
 			doubtful++
 			for v := tr.links[link].firstVisit; v < tr.links[link].endVisit; v++ {
 				want := 0.0
-				for start := tr.starts[v]; start < link; start++ {
+				for start := tr.start(link, v); start < link; start++ {
 					want += byPhrase[link][start] / tr.copyWeight(start, link) / total / (1 - chance)
 				}
 				require.InDelta(t, want, tr.in[v], tolerance*(want+tolerance))
@@ -228,13 +229,13 @@ func TestALongChainIsRescaledWithoutLoss(t *testing.T) {
 	const links = 2000
 	for _, weight := range []float32{1e-9, 1e9} {
 		c := chain{
-			links: make([]link, links+1), sums: make([]float64, links+1), chances: make([]chance, links+1),
+			links: make([]link, links+1), sums: make([]float64, links+1), chances: make([]chance, 6),
 			scratch: make([]float64, 3), opened: make([]float64, 3), in: make([]float32, 2*links),
 		}
 		for at := int32(1); at <= links; at++ {
 			c.links[at] = link{2*at - 2, 2 * at, max(0, at-2), weight}
 			// A phrase of two symbols weighs as much as two of one, so all tilings are alike.
-			c.starts, c.out = append(c.starts, max(0, at-2), at-1), append(c.out, weight, 1-weight)
+			c.spans, c.out = append(c.spans, uint16(min(at, 2)), 1), append(c.out, weight, 1-weight)
 			if at == 1 || weight > 1 {
 				c.out[2*at-2], c.out[2*at-1] = 1, 0
 			}
@@ -245,6 +246,6 @@ func TestALongChainIsRescaledWithoutLoss(t *testing.T) {
 		if weight > 1 {
 			want = 1 // short phrases win
 		}
-		require.InDelta(t, want, c.chances[links/2].end, 1e-6)
+		require.InDelta(t, want, c.endChance(links/2), 1e-6)
 	}
 }
