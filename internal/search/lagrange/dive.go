@@ -14,9 +14,12 @@ import (
 const (
 	// With less pull the last paths are still a blend; with more they settle before the prices can follow.
 	finalPull = 0.55
-	// The optimum now moves, so prices need larger steps and a shorter trend than late in an ascent.
-	// The size is over the root of the dive's length.
-	diveStep, diveTrendMemory = 1.5, 4
+	// The optimum now moves, so prices need larger steps than late in an ascent. The size is over the
+	// root of the dive's length.
+	diveStep = 1.7
+	// A trend is over this part of the dive. With a shorter one the prices swing, and with a longer one
+	// they lag behind the pull; either costs phrases.
+	diveTrendPart = 32
 	// diveNoise, in the cost of an end, only breaks ties, so that dives differ.
 	diveNoise = 0.005
 )
@@ -48,7 +51,7 @@ func (s *Snapshot) Dive(d Dive, resources Resources) (ends []int32, shares []Sha
 	rounds := max(1, d.Steps/roundSteps)
 	move := stride{
 		size: diveStep / float32(math.Sqrt(float64(rounds*roundSteps))), seed: d.Seed,
-		trendWeight: 1.0 / diveTrendMemory, meanWeight: 1 / float32(2+rounds),
+		trendWeight: 1 / float32(2+d.Steps/diveTrendPart), meanWeight: 1 / float32(2+rounds),
 	}
 	for i := range rounds {
 		move.pull = finalPull * float32(i+1) / float32(rounds)
