@@ -60,7 +60,7 @@ type Relaxation struct {
 	nextSeparation int64 // the work from which it is due
 }
 
-// New starts from the greedy path. The first constraints come with the first round.
+// New starts from the greedy path, with no constraints yet.
 func New(x *index.Index, resources Resources) *Relaxation {
 	r := newRelaxation(x, resources)
 	r.windows = slices.Collect(x.Windows)
@@ -132,7 +132,12 @@ func (s *section) appendShares(shares []Share) []Share {
 
 // Ascend makes a round of steps, smaller than those of the round before. It returns false if it was
 // stopped, and the relaxation is then of no more use.
-func (r *Relaxation) Ascend() bool { return (r.steps > 0 || r.seed()) && r.round(ascent(r.steps)) }
+func (r *Relaxation) Ascend() bool {
+	if r.steps == 0 && len(r.path) >= leastSeededPhrases && !r.seed() {
+		return false
+	}
+	return r.round(ascent(r.steps))
+}
 
 // AscendUntil spends the last of a time limit on steps alone, since new constraints would get no price.
 func (r *Relaxation) AscendUntil(deadline time.Time) bool {

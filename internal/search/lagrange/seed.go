@@ -12,6 +12,8 @@ import (
 // many steps, so they are read off the index before the first.
 
 const (
+	// A text of fewer phrases gets so many steps that seeds would only slow them.
+	leastSeededPhrases = 10_000
 	// A rare string has up to so many earlier occurrences at which an end is likely. With one more, the
 	// first rounds take a fifth more memory, for what a few more steps find too.
 	rareSupplies = 2

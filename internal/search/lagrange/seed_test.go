@@ -7,8 +7,10 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/parsing"
 )
 
 func endsOf(text, part string) (ends []int32) {
@@ -41,4 +43,15 @@ func TestASeedIsRarerThanItsSuffixAndHasTrueSupplies(t *testing.T) {
 		}
 	})
 	require.Greater(t, seeds, 200)
+}
+
+func TestSeedsRaiseTheFirstBoundOnDNA(t *testing.T) {
+	text, err := families.Generate(families.Random, families.Parameters{Size: 100_000, Alphabet: 4})
+	require.NoError(t, err)
+	x, resources := testenv.Index(t, string(text), parsing.End), Resources{Workers: 1, Pace: pace.Unlimited}
+	seeded, bare := New(x, resources), New(x, resources)
+	for seeded.Steps() < roundSteps {
+		require.True(t, seeded.Ascend() && bare.round(ascent(bare.steps)))
+	}
+	require.Greater(t, 2*(seeded.Evaluate().Phrases-x.Floor()), 3*(bare.Evaluate().Phrases-x.Floor()))
 }

@@ -22,7 +22,7 @@ const (
 	// A constraint that recent paths often had a supply for would hardly earn a price. On DNA those
 	// are half of all. So one is taken only if they had few: ever more as the steps go on, and more
 	// if its own end has a high share.
-	stepsPerServed = 6
+	stepsPerServed = 4
 
 	// A second fault must be so much longer than the first, or it would add little.
 	leastYoungExcess = 8
