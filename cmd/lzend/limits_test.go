@@ -6,16 +6,17 @@ import (
 	"bytes"
 	"compress/gzip"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"syscall"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lzend/lzend/internal/program/proc"
 	"github.com/lzend/lzend/internal/testenv"
 )
 
@@ -37,13 +38,20 @@ func TestASmallMemoryLimitIsKeptOrRefused(t *testing.T) {
 	dir := t.TempDir()
 	mustRun(t, exec.Command("go", "build", "-o", dir, ".")) // this test's binary is much larger
 	mustRun(t, lzendIn(dir, "gen", "random", "1500000", "-k", "4", "-o", "dna"))
-	for mebibytes, answer := range map[int64]string{26: "needs about \\d+ MiB", 60: "needs at least \\d+ MiB", 300: "by (propagation|annealing|merging)"} {
-		run := exec.Command(filepath.Join(dir, "lzend"), "solve", filepath.Join(dir, "dna"), "--memory", fmt.Sprint(mebibytes, "M"), "--gap", "20", "--json")
-		output, err := run.CombinedOutput()
-		require.Error(t, err)
-		assert.Regexp(t, strings.Replace(answer, "by ", `"parsing_by":"`, 1), string(output[:min(len(output), 1000)]))
-		usage, _ := run.ProcessState.SysUsage().(*syscall.Rusage)
-		assert.LessOrEqual(t, usage.Maxrss>>10, mebibytes*6/5)
+	scratch, err := proc.NewScratch() // the kernel's own figure for a child includes the peak of this process
+	require.NoError(t, err)
+	defer func() { assert.NoError(t, scratch.Close()) }()
+	for mebibytes, answer := range map[int64]string{26: `needs about \d+ MiB`, 60: `needs at least \d+ MiB`, 300: `"parsing_by":"(propagation|annealing|merging)`} {
+		var output, complaints []byte
+		usage, err := scratch.Run(t.Context(), proc.Command{
+			Args:   []string{filepath.Join(dir, "lzend"), "solve", filepath.Join(dir, "dna"), "--memory", fmt.Sprint(mebibytes, "M"), "--gap", "20", "--json"},
+			Stdout: func(r io.Reader) { output, _ = io.ReadAll(io.LimitReader(r, 1000)) },
+			Stderr: func(r io.Reader) { complaints, _ = io.ReadAll(r) },
+		})
+		require.NoError(t, err)
+		assert.NotEqual(t, "exit status 0", usage.Exit)
+		assert.Regexp(t, answer, string(complaints)+string(output))
+		assert.LessOrEqual(t, usage.PeakMemory>>20, mebibytes*6/5)
 	}
 }
 
