@@ -52,6 +52,9 @@ func TestASmallMemoryLimitIsKeptOrRefused(t *testing.T) {
 		assert.NotEqual(t, "exit status 0", usage.Exit)
 		assert.Regexp(t, answer, string(complaints)+string(output))
 		assert.LessOrEqual(t, usage.PeakMemory>>20, mebibytes*6/5)
+		if len(output) > 0 { // only a refusal can be too quick to be measured
+			assert.Positive(t, usage.PeakMemory)
+		}
 	}
 }
 
