@@ -9,6 +9,7 @@ linters:
     - gocognit
     - gocritic
     - intrange
+    - lll
     - misspell
     - nilerr
     - nolintlint
@@ -101,7 +102,7 @@ linters:
           deny:
             - {pkg: "github.com/lzend/lzend", desc: "imports run down the picture in docs/development.md"}
         input:
-          files: ["${base-path}/internal/input/**", "!$test"]
+          files: ["${base-path}/internal/texts/input/**", "!$test"]
           list-mode: lax
           allow:
             - github.com/lzend/lzend/internal/base
@@ -131,23 +132,20 @@ linters:
           deny:
             - {pkg: "github.com/lzend/lzend$", desc: "imports run down the picture in docs/development.md"}
             - {pkg: "github.com/lzend/lzend/internal/campaign", desc: "imports run down the picture in docs/development.md"}
-            - {pkg: "github.com/lzend/lzend/internal/batch", desc: "imports run down the picture in docs/development.md"}
-            - {pkg: "github.com/lzend/lzend/internal/draw", desc: "imports run down the picture in docs/development.md"}
-            - {pkg: "github.com/lzend/lzend/internal/families", desc: "imports run down the picture in docs/development.md"}
-            - {pkg: "github.com/lzend/lzend/internal/resultfile", desc: "imports run down the picture in docs/development.md"}
-            - {pkg: "github.com/lzend/lzend/internal/toolkit", desc: "imports run down the picture in docs/development.md"}
+            - {pkg: "github.com/lzend/lzend/internal/results", desc: "imports run down the picture in docs/development.md"}
+            - {pkg: "github.com/lzend/lzend/internal/texts/families", desc: "imports run down the picture in docs/development.md"}
             - {pkg: "github.com/lzend/lzend/internal/testenv", desc: "imports run down the picture in docs/development.md"}
         library:
           files: ["${base-path}/*.go", "!$test"]
           list-mode: lax
           deny:
             - {pkg: "github.com/lzend/lzend/internal/campaign", desc: "imports run down the picture in docs/development.md"}
-            - {pkg: "github.com/lzend/lzend/internal/batch", desc: "imports run down the picture in docs/development.md"}
-            - {pkg: "github.com/lzend/lzend/internal/draw", desc: "imports run down the picture in docs/development.md"}
-            - {pkg: "github.com/lzend/lzend/internal/families", desc: "imports run down the picture in docs/development.md"}
-            - {pkg: "github.com/lzend/lzend/internal/resultfile", desc: "imports run down the picture in docs/development.md"}
-            - {pkg: "github.com/lzend/lzend/internal/toolkit", desc: "imports run down the picture in docs/development.md"}
+            - {pkg: "github.com/lzend/lzend/internal/results", desc: "imports run down the picture in docs/development.md"}
+            - {pkg: "github.com/lzend/lzend/internal/texts/families", desc: "imports run down the picture in docs/development.md"}
             - {pkg: "github.com/lzend/lzend/internal/testenv", desc: "imports run down the picture in docs/development.md"}
+    lll:
+      line-length: 120
+      tab-width: 4
     gocognit:
       min-complexity: 30
   exclusions:

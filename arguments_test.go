@@ -67,7 +67,10 @@ func oddArguments(t *testing.T) pool {
 	offer(p, []bool{true}, make([]bool, 6))
 	offer(p, parsing.Parsing{{Start: 0, Length: math.MaxInt, Source: math.MinInt}})
 	offer(p, &parsing.Phrase{})
-	formulas := []wcnf.Formula{instance, &encode.Instance{}, (*wcnf.File)(nil), &wcnf.File{}, lying{}, lying{wcnf.Size{Variables: -1, Soft: 5, Literals: -9}}}
+	formulas := []wcnf.Formula{
+		instance, &encode.Instance{}, (*wcnf.File)(nil), &wcnf.File{}, lying{},
+		lying{wcnf.Size{Variables: -1, Soft: 5, Literals: -9}},
+	}
 	offer(p, formulas...)
 	for _, formula := range formulas {
 		offer(p, runners.Job{Formula: formula, Timeout: -1, Memory: -1})
@@ -87,8 +90,10 @@ func oddArguments(t *testing.T) pool {
 	offer(p, []runners.Solver{nil, runners.Builtin()})
 	offer(p, func(context.Context, runners.Solver) bool { return false })
 	offer(p, encode.Options{MaxLiterals: -1}, encode.Options{Encoding: encode.Compact, MaxLiterals: math.MaxInt64})
-	offer(p, lzend.Options{Solvers: []runners.Solver{nil}}, lzend.Options{Jobs: math.MaxInt, AtMost: new(math.MinInt), Timeout: -1, Memory: -1},
-		lzend.Options{Start: parsing.Parsing{{Length: math.MaxInt}}}, lzend.Options{Start: parsing.Parsing{}, Certificate: "kept"},
+	offer(p, lzend.Options{Solvers: []runners.Solver{nil}},
+		lzend.Options{Jobs: math.MaxInt, AtMost: new(math.MinInt), Timeout: -1, Memory: -1},
+		lzend.Options{Start: parsing.Parsing{{Length: math.MaxInt}}},
+		lzend.Options{Start: parsing.Parsing{}, Certificate: "kept"},
 		lzend.Options{Jobs: -1, Grace: -1, MaxLiterals: -1, Encoding: encode.Paper})
 	return p
 }
@@ -96,7 +101,8 @@ func oddArguments(t *testing.T) pool {
 func (p pool) callInEveryWay(t *testing.T, function reflect.Value, chosen []reflect.Value) {
 	t.Helper()
 	if len(chosen) == function.Type().NumIn() {
-		assert.NotPanics(t, func() { function.Call(chosen) }, "%s%s", runtime.FuncForPC(function.Pointer()).Name(), fmt.Sprint(chosen))
+		assert.NotPanics(t, func() { function.Call(chosen) }, "%s%s", runtime.FuncForPC(function.Pointer()).Name(),
+			fmt.Sprint(chosen))
 		return
 	}
 	parameter := function.Type().In(len(chosen))
@@ -110,14 +116,18 @@ func TestNoExportedFunctionPanics(t *testing.T) {
 	of := reflect.ValueOf
 	functions := []reflect.Value{
 		of(lzend.Solve), of(lzend.Greedy), of(lzend.Decode), of(lzend.ReadResult), of(lzend.CheckCertificate),
-		of(parsing.New), of(parsing.NewText), of(parsing.NewPrefix), of(parsing.Greedy), of(parsing.LZ77), of(parsing.Verify),
-		of(encode.New), of(decode.ReadOutput), of(decode.Text), of(decode.Answer), of(decode.Model), of(decode.CheckObjective),
-		of(wcnf.Open), of(wcnf.Load), of(wcnf.Read), of(wcnf.Write), of(wcnf.WriteFile), of(wcnf.Measure), of(wcnf.Until),
+		of(parsing.New), of(parsing.NewText), of(parsing.NewPrefix), of(parsing.Greedy), of(parsing.LZ77),
+		of(parsing.Verify),
+		of(encode.New), of(decode.ReadOutput), of(decode.Text), of(decode.Answer), of(decode.Model),
+		of(decode.CheckObjective),
+		of(wcnf.Open), of(wcnf.Load), of(wcnf.Read), of(wcnf.Write), of(wcnf.WriteFile), of(wcnf.Measure),
+		of(wcnf.Until),
 		of(runners.ParseCommand), of(runners.Race), of(runners.Builtin().Solve), of((*parsing.Phrase).UnmarshalJSON),
 	}
 	for _, receiver := range []reflect.Type{
 		reflect.TypeFor[*lzend.Result](), reflect.TypeFor[*parsing.Text](), reflect.TypeFor[encode.Instance](),
-		reflect.TypeFor[*wcnf.File](), reflect.TypeFor[*wcnf.Answer](), reflect.TypeFor[*runners.Config](), reflect.TypeFor[runners.Entry](),
+		reflect.TypeFor[*wcnf.File](), reflect.TypeFor[*wcnf.Answer](), reflect.TypeFor[*runners.Config](),
+		reflect.TypeFor[runners.Entry](),
 	} {
 		for method := range receiver.Methods() {
 			functions = append(functions, method.Func)

@@ -15,9 +15,9 @@ import (
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/encode"
-	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/testenv/oracle"
+	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
 )
@@ -34,16 +34,19 @@ func certify(t require.TestingT, dir string, text *parsing.Text, options lzend.O
 func TestCertifiedOptimaMatchExhaustiveSearch(t *testing.T) {
 	dir := t.TempDir()
 	testenv.Check(t, 100, func(t *rapid.T) {
-		text, options := oracle.Repetitive(30).Draw(t, "text"), lzend.Options{Variant: testenv.Variants().Draw(t, "variant")}
+		text := oracle.Repetitive(30).Draw(t, "text")
+		options := lzend.Options{Variant: testenv.Variants().Draw(t, "variant")}
 		if rapid.Bool().Draw(t, "solver alone") {
 			options.Solvers = []runners.Solver{runners.Builtin()}
 		}
-		require.Equal(t, oracle.Optimum(text, options.Variant.Explicit()), certify(t, dir, testenv.Text(t, text), options).Size)
+		require.Equal(t, oracle.Optimum(text, options.Variant.Explicit()),
+			certify(t, dir, testenv.Text(t, text), options).Size)
 	})
 }
 
 func TestAResultIsVerifiedWithItsCertificateInOneCall(t *testing.T) {
-	text, dir := generate(t, families.Random, 100), t.TempDir()
+	text := generate(t, families.Random, 100)
+	dir := t.TempDir()
 	result := certify(t, dir, text, lzend.Options{})
 	proven, err := result.VerifyCertified(t.Context(), text, dir)
 	require.NoError(t, err)
@@ -65,7 +68,8 @@ func TestThePapersWordsAndGraphsAreCertified(t *testing.T) {
 		assert.Equal(t, 2<<k+k+4, certify(t, t.TempDir(), generate(t, families.LowerBound, k), lzend.Options{}).Size)
 	}
 	for name, want := range namedGraphs {
-		assert.Equal(t, want, certify(t, t.TempDir(), reduce(t, testenv.Contents(t, "testdata/graphs", name+".col")), lzend.Options{}).Size, name)
+		assert.Equal(t, want, certify(t, t.TempDir(), reduce(t, testenv.Contents(t, "testdata/graphs", name+".col")),
+			lzend.Options{}).Size, name)
 	}
 }
 
@@ -76,12 +80,14 @@ func TestEveryReferenceRowIsCertified(t *testing.T) {
 	require.NoError(t, err)
 	require.NotEmpty(t, rows)
 	for _, row := range rows {
-		assert.Equal(t, row.Optimum, certify(t, t.TempDir(), testenv.Text(t, string(row.Text)), lzend.Options{Variant: row.Variant}).Size, row.String())
+		assert.Equal(t, row.Optimum, certify(t, t.TempDir(), testenv.Text(t, string(row.Text)),
+			lzend.Options{Variant: row.Variant}).Size, row.String())
 	}
 }
 
 func TestAStoppedSearchIsCertifiedAndResumed(t *testing.T) {
-	text, dir := generate(t, families.Random, 5000), t.TempDir()
+	text := generate(t, families.Random, 5000)
+	dir := t.TempDir()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var saved *lzend.Result
@@ -98,7 +104,8 @@ func TestAStoppedSearchIsCertifiedAndResumed(t *testing.T) {
 	assert.Equal(t, stopped.LowerBound, proven)
 	assert.GreaterOrEqual(t, proven, saved.LowerBound)
 
-	resumed, err := lzend.Solve(t.Context(), text, lzend.Options{Certificate: dir, Start: stopped.Phrases, AtMost: new(0)})
+	resumed, err := lzend.Solve(t.Context(), text,
+		lzend.Options{Certificate: dir, Start: stopped.Phrases, AtMost: new(0)})
 	require.NoError(t, err)
 	assert.Equal(t, []int{stopped.LowerBound, stopped.Size}, []int{resumed.LowerBound, resumed.Size})
 	unsupported, err := lzend.Solve(t.Context(), text, lzend.Options{Start: stopped.Phrases, Timeout: 1})
@@ -107,13 +114,15 @@ func TestAStoppedSearchIsCertifiedAndResumed(t *testing.T) {
 }
 
 func TestAContextThatEndsWhileACertificateIsReadLeavesItAlone(t *testing.T) {
-	text, dir := generate(t, families.Random, 200), t.TempDir()
+	text := generate(t, families.Random, 200)
+	dir := t.TempDir()
 	optimal := certify(t, dir, text, lzend.Options{})
 	stored := testenv.Contents(t, dir, "certificate.txt")
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
 	var notes string
-	result, err := lzend.Solve(ended, text, lzend.Options{Certificate: dir, Start: optimal.Phrases, Note: func(note string) { notes += note }})
+	result, err := lzend.Solve(ended, text,
+		lzend.Options{Certificate: dir, Start: optimal.Phrases, Note: func(note string) { notes += note }})
 	require.NoError(t, err)
 	assert.Equal(t, []int{optimal.ZNo, optimal.Size}, []int{result.LowerBound, result.Size})
 	assert.Equal(t, lzend.SignalStop, result.StoppedBy)
@@ -122,21 +131,25 @@ func TestAContextThatEndsWhileACertificateIsReadLeavesItAlone(t *testing.T) {
 }
 
 func TestATimeLimitHoldsWhileACertificateIsChecked(t *testing.T) {
-	text, dir := testenv.Text(t, strings.Repeat("a", 20_000)), t.TempDir()
+	text := testenv.Text(t, strings.Repeat("a", 20_000))
+	dir := t.TempDir()
 	// The range has a supply at every position, and they overlap, so its cuts take minutes to derive.
 	var slow strings.Builder
-	fmt.Fprintf(&slow, "lzend certificate 3 variant end symbols bytes length 20000 sha256 %s bound 1 by prices steps 0\n", text.SHA256())
+	fmt.Fprintf(&slow, "lzend certificate 3 variant end symbols bytes length 20000 sha256 %s bound 1 by prices "+
+		"steps 0\n", text.SHA256())
 	slow.WriteString("range 19000 19002 19990 0\n" + strings.Repeat("cut 0 of 1 flips\n", 100) + "end\n")
 	testenv.File(t, dir, "certificate.txt", slow.String())
 	var notes string
-	_, err := lzend.Solve(t.Context(), text, lzend.Options{Certificate: dir, Timeout: 1, Note: func(note string) { notes += note }})
+	_, err := lzend.Solve(t.Context(), text,
+		lzend.Options{Certificate: dir, Timeout: 1, Note: func(note string) { notes += note }})
 	require.NoError(t, err)
 	assert.Contains(t, notes, "stopped before the certificate")
 	assert.Equal(t, slow.String(), testenv.Contents(t, dir, "certificate.txt"))
 }
 
 func TestTwoSearchesCannotShareAFolder(t *testing.T) {
-	text, dir := generate(t, families.Random, 200), t.TempDir()
+	text := generate(t, families.Random, 200)
+	dir := t.TempDir()
 	second := sync.OnceValue(func() error {
 		_, err := lzend.Solve(t.Context(), text, lzend.Options{Certificate: dir})
 		return err
@@ -146,19 +159,21 @@ func TestTwoSearchesCannotShareAFolder(t *testing.T) {
 }
 
 func TestTheSolversBoundIsSavedWhileItRuns(t *testing.T) {
-	text, dir := generate(t, families.Random, 2000), t.TempDir()
+	text := generate(t, families.Random, 2000)
+	dir := t.TempDir()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var saved *lzend.Result
 	var proven int
 	var checking error
-	_, err := lzend.Solve(ctx, text, lzend.Options{Certificate: dir, Solvers: []runners.Solver{runners.Builtin()}, Checkpoint: func(result *lzend.Result) {
-		if result.LowerBoundBy == runners.BuiltinName {
-			saved = result
-			proven, checking = lzend.CheckCertificate(ctx, text, "", dir)
-			cancel()
-		}
-	}})
+	_, err := lzend.Solve(ctx, text, lzend.Options{Certificate: dir, Solvers: []runners.Solver{runners.Builtin()},
+		Checkpoint: func(result *lzend.Result) {
+			if result.LowerBoundBy == runners.BuiltinName {
+				saved = result
+				proven, checking = lzend.CheckCertificate(ctx, text, "", dir)
+				cancel()
+			}
+		}})
 	require.NoError(t, errors.Join(err, checking))
 	assert.Greater(t, saved.LowerBound, saved.ZNo)
 	assert.Equal(t, saved.LowerBound, proven)
@@ -166,12 +181,14 @@ func TestTheSolversBoundIsSavedWhileItRuns(t *testing.T) {
 
 func TestWhatCannotBeCertifiedOrResumedIsRefused(t *testing.T) {
 	text := testenv.Text(t, example)
-	for _, options := range []lzend.Options{{Encoding: encode.Paper}, {Solvers: []runners.Solver{stopping{Solver: runners.Builtin()}}}} {
+	for _, options := range []lzend.Options{{Encoding: encode.Paper},
+		{Solvers: []runners.Solver{stopping{Solver: runners.Builtin()}}}} {
 		options.Certificate = t.TempDir()
 		_, err := lzend.Solve(t.Context(), text, options)
 		require.ErrorIs(t, err, lzend.ErrNotCertifiable)
 	}
-	_, err := lzend.Solve(t.Context(), text, lzend.Options{Start: parsing.Parsing{{Length: 18, Source: parsing.NoSource}}})
+	_, err := lzend.Solve(t.Context(), text,
+		lzend.Options{Start: parsing.Parsing{{Length: 18, Source: parsing.NoSource}}})
 	require.ErrorContains(t, err, "the parsing to start from is not valid")
 }
 

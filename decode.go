@@ -13,6 +13,7 @@ import (
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/program/solverout"
 	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/search/judge"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/wcnf"
 )
@@ -22,8 +23,11 @@ const unnamedSolver = "external"
 
 // Decode examines a solver's output for an instance of the text, with the same distrust as Solve.
 // The result holds the solver's own parsing, even if that is larger than the greedy one.
-func Decode(ctx context.Context, text *parsing.Text, variant parsing.Variant, instance wcnf.Formula, output io.Reader) (*Result, error) {
-	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), argument.Need("instance", instance), variant.Validate()); err != nil {
+func Decode(
+	ctx context.Context, text *parsing.Text, variant parsing.Variant, instance wcnf.Formula, output io.Reader,
+) (*Result, error) {
+	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), argument.Need("instance", instance),
+		variant.Validate()); err != nil {
 		return nil, err
 	}
 	answer, err := decode.ReadOutput(output, instance.Size().Variables)
@@ -34,7 +38,7 @@ func Decode(ctx context.Context, text *parsing.Text, variant parsing.Variant, in
 	if err != nil {
 		return nil, err
 	}
-	ends, err := b.Judge(ctx, unnamedSolver, instance, false, answer)
+	ends, err := judge.Judge{Board: b, Solver: unnamedSolver}.Answer(ctx, instance, false, answer)
 	if faults := b.Faults(); len(faults) > 0 {
 		err = errors.Unwrap(faults[0])
 	}
@@ -46,9 +50,13 @@ func Decode(ctx context.Context, text *parsing.Text, variant parsing.Variant, in
 		return nil, err
 	}
 	result := newResult(b, b.Standing())
-	result.Phrases, result.Size, result.Solver, result.ParsingBy = phrases, len(phrases), unnamedSolver, unnamedSolver
+	result.Phrases = phrases
+	result.Size = len(phrases)
+	result.Solver = unnamedSolver
+	result.ParsingBy = unnamedSolver
 	if result.LowerBound < result.Size {
-		result.Status, result.Proof = Feasible, ""
+		result.Status = Feasible
+		result.Proof = ""
 	}
 	result.StoppedBy = result.stopReason(SolverStop)
 	return result, nil
@@ -61,7 +69,8 @@ func adviseOnLog(answer wcnf.Answer, err error) string {
 	case solverout.IsAboutFormat(answer.Complaint):
 		return " that can be read: " + answer.Complaint
 	case answer.Claim == wcnf.Optimum:
-		return "; run it again, and add -model for Z3, -vv for RC2, -s for toulbar2, or your solver's flag for printing the model"
+		return "; run it again, and add -model for Z3, -vv for RC2, -s for toulbar2, " +
+			"or your solver's flag for printing the model"
 	case answer.Complaint != "":
 		return fmt.Sprintf(" and said %.100q; does it read this dialect?", answer.Complaint)
 	case answer.LowerBound != 0:

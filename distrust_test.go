@@ -40,11 +40,13 @@ func TestLiesAreTheSolversFault(t *testing.T) {
 		says("s OPTIMUM FOUND", "o 11", "v 1111"):              "printed no model that is complete",
 		says("s OPTIMUM FOUND", "o 11", "v "+twelveModel):      "reported the cost 11, but its model costs 12",
 		says("s OPTIMUM FOUND", "o 18", "v "+singletonModel):   "is wrong: it reported that the optimum is at least 18",
-		says("s OPTIMUM FOUND", "o 12", "v "+twelveModel):      "is wrong: it reported that the optimum is at least 12, but a verified parsing has 11",
-		says("c Bounds : [12;*]", "o 12", "v "+twelveModel):    "is wrong",
-		"echo out of luck >&2; exit 30":                        "printed no model; it ended with exit status 30",
+		says("s OPTIMUM FOUND", "o 12", "v "+
+			twelveModel): "is wrong: it reported that the optimum is at least 12, but a verified parsing has 11",
+		says("c Bounds : [12;*]", "o 12", "v "+twelveModel): "is wrong",
+		"echo out of luck >&2; exit 30":                     "printed no model; it ended with exit status 30",
 	} {
-		_, err := lzend.Solve(t.Context(), testenv.Text(t, example), lzend.Options{Solvers: []runners.Solver{fakeSolver(t, "liar", script)}})
+		_, err := lzend.Solve(t.Context(), testenv.Text(t, example),
+			lzend.Options{Solvers: []runners.Solver{fakeSolver(t, "liar", script)}})
 		require.ErrorContains(t, err, "liar "+reason)
 	}
 }

@@ -24,7 +24,7 @@ func layerOf(importPath string) string {
 	switch first, _, _ := strings.Cut(path, "/"); {
 	case importPath == module:
 		return "lzend"
-	case path == "search/portfolio":
+	case path == "search/portfolio", first == "texts":
 		return path
 	default:
 		return first
@@ -44,17 +44,38 @@ func TestThePictureOfThePackagesMatchesTheImports(t *testing.T) {
 	require.NoError(t, err)
 	seen := map[string]int{}
 	for line := range strings.Lines(string(listing)) {
-		paths := slices.DeleteFunc(strings.Fields(line), func(path string) bool { return !strings.HasPrefix(path, module) || layerOf(path) == "testenv" })
+		paths := slices.DeleteFunc(strings.Fields(line), func(path string) bool {
+			return !strings.HasPrefix(path, module) || layerOf(path) == "testenv"
+		})
 		if strings.HasPrefix(line, module+"/internal/testenv") {
 			continue
 		}
 		importer := layerOf(paths[0])
 		seen[importer] = lineOf[importer]
 		for _, path := range paths[1:] {
-			assert.True(t, layerOf(path) == importer || lineOf[layerOf(path)] > lineOf[importer], "%s imports %s", paths[0], path)
+			assert.True(t, layerOf(path) == importer ||
+				lineOf[layerOf(path)] > lineOf[importer], "%s imports %s", paths[0], path)
 		}
 	}
 	assert.Equal(t, lineOf, seen)
+}
+
+func TestTheListOfTrustedCodeMatchesTheCheckersImports(t *testing.T) {
+	_, list, _ := strings.Cut(testenv.Contents(t, "docs", "certificates.md"), "\n2. The checker, [`internal/check`]")
+	list, _, _ = strings.Cut(list, "\n3. ")
+	var named []string
+	for _, match := range regexp.MustCompile("`([a-z]+)`").FindAllStringSubmatch(list, -1) {
+		named = append(named, match[1])
+	}
+	listing, err := exec.Command("go", "list", "-f", `{{join .Imports " "}}`, "./internal/check").Output()
+	require.NoError(t, err)
+	var imported []string
+	for importPath := range strings.FieldsSeq(string(listing)) {
+		if isOutsideGo := strings.Contains(importPath, "."); isOutsideGo {
+			imported = append(imported, filepath.Base(importPath))
+		}
+	}
+	assert.ElementsMatch(t, imported, named)
 }
 
 func runProgram(t *testing.T, source string) string {
@@ -76,8 +97,9 @@ func TestTheProgramInTheREADME(t *testing.T) {
 
 func TestProgramsAgainstEarlierReleasesPrintTheSame(t *testing.T) {
 	testenv.Long(t)
-	for _, program := range []string{"program1", "program2"} {
-		assert.Equal(t, testenv.Contents(t, "testdata", program, "output.txt"), runProgram(t, testenv.Contents(t, "testdata", program, "main.go")))
+	for _, program := range []string{"program1", "program2", "program3"} {
+		assert.Equal(t, testenv.Contents(t, "testdata", program, "output.txt"),
+			runProgram(t, testenv.Contents(t, "testdata", program, "main.go")))
 	}
 }
 
@@ -97,7 +119,8 @@ func proseOf(t *testing.T, page string) string {
 func anchorsOf(t *testing.T, page string) (anchors []string) {
 	t.Helper()
 	for _, match := range heading.FindAllStringSubmatch(proseOf(t, page), -1) {
-		anchors = append(anchors, strings.ReplaceAll(notInAnchor.ReplaceAllString(strings.ToLower(match[1]), ""), " ", "-"))
+		anchors = append(anchors,
+			strings.ReplaceAll(notInAnchor.ReplaceAllString(strings.ToLower(match[1]), ""), " ", "-"))
 	}
 	return anchors
 }

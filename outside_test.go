@@ -11,12 +11,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lzend/lzend"
-	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/board"
 	certifying "github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/portfolio"
 	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
 )
@@ -36,7 +36,8 @@ func middling(t *testing.T, seed uint64) *parsing.Text {
 		history := families.History{Copies: 4, Edits: 3, Seed: seed}
 		require.NoError(t, history.Write(&text, []byte(families.Prose[:length/3])))
 	default:
-		data, err := families.Generate(families.Random, families.Parameters{Size: length, Alphabet: 2 + length/120, Seed: seed})
+		data, err := families.Generate(families.Random,
+			families.Parameters{Size: length, Alphabet: 2 + length/120, Seed: seed})
 		require.NoError(t, err)
 		text.Write(data)
 	}
@@ -70,10 +71,13 @@ func TestCertifiedOptimaAgreeWithAnOutsideSolver(t *testing.T) {
 	require.NoError(t, err)
 	clasp, err := entry.Solver()
 	testenv.Need(t, entry.Name, err)
-	compared, byCuts := 0, map[parsing.Variant]int{}
+	compared := 0
+	byCuts := map[parsing.Variant]int{}
 	for seed := range uint64(300) {
-		text, variant := middling(t, seed), []parsing.Variant{parsing.End, parsing.KN}[seed%2]
-		outside, err := lzend.Solve(t.Context(), text, lzend.Options{Variant: variant, Solvers: []runners.Solver{clasp}})
+		text := middling(t, seed)
+		variant := []parsing.Variant{parsing.End, parsing.KN}[seed%2]
+		outside, err := lzend.Solve(t.Context(), text,
+			lzend.Options{Variant: variant, Solvers: []runners.Solver{clasp}})
 		require.NoError(t, err)
 		if outside.Status != lzend.Optimal {
 			continue

@@ -12,8 +12,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lzend/lzend"
-	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
 )
@@ -24,7 +24,8 @@ func solveBy(t *testing.T, text *parsing.Text, commandLine string) *lzend.Result
 	require.NoError(t, err)
 	solver, err := entry.Solver()
 	testenv.Need(t, entry.Name, err)
-	result, err := lzend.Solve(t.Context(), text, lzend.Options{Solvers: []runners.Solver{solver}, Timeout: 2 * time.Minute})
+	result, err := lzend.Solve(t.Context(), text,
+		lzend.Options{Solvers: []runners.Solver{solver}, Timeout: 2 * time.Minute})
 	require.NoError(t, err)
 	return result
 }
@@ -79,10 +80,12 @@ func TestAPythonSolversBoundsDoNotDieInItsBuffer(t *testing.T) {
 	t.Setenv("PYTHONUNBUFFERED", "")
 	require.NoError(t, os.Unsetenv("PYTHONUNBUFFERED"))
 	script := filepath.Join(t.TempDir(), "slow.py")
-	require.NoError(t, os.WriteFile(script, []byte("import time\nprint('c cost: 11; core sz: 2')\ntime.sleep(600)\n"), 0o600))
+	require.NoError(t,
+		os.WriteFile(script, []byte("import time\nprint('c cost: 11; core sz: 2')\ntime.sleep(600)\n"), 0o600))
 	solver, err := runners.Entry{Name: "slow", Command: []string{"python3", script}}.Solver()
 	require.NoError(t, err)
-	result, err := lzend.Solve(t.Context(), testenv.Text(t, example), lzend.Options{Solvers: []runners.Solver{solver}, AtMost: new(10), Timeout: time.Minute})
+	result, err := lzend.Solve(t.Context(), testenv.Text(t, example),
+		lzend.Options{Solvers: []runners.Solver{solver}, AtMost: new(10), Timeout: time.Minute})
 	require.NoError(t, err)
 	assert.Equal(t, lzend.No, result.Verdict)
 }

@@ -17,9 +17,9 @@ import (
 	"github.com/lzend/lzend/decode"
 	"github.com/lzend/lzend/internal/campaign/bench"
 	"github.com/lzend/lzend/internal/campaign/suite"
-	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -35,23 +35,33 @@ func errorOf[T comparable](_ T, err error) error { return err }
 func fileKinds(t *testing.T) []fileKind {
 	t.Helper()
 	return []fileKind{
-		{sample: "format1/example.wcnf", open: func(path string) error { return errorOf(wcnf.Open(t.Context(), path)) }},
+		{sample: "format1/example.wcnf", open: func(path string) error {
+			return errorOf(wcnf.Open(t.Context(), path))
+		}},
 		{sample: "format1/example.wcnf", read: func(r io.Reader) error {
-			return errorOf(wcnf.Measure(t.Context(), func(sink wcnf.Sink) error { return errorOf(wcnf.Read(r, sink)) }, math.MaxInt64))
+			return errorOf(wcnf.Measure(t.Context(), func(sink wcnf.Sink) error {
+				return errorOf(wcnf.Read(r, sink))
+			}, math.MaxInt64))
 		}},
 		{sample: "format1/example.out", read: func(r io.Reader) error {
 			_, err := decode.ReadOutput(r, 18)
 			return err
 		}},
 		{sample: "format1/result.json", read: func(r io.Reader) error { return errorOf(lzend.ReadResult(r)) }},
-		{sample: "graphs/petersen.col", read: func(r io.Reader) error { return errorOf(families.ReadGraph(r, families.GraphOptions{})) }},
+		{sample: "graphs/petersen.col", read: func(r io.Reader) error {
+			return errorOf(families.ReadGraph(r, families.GraphOptions{}))
+		}},
 		{sample: "format1/solvers.yaml", open: func(path string) error {
 			config, err := lzend.KnownSolvers()
 			return errors.Join(err, config.Load(path))
 		}},
 		{sample: "format1/spec.yaml", open: func(path string) error { return errorOf(suite.LoadSpec(path)) }},
-		{sample: "format1/suite/manifest.json", open: func(path string) error { return errorOf(suite.ReadManifest(filepath.Dir(path))) }},
-		{sample: "format1/results/campaign.json", open: func(path string) error { return errorOf(bench.Open(filepath.Dir(path))) }},
+		{sample: "format1/suite/manifest.json", open: func(path string) error {
+			return errorOf(suite.ReadManifest(filepath.Dir(path)))
+		}},
+		{sample: "format1/results/campaign.json", open: func(path string) error {
+			return errorOf(bench.Open(filepath.Dir(path)))
+		}},
 	}
 }
 
@@ -70,7 +80,8 @@ func (k fileKind) cutEverywhere(t *testing.T, packed []byte) {
 	dir := t.TempDir()
 	require.NoError(t, k.try(t, dir, packed), k.sample)
 	for length := 1; length < len(packed); length++ {
-		require.ErrorContains(t, k.try(t, dir, packed[:length]), "cut off", "%s, %d of %d bytes", k.sample, length, len(packed))
+		require.ErrorContains(t, k.try(t, dir, packed[:length]), "cut off", "%s, %d of %d bytes", k.sample, length,
+			len(packed))
 	}
 }
 
@@ -94,7 +105,8 @@ func TestOurOwnPackingsCutAtEveryByte(t *testing.T) {
 
 func TestRealPackersCutAtEveryByte(t *testing.T) {
 	testenv.Long(t)
-	for _, packer := range []string{"gzip", "bzip2 -1", "zstd --zstd=wlog=12", "xz --lzma2=dict=4k --block-size=200", "xz --x86 --lzma2=dict=4k"} {
+	for _, packer := range []string{"gzip", "bzip2 -1", "zstd --zstd=wlog=12", "xz --lzma2=dict=4k --block-size=200",
+		"xz --x86 --lzma2=dict=4k"} {
 		t.Run(packer, func(t *testing.T) {
 			words := strings.Fields(packer)
 			for _, kind := range fileKinds(t) {
@@ -129,7 +141,8 @@ func TestAFailedReadIsNeverTheEnd(t *testing.T) {
 		forms["plain"] = kind.contents(t)
 		for form, contents := range forms {
 			for length := range len(contents) + 1 {
-				err := kind.read(io.MultiReader(iotest.HalfReader(bytes.NewReader(contents[:length])), &failingOnce{failure}))
+				err := kind.read(io.MultiReader(iotest.HalfReader(bytes.NewReader(contents[:length])),
+					&failingOnce{failure}))
 				require.ErrorIs(t, err, failure, "%s, %s, after %d bytes", kind.sample, form, length)
 			}
 		}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/lzend/lzend/internal/base/argument"
 	"github.com/lzend/lzend/internal/files/textfile"
-	"github.com/lzend/lzend/internal/input"
+	"github.com/lzend/lzend/internal/texts/input"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -40,12 +40,15 @@ func ReadCollection(inputs []io.Reader, options ReadOptions) (*parsing.Text, err
 		if len(inputs) > 1 {
 			name = fmt.Sprint("input ", i+1)
 		}
-		files = append(files, input.File{Name: name, Open: func() (io.ReadCloser, error) { return io.NopCloser(r), nil }})
+		files = append(files, input.File{Name: name, Open: func() (io.ReadCloser, error) {
+			return io.NopCloser(r), nil
+		}})
 	}
 	if options.Prefix < 0 {
 		return nil, fmt.Errorf("the prefix is %d, but must be at least 0", options.Prefix)
 	}
-	collection, prefix := options.collection(), cmp.Or(options.Prefix, input.All)
+	collection := options.collection()
+	prefix := cmp.Or(options.Prefix, input.All)
 	if err := collection.Validate(); err != nil {
 		return nil, err
 	}

@@ -69,14 +69,16 @@ func TestACollectionIsReadAsOneText(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "AC$GT$TT$", string(text.Slice(0, text.Len())))
 
-	for symbols, length := range map[parsing.Symbols]int{parsing.Bytes: 10, parsing.Tokens: 4, parsing.U16: 6, parsing.U32: 4} {
+	for symbols, length := range map[parsing.Symbols]int{parsing.Bytes: 10, parsing.Tokens: 4, parsing.U16: 6,
+		parsing.U32: 4} {
 		inputs = []io.Reader{strings.NewReader("abab"), iotest.OneByteReader(strings.NewReader("abab"))}
 		text, err = lzend.ReadCollection(inputs, lzend.ReadOptions{Symbols: symbols, Separator: "\x01"})
 		require.NoError(t, err)
 		assert.Equal(t, length, text.Len(), symbols)
 		assert.Equal(t, text.Ranks()[:length/2], text.Ranks()[length/2:], symbols)
 	}
-	_, err = lzend.ReadCollection([]io.Reader{strings.NewReader(""), iotest.ErrReader(io.ErrNoProgress)}, lzend.ReadOptions{})
+	_, err = lzend.ReadCollection([]io.Reader{strings.NewReader(""), iotest.ErrReader(io.ErrNoProgress)},
+		lzend.ReadOptions{})
 	require.ErrorIs(t, err, io.ErrNoProgress)
 	require.ErrorContains(t, err, "input 2")
 	_, err = lzend.ReadCollection(nil, lzend.ReadOptions{Separator: "ab"})

@@ -60,13 +60,16 @@ func TestReferenceRowsByOneSolver(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			solvers := installed(t, name)
 			checkRows(t, lzend.Options{Solvers: solvers}, func(row testenv.Row) bool { return len(row.Text) <= 4227 })
-			checkRows(t, lzend.Options{Solvers: solvers, Encoding: encode.Paper}, func(row testenv.Row) bool { return len(row.Text) <= 512 })
+			checkRows(t, lzend.Options{Solvers: solvers, Encoding: encode.Paper}, func(row testenv.Row) bool {
+				return len(row.Text) <= 512
+			})
 		})
 	}
 }
 
 func TestRealSolvers(t *testing.T) {
-	for _, name := range []string{"builtin", "clasp", "z3", "toulbar2", "sat4j", "rc2", "evalmaxsat", "open-wbo", "gophersat"} {
+	for _, name := range []string{"builtin", "clasp", "z3", "toulbar2", "sat4j", "rc2", "evalmaxsat", "open-wbo",
+		"gophersat"} {
 		t.Run(name, func(t *testing.T) {
 			solvers := installed(t, name)
 			for _, encoding := range []encode.Encoding{encode.Paper, encode.Compact} {

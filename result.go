@@ -10,8 +10,8 @@ import (
 	"github.com/lzend/lzend/internal/base/argument"
 	"github.com/lzend/lzend/internal/files/jsonfile"
 	"github.com/lzend/lzend/internal/files/textfile"
-	"github.com/lzend/lzend/internal/input"
 	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/texts/input"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -92,9 +92,12 @@ func newResult(b *board.Board, standing board.Standing) *Result {
 	}
 	switch {
 	case standing.Optimal() && standing.Lower.BySolver:
-		r.Status, r.Proof, r.Solver = Optimal, SolverProof, standing.Lower.By
+		r.Status = Optimal
+		r.Proof = SolverProof
+		r.Solver = standing.Lower.By
 	case standing.Optimal():
-		r.Status, r.Proof = Optimal, BoundsProof
+		r.Status = Optimal
+		r.Proof = BoundsProof
 	}
 	return r
 }
@@ -144,7 +147,8 @@ func ReadResult(r io.Reader) (*Result, error) {
 	}
 	switch {
 	case result.Format > resultFormat:
-		return nil, fmt.Errorf("it has format %d, and this lzend reads format %d; %w", result.Format, resultFormat, textfile.ErrLaterFormat)
+		return nil, fmt.Errorf("it has format %d, and this lzend reads format %d; %w", result.Format, resultFormat,
+			textfile.ErrLaterFormat)
 	case err != nil:
 		return nil, fmt.Errorf("it is not a valid result: %w", err)
 	case result.Format != resultFormat || result.Phrases == nil:

@@ -57,11 +57,13 @@ func (o *Options) resume(ctx context.Context, b *board.Board, search *portfolio.
 	case err == nil:
 	case ctx.Err() != nil:
 		b.LeaveCertificate()
-		search.Note(fmt.Sprintf("stopped before the certificate in %s was checked; it stays as it is, and the result lacks its bound", o.Certificate))
+		search.Note(fmt.Sprintf("stopped before the certificate in %s was checked; it stays as it is, "+
+			"and the result lacks its bound", o.Certificate))
 	case errors.As(err, &memory.Shortage{}):
 		return fmt.Errorf("cannot resume from the certificate in %s: %w", o.Certificate, err)
 	case o.Start != nil:
-		return fmt.Errorf("cannot resume from the certificate in %s: %w; remove it, or choose another folder", o.Certificate, err)
+		return fmt.Errorf("cannot resume from the certificate in %s: %w; remove it, or choose another folder",
+			o.Certificate, err)
 	default:
 		search.Note(fmt.Sprintf("the certificate in %s cannot be kept, and is replaced: %v", o.Certificate, err))
 	}
@@ -82,7 +84,9 @@ func (o *Options) keepSaving(ctx context.Context, b *board.Board, search *portfo
 	if o.Checkpoint == nil && !b.Certifies() {
 		return func() {}
 	}
-	size, lowerBound, noted := -1, -1, false
+	size := -1
+	lowerBound := -1
+	noted := false
 	return schedule.Every(ctx, savePeriod, func() {
 		result, err := o.result(b)
 		if err != nil && !noted {
@@ -90,7 +94,8 @@ func (o *Options) keepSaving(ctx context.Context, b *board.Board, search *portfo
 			noted = true
 		}
 		if o.Checkpoint != nil && (result.Size != size || result.LowerBound != lowerBound) {
-			size, lowerBound = result.Size, result.LowerBound
+			size = result.Size
+			lowerBound = result.LowerBound
 			o.Checkpoint(result)
 		}
 	})

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"time"
 
+	"github.com/lzend/lzend/internal/base/parallel"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/parsing"
@@ -15,7 +16,9 @@ const instantSetUp = 1 << 16
 
 // setUp outlasts a deadline, and a cancellation by the grace period, since there is nothing to show
 // without it. Sorting cannot be interrupted, so a late set-up is left to end by itself.
-func setUp(ctx context.Context, text *parsing.Text, variant parsing.Variant, grace time.Duration, indexing index.Options) (*board.Board, error) {
+func setUp(
+	ctx context.Context, text *parsing.Text, variant parsing.Variant, grace time.Duration, indexing index.Options,
+) (*board.Board, error) {
 	if text.Len() <= instantSetUp {
 		return board.New(context.WithoutCancel(ctx), text, variant, indexing)
 	}
@@ -33,19 +36,11 @@ func setUp(ctx context.Context, text *parsing.Text, variant parsing.Variant, gra
 			}
 		}
 	}
-	var b *board.Board
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		b, err = board.New(patient, text, variant, indexing)
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		if patient.Err() == nil {
-			return b, err
-		}
-	case <-patient.Done():
+	b, err := parallel.Await(patient, func() (*board.Board, error) {
+		return board.New(patient, text, variant, indexing)
+	})
+	if patient.Err() == nil {
+		return b, err
 	}
 	return nil, errors.New("stopped before the greedy parsing was ready; allow more time, or take a prefix")
 }

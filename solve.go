@@ -23,6 +23,8 @@ import (
 	"github.com/lzend/lzend/internal/program/keep"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/portfolio"
+	"github.com/lzend/lzend/internal/search/stats"
+	"github.com/lzend/lzend/internal/search/tune"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
 )
@@ -54,7 +56,8 @@ type Options struct {
 	// Certificate is a folder for what supports the lower bound; see [CheckCertificate]. The result
 	// then has only a bound that is certified. Of the Solvers, only the built-in one can be named.
 	// A certificate that is there is checked, and gives its bound and its prices. One that fails is
-	// an error with Start, and otherwise replaced; one of a later release is always an error. The folder is locked while Solve runs.
+	// an error with Start, and otherwise replaced; one of a later release is always an error. The folder is locked
+	// while Solve runs.
 	Certificate string
 	// Checkpoint, if not nil, is given the best result every few seconds, when that has changed.
 	Checkpoint func(*Result)
@@ -81,10 +84,12 @@ type Progress struct {
 // even the greedy parsing is ready when the grace period ends. If a certificate cannot be written,
 // or the search contradicts itself, it returns both the error and a result with what is valid.
 func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, error) {
-	plan, variant := options.plan(), cmp.Or(options.Variant, parsing.End)
+	plan := options.plan()
+	variant := cmp.Or(options.Variant, parsing.End)
 	if err := cmp.Or(options.check(), argument.Need("context", ctx), argument.Need("text", text)); err != nil {
 		return nil, err
 	}
+	plan.Stats = stats.Of(ctx)
 	folder, err := options.prepare(text, plan.Note)
 	if err != nil {
 		return nil, err
@@ -97,7 +102,9 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 	if err := plan.CheckMemory(text); err != nil {
 		return nil, err
 	}
+	endSetUp := plan.Stats.Turn("set-up", stats.WallClock())
 	b, err := setUp(ctx, text, variant, plan.Grace, index.Options{Workers: plan.Jobs, Progress: options.Indexing})
+	endSetUp()
 	if err != nil {
 		return nil, err
 	}
@@ -164,7 +171,7 @@ func (o *Options) check() error {
 	if o.Gap < 0 || math.IsNaN(o.Gap) {
 		return fmt.Errorf("the gap is %v, but must be a percentage of at least 0", o.Gap)
 	}
-	return cmp.Or(o.Variant.Validate(), o.Encoding.Validate())
+	return cmp.Or(o.Variant.Validate(), o.Encoding.Validate(), tune.Err())
 }
 
 func (o *Options) plan() portfolio.Plan {

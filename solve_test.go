@@ -15,10 +15,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lzend/lzend"
-	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/testenv/oracle"
+	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
 )
@@ -44,30 +44,36 @@ func generate(t *testing.T, family string, size int) *parsing.Text {
 
 func TestSolveMatchesExhaustiveSearch(t *testing.T) {
 	testenv.Check(t, 400, func(t *rapid.T) {
-		text, variant := oracle.Texts(32).Draw(t, "text"), testenv.Variants().Draw(t, "variant")
+		text := oracle.Texts(32).Draw(t, "text")
+		variant := testenv.Variants().Draw(t, "variant")
 		optimum := oracle.Optimum(text, variant.Explicit())
 		require.Equal(t, optimum, prove(t, testenv.Text(t, text), lzend.Options{Variant: variant}).Size)
 		for atMost, want := range map[int]lzend.Verdict{optimum: lzend.Yes, optimum - 1: lzend.No} {
-			result, err := lzend.Solve(t.Context(), testenv.Text(t, text), lzend.Options{Variant: variant, AtMost: &atMost})
+			result, err := lzend.Solve(t.Context(), testenv.Text(t, text),
+				lzend.Options{Variant: variant, AtMost: &atMost})
 			require.NoError(t, err)
 			require.Equal(t, want, result.Verdict)
 		}
 	})
 }
 
-// These texts are too long for exhaustive search. Only those count that branching does not settle, so the whole portfolio runs.
+// These texts are too long for exhaustive search. Only those count that branching does not settle, so the whole
+// portfolio runs.
 func TestThePortfolioAgreesWithTheSolverAlone(t *testing.T) {
 	testenv.Check(t, 60, func(t *rapid.T) {
 		data, err := families.Generate(families.Random, families.Parameters{
-			Size: rapid.IntRange(150, 300).Draw(t, "length"), Alphabet: rapid.IntRange(3, 5).Draw(t, "letters"), Seed: rapid.Uint64().Draw(t, "seed"),
+			Size: rapid.IntRange(150, 300).Draw(t, "length"), Alphabet: rapid.IntRange(3, 5).Draw(t, "letters"),
+			Seed: rapid.Uint64().Draw(t, "seed"),
 		})
 		require.NoError(t, err)
-		text, variant := testenv.Text(t, string(data)+oracle.Texts(100).Draw(t, "tail")), testenv.Variants().Draw(t, "variant")
+		text := testenv.Text(t, string(data)+oracle.Texts(100).Draw(t, "tail"))
+		variant := testenv.Variants().Draw(t, "variant")
 		result := prove(t, text, lzend.Options{Variant: variant, Jobs: rapid.IntRange(1, 6).Draw(t, "jobs")})
 		if result.LowerBoundBy == board.ByFloor || result.LowerBoundBy == board.ByBranching {
 			t.Skip("no worker had to prove it")
 		}
-		require.Equal(t, prove(t, text, lzend.Options{Variant: variant, Solvers: []runners.Solver{runners.Builtin()}}).Size, result.Size)
+		require.Equal(t, prove(t, text,
+			lzend.Options{Variant: variant, Solvers: []runners.Solver{runners.Builtin()}}).Size, result.Size)
 	})
 }
 
@@ -118,7 +124,8 @@ func TestATextThatCannotFitIsRefused(t *testing.T) {
 
 func TestTheCallersHeapDoesNotCount(t *testing.T) {
 	ballast := make([]byte, 200<<20)
-	result, err := lzend.Solve(t.Context(), generate(t, families.Random, 20_000), lzend.Options{Memory: 100 << 20, Gap: 14})
+	result, err := lzend.Solve(t.Context(), generate(t, families.Random, 20_000),
+		lzend.Options{Memory: 100 << 20, Gap: 14})
 	require.NoError(t, err)
 	assert.Equal(t, lzend.GapStop, result.StoppedBy)
 	runtime.KeepAlive(ballast)
@@ -139,7 +146,8 @@ func TestASearchStopsWithinItsGap(t *testing.T) {
 
 func TestTheLowerBoundFamily(t *testing.T) {
 	for k := 1; k <= 6; k++ {
-		result, sum := prove(t, generate(t, families.LowerBound, k), lzend.Options{}), 2<<k-2
+		result := prove(t, generate(t, families.LowerBound, k), lzend.Options{})
+		sum := 2<<k - 2
 		assert.Equal(t, []int{2*sum + k + 5, sum + k + 6}, []int{result.Greedy, result.Size})
 	}
 }
@@ -166,7 +174,8 @@ func reduce(t *testing.T, file string) *parsing.Text {
 
 func TestTheReductionOnNamedGraphs(t *testing.T) {
 	for name, want := range namedGraphs {
-		assert.Equal(t, want, prove(t, reduce(t, testenv.Contents(t, "testdata/graphs", name+".col")), lzend.Options{}).Size, name)
+		assert.Equal(t, want,
+			prove(t, reduce(t, testenv.Contents(t, "testdata/graphs", name+".col")), lzend.Options{}).Size, name)
 	}
 }
 
@@ -194,7 +203,8 @@ func TestTheReductionOnRandomGraphs(t *testing.T) {
 			}
 			cover = min(cover, bits.OnesCount(subset))
 		}
-		assert.Equal(t, 13*n+22*len(edges)+cover, prove(t, reduce(t, file.String()), lzend.Options{}).Size, file.String())
+		assert.Equal(t, 13*n+22*len(edges)+cover, prove(t, reduce(t, file.String()), lzend.Options{}).Size,
+			file.String())
 	}
 }
 

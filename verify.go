@@ -50,13 +50,15 @@ func (r *Result) Audit(ctx context.Context, text *parsing.Text) (confirmed int, 
 
 func (r *Result) refutedBy(size int) error {
 	if r.Status == Optimal {
-		return fmt.Errorf("it says optimal at %s, which is refuted: %d phrases suffice", safe.Count(r.Size, "phrase"), size)
+		return fmt.Errorf("it says optimal at %s, which is refuted: %d phrases suffice", safe.Count(r.Size, "phrase"),
+			size)
 	}
 	return fmt.Errorf("its lower_bound %d is refuted: %d phrases suffice", r.LowerBound, size)
 }
 
 func (r *Result) verify(ctx context.Context, text *parsing.Text) (*board.Board, error) {
-	if err := cmp.Or(argument.Need("context", ctx), argument.Need("result", r), argument.Need("text", text)); err != nil {
+	if err := cmp.Or(argument.Need("context", ctx), argument.Need("result", r),
+		argument.Need("text", text)); err != nil {
 		return nil, err
 	}
 	if err := r.Matches(text); err != nil {

@@ -43,8 +43,11 @@ func Text(header *wcnf.Header) (*parsing.Text, parsing.Variant, error) {
 
 // Answer returns the parsing in a solver's model of formula, verified against the text. An error
 // reads on from the solver's name.
-func Answer(ctx context.Context, text *parsing.Text, variant parsing.Variant, formula wcnf.Formula, answer wcnf.Answer) (parsing.Parsing, error) {
-	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), argument.Need("formula", formula), variant.Validate()); err != nil {
+func Answer(
+	ctx context.Context, text *parsing.Text, variant parsing.Variant, formula wcnf.Formula, answer wcnf.Answer,
+) (parsing.Parsing, error) {
+	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), argument.Need("formula", formula),
+		variant.Validate()); err != nil {
 		return nil, err
 	}
 	x, err := index.New(ctx, text, variant.Explicit(), index.Options{})

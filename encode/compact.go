@@ -19,9 +19,12 @@ type wholeCompact struct {
 	size  wcnf.Size
 }
 
-func newCompact(ctx context.Context, text *parsing.Text, variant parsing.Variant, maxLiterals int64) (wcnf.Formula, error) {
+func newCompact(
+	ctx context.Context, text *parsing.Text, variant parsing.Variant, maxLiterals int64,
+) (wcnf.Formula, error) {
 	if int64(text.Len()) > min(maxLiterals, wcnf.MaxVariables) {
-		return nil, fmt.Errorf("%w: the text has %d symbols, each with a variable and a soft clause, and the limits are %d literals and %d variables; "+
+		return nil, fmt.Errorf("%w: the text has %d symbols, each with a variable and a soft clause, "+
+			"and the limits are %d literals and %d variables; "+
 			"take a --prefix, or use `lzend solve`", wcnf.ErrTooLarge, text.Len(), maxLiterals, wcnf.MaxVariables)
 	}
 	x, err := index.New(ctx, text, variant.Explicit(), index.Options{})
@@ -34,7 +37,8 @@ func newCompact(ctx context.Context, text *parsing.Text, variant parsing.Variant
 	}
 	formula.size, err = wcnf.Measure(ctx, formula.Emit, maxLiterals)
 	if errors.Is(err, wcnf.ErrTooLarge) {
-		return nil, fmt.Errorf("%w: the compact formulation of %d symbols has up to %d clauses, and more than the limit of %d literals; "+
+		return nil, fmt.Errorf("%w: the compact formulation of %d symbols has up to %d clauses, "+
+			"and more than the limit of %d literals; "+
 			"take a --prefix, raise --max-literals, or use `lzend solve`, which needs only part of it",
 			err, text.Len(), formula.mostClauses(), maxLiterals)
 	}

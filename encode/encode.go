@@ -67,8 +67,10 @@ func (i Instance) Emit(sink wcnf.Sink) error {
 
 // New prepares and measures an instance. It stores no clause.
 func New(ctx context.Context, text *parsing.Text, options Options) (*Instance, error) {
-	encoding, variant := cmp.Or(options.Encoding, Paper), cmp.Or(options.Variant, parsing.End)
-	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), encoding.Validate(), variant.Validate()); err != nil {
+	encoding := cmp.Or(options.Encoding, Paper)
+	variant := cmp.Or(options.Variant, parsing.End)
+	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), encoding.Validate(),
+		variant.Validate()); err != nil {
 		return nil, err
 	}
 	build := newPaper

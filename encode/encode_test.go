@@ -24,14 +24,16 @@ import (
 var encodings = []encode.Encoding{encode.Paper, encode.Compact}
 
 func instanceOf(t *rapid.T, text string, encoding encode.Encoding, variant parsing.Variant) *encode.Instance {
-	instance, err := encode.New(t.Context(), testenv.Text(t, text), encode.Options{Encoding: encoding, Variant: variant})
+	instance, err := encode.New(t.Context(), testenv.Text(t, text),
+		encode.Options{Encoding: encoding, Variant: variant})
 	require.NoError(t, err)
 	return instance
 }
 
 func TestOptimaMatchExhaustiveSearch(t *testing.T) {
 	testenv.Check(t, 300, func(t *rapid.T) {
-		text, variant := oracle.Texts(30).Draw(t, "text"), testenv.Variants().Draw(t, "variant")
+		text := oracle.Texts(30).Draw(t, "text")
+		variant := testenv.Variants().Draw(t, "variant")
 		for _, encoding := range encodings {
 			instance := instanceOf(t, text, encoding, variant)
 			counted, err := wcnf.Measure(t.Context(), instance.Emit, math.MaxInt64)
@@ -87,7 +89,8 @@ func (h hardClauses) allows(n int, starts func(position int) bool) bool {
 
 func TestModelsAreExactlyTheParsings(t *testing.T) {
 	testenv.Check(t, 150, func(t *rapid.T) {
-		text, variant := oracle.Texts(10).Draw(t, "text"), testenv.Variants().Draw(t, "variant")
+		text := oracle.Texts(10).Draw(t, "text")
+		variant := testenv.Variants().Draw(t, "variant")
 		legal := map[int]bool{}
 		for _, ends := range oracle.Parsings(text, variant.Explicit()) {
 			starts := 1
@@ -109,12 +112,15 @@ func TestModelsAreExactlyTheParsings(t *testing.T) {
 // Texts this long use the shared variables, which tiny ones never do.
 func TestFormulationsAgreeNearTheGreedyParsing(t *testing.T) {
 	testenv.Check(t, 60, func(t *rapid.T) {
-		text, variant := oracle.Texts(120).Draw(t, "text"), testenv.Variants().Draw(t, "variant")
-		paper, compact := load(t, instanceOf(t, text, encode.Paper, variant)), load(t, instanceOf(t, text, encode.Compact, variant))
+		text := oracle.Texts(120).Draw(t, "text")
+		variant := testenv.Variants().Draw(t, "variant")
+		paper := load(t, instanceOf(t, text, encode.Paper, variant))
+		compact := load(t, instanceOf(t, text, encode.Compact, variant))
 		ends := append(oracle.Greedy(text, variant.Explicit()), 0)
 		for range 40 {
 			changed := slices.Clone(ends)
-			changed[rapid.IntRange(0, len(ends)-1).Draw(t, "moved")] = rapid.Int32Range(0, int32(len(text))).Draw(t, "to")
+			changed[rapid.IntRange(0, len(ends)-1).Draw(t, "moved")] = rapid.Int32Range(0, int32(len(text))).Draw(t,
+				"to")
 			starts := func(position int) bool { return slices.Contains(changed, int32(position)) }
 			allowed := paper.allows(len(text), starts)
 			require.Equal(t, allowed, compact.allows(len(text), starts), "ends %v", changed)
@@ -127,7 +133,8 @@ func TestFormulationsAgreeNearTheGreedyParsing(t *testing.T) {
 
 func TestLargeInstancesAreRefused(t *testing.T) {
 	for _, encoding := range encodings {
-		_, err := encode.New(t.Context(), testenv.Text(t, strings.Repeat("a", 100_000)), encode.Options{Encoding: encoding, MaxLiterals: 1_000_000})
+		_, err := encode.New(t.Context(), testenv.Text(t, strings.Repeat("a", 100_000)),
+			encode.Options{Encoding: encoding, MaxLiterals: 1_000_000})
 		require.ErrorIs(t, err, wcnf.ErrTooLarge)
 		require.ErrorContains(t, err, "--prefix")
 	}

@@ -37,22 +37,27 @@ func newPaper(_ context.Context, text *parsing.Text, variant parsing.Variant, ma
 		return nil, fmt.Errorf("%w: measuring it %w; take a --prefix", wcnf.ErrTooLarge, err)
 	}
 	f := &paper{text: text.Ranks(), kn: variant == parsing.KN}
-	f.earlier, f.firstRef = make([]int32, f.n()+1), make([]int64, f.n()+1)
+	f.earlier = make([]int32, f.n()+1)
+	f.firstRef = make([]int64, f.n()+1)
 	variables := int64(f.n())
 	for i := 1; i <= f.n(); i++ {
 		symbol := f.text[i-1]
 		if int(symbol) == len(f.occurrences) {
 			f.occurrences = append(f.occurrences, nil)
 		}
-		f.earlier[i], f.firstRef[i] = int32(len(f.occurrences[symbol])), variables+1
+		f.earlier[i] = int32(len(f.occurrences[symbol]))
+		f.firstRef[i] = variables + 1
 		f.occurrences[symbol] = append(f.occurrences[symbol], int32(i))
 		variables += int64(len(f.targets(i)) + max(0, f.choices(i)-1))
 	}
 	f.measure()
 	if f.size.Literals > maxLiterals || variables > wcnf.MaxVariables {
-		return nil, fmt.Errorf("%w: the paper's formulation of %d symbols has %d variables, %d clauses and %d literals, "+
-			"and the limits are %d literals and %d variables; use --encoding compact, take a --prefix, or raise --max-literals",
-			wcnf.ErrTooLarge, f.n(), variables, f.size.Hard+f.size.Soft, f.size.Literals, maxLiterals, wcnf.MaxVariables)
+		return nil, fmt.Errorf("%w: the paper's formulation of %d symbols has %d variables, "+
+			"%d clauses and %d literals, "+
+			"and the limits are %d literals and %d variables; use --encoding compact, take a --prefix, "+
+			"or raise --max-literals",
+			wcnf.ErrTooLarge, f.n(), variables, f.size.Hard+f.size.Soft, f.size.Literals, maxLiterals,
+			wcnf.MaxVariables)
 	}
 	f.size.Variables = int(variables)
 	return f, nil
@@ -179,7 +184,8 @@ func (f *paper) measure() {
 		if f.startsPhrase(i) {
 			add(1, 1)
 		}
-		choices, targets := f.choices(i), len(f.targets(i))
+		choices := f.choices(i)
+		targets := len(f.targets(i))
 		add(min(choices, 1), choices)
 		add(max(0, 3*choices-4), 2)
 		continuing := 0

@@ -26,7 +26,8 @@ func endsOf(phrases parsing.Parsing) []int32 {
 
 func TestGreedyAndLZ77MatchTheDefinitions(t *testing.T) {
 	testenv.Check(t, 600, func(t *rapid.T) {
-		text, variant := oracle.Texts(150).Draw(t, "text"), testenv.Variants().Draw(t, "variant")
+		text := oracle.Texts(150).Draw(t, "text")
+		variant := testenv.Variants().Draw(t, "variant")
 		greedy, err := parsing.Greedy(testenv.Text(t, text), variant)
 		require.NoError(t, err)
 		require.Equal(t, oracle.Greedy(text, variant.Explicit()), endsOf(greedy))
@@ -38,12 +39,14 @@ func TestGreedyAndLZ77MatchTheDefinitions(t *testing.T) {
 
 func TestAlphabetsWiderThanAByte(t *testing.T) {
 	testenv.Check(t, 30, func(t *rapid.T) {
-		text, unique := oracle.Texts(80).Draw(t, "text"), rapid.SampledFrom([]int{255, 300, 66000}).Draw(t, "unique")
+		text := oracle.Texts(80).Draw(t, "text")
+		unique := rapid.SampledFrom([]int{255, 300, 66000}).Draw(t, "unique")
 		var tokens strings.Builder
 		for i := range unique {
 			fmt.Fprintf(&tokens, "%d ", i)
 		}
-		made, err := parsing.NewText([]byte(tokens.String()+strings.Join(strings.Split(text, ""), "\r\n")), parsing.Tokens)
+		made, err := parsing.NewText([]byte(tokens.String()+strings.Join(strings.Split(text, ""), "\r\n")),
+			parsing.Tokens)
 		require.NoError(t, err)
 		greedy, err := parsing.Greedy(made, parsing.End)
 		require.NoError(t, err)
@@ -69,14 +72,18 @@ func TestGreedyKNOfWholeFiles(t *testing.T) {
 
 func TestVerifyAcceptsOnlyParsings(t *testing.T) {
 	testenv.Check(t, 3000, func(t *rapid.T) {
-		text, variant := oracle.Texts(7).Draw(t, "text"), testenv.Variants().Draw(t, "variant")
+		text := oracle.Texts(7).Draw(t, "text")
+		variant := testenv.Variants().Draw(t, "variant")
 		var phrases parsing.Parsing
 		for start := 0; start < len(text); {
-			phrase := parsing.Phrase{Start: start, Length: rapid.IntRange(1, len(text)-start).Draw(t, "length"), Source: parsing.NoSource}
+			phrase := parsing.Phrase{
+				Start: start, Length: rapid.IntRange(1, len(text)-start).Draw(t, "length"), Source: parsing.NoSource,
+			}
 			if phrase.Length > 1 {
 				phrase.Source = rapid.IntRange(0, start).Draw(t, "source")
 			}
-			phrases, start = append(phrases, phrase), start+phrase.Length
+			phrases = append(phrases, phrase)
+			start += phrase.Length
 		}
 		if parsing.Verify(testenv.Text(t, text), variant, phrases) == nil {
 			require.Contains(t, oracle.Parsings(text, variant.Explicit()), endsOf(phrases))
@@ -89,7 +96,8 @@ func TestVerifyNamesThePhraseAndTheReason(t *testing.T) {
 	phrase := func(start, length, source int) parsing.Phrase {
 		return parsing.Phrase{Start: start, Length: length, Source: source}
 	}
-	start := parsing.Parsing{phrase(0, 1, none), phrase(1, 1, none), phrase(2, 1, none), phrase(3, 3, 0)} // a|b|c|abc, then ab
+	// a|b|c|abc, then ab
+	start := parsing.Parsing{phrase(0, 1, none), phrase(1, 1, none), phrase(2, 1, none), phrase(3, 3, 0)}
 	for reason, rest := range map[string]parsing.Parsing{
 		"does not end where a phrase ends": {phrase(6, 2, 3)},
 		"differs from its source":          {phrase(6, 2, 1)},
@@ -107,7 +115,8 @@ func TestVerifyNamesThePhraseAndTheReason(t *testing.T) {
 }
 
 func TestPrefixIgnoresWhatFollows(t *testing.T) {
-	for symbols, want := range map[parsing.Symbols]string{parsing.Bytes: "é", parsing.Runes: "é ", parsing.Tokens: "é bc"} {
+	for symbols, want := range map[parsing.Symbols]string{parsing.Bytes: "é", parsing.Runes: "é ",
+		parsing.Tokens: "é bc"} {
 		text, err := parsing.NewPrefix([]byte("é  bc \xff"), symbols, 2)
 		require.NoError(t, err)
 		assert.Equal(t, want, string(text.Slice(0, text.Len())))

@@ -57,7 +57,8 @@ func NewText(data []byte, symbols Symbols) (*Text, error) {
 	symbols = cmp.Or(symbols, Bytes)
 	if symbols != Bytes {
 		if err := memory.Check(bytesPerCutByte * int64(len(data))); err != nil {
-			return nil, fmt.Errorf("%w for this machine: cutting it into %s %w; take a prefix", ErrTooLong, symbols, err)
+			return nil, fmt.Errorf("%w for this machine: cutting it into %s %w; take a prefix", ErrTooLong, symbols,
+				err)
 		}
 	}
 	t := &Text{symbols: symbols, data: data, ranks: &ranks{}}
@@ -123,7 +124,8 @@ func (t *Text) cutRunes() error {
 	for at := 0; at < len(t.data); {
 		r, size := utf8.DecodeRune(t.data[at:])
 		if r == utf8.RuneError && size == 1 {
-			return fmt.Errorf("the text is not valid UTF-8 at byte %d (0x%02x); read it as bytes, or convert it", at, t.data[at])
+			return fmt.Errorf("the text is not valid UTF-8 at byte %d (0x%02x); read it as bytes, or convert it", at,
+				t.data[at])
 		}
 		t.offsets = append(t.offsets, int32(at))
 		at += size
@@ -137,7 +139,8 @@ var numberBytes = map[Symbols]int{U16: 2, U32: 4}
 func (t *Text) cutNumbers() error {
 	size := numberBytes[t.symbols]
 	if len(t.data)%size != 0 {
-		return fmt.Errorf("the text has %d bytes, which is no multiple of the %d that a symbol of %s takes", len(t.data), size, t.symbols)
+		return fmt.Errorf("the text has %d bytes, which is no multiple of the %d that a symbol of %s takes",
+			len(t.data), size, t.symbols)
 	}
 	t.offsets = make([]int32, len(t.data)/size+1)
 	for i := range t.offsets {
@@ -209,7 +212,8 @@ func (t *Text) Ranks() []int32 {
 // Slice returns the symbols from start up to end, tokens with one space between them. It leaves
 // out what lies outside the text. Do not change the result.
 func (t *Text) Slice(start, end int) []byte {
-	start, end = max(start, 0), min(end, t.Len())
+	start = max(start, 0)
+	end = min(end, t.Len())
 	switch {
 	case start >= end:
 		return nil

@@ -61,11 +61,13 @@ func checkCopy(text *Text, phrase Phrase, copied int, isEnd bitset.Set) error {
 		return fmt.Errorf("has its source at %d, which does not lie wholly before it", phrase.Source)
 	}
 	alike := func(from, to int) bool {
-		return bytes.Equal(text.Slice(phrase.Source+from, phrase.Source+to), text.Slice(phrase.Start+from, phrase.Start+to))
+		return bytes.Equal(text.Slice(phrase.Source+from, phrase.Source+to),
+			text.Slice(phrase.Start+from, phrase.Start+to))
 	}
 	if !alike(0, copied) {
 		k := sort.Search(copied, func(k int) bool { return !alike(0, k+1) })
-		return fmt.Errorf("differs from its source at %d: position %d is not like %d", phrase.Source, phrase.Start+k, phrase.Source+k)
+		return fmt.Errorf("differs from its source at %d: position %d is not like %d", phrase.Source, phrase.Start+k,
+			phrase.Source+k)
 	}
 	if !isEnd.Has(int32(phrase.Source + copied)) {
 		return fmt.Errorf("has its source at %d, which does not end where a phrase ends", phrase.Source)

@@ -1,22 +1,45 @@
 package main
 
 import (
+	"math"
 	"os"
 	"path/filepath"
+	"slices"
+
+	"github.com/lzend/lzend"
 )
 
 // What the linear program and its cuts reach, with each certificate checked.
 
 func (b *bench) exactHeader() {
-	b.header("text", "length", "limit", "optimum", "greedy", "time (s)", "memory (MB)", "certificate (MB)", "checking (s)")
+	b.header("text", "length", "limit", "optimum", "greedy", "time (s)", "memory (MB)", "certificate (MB)",
+		"checking (s)")
 }
 
+// exactRow gives the first seed's run. A proof that was quick is repeated with other seeds.
 func (b *bench) exactRow(name, path, timeout string, flags ...string) {
-	dir := b.emptyFolder()
-	m, result := b.solve(path, append(flags, "--timeout", timeout, "--certificate", dir)...)
+	const seeds, quickSeconds = 3, 100
+	run := func(seed int) (measurement, *lzend.Result, string) {
+		dir := b.emptyFolder()
+		m, result := b.solve(path, append(flags, "--timeout", timeout, "--certificate", dir, "--seed", whole(seed))...)
+		return m, result, dir
+	}
+	m, result, dir := run(0)
 	seconds, megabytes, _ := b.checkCertificate(path, result, dir)
+	spread := rounded(m.seconds)
+	if result.Status == lzend.Optimal && m.seconds < quickSeconds {
+		times := []float64{m.seconds}
+		for seed := 1; seed < seeds; seed++ {
+			again, outcome, _ := run(seed)
+			if outcome.Status != lzend.Optimal {
+				again.seconds = math.Inf(1)
+			}
+			times = append(times, again.seconds)
+		}
+		spread = rounded(slices.Min(times)) + "–" + rounded(slices.Max(times))
+	}
 	b.row(name, whole(result.Length), timeout, interval(result), whole(result.Greedy),
-		rounded(m.seconds), whole(int(m.megabytes)), rounded(megabytes), rounded(seconds))
+		spread, whole(int(m.megabytes)), rounded(megabytes), rounded(seconds))
 }
 
 func (b *bench) exact() {

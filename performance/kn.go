@@ -15,7 +15,8 @@ import (
 func (b *bench) kn() {
 	defer b.alone()()
 	b.header("text", "`lz77`", "optimum", "greedy", "gap", "time (s)", "memory (MB)")
-	for _, c := range [][2]string{{"edits-46k", "60s"}, {"edits-223k", "60s"}, {"edits-4m", "60s"}, {"edits-31m", "5m"}, {"book1", "60s"}} {
+	for _, c := range [][2]string{{"edits-46k", "60s"}, {"edits-223k", "60s"}, {"edits-4m", "60s"}, {"edits-31m", "5m"},
+		{"book1", "60s"}} {
 		b.knRow("`"+c[0]+"`", b.input(c[0]), c[1])
 	}
 	b.knRow("`aureus-14m`, first 1,000,000", b.input("aureus-14m"), "60s", "--prefix", "1000000")
@@ -26,7 +27,8 @@ func (b *bench) kn() {
 
 func (b *bench) knRow(name, path, timeout string, flags ...string) {
 	flags = append(flags, "--variant", "kn")
-	greedy, err := lzend.ReadResult(bytes.NewReader(b.lzend(append([]string{"greedy", path, "--json"}, flags...)...).output))
+	greedy, err := lzend.ReadResult(bytes.NewReader(b.lzend(append([]string{"greedy", path, "--json"},
+		flags...)...).output))
 	b.check(err)
 	if b.err != nil {
 		return
@@ -34,15 +36,35 @@ func (b *bench) knRow(name, path, timeout string, flags ...string) {
 	dir := b.emptyFolder()
 	m, result := b.solve(path, append(flags, "--timeout", timeout, "--certificate", dir)...)
 	b.checkCertificate(path, result, dir)
-	gap := fmt.Sprintf("%.2f%%", 100*float64(result.Size-result.LowerBound)/float64(max(1, result.LowerBound)))
-	b.row(name, whole(greedy.LowerBound), interval(result), whole(result.Greedy), gap, rounded(m.seconds), whole(int(m.megabytes)))
+	b.row(name, whole(greedy.LowerBound), interval(result), whole(result.Greedy), gap(result), rounded(m.seconds),
+		whole(int(m.megabytes)))
+}
+
+// toolkit compares the sizes of exported files.
+func (b *bench) toolkit() {
+	defer b.alone()()
+	b.header("text", "length", "greedy", "lzend", "smaller by")
+	result := filepath.Join(b.scratch.Dir, "result.json")
+	file := filepath.Join(b.scratch.Dir, "text.lzend")
+	for _, name := range []string{"book1", "aureus-14m", "coreutils-54m"} {
+		path := b.input(name)
+		exported := func(command ...string) int {
+			b.check(os.WriteFile(result, b.lzend(append(command, path, "--variant", "kn", "--json")...).output, 0o600))
+			b.lzend("export", path, result, "--int-size", "4", "-o", file)
+			return b.sizeOf(file)
+		}
+		greedy := exported("greedy")
+		solved := exported("solve", "--timeout", "60s")
+		b.row("`"+name+"`", whole(b.sizeOf(path)), whole(greedy), whole(solved), percentBelow(solved, greedy))
+	}
 }
 
 // extract reads the greedy parsing of a long history back: a part from its middle, and all.
 func (b *bench) extract() {
 	const part = 1000
 	path := b.input("einstein-468m")
-	result, file := filepath.Join(b.scratch.Dir, "result.json"), filepath.Join(b.scratch.Dir, "text.lzend")
+	result := filepath.Join(b.scratch.Dir, "result.json")
+	file := filepath.Join(b.scratch.Dir, "text.lzend")
 	b.check(os.WriteFile(result, b.lzend("greedy", path, "--variant", "kn", "--json").output, 0o600))
 	fmt.Printf("\n%s", b.lzend("export", path, result, "-o", file).output)
 	text, err := os.ReadFile(path)
@@ -55,6 +77,7 @@ func (b *bench) extract() {
 			b.check(fmt.Errorf("extract gave other bytes for %v", span))
 		}
 		wholeTime = max(wholeTime, m.seconds)
-		b.row(whole(len(m.output)), rounded(m.seconds), whole(int(m.megabytes)), fmt.Sprintf("1/%.0f", wholeTime/m.seconds))
+		b.row(whole(len(m.output)), rounded(m.seconds), whole(int(m.megabytes)),
+			fmt.Sprintf("1/%.0f", wholeTime/m.seconds))
 	}
 }

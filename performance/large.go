@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -20,19 +19,10 @@ func (b *bench) large() {
 	b.intervalRow("`coreutils-54m`", b.input("coreutils-54m"), "120s")
 }
 
-// joinedGenomes is the file that LZEND_GENOMES names.
-func (b *bench) joinedGenomes() string {
-	path := os.Getenv("LZEND_GENOMES")
-	if path == "" {
-		b.check(errors.New("set LZEND_GENOMES to the file of the 16 genomes"))
-	}
-	return path
-}
-
 func (b *bench) genomes() {
 	defer b.alone()()
 	b.intervalHeader()
-	b.intervalRow("16 genomes", b.joinedGenomes(), "15m")
+	b.intervalRow("16 genomes", os.Getenv("LZEND_GENOMES"), "15m")
 }
 
 func (b *bench) huge() {
@@ -46,16 +36,24 @@ func (b *bench) huge() {
 // largest also has its certificate checked.
 func (b *bench) largest() {
 	defer b.alone()()
-	genomes, err := os.ReadFile(b.joinedGenomes())
+	genomes, err := os.ReadFile(os.Getenv("LZEND_GENOMES"))
 	b.check(err)
-	path, result, certificate := filepath.Join(b.scratch.Dir, "versions"), filepath.Join(b.scratch.Dir, "result.json"), filepath.Join(b.scratch.Dir, "proof")
-	b.lzend("gen", "versions", b.file(genomes[:min(len(genomes), 20_000_000)]), "--copies", "21", "--edits", "1000", "-o", path)
+	path := filepath.Join(b.scratch.Dir, "versions")
+	result := filepath.Join(b.scratch.Dir, "result.json")
+	certificate := filepath.Join(b.scratch.Dir, "proof")
+	b.lzend("gen", "versions", b.file(genomes[:min(len(genomes), 20_000_000)]), "--copies", "21", "--edits", "1000",
+		"-o", path)
 	b.intervalHeader()
 	b.intervalRow("21 versions of genomes", path, "10m", "-o", result, "--certificate", certificate)
+	b.verify(path, result, certificate)
+}
+
+func (b *bench) verify(path, result, certificate string) {
 	checking := b.lzend("verify", path, result, "--certificate", certificate)
 	if !bytes.Contains(checking.output, []byte("proven by the certificate")) {
 		b.check(fmt.Errorf("verify: %s", checking.errors))
 		return
 	}
-	fmt.Printf("\n`verify` accepts its certificate in %s s and %d MB.\n", rounded(checking.seconds), int(checking.megabytes))
+	fmt.Printf("\n`verify` accepts its certificate in %s s and %d MB.\n", rounded(checking.seconds),
+		int(checking.megabytes))
 }

@@ -8,24 +8,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
 	"os/signal"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/lzend/lzend/internal/program/proc"
 )
-
-var sections = map[string]func(*bench){
-	"formulations": (*bench).formulations, "solver": (*bench).solver, "reach": (*bench).reach,
-	"corpus": (*bench).corpus, "scaling": (*bench).scaling, "lines": (*bench).lines,
-	"collections": (*bench).collections, "histories": (*bench).histories,
-	"large": (*bench).large, "genomes": (*bench).genomes, "huge": (*bench).huge, "largest": (*bench).largest,
-	"steps": (*bench).steps, "greedy": (*bench).greedy, "small": (*bench).small,
-	"certificates": (*bench).certificates, "weighted": (*bench).weighted, "plot": (*bench).plot, "kn": (*bench).kn,
-	"exact": (*bench).exact, "extract": (*bench).extract,
-}
 
 func main() {
 	if err := run(os.Args[1:]); err != nil {
@@ -35,8 +25,13 @@ func main() {
 }
 
 func run(args []string) error {
-	names := slices.Sorted(maps.Keys(sections))
-	if len(args) == 0 || slices.ContainsFunc(args[1:], func(name string) bool { return sections[name] == nil }) {
+	var names []string
+	for _, s := range sections {
+		names = append(names, s.name)
+	}
+	if len(args) == 0 || slices.ContainsFunc(args[1:], func(name string) bool {
+		return !slices.Contains(names, name)
+	}) {
 		return fmt.Errorf("usage: performance LZEND %v", names)
 	}
 	if len(args) > 1 {
@@ -57,11 +52,17 @@ func run(args []string) error {
 		usage, err := scratch.Run(ctx, command)
 		return usage, errors.Join(err, ctx.Err())
 	}
-	for _, name := range names {
-		if b.err == nil {
-			fmt.Printf("\n## %s\n", name)
-			sections[name](b)
+	for _, s := range sections {
+		if b.err != nil || !slices.Contains(names, s.name) {
+			continue
 		}
+		fmt.Printf("\n## %s\n", s.name)
+		if advice := s.missing(); len(advice) > 0 {
+			fmt.Printf("\nSkipped: %s. docs/references.md says where the data comes from.\n",
+				strings.Join(advice, "; "))
+			continue
+		}
+		s.run(b)
 	}
 	return errors.Join(b.err, scratch.Close())
 }

@@ -47,7 +47,8 @@ func (b *bench) time(args ...string) (m measurement) {
 		Stderr: func(r io.Reader) { m.errors, _ = io.ReadAll(r) },
 	})
 	b.check(err)
-	m.seconds, m.megabytes = usage.Wall.Seconds(), float64(usage.PeakMemory)/1e6
+	m.seconds = usage.Wall.Seconds()
+	m.megabytes = float64(usage.PeakMemory) / 1e6
 	return m
 }
 
@@ -69,7 +70,8 @@ func (b *bench) solve(input string, flags ...string) (measurement, *lzend.Result
 func (b *bench) solveRow(row testenv.Row, flags ...string) (seconds float64, proven bool) {
 	m, result := b.solve(b.file(row.Text), append(flags, "--timeout", "60s")...)
 	if result.LowerBound > row.Optimum || result.Size < row.Optimum {
-		b.check(fmt.Errorf("%s with %v: %d..%d excludes the optimum %d", row, flags, result.LowerBound, result.Size, row.Optimum))
+		b.check(fmt.Errorf("%s with %v: %d..%d excludes the optimum %d", row, flags, result.LowerBound, result.Size,
+			row.Optimum))
 	}
 	return m.seconds, result.Status == lzend.Optimal && m.seconds < 60 // bounds may meet while a solver runs on
 }
@@ -78,6 +80,19 @@ func (b *bench) file(text []byte) string {
 	path := filepath.Join(b.scratch.Dir, "text")
 	b.check(os.WriteFile(path, text, 0o600))
 	return path
+}
+
+func (b *bench) sizeOf(path string) int {
+	info, err := os.Stat(path)
+	b.check(err)
+	if err != nil {
+		return 0
+	}
+	return int(info.Size())
+}
+
+func percentBelow(size, whole int) string {
+	return fmt.Sprintf("%.1f%%", 100*float64(whole-size)/float64(max(1, whole)))
 }
 
 func corpusFile(name string) string { return filepath.Join(testenv.SharedDir(), "corpus", name) }
@@ -114,5 +129,8 @@ func geometricMean(values []float64) float64 {
 func whole(n int) string { return strconv.Itoa(n) }
 
 func rounded(value float64) string {
+	if math.IsInf(value, 1) {
+		return "never"
+	}
 	return strconv.FormatFloat(value, 'f', max(0, 2-int(math.Floor(math.Log10(max(value, 0.1))))), 64)
 }

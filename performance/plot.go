@@ -11,10 +11,15 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-// The plot's frame, in pixels, and its span of seconds, which is drawn logarithmically.
+// A panel's frame, in pixels, and its span of seconds, which is drawn logarithmically.
 const (
-	plotLeft, plotRight, plotTop, plotBottom = 70, 560, 36, 250
-	plotFrom, plotTo                         = 0.3, 60
+	panelWidth, plotHeight                   = 290, 290
+	plotLeft, plotRight, plotTop, plotBottom = 52, 272, 58, 256
+	plotFrom, plotTo                         = 0.1, 60
+	// The frame shows these percentages of the greedy parsing's size.
+	lowestPercent, percentStep = 75, 5
+
+	upperColour, lowerColour = "#c2410c", "#1d4ed8"
 )
 
 type sample struct {
@@ -22,56 +27,98 @@ type sample struct {
 	lzend.Progress
 }
 
-// plot prints docs/closing.svg: the bounds on a version history over time, from a run in this process.
+// panel is one run.
+type panel struct {
+	title   string
+	samples []sample
+	greedy  int
+}
+
+// plot prints docs/closing.svg: the bounds over time, from runs in this process.
 func (b *bench) plot() {
-	data, err := os.ReadFile(b.input("edits-4m"))
-	b.check(err)
-	text, err := parsing.NewText(data, parsing.Bytes)
-	b.check(err)
-	var samples []sample // the board reports one change at a time
-	began := time.Now()
-	result, err := lzend.Solve(context.Background(), text, lzend.Options{Timeout: plotTo * time.Second, Progress: func(p lzend.Progress) {
-		samples = append(samples, sample{time.Since(began).Seconds(), p})
-	}})
-	b.check(err)
+	panels := []panel{
+		b.watch("prose: book1", b.input("book1")),
+		b.watch("a history: 40 MB of einstein", b.prefixOf("einstein-468m", 40_000_000)),
+		b.watch("genomes: aureus-14m", b.input("aureus-14m")),
+	}
 	if b.err != nil {
 		return
 	}
-	low, high := result.ZNo/1000*1000, result.Greedy/1000*1000+1000
-	x := func(seconds float64) float64 {
-		return plotLeft + (plotRight-plotLeft)*math.Log(min(max(seconds, plotFrom), plotTo)/plotFrom)/math.Log(plotTo/plotFrom)
+	size := fmt.Sprintf(`width="%d" height="%d"`, panelWidth*len(panels), plotHeight)
+	fmt.Printf(`<svg xmlns="http://www.w3.org/2000/svg" %s font-family="sans-serif" font-size="13">`+"\n", size)
+	fmt.Printf(`<rect %s fill="white"/>`+"\n", size)
+	label(12, 20, "start", "black", "Phrases, as a part of the greedy parsing's")
+	for i, p := range panels {
+		fmt.Printf(`<g transform="translate(%d)">`+"\n", i*panelWidth)
+		p.draw()
+		fmt.Println("</g>")
 	}
-	y := func(phrases int) float64 {
-		return plotBottom - (plotBottom-plotTop)*float64(phrases-low)/float64(high-low)
-	}
-	label := func(x, y float64, anchor, colour, text string) {
-		fmt.Printf(`<text x="%.0f" y="%.0f" text-anchor="%s" fill="%s">%s</text>`+"\n", x, y, anchor, colour, text)
-	}
-	fmt.Println(`<svg xmlns="http://www.w3.org/2000/svg" width="720" height="296" font-family="sans-serif" font-size="13">`)
-	fmt.Println(`<rect width="720" height="296" fill="white"/>`)
-	label(12, 20, "start", "black", fmt.Sprintf("Phrases in a generated version history of %.1f MB", float64(len(data))/1e6))
-	for phrases := low; phrases <= high; phrases += 1000 {
-		fmt.Printf(`<path d="M%d %.1fH%d" stroke="#ddd"/>`+"\n", plotLeft, y(phrases), plotRight)
-		label(plotLeft-8, y(phrases)+4, "end", "#444", whole(phrases))
-	}
-	for _, seconds := range []int{1, 3, 10, 30, 60} {
-		label(x(float64(seconds)), plotBottom+20, "middle", "#444", whole(seconds)+" s")
-	}
-	curve := func(colour, name string, shift float64, value func(lzend.Progress) int) {
-		last := value(samples[0].Progress)
-		path := fmt.Sprintf("M%.1f %.1f", x(samples[0].seconds), y(last))
-		for _, s := range samples {
-			if value(s.Progress) != last {
-				last = value(s.Progress)
-				path += fmt.Sprintf("H%.1fV%.1f", x(s.seconds), y(last))
-			}
-		}
-		fmt.Printf(`<path d="%sH%d" fill="none" stroke="%s" stroke-width="2"/>`+"\n", path, plotRight, colour)
-		label(plotRight+8, y(last)+shift, "start", colour, fmt.Sprint(name, " ", last))
-	}
-	curve("#c2410c", "best parsing", -4, func(p lzend.Progress) int { return p.Size })
-	curve("#1d4ed8", "lower bound", 14, func(p lzend.Progress) int { return p.LowerBound })
-	label(x(samples[0].seconds), y(result.Greedy)-6, "start", "#c2410c", "greedy")
-	label(x(samples[0].seconds), y(result.ZNo)+16, "start", "#1d4ed8", "z_no")
 	fmt.Println("</svg>")
+}
+
+func (b *bench) watch(title, path string) panel {
+	p := panel{title: title}
+	data, err := os.ReadFile(path)
+	b.check(err)
+	text, err := parsing.NewText(data, parsing.Bytes)
+	b.check(err)
+	if b.err != nil {
+		return p
+	}
+	began := time.Now()
+	result, err := lzend.Solve(context.Background(), text, lzend.Options{
+		Timeout: plotTo * time.Second,
+		Progress: func(now lzend.Progress) { // the board reports one change at a time
+			p.samples = append(p.samples, sample{time.Since(began).Seconds(), now})
+		},
+	})
+	b.check(err)
+	if err == nil {
+		p.greedy = result.Greedy
+	}
+	return p
+}
+
+func label(x, y float64, anchor, colour, text string) {
+	fmt.Printf(`<text x="%.0f" y="%.0f" text-anchor="%s" fill="%s">%s</text>`+"\n", x, y, anchor, colour, text)
+}
+
+func xOf(seconds float64) float64 {
+	return plotLeft +
+		(plotRight-plotLeft)*math.Log(min(max(seconds, plotFrom), plotTo)/plotFrom)/math.Log(plotTo/plotFrom)
+}
+
+func yOf(percent float64) float64 {
+	return plotBottom - (plotBottom-plotTop)*(percent-lowestPercent)/(100-lowestPercent)
+}
+
+func (p panel) draw() {
+	label(plotLeft, plotTop-14, "start", "black", p.title)
+	for percent := lowestPercent; percent <= 100; percent += percentStep {
+		y := yOf(float64(percent))
+		fmt.Printf(`<path d="M%d %.1fH%d" stroke="#ddd"/>`+"\n", plotLeft, y, plotRight)
+		label(plotLeft-8, y+4, "end", "#444", whole(percent)+"%")
+	}
+	for _, seconds := range []float64{0.1, 1, 10, 60} {
+		label(xOf(seconds), plotBottom+20, "middle", "#444", fmt.Sprint(seconds, " s"))
+	}
+	end := p.curve(upperColour, func(s sample) int { return s.Size })
+	label(plotRight, end-22, "end", upperColour, "best parsing")
+	end = p.curve(lowerColour, func(s sample) int { return s.LowerBound })
+	label(plotRight, end+36, "end", lowerColour, "lower bound")
+}
+
+// curve returns the height at which it ends.
+func (p panel) curve(colour string, phrases func(sample) int) float64 {
+	height := func(s sample) float64 { return yOf(100 * float64(phrases(s)) / float64(p.greedy)) }
+	last := height(p.samples[0])
+	path := fmt.Sprintf("M%.1f %.1f", xOf(p.samples[0].seconds), last)
+	for _, s := range p.samples {
+		if math.Abs(height(s)-last) >= 0.1 {
+			last = height(s)
+			path += fmt.Sprintf("H%.1fV%.1f", xOf(s.seconds), last)
+		}
+	}
+	fmt.Printf(`<path d="%sH%d" fill="none" stroke="%s" stroke-width="2"/>`+"\n", path, plotRight, colour)
+	return last
 }

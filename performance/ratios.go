@@ -26,7 +26,8 @@ func (b *bench) withFlags(flags string) contender {
 
 // compare takes turns on each row, so that a slow spell of the machine hits all alike.
 func (b *bench) compare(rows []testenv.Row, contenders ...contender) {
-	times, proven := make([][]float64, len(contenders)), make([]int, len(contenders))
+	times := make([][]float64, len(contenders))
+	proven := make([]int, len(contenders))
 	for _, row := range rows {
 		for i, c := range contenders {
 			seconds, done := c.run(row)
@@ -54,9 +55,12 @@ func (b *bench) formulations() {
 	if _, err := exec.LookPath("rc2.py"); err == nil {
 		contenders = append(contenders, b.withFlags("--encoding paper --solver rc2"))
 	}
-	b.compare(b.rows(1024), append(contenders, b.withFlags("--solver clasp"), b.withFlags("--solver builtin"), b.withFlags(""))...)
-	m := b.lzend("encode", corpusFile("alice29.txt"), "--prefix", "4096", "-o", filepath.Join(b.scratch.Dir, "large.wcnf"))
-	fmt.Printf("\nWriting the paper's formulation of 4,096 bytes of alice29.txt: %s s, %.0f MB.\n", rounded(m.seconds), m.megabytes)
+	b.compare(b.rows(1024),
+		append(contenders, b.withFlags("--solver clasp"), b.withFlags("--solver builtin"), b.withFlags(""))...)
+	m := b.lzend("encode", corpusFile("alice29.txt"), "--prefix", "4096", "-o",
+		filepath.Join(b.scratch.Dir, "large.wcnf"))
+	fmt.Printf("\nWriting the paper's formulation of 4,096 bytes of alice29.txt: %s s, %.0f MB.\n", rounded(m.seconds),
+		m.megabytes)
 }
 
 func (b *bench) solver() {
@@ -66,7 +70,8 @@ func (b *bench) solver() {
 			instance := filepath.Join(b.scratch.Dir, "row.wcnf")
 			b.lzend("encode", b.file(row.Text), "--encoding", "compact", "--dialect", "legacy", "-o", instance)
 			m := b.time(append(command, instance)...)
-			return m.seconds, bytes.Contains(m.output, fmt.Appendf(nil, "o %d\n", row.Optimum)) && bytes.Contains(m.output, []byte("s OPTIMUM FOUND"))
+			return m.seconds, bytes.Contains(m.output, fmt.Appendf(nil, "o %d\n", row.Optimum)) &&
+				bytes.Contains(m.output, []byte("s OPTIMUM FOUND"))
 		}}
 	}
 	// The whole formula of obj1 is quadratic; solve never writes it.
@@ -91,7 +96,8 @@ func (b *bench) scaling() {
 	}{{"words of `book1`, drawn at random", text}, {"one run", bytes.Repeat([]byte("a"), large)}} {
 		path := b.file(input.text)
 		for _, command := range []string{"greedy", "solve --at-most 0"} {
-			short, long := b.median(command, path, small), b.median(command, path, large)
+			short := b.median(command, path, small)
+			long := b.median(command, path, large)
 			b.row(input.name, "`"+command+"`", rounded(short.seconds), rounded(long.seconds),
 				fmt.Sprintf("%.1f", long.seconds/short.seconds), whole(int(long.megabytes)))
 		}

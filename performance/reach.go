@@ -11,10 +11,12 @@ import (
 )
 
 // alone hides installed solvers until the returned function is called.
-func (b *bench) alone() (restore func()) {
-	path := os.Getenv("PATH")
-	b.check(os.Setenv("PATH", b.scratch.Dir))
-	return func() { b.check(os.Setenv("PATH", path)) }
+func (b *bench) alone() (restore func()) { return b.setVariable("PATH", b.scratch.Dir) }
+
+func (b *bench) setVariable(name, value string) (restore func()) {
+	before := os.Getenv(name)
+	b.check(os.Setenv(name, value))
+	return func() { b.check(os.Setenv(name, before)) }
 }
 
 func interval(result *lzend.Result) string {
@@ -22,6 +24,10 @@ func interval(result *lzend.Result) string {
 		return fmt.Sprintf("**%d**", result.Size)
 	}
 	return fmt.Sprintf("%d–%d", result.LowerBound, result.Size)
+}
+
+func gap(result *lzend.Result) string {
+	return fmt.Sprintf("%.2f%%", 100*float64(result.Size-result.LowerBound)/float64(max(1, result.LowerBound)))
 }
 
 func (b *bench) reach() {
@@ -32,7 +38,8 @@ func (b *bench) reach() {
 		b.row(name, whole(result.Length), whole(result.ZNo), interval(result), whole(result.Greedy), rounded(m.seconds))
 		return result.Status == lzend.Optimal
 	}
-	for _, word := range []string{"random 1048576 -k 1", "fibonacci 17711", "paper-folding 16384", "paper-folding 131072", "thue-morse 262144"} {
+	for _, word := range []string{"random 1048576 -k 1", "fibonacci 17711", "paper-folding 16384",
+		"paper-folding 131072", "thue-morse 262144"} {
 		try("`gen "+word+"`", b.file(b.lzend(strings.Fields("gen "+word)...).output))
 	}
 	for length := 8192; try("`alice29.txt`", corpusFile("alice29.txt"), "--prefix", whole(length)); {

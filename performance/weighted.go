@@ -19,9 +19,12 @@ func (b *bench) weighted() {
 	paths, err := filepath.Glob(filepath.Join(os.Getenv("LZEND_INSTANCES"), "*.wcnf*"))
 	b.check(err)
 	commands := [][]string{
-		{b.binary, "maxsat", "--timeout", "10"}, {"clasp", "--quiet=1", "--time-limit=10"}, {"clasp", "--quiet=1", "--time-limit=10", "--opt-strategy=usc"},
+		{b.binary, "maxsat", "--timeout", "10"}, {"clasp", "--quiet=1", "--time-limit=10"},
+		{"clasp", "--quiet=1", "--time-limit=10", "--opt-strategy=usc"},
 	}
-	proven, slowest, read := make([]int, len(commands)), make([]float64, len(commands)), 0
+	proven := make([]int, len(commands))
+	slowest := make([]float64, len(commands))
+	read := 0
 	for _, path := range paths {
 		instance, err := wcnf.Open(context.Background(), path)
 		if err != nil {
@@ -42,7 +45,9 @@ func (b *bench) weighted() {
 			}
 			upper = min(upper, cost)
 			if answer.Claim == wcnf.Optimum || answer.Claim == wcnf.Unsatisfiable {
-				lower, proven[i], slowest[i] = max(lower, cost), proven[i]+1, max(slowest[i], m.seconds)
+				lower = max(lower, cost)
+				proven[i]++
+				slowest[i] = max(slowest[i], m.seconds)
 			}
 		}
 		if lower > upper {

@@ -47,7 +47,8 @@ func (p *program) advise(answer wcnf.Answer, exit string, stdout, stderr *tail) 
 		advice += fmt.Sprintf(" after saying %.100q", answer.Complaint)
 	}
 	if p.Dialect != "" && !answer.HasCost && answer.LowerBound == 0 {
-		advice += fmt.Sprintf(" (it was given the %s dialect; `lzend solvers check` tests whether it reads that)", p.Dialect)
+		advice += fmt.Sprintf(" (it was given the %s dialect; `lzend solvers check` tests whether it reads that)",
+			p.Dialect)
 	}
 	if quoted := stderr.quote("standard error"); quoted != "" || answer.CutOff {
 		return advice + quoted

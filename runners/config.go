@@ -77,7 +77,8 @@ func (c *Config) Add(path string, contents []byte) error {
 		entry := file.Solvers[name].over(entries[name], filepath.Dir(path))
 		entry.Name = name
 		if line, err := entry.check(file.Solvers[name]); err != nil {
-			return yamlfile.ErrorAt(path, cmp.Or(line, lineOfEntry(contents, name)), fmt.Sprintf("solver %s: %v", name, err))
+			return yamlfile.ErrorAt(path, cmp.Or(line, lineOfEntry(contents, name)),
+				fmt.Sprintf("solver %s: %v", name, err))
 		}
 		entries[name] = entry
 	}
@@ -87,7 +88,10 @@ func (c *Config) Add(path string, contents []byte) error {
 
 func (k entryKeys) over(e Entry, folder string) Entry {
 	if k.Command != nil { // what describes the old executable goes with it
-		e.Command, e.Aliases, e.Requires, e.Output = slices.Clone(k.Command), nil, nil, ""
+		e.Command = slices.Clone(k.Command)
+		e.Aliases = nil
+		e.Requires = nil
+		e.Output = ""
 		e.Command[0] = locate(e.Command[0], folder)
 	}
 	if k.Aliases != nil {
@@ -99,8 +103,10 @@ func (k entryKeys) over(e Entry, folder string) Entry {
 	if k.Auto.Line > 0 {
 		e.Auto = k.Auto.Value
 	}
-	e.Dialect, e.Output = cmp.Or(wcnf.Dialect(k.Dialect.Value), e.Dialect), cmp.Or(k.Output.Value, e.Output)
-	e.ModelFlag, e.URL = cmp.Or(k.ModelFlag, e.ModelFlag), cmp.Or(k.URL, e.URL)
+	e.Dialect = cmp.Or(wcnf.Dialect(k.Dialect.Value), e.Dialect)
+	e.Output = cmp.Or(k.Output.Value, e.Output)
+	e.ModelFlag = cmp.Or(k.ModelFlag, e.ModelFlag)
+	e.URL = cmp.Or(k.URL, e.URL)
 	return e
 }
 

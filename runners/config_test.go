@@ -21,21 +21,25 @@ func TestConfigReadsTheSameHoweverItWasSaved(t *testing.T) {
 	utf16, err := unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewEncoder().String(ownSolver)
 	require.NoError(t, err)
 	asLine := strings.Replace(ownSolver, `[solver, -t, 5, "{instance}"]`, `solver -t '5' {instance}`, 1)
-	for _, contents := range []string{ownSolver, "\xef\xbb\xbf" + ownSolver, strings.ReplaceAll(ownSolver, "\n", "\r\n"), utf16, asLine} {
+	for _, contents := range []string{ownSolver, "\xef\xbb\xbf" + ownSolver,
+		strings.ReplaceAll(ownSolver, "\n", "\r\n"), utf16, asLine} {
 		var config runners.Config
 		require.NoError(t, config.Add("own.yaml", []byte(contents)))
-		assert.Equal(t, []runners.Entry{{Name: "mïne", Command: []string{"solver", "-t", "5", "{instance}"}, Dialect: wcnf.Dialect2022}}, config.Entries())
+		assert.Equal(t, []runners.Entry{
+			{Name: "mïne", Command: []string{"solver", "-t", "5", "{instance}"}, Dialect: wcnf.Dialect2022},
+		}, config.Entries())
 	}
 }
 
 func TestConfigErrorsNameTheFileAndLine(t *testing.T) {
 	for entry, want := range map[string]string{
-		"    comand: [x]\n":                        `line 3: unknown key "comand"`,
-		"    command: [x]\n    aliases: y\n":       "line 4: expected a list",
-		"    command: [x]\n    auto: [y]\n":        "line 4: expected true or false",
-		"    command: [x]\n    dialect: old\n":     `line 4: solver mine: unknown dialect "old"`,
-		"    command: [x]\n    output: html\n":     `line 4: solver mine: unknown output "html"`,
-		"    command: [x, {instance}]\n":           "line 3: expected text, found keys with values (text in braces needs quotes)",
+		"    comand: [x]\n":                    `line 3: unknown key "comand"`,
+		"    command: [x]\n    aliases: y\n":   "line 4: expected a list",
+		"    command: [x]\n    auto: [y]\n":    "line 4: expected true or false",
+		"    command: [x]\n    dialect: old\n": `line 4: solver mine: unknown dialect "old"`,
+		"    command: [x]\n    output: html\n": `line 4: solver mine: unknown output "html"`,
+		"    command: [x, {instance}]\n": "line 3: expected text, found keys with values (text in braces " +
+			"needs quotes)",
 		"    command: [x, \"{file}\"]\n":           "line 3: the command has the unknown placeholder {file}",
 		"    command: x\u00a0-y\n":                 "line 3: the command has a no-break space",
 		"    command: caf\xe9\n":                   "line 3: this is not UTF-8",

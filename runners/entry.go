@@ -100,7 +100,8 @@ func (e Entry) Find() (string, error) {
 	if filepath.Base(names[0]) != names[0] {
 		return "", fmt.Errorf("solver %s %w: %s is not an executable file%s", e.Name, ErrNotInstalled, names[0], source)
 	}
-	return "", fmt.Errorf("solver %s %w: there is no %s on the PATH%s", e.Name, ErrNotInstalled, strings.Join(names, " or "), source)
+	return "", fmt.Errorf("solver %s %w: there is no %s on the PATH%s", e.Name, ErrNotInstalled,
+		strings.Join(names, " or "), source)
 }
 
 // Solver finds the program, and returns it ready to run.

@@ -43,7 +43,8 @@ func (p *program) Solve(ctx context.Context, job Job) (Run, error) {
 		return Run{}, err
 	}
 	run, err := p.solveIn(ctx, job, cmp.Or(p.Dialect, wcnf.Legacy))
-	if err != nil || p.Dialect != "" || run.Stopped || run.GaveUp || run.Model != nil || run.CutOff || run.HasCost || run.Claim == wcnf.Optimum {
+	if err != nil || p.Dialect != "" || run.Stopped || run.GaveUp || run.Model != nil || run.CutOff || run.HasCost ||
+		run.Claim == wcnf.Optimum {
 		return run, err
 	}
 	second, err := p.solveIn(ctx, job, wcnf.Dialect2022)
@@ -73,12 +74,14 @@ func (p *program) solveIn(ctx context.Context, job Job, dialect wcnf.Dialect) (R
 	var run Run
 	var readErr error
 	var outTail, errTail tail
-	outLog, errLog := kept.Log(p.Name()+".out"), kept.Log(p.Name()+".err")
+	outLog := kept.Log(p.Name() + ".out")
+	errLog := kept.Log(p.Name() + ".err")
 	usage, err := scratch.Run(ctx, proc.Command{
 		Args: p.arguments(ctx, instance, job.Seed), Memory: job.Memory, Grace: cmp.Or(job.Grace, DefaultGrace),
 		Stdout: func(r io.Reader) {
 			run.Answer, readErr = solverout.Read(io.TeeReader(r, io.MultiWriter(outLog, &outTail)), solverout.Options{
-				Variables: job.Formula.Size().Variables, Format: solverout.Format(p.Output), OnLowerBound: job.OnLowerBound,
+				Variables: job.Formula.Size().Variables, Format: solverout.Format(p.Output),
+				OnLowerBound: job.OnLowerBound,
 			})
 		},
 		Stderr: func(r io.Reader) { _, _ = io.Copy(io.MultiWriter(errLog, &errTail), r) },
@@ -86,10 +89,14 @@ func (p *program) solveIn(ctx context.Context, job Job, dialect wcnf.Dialect) (R
 	if err != nil {
 		return Run{}, errors.Join(fmt.Errorf("could not be started: %w", err), outLog.Close(), errLog.Close())
 	}
-	run.Stopped, run.OutOfMemory = usage.Stopped, usage.OutOfMemory
-	run.Wall, run.CPU, run.PeakMemory = usage.Wall, usage.CPU, usage.PeakMemory
+	run.Stopped = usage.Stopped
+	run.OutOfMemory = usage.OutOfMemory
+	run.Wall = usage.Wall
+	run.CPU = usage.CPU
+	run.PeakMemory = usage.PeakMemory
 	if readErr != nil && !errors.Is(readErr, os.ErrClosed) { // we close a pipe that a stranger holds open
-		return Run{}, errors.Join(fmt.Errorf("printed output that cannot be read: %w", readErr), outLog.Close(), errLog.Close())
+		return Run{},
+			errors.Join(fmt.Errorf("printed output that cannot be read: %w", readErr), outLog.Close(), errLog.Close())
 	}
 	if run.Model == nil && !run.Stopped && !run.GaveUp {
 		run.Advice = p.advise(run.Answer, usage.Exit, &outTail, &errTail)

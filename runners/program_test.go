@@ -38,7 +38,8 @@ func runFake(t *testing.T, script string, job runners.Job) runners.Run {
 	require.NoError(t, err)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	job.Formula, job.OnLowerBound = either{}, func(int64) { cancel() }
+	job.Formula = either{}
+	job.OnLowerBound = func(int64) { cancel() }
 	run, err := solver.Solve(ctx, job)
 	require.NoError(t, err)
 	assert.Positive(t, fake.Started())
@@ -47,20 +48,23 @@ func runFake(t *testing.T, script string, job runners.Job) runners.Run {
 }
 
 func TestADaemonDoesNotOutliveAFinishedSolver(t *testing.T) {
-	run := runFake(t, `setsid sleep 600 & echo $! >>"$PIDS"; printf 'o 2\ns OPTIMUM FOUND\nv 10\n'; exit 3`, runners.Job{})
+	run := runFake(t, `setsid sleep 600 & echo $! >>"$PIDS"; printf 'o 2\ns OPTIMUM FOUND\nv 10\n'; exit 3`,
+		runners.Job{})
 	assert.False(t, run.Stopped)
 	assert.Equal(t, wcnf.Optimum, run.Claim)
 }
 
 func TestAnAnytimeSolverBehindAWrapperGetsItsGrace(t *testing.T) {
-	run := runFake(t, `(trap 'sleep 0.2; printf "o 3\ns SATISFIABLE\nv 01\n"; exit' TERM; ready; while :; do sleep 0.05; done); :`,
+	run := runFake(t,
+		`(trap 'sleep 0.2; printf "o 3\ns SATISFIABLE\nv 01\n"; exit' TERM; ready; while :; do sleep 0.05; done); :`,
 		runners.Job{Grace: time.Minute})
 	assert.True(t, run.Stopped)
 	assert.Equal(t, []bool{false, false, true}, run.Model)
 }
 
 func TestLimits(t *testing.T) {
-	run := runFake(t, `awk 'BEGIN { s = "x"; for (i = 0; i < 27; i++) s = s s; system("sleep 600") }' & echo $! >>"$PIDS"; wait`,
+	run := runFake(t,
+		`awk 'BEGIN { s = "x"; for (i = 0; i < 27; i++) s = s s; system("sleep 600") }' & echo $! >>"$PIDS"; wait`,
 		runners.Job{Memory: 32 << 20})
 	assert.True(t, run.OutOfMemory)
 	assert.Greater(t, run.PeakMemory, int64(32<<20))

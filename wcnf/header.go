@@ -27,7 +27,8 @@ type Header struct {
 }
 
 func (h *Header) checksum() string {
-	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%s %s %s %s", h.Encoding, h.Variant, h.Symbols, h.Text)))[:32]
+	return fmt.Sprintf("%x",
+		sha256.Sum256(fmt.Appendf(nil, "%s %s %s %s", h.Encoding, h.Variant, h.Symbols, h.Text)))[:32]
 }
 
 func (h *Header) write(w *bufio.Writer, clauses *fingerprint) {
@@ -62,7 +63,8 @@ func (h *headerReader) comment(line string) (err error) {
 	case "format":
 		h.format = value
 		if value != headerFormat {
-			return fmt.Errorf("the header has format %q, and this lzend reads format %s; upgrade lzend", value, headerFormat)
+			return fmt.Errorf("the header has format %q, and this lzend reads format %s; upgrade lzend", value,
+				headerFormat)
 		}
 	case "encoding":
 		h.Encoding = value

@@ -47,7 +47,8 @@ func Read(r io.Reader, sink Sink) (header *Header, err error) {
 	lines := bufio.NewScanner(text)
 	lines.Buffer(make([]byte, 1<<16), longestLine)
 	lines.Split(splitLines())
-	number, unasked := 1, 0
+	number := 1
+	unasked := 0
 	// After a failed read the scanner still hands out the part of a line that it has.
 	for ; lines.Scan() && lines.Err() == nil; number++ {
 		if err := p.line(lines.Bytes()); err != nil {
@@ -69,7 +70,8 @@ func Read(r io.Reader, sink Sink) (header *Header, err error) {
 	case p.open:
 		return nil, errors.New("the last clause lacks its final 0: the file was cut off")
 	case p.announced >= 0 && p.announced != p.clauses:
-		return nil, fmt.Errorf("the p line announces %s, but there are %d", safe.Count(p.announced, "clause"), p.clauses)
+		return nil, fmt.Errorf("the p line announces %s, but there are %d", safe.Count(p.announced, "clause"),
+			p.clauses)
 	case p.header.found:
 		header, err = p.header.verify(&p.fingerprint)
 	}
@@ -81,7 +83,8 @@ func splitLines() bufio.SplitFunc {
 	searched := 0
 	return func(data []byte, atEOF bool) (int, []byte, error) {
 		if at := bytes.IndexByte(data[searched:], '\n'); at >= 0 {
-			at, searched = searched+at, 0
+			at = searched + at
+			searched = 0
 			return at + 1, data[:at], nil
 		}
 		searched = len(data)
@@ -113,9 +116,11 @@ type parser struct {
 }
 
 func (p *parser) line(line []byte) error {
-	p.idleLines, p.idleBytes = p.idleLines+1, p.idleBytes+len(line)
+	p.idleLines++
+	p.idleBytes += len(line)
 	if p.idleLines > mostIdleLines || p.idleBytes > mostIdleBytes {
-		return fmt.Errorf("no clause has ended within the limit of %d lines or %d MiB", mostIdleLines, mostIdleBytes>>20)
+		return fmt.Errorf("no clause has ended within the limit of %d lines or %d MiB", mostIdleLines,
+			mostIdleBytes>>20)
 	}
 	line = bytes.TrimSpace(line)
 	switch {
@@ -142,7 +147,8 @@ func (p *parser) line(line []byte) error {
 }
 
 func (p *parser) problem(words []string) error {
-	malformed := errors.New("expected one line `p wcnf VARIABLES CLAUSES TOP` or `p cnf VARIABLES CLAUSES`, before the clauses")
+	malformed := errors.New("expected one line `p wcnf VARIABLES CLAUSES TOP` or `p cnf VARIABLES CLAUSES`, " +
+		"before the clauses")
 	p.unweighted = len(words) == 4 && words[1] == "cnf"
 	if len(words) < 4 || len(words) > 5 || words[1] != "wcnf" && !p.unweighted || p.announced >= 0 || p.numbers > 0 {
 		return malformed
@@ -188,7 +194,8 @@ func (p *parser) word(word []byte) (err error) {
 		return fmt.Errorf("the instance has more than the limit of %d weights and literals", int64(mostNumbers))
 	}
 	if !p.open {
-		p.open, p.weight = true, 1
+		p.open = true
+		p.weight = 1
 		p.hard = len(word) == 1 && word[0] == 'h'
 		if p.hard {
 			return nil
@@ -227,6 +234,9 @@ func (p *parser) endClause() error {
 		p.sink.Soft(int64(p.weight), p.clause)
 	}
 	p.clauses++
-	p.open, p.clause, p.idleLines, p.idleBytes = false, p.clause[:0], 0, 0
+	p.open = false
+	p.clause = p.clause[:0]
+	p.idleLines = 0
+	p.idleBytes = 0
 	return nil
 }

@@ -15,7 +15,8 @@ import (
 // Write streams a formula, after its header unless that is nil. The same formula gives the same
 // bytes.
 func Write(ctx context.Context, w io.Writer, formula Formula, dialect Dialect, header *Header) error {
-	if err := cmp.Or(argument.Need("context", ctx), argument.Need("writer", w), argument.Need("formula", formula), dialect.Validate()); err != nil {
+	if err := cmp.Or(argument.Need("context", ctx), argument.Need("writer", w), argument.Need("formula", formula),
+		dialect.Validate()); err != nil {
 		return err
 	}
 	out := &clauseWriter{out: bufio.NewWriterSize(w, 1<<16), hard: "h"}

@@ -34,11 +34,14 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	if command == nil {
 		return nil, unknownCommand(app, name)
 	}
-	flags, arguments := slices.Clone(args[:2]), []string{"--"}
+	flags := slices.Clone(args[:2])
+	arguments := []string{"--"}
 	for rest := args[2:]; len(rest) > 0; rest = rest[1:] {
 		word := rest[0]
 		flagName, _, hasValue := strings.Cut(strings.TrimLeft(word, "-"), "=")
-		at := slices.IndexFunc(command.Flags, func(flag cli.Flag) bool { return slices.Contains(flag.Names(), flagName) })
+		at := slices.IndexFunc(command.Flags, func(flag cli.Flag) bool {
+			return slices.Contains(flag.Names(), flagName)
+		})
 		switch {
 		case word == "--":
 			return slices.Concat(flags, arguments, rest[1:]), nil
@@ -53,7 +56,8 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		case len(rest) == 1:
 			return nil, usage(dashed(flagName) + " needs a value")
 		default:
-			flags, rest = append(flags, word, rest[1]), rest[1:]
+			flags = append(flags, word, rest[1])
+			rest = rest[1:]
 		}
 	}
 	return append(flags, arguments...), nil
@@ -80,13 +84,15 @@ func unknownFlag(command *cli.Command, name string) error {
 	for _, flag := range command.Flags {
 		names = append(names, dashed(flag.Names()[0]))
 	}
-	return usage(fmt.Sprintf("%s has no flag %s; %ssee `lzend %s --help`", command.Name, dashed(name), suggest(name, names), command.Name))
+	return usage(fmt.Sprintf("%s has no flag %s; %ssee `lzend %s --help`", command.Name, dashed(name),
+		suggest(name, names), command.Name))
 }
 
 // suggest names what a slip of the hand, or a word left unfinished, may have been meant for.
 func suggest(typed string, names []string) string {
 	typed = strings.ToLower(typed[:min(len(typed), 64)])
-	best, least := "", 2+len(typed)/4 // a swap of two letters counts 2
+	best := ""
+	least := 2 + len(typed)/4 // a swap of two letters counts 2
 	for _, name := range names {
 		bare := strings.TrimLeft(name, "-")
 		distance := smetrics.WagnerFischer(typed, bare, 1, 1, 1)
@@ -94,7 +100,8 @@ func suggest(typed string, names []string) string {
 			distance = min(distance, 1)
 		}
 		if distance < least && distance < len(typed) {
-			best, least = name, distance
+			best = name
+			least = distance
 		}
 	}
 	if best == "" {
@@ -120,7 +127,8 @@ func inputsAndFile(c *cli.Context) (inputs []string, file string, err error) {
 	if err := expectArguments(c, 1, most); err != nil {
 		return nil, "", err
 	}
-	inputs, file = c.Args().Slice()[:c.NArg()-1], c.Args().Get(c.NArg()-1)
+	inputs = c.Args().Slice()[:c.NArg()-1]
+	file = c.Args().Get(c.NArg() - 1)
 	if file == "-" && slices.Contains(inputs, "-") {
 		return nil, "", usage("only one of the text and the file after it can come from standard input")
 	}

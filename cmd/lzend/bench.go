@@ -26,10 +26,12 @@ func benchCommand() *cli.Command {
 			examples(`lzend bench suite --solver builtin,clasp,rc2 --timeout 10s -o results
 lzend bench suite --solver clasp,rc2 --timeout 1h --memory 32G \
     --slurm --partition long -o results`),
-		Flags: slices.Concat(solverFlags(), limitFlags(time.Minute, "allow each run `TIME`", "stop a solver that uses more than `SIZE`, such as 8G"), []cli.Flag{
-			outputFlag("keep the results in `DIR`"),
-			countFlag("jobs", 0, 1, mostJobs, "make `N` runs at a time", "one per core; no limit with --slurm"),
-		}, slurmFlags()),
+		Flags: slices.Concat(solverFlags(),
+			limitFlags(time.Minute, "allow each run `TIME`", "stop a solver that uses more than `SIZE`, such as 8G"),
+			[]cli.Flag{
+				outputFlag("keep the results in `DIR`"),
+				countFlag("jobs", 0, 1, mostJobs, "make `N` runs at a time", "one per core; no limit with --slurm"),
+			}, slurmFlags()),
 		Action: runBench,
 	}
 }
@@ -102,7 +104,8 @@ func runHere(ctx context.Context, campaign *bench.Campaign, jobs int) error {
 		note(fmt.Sprintf("resuming, with %d of %s already recorded", total-len(pending), safe.Count(total, "run")))
 	}
 	err = campaign.Run(ctx, pending, jobs, func(r *bench.Record) {
-		line := fmt.Sprintf("[%d/%d] %s on %s: %s in %.2f s", done.Add(1), total, r.Solver, r.Instance, r.Status, r.Wall)
+		line := fmt.Sprintf("[%d/%d] %s on %s: %s in %.2f s", done.Add(1), total, r.Solver, r.Instance, r.Status,
+			r.Wall)
 		if r.Message != "" {
 			line += "; it " + r.Message
 		}

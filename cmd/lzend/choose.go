@@ -21,9 +21,16 @@ import (
 func solverFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringSliceFlag{Name: "solver", Usage: "run the solvers `NAME[,NAME…]`, as listed by lzend solvers"},
-		&cli.StringSliceFlag{Name: "solver-cmd", Usage: "run `'CMD {instance}'`, without a shell; {timeout} and {seed} are filled in too"},
-		&cli.StringFlag{Name: "dialect", Usage: "what --solver-cmd reads, `2022|legacy`", DefaultText: "legacy, then 2022"},
-		&cli.StringFlag{Name: "config", Usage: "add the solvers in `FILE`", EnvVars: []string{"LZEND_CONFIG"}, TakesFile: true},
+		&cli.StringSliceFlag{
+			Name:  "solver-cmd",
+			Usage: "run `'CMD {instance}'`, without a shell; {timeout} and {seed} are filled in too",
+		},
+		&cli.StringFlag{
+			Name: "dialect", Usage: "what --solver-cmd reads, `2022|legacy`", DefaultText: "legacy, then 2022",
+		},
+		&cli.StringFlag{
+			Name: "config", Usage: "add the solvers in `FILE`", EnvVars: []string{"LZEND_CONFIG"}, TakesFile: true,
+		},
 	}
 }
 
@@ -110,7 +117,8 @@ func chooseSolvers(c *cli.Context, options *lzend.Options) error {
 	var missing []error
 	for _, entry := range entries {
 		if entry.Command != nil && options.Certificate != "" { // whether or not it is installed
-			return usage(fmt.Sprintf("--certificate cannot go with the solver %s, which gives its word but not its reasoning; name no solver, or builtin", entry.Name))
+			return usage(fmt.Sprintf("--certificate cannot go with the solver %s, "+
+				"which gives its word but not its reasoning; name no solver, or builtin", entry.Name))
 		}
 		if solver, err := entry.Solver(); err == nil {
 			options.Solvers = append(options.Solvers, solver)

@@ -8,7 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend"
-	"github.com/lzend/lzend/internal/families"
+	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/runners"
 )
 

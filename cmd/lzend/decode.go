@@ -17,14 +17,19 @@ import (
 
 func decodeCommand() *cli.Command {
 	return &cli.Command{
-		Name: "decode", Usage: "turn a solver's output into a verified parsing", ArgsUsage: "INSTANCE.wcnf|- [SOLVER-OUTPUT|-]",
-		Description: "The instance's header holds the text. If it was stripped, give the text as it was given to encode.\n" +
+		Name: "decode", Usage: "turn a solver's output into a verified parsing",
+		ArgsUsage: "INSTANCE.wcnf|- [SOLVER-OUTPUT|-]",
+		Description: "The instance's header holds the text. If it was stripped, " +
+			"give the text as it was given to encode.\n" +
 			"Exit status: 0 proven optimal, 10 not proven.\n\n" +
 			examples(`clasp --opt-strategy=usc example.wcnf | lzend decode example.wcnf
 lzend encode book.txt --prefix 1K | lzend decode - solver.log
 lzend decode stripped.wcnf solver.log --input book.txt --prefix 8K`),
 		Flags: append(append(textFlags(), resultFlags()...),
-			&cli.StringSliceFlag{Name: "input", Usage: "read the text from `FILE`; repeat it for several", TakesFile: true, KeepSpace: true}),
+			&cli.StringSliceFlag{
+				Name: "input", Usage: "read the text from `FILE`; repeat it for several", TakesFile: true,
+				KeepSpace: true,
+			}),
 		Action: decodeOutput,
 	}
 }

@@ -28,7 +28,8 @@ func TestTheDocsPrintWhatTheySay(t *testing.T) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			dir := t.TempDir()
-			require.NoError(t, os.CopyFS(filepath.Join(dir, "testdata"), os.DirFS(filepath.Join(testenv.Root(), "testdata"))))
+			require.NoError(t,
+				os.CopyFS(filepath.Join(dir, "testdata"), os.DirFS(filepath.Join(testenv.Root(), "testdata"))))
 			testenv.File(t, dir, "LICENSE", testenv.Contents(t, testenv.Root(), "LICENSE"))
 			for _, block := range consoleBlock.FindAllStringSubmatch(testenv.Contents(t, page), -1) {
 				t.Run("block", func(t *testing.T) { runBlock(t, dir, block[1]) })
@@ -46,9 +47,11 @@ func runBlock(t *testing.T, dir, block string) {
 	for i, command := range prompt.FindAllStringSubmatch(block, -1) {
 		// The test binary stands in for the one that go run would build.
 		shell := exec.Command("sh", "-c", strings.Replace(command[1], "go run ./cmd/lzend", "lzend", 1))
-		shell.Dir, shell.Env = dir, lzendIn(dir).Env
+		shell.Dir = dir
+		shell.Env = lzendIn(dir).Env
 		printed, _ := shell.CombinedOutput() // a failure prints its reason
-		pattern := strings.NewReplacer(`…\n`, `(?s:.*)`, `…`, `.*`).Replace(strings.ReplaceAll(regexp.QuoteMeta(outputs[i]), "\n", `\n`))
+		pattern := strings.NewReplacer(`…\n`, `(?s:.*)`, `…`,
+			`.*`).Replace(strings.ReplaceAll(regexp.QuoteMeta(outputs[i]), "\n", `\n`))
 		require.Regexp(t, "^"+pattern+"$", string(printed), command[1])
 	}
 }

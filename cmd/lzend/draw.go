@@ -9,20 +9,25 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend"
-	"github.com/lzend/lzend/internal/draw"
 	"github.com/lzend/lzend/internal/files/outfile"
+	"github.com/lzend/lzend/internal/results/draw"
 	"github.com/lzend/lzend/parsing"
 )
 
 func drawCommand() *cli.Command {
 	return &cli.Command{
-		Name: "draw", Usage: "draw a result below the greedy parsing, as SVG or TikZ", ArgsUsage: "INPUT… RESULT.json",
+		Name: "draw", Usage: "draw a result below the greedy parsing, as SVG or TikZ",
+		ArgsUsage: "INPUT… RESULT.json",
 		Description: examples(`lzend draw --text aacbbbbaababbabbba result.json -o example.svg
 lzend draw book.txt result.json --range 1000:1200 --width 50 -o figure.tex`),
 		Flags: append(textFlags(),
 			outputFlag("write to `FILE`"),
-			&cli.StringFlag{Name: "format", Usage: "`svg|tikz`", DefaultText: "tikz for .tex and .tikz files, else svg"},
-			&cli.StringFlag{Name: "range", Usage: "draw the symbols `FROM:TO`, counted from 0, without TO", DefaultText: "all"},
+			&cli.StringFlag{
+				Name: "format", Usage: "`svg|tikz`", DefaultText: "tikz for .tex and .tikz files, else svg",
+			},
+			&cli.StringFlag{
+				Name: "range", Usage: "draw the symbols `FROM:TO`, counted from 0, without TO", DefaultText: "all",
+			},
 			countFlag("width", 40, 4, math.MaxInt, "wrap after about `N` symbols", "")),
 		Action: drawResult,
 	}
@@ -63,7 +68,8 @@ func drawResult(c *cli.Context) error {
 
 func parseRange(spec string, length int) (from, to int, err error) {
 	first, last, hasColon := strings.Cut(spec, ":")
-	start, end := count{maximum: math.MaxInt}, count{value: length, maximum: math.MaxInt}
+	start := count{maximum: math.MaxInt}
+	end := count{value: length, maximum: math.MaxInt}
 	malformed := spec != "" && !hasColon || first != "" && start.Set(first) != nil || last != "" && end.Set(last) != nil
 	if malformed || spec != "" && start.value >= min(end.value, length) {
 		return 0, 0, usage(fmt.Sprintf("--range %q: expected FROM:TO with FROM before TO, within 0:%d", spec, length))

@@ -21,7 +21,9 @@ import (
 func encodeCommand() *cli.Command {
 	return &cli.Command{
 		Name: "encode", Usage: "write a text's MaxSAT instance", ArgsUsage: "[INPUT…]",
-		Description: "By default it writes the formulation of the paper, which is quadratic; solve uses the compact one.\n\n" + examples(`lzend encode --text aacbbbbaababbabbba --dialect legacy -o example.wcnf
+		Description: "By default it writes the formulation of the paper, which is quadratic; " +
+			"solve uses the compact one.\n\n" +
+			examples(`lzend encode --text aacbbbbaababbabbba --dialect legacy -o example.wcnf
 lzend encode book.txt --prefix 8192 --encoding compact -o book.wcnf.xz`),
 		Flags: slices.Concat(textFlags(), encodingFlags(encode.Paper), []cli.Flag{
 			&cli.StringFlag{Name: "dialect", Value: string(wcnf.Dialect2022), Usage: "the WCNF dialect, `2022|legacy`"},
@@ -32,7 +34,8 @@ lzend encode book.txt --prefix 8192 --encoding compact -o book.wcnf.xz`),
 }
 
 func encodeText(c *cli.Context) error {
-	encoding, dialect := encode.Encoding(c.String("encoding")), wcnf.Dialect(c.String("dialect"))
+	encoding := encode.Encoding(c.String("encoding"))
+	dialect := wcnf.Dialect(c.String("dialect"))
 	if err := asUsage(cmp.Or(encoding.Validate(), dialect.Validate())); err != nil {
 		return err
 	}
@@ -70,9 +73,11 @@ func estimateBytes(size wcnf.Size) float64 {
 }
 
 func compareWithCompact(ctx context.Context, text *parsing.Text, variant parsing.Variant, paper wcnf.Size) {
-	compact, err := encode.New(ctx, text, encode.Options{Encoding: encode.Compact, Variant: variant, MaxLiterals: paper.Literals / 2})
+	compact, err := encode.New(ctx, text,
+		encode.Options{Encoding: encode.Compact, Variant: variant, MaxLiterals: paper.Literals / 2})
 	if err == nil {
-		note(fmt.Sprintf("note: the paper's formulation takes about %.0f MB unpacked; with --encoding compact, about %.1f MB",
+		note(fmt.Sprintf("note: the paper's formulation takes about %.0f MB unpacked; with --encoding compact, "+
+			"about %.1f MB",
 			estimateBytes(paper)/1e6, estimateBytes(compact.Size())/1e6))
 	}
 }

@@ -9,18 +9,20 @@ import (
 
 	"github.com/lzend/lzend/internal/files/outfile"
 	"github.com/lzend/lzend/internal/files/safe"
-	"github.com/lzend/lzend/internal/toolkit"
+	"github.com/lzend/lzend/internal/results/toolkit"
 	"github.com/lzend/lzend/parsing"
 )
 
 func exportCommand() *cli.Command {
 	return &cli.Command{
-		Name: "export", Usage: "write a result as a file that lz-end-toolkit decodes", ArgsUsage: "INPUT… RESULT.json -o FILE.lzend",
+		Name: "export", Usage: "write a result as a file that lz-end-toolkit decodes",
+		ArgsUsage: "INPUT… RESULT.json -o FILE.lzend",
 		Description: "The result must be of bytes, in the variant kn. It is verified first.\n\n" +
 			examples(`lzend solve book.txt --variant kn --timeout 1m -o result.json
 lzend export book.txt result.json -o book.lzend --int-size 4`),
 		Flags: append(textFlags(), outputFlag("write to `FILE`"),
-			countFlag("int-size", toolkit.UsualWidth, toolkit.Narrowest, toolkit.Widest, "write each number in `N` bytes, from 4 to 8", "")),
+			countFlag("int-size", toolkit.UsualWidth, toolkit.Narrowest, toolkit.Widest,
+				"write each number in `N` bytes, from 4 to 8", "")),
 		Action: export,
 	}
 }
@@ -42,8 +44,10 @@ func export(c *cli.Context) error {
 		return err
 	}
 	if result.Variant != parsing.KN || text.Symbols() != parsing.Bytes {
-		return stored.blame(fmt.Errorf("it is of %s in the variant %s, and lz-end-toolkit decodes only bytes in the variant kn; "+
-			"run `lzend solve INPUT --variant kn -o RESULT.json`, without --symbols, and export that", text.Symbols(), result.Variant))
+		return stored.blame(fmt.Errorf("it is of %s in the variant %s, "+
+			"and lz-end-toolkit decodes only bytes in the variant kn; "+
+			"run `lzend solve INPUT --variant kn -o RESULT.json`, without --symbols, and export that", text.Symbols(),
+			result.Variant))
 	}
 	if err := result.Verify(text); err != nil {
 		return stored.blame(err)
@@ -53,7 +57,9 @@ func export(c *cli.Context) error {
 		return err
 	}
 	width := countOf(c, "int-size")
-	if err := writeOutput(c, outfile.Toolkit, func(w io.Writer) error { return toolkit.Write(w, text, result.Phrases, width) }); err != nil {
+	if err := writeOutput(c, outfile.Toolkit, func(w io.Writer) error {
+		return toolkit.Write(w, text, result.Phrases, width)
+	}); err != nil {
 		return err
 	}
 	return describeExport(c, text, result.Phrases, greedy)
@@ -61,18 +67,21 @@ func export(c *cli.Context) error {
 
 // describeExport gives the heights too, since a smaller parsing can be slower to read.
 func describeExport(c *cli.Context, text *parsing.Text, phrases, greedy parsing.Parsing) error {
-	width, out := countOf(c, "int-size"), os.Stdout
+	width := countOf(c, "int-size")
+	out := os.Stdout
 	if isStandardOutput(c.String("output")) {
 		out = os.Stderr
 	}
 	describe := func(p parsing.Parsing) string {
-		return fmt.Sprintf("%d bytes, %s, height %d", toolkit.Size(len(p), width), safe.Count(len(p), "phrase"), toolkit.Height(p))
+		return fmt.Sprintf("%d bytes, %s, height %d", toolkit.Size(len(p), width), safe.Count(len(p), "phrase"),
+			toolkit.Height(p))
 	}
 	_, err := fmt.Fprintf(out, "exported: %s\ngreedy:   %s\n", describe(phrases), describe(greedy))
 	if text.Len() == 0 {
 		note("note: the text is empty, and lz-end-toolkit refuses such a file; `lzend extract` reads it")
 	} else if toolkit.Size(len(phrases), width) > text.Len() {
-		note(fmt.Sprintf("note: the file is larger than the text's %s; a phrase takes %d, so only a repetitive text gets smaller",
+		note(fmt.Sprintf("note: the file is larger than the text's %s; a phrase takes %d, "+
+			"so only a repetitive text gets smaller",
 			safe.Count(text.Len(), "byte"), 1+2*width))
 	}
 	return err

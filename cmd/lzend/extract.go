@@ -10,7 +10,7 @@ import (
 	"github.com/lzend/lzend/internal/files/outfile"
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/files/textfile"
-	"github.com/lzend/lzend/internal/toolkit"
+	"github.com/lzend/lzend/internal/results/toolkit"
 )
 
 func extractCommand() *cli.Command {
@@ -19,7 +19,9 @@ func extractCommand() *cli.Command {
 		Description: "A part is read without unpacking the rest.\n\n" + examples(`lzend extract book.lzend -o book.txt
 lzend extract book.lzend --range 1000:1200`),
 		Flags: []cli.Flag{
-			&cli.StringFlag{Name: "range", Usage: "write the bytes `FROM:TO`, counted from 0, without TO", DefaultText: "all"},
+			&cli.StringFlag{
+				Name: "range", Usage: "write the bytes `FROM:TO`, counted from 0, without TO", DefaultText: "all",
+			},
 			outputFlag("write to `FILE`"),
 		},
 		Action: extract,

@@ -22,7 +22,10 @@ func limitFlags(timeout time.Duration, timeoutHelp, memoryHelp string) []cli.Fla
 	return []cli.Flag{
 		timeoutFlag(timeout, timeoutHelp),
 		memoryFlag(memoryHelp),
-		&cli.GenericFlag{Name: "grace", Value: &duration{}, Usage: "`TIME` for a stopped solver to print its model", DefaultText: "2s"},
+		&cli.GenericFlag{
+			Name: "grace", Value: &duration{}, Usage: "`TIME` for a stopped solver to print its model",
+			DefaultText: "2s",
+		},
 	}
 }
 
@@ -58,12 +61,16 @@ func encodingFlags(defaultEncoding encode.Encoding) []cli.Flag {
 }
 
 func maxLiteralsFlag() cli.Flag {
-	return countFlag("max-literals", encode.DefaultMaxLiterals, 1, math.MaxInt, "refuse a formula of more than `N` literals", "")
+	return countFlag("max-literals", encode.DefaultMaxLiterals, 1, math.MaxInt,
+		"refuse a formula of more than `N` literals", "")
 }
 
 // resultFlags choose how show prints a result.
 func resultFlags() []cli.Flag {
-	return []cli.Flag{switchFlag("json", "print the result as JSON"), switchFlag("phrases", "print the whole parsing, a phrase on each line")}
+	return []cli.Flag{
+		switchFlag("json", "print the result as JSON"),
+		switchFlag("phrases", "print the whole parsing, a phrase on each line"),
+	}
 }
 
 func checkResultFlags(c *cli.Context) error {

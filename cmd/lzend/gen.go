@@ -9,8 +9,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/files/outfile"
+	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -31,12 +31,18 @@ lzend gen vertex-cover petersen.col | lzend solve --symbols tokens
 lzend gen versions chapter.txt --copies 50 --edits 10 | lzend solve
 lzend gen all 10 --alphabet 3 | lzend solve --lines`),
 		Flags: append([]cli.Flag{
-			&cli.GenericFlag{Name: "alphabet", Aliases: []string{"k"}, Value: &count{2, 1, math.MaxInt}, Usage: "use `K` letters, for random and all"},
+			&cli.GenericFlag{
+				Name: "alphabet", Aliases: []string{"k"}, Value: &count{2, 1, math.MaxInt},
+				Usage: "use `K` letters, for random and all",
+			},
 			countFlag("copies", 10, 1, parsing.MaxBytes, "for versions, write `N` of them, the file included", ""),
 			countFlag("edits", 1, 0, parsing.MaxBytes, "for versions, replace `K` short stretches in each", ""),
 			seedFlag(),
 			outputFlag("write to `FILE`"),
-			&cli.StringFlag{Name: "graph-format", Usage: "read the graph as `" + families.GraphFormats("|") + "`", DefaultText: "whichever fits"},
+			&cli.StringFlag{
+				Name: "graph-format", Usage: "read the graph as `" + families.GraphFormats("|") + "`",
+				DefaultText: "whichever fits",
+			},
 		}, sourceFlags()...),
 		Action: generate,
 	}
@@ -45,7 +51,8 @@ lzend gen all 10 --alphabet 3 | lzend solve --lines`),
 func generate(c *cli.Context) error {
 	family := c.Args().First()
 	if known := append(families.Names(), families.All); c.NArg() > 0 && !slices.Contains(known, family) {
-		return usage(fmt.Sprintf("unknown family %q; %suse one of %s", family, suggest(family, known), strings.Join(known, ", ")))
+		return usage(fmt.Sprintf("unknown family %q; %suse one of %s", family, suggest(family, known),
+			strings.Join(known, ", ")))
 	}
 	if err := expectArguments(c, 2, 2); err != nil {
 		return err
@@ -80,7 +87,9 @@ func generator(c *cli.Context, family, argument string) (fill func(io.Writer) er
 		return fill, err
 	}
 	if family == families.Versions {
-		history := families.History{Copies: countOf(c, "copies"), Edits: countOf(c, "edits"), Seed: uint64(countOf(c, "seed"))}
+		history := families.History{
+			Copies: countOf(c, "copies"), Edits: countOf(c, "edits"), Seed: uint64(countOf(c, "seed")),
+		}
 		if text, _, err = readBytes(c, []string{argument}, textOptions{}, parsing.MaxBytes+1, false); err != nil {
 			return nil, err
 		}
@@ -90,7 +99,9 @@ func generator(c *cli.Context, family, argument string) (fill func(io.Writer) er
 	if err := size.Set(argument); err != nil {
 		return nil, usage(fmt.Sprintf("gen %s %q: %v", family, argument, err))
 	}
-	parameters := families.Parameters{Size: size.value, Alphabet: countOf(c, "alphabet"), Seed: uint64(countOf(c, "seed"))}
+	parameters := families.Parameters{
+		Size: size.value, Alphabet: countOf(c, "alphabet"), Seed: uint64(countOf(c, "seed")),
+	}
 	if family == families.All {
 		return func(w io.Writer) error { return families.WriteAll(w, parameters) }, asUsage(parameters.Validate())
 	}
@@ -108,7 +119,9 @@ func reduceGraph(path string, format families.GraphFormat) ([]byte, error) {
 	}
 	defer file.Close()
 	graph, err := families.ReadGraph(file, families.GraphOptions{
-		Format: format, Switch: "--graph-format", Note: func(remark string) { note("note: graph " + name + ": " + remark) },
+		Format: format, Switch: "--graph-format", Note: func(remark string) {
+			note("note: graph " + name + ": " + remark)
+		},
 	})
 	if err != nil {
 		return nil, fmt.Errorf("graph %s: %w", name, err)

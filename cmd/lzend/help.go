@@ -49,7 +49,8 @@ func flagHelp(flag cli.DocGenerationFlag) string {
 	for _, name := range flag.Names() {
 		names = append(names, dashed(name))
 	}
-	term, description := strings.Join(names, ", "), strings.ReplaceAll(flag.GetUsage(), "`", "")
+	term := strings.Join(names, ", ")
+	description := strings.ReplaceAll(flag.GetUsage(), "`", "")
 	if parts := strings.Split(flag.GetUsage(), "`"); len(parts) == 3 && strings.Contains(parts[1], "|") {
 		term += " CHOICE"
 	} else if len(parts) == 3 {
@@ -67,7 +68,8 @@ func flagHelp(flag cli.DocGenerationFlag) string {
 func dashed(name string) string { return "--"[:min(2, len(name))] + name }
 
 func helpEntry(term, description string, column int) string {
-	wrapped, used := wrapWords(description, column), 2+utf8.RuneCountInString(term)
+	wrapped := wrapWords(description, column)
+	used := 2 + utf8.RuneCountInString(term)
 	if used+2 > column {
 		return "  " + term + "\n" + wrapped
 	}

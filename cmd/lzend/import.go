@@ -10,9 +10,9 @@ import (
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/files/textfile"
-	"github.com/lzend/lzend/internal/resultfile"
+	"github.com/lzend/lzend/internal/results/resultfile"
+	"github.com/lzend/lzend/internal/results/toolkit"
 	"github.com/lzend/lzend/internal/search/board"
-	"github.com/lzend/lzend/internal/toolkit"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -22,7 +22,8 @@ func importCommand() *cli.Command {
 		Description: "The parsing is verified against the text. The result is of bytes, in the variant kn.\n\n" +
 			examples(`lzend import book.txt book.lzend -o result.json
 lzend solve book.txt --resume result.json -o result.json --timeout 1m`),
-		Flags:  slices.Concat(textFlags(), resultFlags(), []cli.Flag{outputFlag("also save the result as JSON in `FILE`")}),
+		Flags: slices.Concat(textFlags(), resultFlags(),
+			[]cli.Flag{outputFlag("also save the result as JSON in `FILE`")}),
 		Action: importParsing,
 	}
 }

@@ -31,7 +31,8 @@ func writeBomb(t *testing.T, path, start, piece string) {
 		require.NoError(t, w.Close())
 		return packed.Bytes()
 	}
-	require.NoError(t, os.WriteFile(path, append(member(start), bytes.Repeat(member(strings.Repeat(piece, 4<<20/len(piece))), 2048)...), 0o600))
+	require.NoError(t, os.WriteFile(path,
+		append(member(start), bytes.Repeat(member(strings.Repeat(piece, 4<<20/len(piece))), 2048)...), 0o600))
 }
 
 func TestASmallMemoryLimitIsKeptOrRefused(t *testing.T) {
@@ -41,10 +42,14 @@ func TestASmallMemoryLimitIsKeptOrRefused(t *testing.T) {
 	scratch, err := proc.NewScratch() // the kernel's own figure for a child includes the peak of this process
 	require.NoError(t, err)
 	defer func() { assert.NoError(t, scratch.Close()) }()
-	for mebibytes, answer := range map[int64]string{26: `needs about \d+ MiB`, 60: `needs at least \d+ MiB`, 300: `"parsing_by":"(lookahead|propagation|annealing|merging)`} {
+	for mebibytes, answer := range map[int64]string{26: `needs about \d+ MiB`, 60: `needs at least \d+ MiB`,
+		300: `"parsing_by":"(lookahead|propagation|annealing|merging)`} {
 		var output, complaints []byte
 		usage, err := scratch.Run(t.Context(), proc.Command{
-			Args:   []string{filepath.Join(dir, "lzend"), "solve", filepath.Join(dir, "dna"), "--memory", fmt.Sprint(mebibytes, "M"), "--gap", "15", "--json"},
+			Args: []string{
+				filepath.Join(dir, "lzend"), "solve", filepath.Join(dir, "dna"), "--memory", fmt.Sprint(mebibytes, "M"),
+				"--gap", "15", "--json",
+			},
 			Stdout: func(r io.Reader) { output, _ = io.ReadAll(io.LimitReader(r, 1000)) },
 			Stderr: func(r io.Reader) { complaints, _ = io.ReadAll(r) },
 		})
@@ -62,7 +67,8 @@ func TestACPULimitKeepsTheResult(t *testing.T) {
 	dir := t.TempDir()
 	mustRun(t, lzendIn(dir, "gen", "random", "2000", "-o", "text"))
 	mustRun(t, lzendIn(dir, "encode", "text", "--encoding", "compact", "-o", "text.wcnf"))
-	for command, answer := range map[string]string{"solve text": "stopped by a signal", "maxsat text.wcnf": "s SATISFIABLE"} {
+	for command, answer := range map[string]string{"solve text": "stopped by a signal",
+		"maxsat text.wcnf": "s SATISFIABLE"} {
 		run := exec.Command("sh", "-c", "ulimit -S -t 1; ulimit -H -t 30; exec lzend "+command)
 		run.Dir = dir
 		output, _ := run.CombinedOutput()
@@ -93,7 +99,9 @@ func TestEndlessInputIsRefused(t *testing.T) {
 		t.Run(command, func(t *testing.T) {
 			t.Parallel()
 			run := exec.Command("sh", "-c", "ulimit -v 4000000; exec lzend "+command)
-			run.Dir, run.Env = dir, append(os.Environ(), "EXAMPLE="+filepath.Join(testenv.Root(), "testdata", "format1", "example.wcnf"))
+			run.Dir = dir
+			run.Env = append(os.Environ(),
+				"EXAMPLE="+filepath.Join(testenv.Root(), "testdata", "format1", "example.wcnf"))
 			output, err := run.CombinedOutput()
 			require.Error(t, err)
 			assert.Regexp(t, "(?m)^lzend: .*("+reason+")", string(output))

@@ -14,16 +14,19 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend"
-	"github.com/lzend/lzend/internal/batch"
 	"github.com/lzend/lzend/internal/files/safe"
-	"github.com/lzend/lzend/internal/input"
+	"github.com/lzend/lzend/internal/results/batch"
+	"github.com/lzend/lzend/internal/search/stats"
+	"github.com/lzend/lzend/internal/texts/input"
 	"github.com/lzend/lzend/parsing"
 )
 
 func linesFlags() []cli.Flag {
 	return []cli.Flag{
 		switchFlag("lines", "solve each line of the input, or with --fasta each sequence, as a text of its own"),
-		&cli.StringFlag{Name: "format", Usage: "with --lines, write `table|csv|jsonl`", DefaultText: "table; jsonl with --json"},
+		&cli.StringFlag{
+			Name: "format", Usage: "with --lines, write `table|csv|jsonl`", DefaultText: "table; jsonl with --json",
+		},
 		switchFlag("csv", "short for --format csv"),
 		switchFlag("no-text", "with --lines, leave the texts out of the rows"),
 	}
@@ -61,7 +64,7 @@ func checkLinesFlags(c *cli.Context) error {
 	return nil
 }
 
-func solveLines(c *cli.Context, options lzend.Options) error {
+func solveLines(c *cli.Context, options lzend.Options, book *stats.Book) error {
 	format, formatErr := linesFormat(c)
 	texts, err := textOptionsOf(c)
 	if err := cmp.Or(formatErr, err); err != nil {
@@ -72,7 +75,7 @@ func solveLines(c *cli.Context, options lzend.Options) error {
 		return err
 	}
 	defer lines.Close()
-	ctx := interruptible()
+	ctx := stats.Into(interruptible(), book)
 	debug.SetGCPercent(400) // the live heap is tiny, and collections would come every few lines
 
 	jobs := cmp.Or(options.Jobs, runtime.GOMAXPROCS(0))

@@ -68,7 +68,8 @@ func (l *progressLog) tick() {
 
 func (l *progressLog) flush() {
 	l.mutex.Lock()
-	l.written, l.lastLine = l.state, time.Now()
+	l.written = l.state
+	l.lastLine = time.Now()
 	line := fmt.Sprintf("%.1fs  %s", time.Since(l.began).Seconds(), l.state)
 	l.mutex.Unlock()
 	l.write(line)

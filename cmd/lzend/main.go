@@ -62,7 +62,8 @@ func run(args []string) int {
 		err = errors.New("interrupted")
 	}
 	note(err.Error())
-	if errors.As(err, &usageError{}) || errors.Is(err, atomicfile.ErrIsInput) || errors.Is(err, lzend.ErrNotCertifiable) {
+	if errors.As(err, &usageError{}) || errors.Is(err, atomicfile.ErrIsInput) ||
+		errors.Is(err, lzend.ErrNotCertifiable) {
 		return int(exitUsage)
 	}
 	return int(exitFailure)
@@ -78,7 +79,8 @@ lzend gen thue-morse 4096 | lzend solve --json
 lzend help solve`),
 		Commands: []*cli.Command{
 			solveCommand(), greedyCommand(), encodeCommand(), decodeCommand(), verifyCommand(), drawCommand(),
-			exportCommand(), importCommand(), extractCommand(), genCommand(), solversCommand(), maxsatCommand(), suiteCommand(), benchCommand(), benchTaskCommand(),
+			exportCommand(), importCommand(), extractCommand(), genCommand(), solversCommand(), maxsatCommand(),
+			suiteCommand(), benchCommand(), benchTaskCommand(),
 			reportCommand(), completionCommand(),
 		},
 		DisableSliceFlagSeparator: true,
@@ -90,7 +92,8 @@ lzend help solve`),
 		},
 	}
 	for _, command := range app.Commands {
-		command.OnUsageError, command.HideHelpCommand = onUsageError, true // a file may be named help
+		command.OnUsageError = onUsageError
+		command.HideHelpCommand = true // a file may be named help
 	}
 	return app
 }

@@ -32,7 +32,9 @@ func TestScripts(t *testing.T) {
 			env.Setenv("HOME", env.WorkDir)
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus, "replace": replaceInFile, "unescape": unescapeFile},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"status": expectStatus, "replace": replaceInFile, "unescape": unescapeFile,
+		},
 	})
 }
 
@@ -41,7 +43,8 @@ func expectStatus(ts *testscript.TestScript, _ bool, args []string) {
 	got := 0
 	err := ts.Exec(args[1], args[2:]...)
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		got, err = exit.ExitCode(), nil
+		got = exit.ExitCode()
+		err = nil
 	}
 	ts.Check(err)
 	if strconv.Itoa(got) != args[0] {
@@ -114,7 +117,8 @@ func need(t *testing.T, programs ...string) {
 // lzendIn returns a command that ignores the user's own configuration.
 func lzendIn(dir string, args ...string) *exec.Cmd {
 	command := exec.Command("lzend", args...)
-	command.Dir, command.Env = dir, append(os.Environ(), "LZEND_CONFIG="+os.DevNull)
+	command.Dir = dir
+	command.Env = append(os.Environ(), "LZEND_CONFIG="+os.DevNull)
 	return command
 }
 

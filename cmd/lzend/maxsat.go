@@ -3,19 +3,16 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
+	"io"
 	"os"
 	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend/internal/base/memory"
-	"github.com/lzend/lzend/internal/program/solverout"
-	"github.com/lzend/lzend/internal/search/certify"
-	"github.com/lzend/lzend/internal/search/maxsat"
 	"github.com/lzend/lzend/internal/search/schedule"
-	"github.com/lzend/lzend/internal/search/veripb"
+	"github.com/lzend/lzend/internal/search/standalone"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -25,7 +22,8 @@ var evaluationStatus = map[wcnf.Claim]exitStatus{wcnf.Satisfiable: 10, wcnf.Unsa
 func maxsatCommand() *cli.Command {
 	return &cli.Command{
 		Name: "maxsat", Usage: "run the built-in solver on any WCNF file", ArgsUsage: "[INSTANCE.wcnf|- [SECONDS]]",
-		Description: "Output and exit status are the MaxSAT Evaluation's: 30 optimum, 10 a model, 20 unsatisfiable, 0 unknown.\n\n" +
+		Description: "Output and exit status are the MaxSAT Evaluation's: 30 optimum, 10 a model, 20 unsatisfiable, " +
+			"0 unknown.\n\n" +
 			examples(`lzend maxsat example.wcnf | lzend decode example.wcnf
 lzend maxsat large.wcnf.xz --timeout 5m --memory 8G
 lzend maxsat large.wcnf 300
@@ -56,22 +54,22 @@ func solveInstance(c *cli.Context) error {
 		ctx, cancel = context.WithTimeout(ctx, timeout)
 		defer cancel()
 	}
-	run := instanceRun{path: cmp.Or(c.Args().First(), "-"), options: maxsat.Options{
-		Seed: uint64(countOf(c, "seed")), Anytime: true, Pace: func(int) bool { return ctx.Err() == nil },
-		OnModel:      func(_ []bool, cost uint64) { fmt.Println("o", cost) },
-		OnLowerBound: func(bound uint64, _ func() *veripb.Proof) { fmt.Println("c LB", bound) },
-	}}
+	path := cmp.Or(c.Args().First(), "-")
 	if dir != "" {
-		protectInput(run.path)
-		folder, err := certify.OpenForInstance(dir, note)
-		if err != nil {
-			return err
-		}
-		defer folder.Close()
-		run.folder, run.options.Proof = folder, veripb.New(dir)
-		defer run.options.Proof.Close()
+		protectInput(path)
 	}
-	return run.solve(ctx)
+	run := standalone.Run{
+		Open:        func() (io.ReadCloser, string, error) { return openFile(path) },
+		Output:      os.Stdout,
+		Seed:        uint64(countOf(c, "seed")),
+		Certificate: dir,
+		Note:        note,
+	}
+	claim, err := run.Solve(ctx)
+	if err != nil {
+		return err
+	}
+	return evaluationStatus[claim]
 }
 
 // instanceTimeout may be the second argument, as the MaxSAT Evaluation calls anytime solvers.
@@ -84,67 +82,8 @@ func instanceTimeout(c *cli.Context) (time.Duration, error) {
 	}
 	var seconds duration
 	if err := seconds.Set(c.Args().Get(1)); err != nil {
-		return 0, usage(fmt.Sprintf("the argument after the instance is its time limit in seconds, not %q", c.Args().Get(1)))
+		return 0, usage(fmt.Sprintf("the argument after the instance is its time limit in seconds, not %q",
+			c.Args().Get(1)))
 	}
 	return seconds.Duration, nil
-}
-
-type instanceRun struct {
-	path    string
-	options maxsat.Options
-	folder  *certify.InstanceFolder // nil without --certificate
-}
-
-func (r instanceRun) solve(ctx context.Context) error {
-	instance, err := loadInstance(ctx, r.path)
-	if err != nil {
-		return r.fail(ctx, err)
-	}
-	solver, status, err := maxsat.Run(ctx, instance, r.options)
-	if err != nil {
-		return r.fail(ctx, err)
-	}
-	answer := solver.Answer(status)
-	answer.HasCost = false // it has been announced
-	err = solverout.Write(os.Stdout, answer, instance.Declared)
-	if r.folder != nil {
-		err = errors.Join(err, r.folder.Save(instance, r.options.Proof, answer))
-	}
-	if err != nil {
-		return err
-	}
-	return evaluationStatus[answer.Claim]
-}
-
-// fail answers UNKNOWN if the run was stopped. A refused instance leaves the folder as it was.
-func (r instanceRun) fail(ctx context.Context, err error) error {
-	if ctx.Err() != nil {
-		return solverout.Write(os.Stdout, wcnf.Answer{}, 0)
-	}
-	if r.folder != nil {
-		return errors.Join(err, r.folder.Restore())
-	}
-	return err
-}
-
-// loadInstance returns when ctx ends, even if reading is blocked.
-func loadInstance(ctx context.Context, path string) (*maxsat.Stored, error) {
-	var instance *maxsat.Stored
-	done := make(chan error, 1)
-	go func() {
-		file, name, err := openFile(path)
-		if err == nil {
-			defer file.Close()
-			if instance, err = maxsat.Load(ctx, file); err != nil {
-				err = fmt.Errorf("instance %s: %w", name, err)
-			}
-		}
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return instance, err
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
 }

@@ -14,17 +14,25 @@ import (
 	"github.com/lzend/lzend/internal/files/atomicfile"
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/files/textfile"
-	"github.com/lzend/lzend/internal/input"
+	"github.com/lzend/lzend/internal/texts/input"
 )
 
 const standardInput = "standard input"
 
-// openInput opens the text of some files, of standard input or of --text. For lines, each sequence is one, with its name.
-func openInput(c *cli.Context, paths []string, options textOptions, lines bool) (opened io.ReadCloser, name string, err error) {
+// openInput opens the text of some files, of standard input or of --text. For lines, each sequence is one, with its
+// name.
+func openInput(
+	c *cli.Context, paths []string, options textOptions, lines bool,
+) (opened io.ReadCloser, name string, err error) {
 	collection := input.Collection{
-		Source:   textfile.Source{Unpack: c.Bool("unpack"), FASTA: c.Bool("fasta"), Uppercase: c.Bool("uppercase"), Separator: options.separator},
-		Switches: textfile.Switches{Unpack: "--unpack", FASTA: "--fasta", Uppercase: "--uppercase", Separator: "--separator"},
-		Symbols:  options.symbols, Lines: lines, Note: func(remark string) { note("note: " + remark) },
+		Source: textfile.Source{
+			Unpack: c.Bool("unpack"), FASTA: c.Bool("fasta"), Uppercase: c.Bool("uppercase"),
+			Separator: options.separator,
+		},
+		Switches: textfile.Switches{
+			Unpack: "--unpack", FASTA: "--fasta", Uppercase: "--uppercase", Separator: "--separator",
+		},
+		Symbols: options.symbols, Lines: lines, Note: func(remark string) { note("note: " + remark) },
 	}
 	if lines && collection.FASTA {
 		collection.Separator = "\n"
@@ -62,7 +70,8 @@ func inputFiles(c *cli.Context, paths []string) (files []input.File, err error) 
 	}
 	for _, path := range paths {
 		file, err := inputFile(c, path)
-		if errors.Is(err, fs.ErrNotExist) && len(paths) == 1 && c.Command.Name != "gen" && !strings.ContainsAny(path, `./\`) {
+		if errors.Is(err, fs.ErrNotExist) && len(paths) == 1 && c.Command.Name != "gen" &&
+			!strings.ContainsAny(path, `./\`) {
 			err = fmt.Errorf("%w; to take that string itself as the text, use --text %s", err, safe.ShellWord(path))
 		}
 		if err != nil {
@@ -76,7 +85,9 @@ func inputFiles(c *cli.Context, paths []string) (files []input.File, err error) 
 func inputFile(c *cli.Context, path string) (input.File, error) {
 	protectInput(path)
 	if path == "-" {
-		return input.File{Name: standardInput, Open: func() (io.ReadCloser, error) { return io.NopCloser(os.Stdin), nil }}, nil
+		return input.File{Name: standardInput, Open: func() (io.ReadCloser, error) {
+			return io.NopCloser(os.Stdin), nil
+		}}, nil
 	}
 	open := textfile.OpenBytes
 	if c.Bool("unpack") || c.Bool("fasta") {
@@ -113,7 +124,9 @@ func protectInput(path string) {
 }
 
 // readBytes reads the input up to a limit.
-func readBytes(c *cli.Context, paths []string, options textOptions, limit int, lines bool) (data []byte, name string, err error) {
+func readBytes(
+	c *cli.Context, paths []string, options textOptions, limit int, lines bool,
+) (data []byte, name string, err error) {
 	file, name, err := openInput(c, paths, options, lines)
 	if err != nil {
 		return nil, "", err

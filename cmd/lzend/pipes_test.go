@@ -45,7 +45,8 @@ func TestALogThatIsGoneEndsNoSearch(t *testing.T) {
 	dir := t.TempDir()
 	mustRun(t, lzendIn(dir, "gen", "random", "3000", "-o", "text"))
 	// The note about the file to resume comes before the search.
-	command := lzendIn(dir, "solve", "text", "--progress", "--gap", "12", "--resume", "result.json", "-o", "result.json")
+	command := lzendIn(dir, "solve", "text", "--progress", "--gap", "12", "--resume", "result.json", "-o",
+		"result.json")
 	command.Stdout = closedPipe(t)
 	command.Stderr = command.Stdout
 	require.ErrorContains(t, command.Run(), "broken pipe")
@@ -54,7 +55,8 @@ func TestALogThatIsGoneEndsNoSearch(t *testing.T) {
 
 func TestRowsThatNobodyReadsLeaveNoScratchFolder(t *testing.T) {
 	need(t, "clasp")
-	dir, scratch := t.TempDir(), t.TempDir()
+	dir := t.TempDir()
+	scratch := t.TempDir()
 	mustRun(t, lzendIn(dir, "gen", "all", "12", "-o", "lines"))
 	for range 10 {
 		command := lzendIn(dir, "solve", "lines", "--lines", "--solver", "clasp", "--jobs", "4")
@@ -67,7 +69,8 @@ func TestRowsThatNobodyReadsLeaveNoScratchFolder(t *testing.T) {
 
 func TestAnIgnoredCtrlCStaysIgnored(t *testing.T) {
 	fake := testenv.NewFake(t, `echo $$ >>"$PIDS"; sleep 600`)
-	command := shellIn("", "trap '' INT; exec lzend solve --text aacbbbbaababbabbba --grace 50ms --solver-cmd "+safe.ShellWord(commandLine(fake)))
+	command := shellIn("", "trap '' INT; exec lzend solve --text aacbbbbaababbabbba --grace 50ms --solver-cmd "+
+		safe.ShellWord(commandLine(fake)))
 	require.NoError(t, command.Start())
 	eventually(t, func() bool { return fake.Started() > 0 })
 	status := testenv.Contents(t, "/proc", fmt.Sprint(command.Process.Pid), "status")

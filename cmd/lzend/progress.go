@@ -37,7 +37,9 @@ func (l *progressLine) start(state func() []string) (stop func()) {
 	}
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
-	l.began, l.state, l.timer = time.Now(), state, time.AfterFunc(redrawEvery, l.draw)
+	l.began = time.Now()
+	l.state = state
+	l.timer = time.AfterFunc(redrawEvery, l.draw)
 	return l.stop
 }
 

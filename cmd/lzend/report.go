@@ -16,12 +16,15 @@ import (
 func reportCommand() *cli.Command {
 	return &cli.Command{
 		Name: "report", Usage: "score the saved results of bench", ArgsUsage: "RESULTS",
-		Description: "Prints a table. Unless told where to write, it puts report.html, results.csv and cactus.svg in RESULTS.\n\n" +
+		Description: "Prints a table. Unless told where to write, it puts report.html, " +
+			"results.csv and cactus.svg in RESULTS.\n\n" +
 			examples(`lzend report results
 lzend report results --html page.html --csv -`),
 		Flags: []cli.Flag{
 			&cli.StringFlag{Name: "html", Usage: "write the page to `FILE`", TakesFile: true},
-			&cli.StringFlag{Name: "csv", Usage: "write the runs to `FILE`; - prints them instead of the table", TakesFile: true},
+			&cli.StringFlag{
+				Name: "csv", Usage: "write the runs to `FILE`; - prints them instead of the table", TakesFile: true,
+			},
 		},
 		Action: func(c *cli.Context) error {
 			if err := expectArguments(c, 1, 1); err != nil {
@@ -39,7 +42,9 @@ func writeReport(dir, htmlPath, csvPath string) error {
 	}
 	cactusPath := ""
 	if htmlPath == "" && csvPath == "" {
-		htmlPath, csvPath, cactusPath = filepath.Join(dir, "report.html"), filepath.Join(dir, "results.csv"), filepath.Join(dir, "cactus.svg")
+		htmlPath = filepath.Join(dir, "report.html")
+		csvPath = filepath.Join(dir, "results.csv")
+		cactusPath = filepath.Join(dir, "cactus.svg")
 	}
 	atomicfile.Protect(results.Files()...)
 	if err := cmp.Or(checkOutput(htmlPath, outfile.HTML), checkOutput(csvPath, outfile.CSV)); err != nil {

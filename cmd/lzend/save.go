@@ -13,7 +13,7 @@ import (
 	"github.com/lzend/lzend/internal/files/atomicfile"
 	"github.com/lzend/lzend/internal/files/outfile"
 	"github.com/lzend/lzend/internal/files/textfile"
-	"github.com/lzend/lzend/internal/resultfile"
+	"github.com/lzend/lzend/internal/results/resultfile"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -54,7 +54,8 @@ func openResultOutput(c *cli.Context, text *parsing.Text, variant parsing.Varian
 		return nil, err
 	}
 	if outfile.NamedForToolkit(path) {
-		note("note: " + path + " will hold the result as JSON; `lzend export` makes of that a file that lz-end-toolkit decodes")
+		note("note: " + path +
+			" will hold the result as JSON; `lzend export` makes of that a file that lz-end-toolkit decodes")
 	}
 	file, err := resultfile.Open(path, text, cmp.Or(variant, parsing.End), note)
 	return &resultOutput{file: file, stream: atomicfile.IsStream(path)}, err
@@ -83,7 +84,8 @@ func (o *resultOutput) checkpoint() func(*lzend.Result) {
 // remarkOnResumed says why a result has less than the one that it went on from.
 func remarkOnResumed(c *cli.Context, resumed, result *lzend.Result) {
 	if resumed != nil && result.LowerBound < resumed.LowerBound && resumed.LowerBound <= result.Size {
-		note(fmt.Sprintf("note: the lower bound %d of %s is not taken over: only a --certificate can carry one", resumed.LowerBound, c.String("resume")))
+		note(fmt.Sprintf("note: the lower bound %d of %s is not taken over: only a --certificate can carry one",
+			resumed.LowerBound, c.String("resume")))
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/safe"
-	"github.com/lzend/lzend/internal/input"
+	"github.com/lzend/lzend/internal/texts/input"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -86,7 +86,8 @@ func conclude(c *cli.Context, text *parsing.Text, result *lzend.Result) error {
 	if c.Command.Name == "decode" && by == result.Solver { // a log does not tell the solver's name
 		by = "the solver"
 	}
-	headline := fmt.Sprintf("feasible: %s; the optimum is at least %d (%s)", safe.Count(result.Size, "phrase"), result.LowerBound, by)
+	headline := fmt.Sprintf("feasible: %s; the optimum is at least %d (%s)", safe.Count(result.Size, "phrase"),
+		result.LowerBound, by)
 	switch result.Proof {
 	case lzend.SolverProof:
 		headline = fmt.Sprintf("optimal: %s, proven by %s", safe.Count(result.Size, "phrase"), by)
@@ -118,9 +119,11 @@ func spell(text *parsing.Text, phrases parsing.Parsing) string {
 	var shown []string
 	for i, characters := 0, 0; i < len(phrases); i++ {
 		if characters > shownCharacters {
-			return fmt.Sprintf("%s|… (%s; --phrases lists all)", strings.Join(shown, "|"), safe.Count(len(phrases)-i, "more phrase"))
+			return fmt.Sprintf("%s|… (%s; --phrases lists all)", strings.Join(shown, "|"),
+				safe.Count(len(phrases)-i, "more phrase"))
 		}
-		start, length := phrases[i].Start, phrases[i].Length
+		start := phrases[i].Start
+		length := phrases[i].Length
 		if length > longestShownPhrase {
 			shown = append(shown, fmt.Sprintf("%s…(%d)", piece(start, start+longestShownPhrase/2), length))
 		} else {

@@ -40,14 +40,16 @@ func commandLine(fake *testenv.Fake) string {
 
 func TestSignalsLeaveNothingBehind(t *testing.T) {
 	catchCtrlC(t)
-	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGXCPU, syscall.SIGKILL} {
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGXCPU,
+		syscall.SIGKILL} {
 		t.Run(signal.String(), func(t *testing.T) {
 			if signal == syscall.SIGHUP && ossignal.Ignored(signal) {
 				t.Skip("running under nohup")
 			}
 			fake := testenv.NewFake(t, `trap '' TERM; sleep 600 & echo $! >>"$PIDS"; wait`)
 			var output bytes.Buffer
-			command := lzendIn("", "solve", "--text", "aacbbbbaababbabbba", "--solver-cmd", commandLine(fake), "--grace", "50ms")
+			command := lzendIn("", "solve", "--text", "aacbbbbaababbabbba", "--solver-cmd", commandLine(fake),
+				"--grace", "50ms")
 			command.Stdout = &output
 			require.NoError(t, command.Start())
 			eventually(t, func() bool { return fake.Started() == 2 })
@@ -65,11 +67,15 @@ func TestSignalsLeaveNothingBehind(t *testing.T) {
 }
 
 // startStubborn returns once a solver runs that notes each SIGTERM, and ends when told to.
-func startStubborn(t *testing.T, output *bytes.Buffer, flags ...string) (command *exec.Cmd, fake *testenv.Fake, release func()) {
+func startStubborn(
+	t *testing.T, output *bytes.Buffer, flags ...string,
+) (command *exec.Cmd, fake *testenv.Fake, release func()) {
 	t.Helper()
 	catchCtrlC(t)
-	fake = testenv.NewFake(t, `trap 'echo $$ >>"$PIDS"' TERM; echo $$ >>"$PIDS"; until [ -e "$0.done" ]; do sleep 0.02; done`)
-	command = lzendIn("", append(flags, "--text", "aacbbbbaababbabbba", "--solver-cmd", commandLine(fake), "--grace", "1h")...)
+	fake = testenv.NewFake(t,
+		`trap 'echo $$ >>"$PIDS"' TERM; echo $$ >>"$PIDS"; until [ -e "$0.done" ]; do sleep 0.02; done`)
+	command = lzendIn("",
+		append(flags, "--text", "aacbbbbaababbabbba", "--solver-cmd", commandLine(fake), "--grace", "1h")...)
 	command.Stdout = output
 	require.NoError(t, command.Start())
 	eventually(t, func() bool { return fake.Started() == 2 })
@@ -108,7 +114,8 @@ const campaignSize = 6
 func writeInstancesIn(t *testing.T, dir string) {
 	t.Helper()
 	for i := range campaignSize {
-		mustRun(t, lzendIn(dir, "encode", "--text", strings.Repeat("ab", i+1), "-o", fmt.Sprintf("$(odd) '%d'.wcnf.gz", i)))
+		mustRun(t, lzendIn(dir, "encode", "--text", strings.Repeat("ab", i+1), "-o",
+			fmt.Sprintf("$(odd) '%d'.wcnf.gz", i)))
 	}
 }
 

@@ -58,10 +58,12 @@ func runOnSlurm(ctx context.Context, c *cli.Context, campaign *bench.Campaign) e
 		case len(pending) == 0:
 			return writeReport(campaign.Dir, "", "")
 		case len(untried) == 0:
-			return errors.Join(fmt.Errorf("%d of the tasks left no record; their logs are in the results' slurm folder, "+
+			return errors.Join(fmt.Errorf("%d of the tasks left no record; "+
+				"their logs are in the results' slurm folder, "+
 				"and the same command submits them again", len(pending)), writeReport(campaign.Dir, "", ""))
 		case busy:
-			note(fmt.Sprintf("%d of the runs are missing, but earlier tasks are still in the queue; nothing was submitted", len(pending)))
+			note(fmt.Sprintf("%d of the runs are missing, but earlier tasks are still in the queue; "+
+				"nothing was submitted", len(pending)))
 		default:
 			if err := submit(ctx, c, queue, untried, tried); err != nil {
 				return err
@@ -87,10 +89,14 @@ func remarkOnQueue(ctx context.Context, queue *slurm.Queue) {
 	}
 }
 
-func submit(ctx context.Context, c *cli.Context, queue *slurm.Queue, pairs []bench.Pair, tried map[bench.Pair]bool) error {
-	jobs, tasks, err := queue.Submit(ctx, pairs[:min(len(pairs), cmp.Or(countOf(c, "max-submit"), len(pairs)))], slurm.Options{
-		Partition: c.String("partition"), Account: c.String("account"), Jobs: countOf(c, "jobs"), Extra: c.StringSlice("sbatch-arg"),
-	})
+func submit(
+	ctx context.Context, c *cli.Context, queue *slurm.Queue, pairs []bench.Pair, tried map[bench.Pair]bool,
+) error {
+	jobs, tasks, err := queue.Submit(ctx, pairs[:min(len(pairs), cmp.Or(countOf(c, "max-submit"), len(pairs)))],
+		slurm.Options{
+			Partition: c.String("partition"), Account: c.String("account"), Jobs: countOf(c, "jobs"),
+			Extra: c.StringSlice("sbatch-arg"),
+		})
 	for _, pair := range pairs[:tasks] {
 		tried[pair] = true
 	}
@@ -101,9 +107,11 @@ func submit(ctx context.Context, c *cli.Context, queue *slurm.Queue, pairs []ben
 	case err != nil && ctx.Err() == nil && !slurm.TooManyJobs(err):
 		return fmt.Errorf("%w\n%d of the runs were not submitted", err, left)
 	case err != nil && ctx.Err() == nil:
-		return fmt.Errorf("%w\n%d of the runs were not submitted; if the cluster limits the number of jobs, give --max-submit N", err, left)
+		return fmt.Errorf("%w\n%d of the runs were not submitted; if the cluster limits the number of jobs, "+
+			"give --max-submit N", err, left)
 	case left > 0 && !c.Bool("wait"):
-		note(fmt.Sprintf("%d of the runs are not submitted yet; repeat the command once these are done, or add --wait", left))
+		note(fmt.Sprintf("%d of the runs are not submitted yet; repeat the command once these are done, or add --wait",
+			left))
 	}
 	return err
 }
@@ -111,7 +119,8 @@ func submit(ctx context.Context, c *cli.Context, queue *slurm.Queue, pairs []ben
 // benchTaskCommand is what a job script calls.
 func benchTaskCommand() *cli.Command {
 	return &cli.Command{
-		Name: "bench-task", Hidden: true, Usage: "make one run of a campaign", ArgsUsage: "DIR SOLVER-NUMBER INSTANCE-NUMBER",
+		Name: "bench-task", Hidden: true, Usage: "make one run of a campaign",
+		ArgsUsage: "DIR SOLVER-NUMBER INSTANCE-NUMBER",
 		Action: func(c *cli.Context) error {
 			solver, solverErr := strconv.Atoi(c.Args().Get(1))
 			instance, instanceErr := strconv.Atoi(c.Args().Get(2))

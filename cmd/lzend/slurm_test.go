@@ -69,9 +69,11 @@ func startSlurm(t *testing.T) {
 	require.NoError(t, err)
 	config := filepath.Join(state, "slurm.conf")
 	host, _, _ = strings.Cut(host, ".")
-	require.NoError(t, os.WriteFile(config, fmt.Appendf(nil, slurmConfig, host, freePort(t), freePort(t), self.Username, state), 0o600))
+	require.NoError(t, os.WriteFile(config,
+		fmt.Appendf(nil, slurmConfig, host, freePort(t), freePort(t), self.Username, state), 0o600))
 	t.Setenv("SLURM_CONF", config)
-	for _, daemon := range []*exec.Cmd{exec.Command("slurmctld", "-D", "-i"), exec.Command("slurmd", "-D", "-N", "node")} {
+	for _, daemon := range []*exec.Cmd{exec.Command("slurmctld", "-D", "-i"),
+		exec.Command("slurmd", "-D", "-N", "node")} {
 		daemon.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
 		require.NoError(t, daemon.Start())
 		t.Cleanup(func() {
@@ -114,15 +116,19 @@ func TestOnlyAcceptedTasksCountAndAKilledOneSaysWhy(t *testing.T) {
 	writeInstancesIn(t, dir)
 	fake := testenv.NewFake(t, `exec sleep 600`)
 	// The limit that sites set needs an accounting database, so its refusal is acted.
-	wrap(t, "sbatch", `case "$*" in *array-2.sh) echo 'sbatch: error: QOSMaxSubmitJobPerUserLimit' >&2; exit 1 ;; esac; exec "$real" "$@"`)
-	output, err := lzendIn(dir, "bench", ".", "--solver-cmd", commandLine(fake), "-o", `a\b`, "--slurm", "--partition", "open").CombinedOutput()
+	wrap(t, "sbatch",
+		`case "$*" in *array-2.sh) echo 'sbatch: error: QOSMaxSubmitJobPerUserLimit' >&2; exit 1 ;; `+
+			`esac; exec "$real" "$@"`)
+	output, err := lzendIn(dir, "bench", ".", "--solver-cmd", commandLine(fake), "-o", `a\b`, "--slurm", "--partition",
+		"open").CombinedOutput()
 	require.Error(t, err)
 	assert.Regexp(t, `(?s)job arrays \d+ for 4 runs.*2 of the runs were not submitted.*--max-submit`, string(output))
 	eventually(t, func() bool { return fake.Started() == 4 })
 	mustRun(t, exec.Command("scancel", "--partition=open"))
 	eventually(t, func() bool {
 		log, _ := os.ReadFile(filepath.Join(dir, `a\b`, "slurm", "tasks.log"))
-		return strings.Contains(string(log), "CANCELLED") && len(fake.Leftovers()) == 0 && mustRun(t, exec.Command("squeue", "--noheader")) == ""
+		return strings.Contains(string(log), "CANCELLED") && len(fake.Leftovers()) == 0 &&
+			mustRun(t, exec.Command("squeue", "--noheader")) == ""
 	})
 }
 
@@ -132,7 +138,8 @@ func wrap(t *testing.T, name, script string) (dir string) {
 	path, err := exec.LookPath(name)
 	require.NoError(t, err)
 	dir = t.TempDir()
-	require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte("#!/bin/sh\nreal="+safe.ShellWord(path)+"\n"+script), 0o700))
+	require.NoError(t,
+		os.WriteFile(filepath.Join(dir, name), []byte("#!/bin/sh\nreal="+safe.ShellWord(path)+"\n"+script), 0o700))
 	t.Setenv("PATH", dir+":"+os.Getenv("PATH"))
 	return dir
 }
@@ -146,13 +153,17 @@ func TestWaitingAsksTheNamedClusterAndOutlastsAFailure(t *testing.T) {
 		[ "$(wc -l <"$0.calls")" -eq 2 ] && { echo 'Socket timed out' >&2; exit 1; }
 		[ -n "$5" ] && echo 'CLUSTER: far'
 		exec "$real" "$1" "$2" "$3" "$4"`), "squeue.calls")
-	args := []string{"bench", ".", "--solver", "builtin", "-o", "results", "--slurm", "--wait", "--partition", "open", "--max-submit", "3"}
+	args := []string{
+		"bench", ".", "--solver", "builtin", "-o", "results", "--slurm", "--wait", "--partition", "open",
+		"--max-submit", "3",
+	}
 	output := mustRun(t, lzendIn(dir, args...))
 	assert.Regexp(t, `(?s)for 3 runs.*Socket timed out.*for 3 runs.*6 solved by every solver`, output)
 	mustRun(t, lzendIn(dir, args...))
 	asked, err := os.ReadFile(calls)
 	require.NoError(t, err)
-	assert.Equal(t, strings.Count(string(asked), "\n")-1, strings.Count(string(asked), "--clusters=far"), "all but the first call")
+	assert.Equal(t, strings.Count(string(asked), "\n")-1, strings.Count(string(asked), "--clusters=far"),
+		"all but the first call")
 }
 
 func TestTasksThatCannotStartAreReportedAndNotQueuedTwice(t *testing.T) {
@@ -160,14 +171,17 @@ func TestTasksThatCannotStartAreReportedAndNotQueuedTwice(t *testing.T) {
 	dir := t.TempDir()
 	writeInstancesIn(t, dir)
 	refusal := func(flags ...string) string {
-		output, err := lzendIn(dir, append([]string{"bench", ".", "--solver", "builtin", "--timeout", "1h", "--slurm", "--wait"}, flags...)...).CombinedOutput()
+		output, err := lzendIn(dir, append([]string{
+			"bench", ".", "--solver", "builtin", "--timeout", "1h", "--slurm", "--wait",
+		}, flags...)...).CombinedOutput()
 		require.Error(t, err)
 		return string(output)
 	}
 	output := refusal("-o", "results", "--partition", "absent")
 	assert.Contains(t, output, "invalid partition")
 	assert.NotContains(t, output, "--max-submit")
-	assert.Regexp(t, "(?s)for 6 runs.*can never start.*Partition(TimeLimit|Config).*66 minutes", refusal("-o", "results", "--partition", "hour"))
+	assert.Regexp(t, "(?s)for 6 runs.*can never start.*Partition(TimeLimit|Config).*66 minutes",
+		refusal("-o", "results", "--partition", "hour"))
 	require.NoError(t, os.Symlink("results", filepath.Join(dir, "link")))
 	assert.Regexp(t, "(?s)nothing was submitted.*can never start", refusal("-o", "link", "--partition", "hour"))
 }

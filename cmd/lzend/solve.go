@@ -13,6 +13,9 @@ import (
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/encode"
+	"github.com/lzend/lzend/internal/files/safe"
+	"github.com/lzend/lzend/internal/search/stats"
+	"github.com/lzend/lzend/internal/search/tune"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -33,10 +36,16 @@ lzend gen all 12 | lzend solve --lines --format csv`),
 				countFlag("jobs", 0, 1, mostJobs, "use `N` cores", "all"),
 				seedFlag(),
 				countFlag("at-most", 0, 0, math.MaxInt, "only decide whether `K` phrases suffice", "none"),
-				&cli.GenericFlag{Name: "gap", Value: &percentage{}, Usage: "stop once the size is within `PERCENT` of the lower bound", DefaultText: "0"},
+				&cli.GenericFlag{
+					Name: "gap", Value: &percentage{},
+					Usage: "stop once the size is within `PERCENT` of the lower bound", DefaultText: "0",
+				},
 				switchFlag("progress", "write the time and both bounds to standard error, a line at a time"),
+				switchFlag("stats", "write each method's time, turns and gains to standard error, at the end"),
 			}, solverFlags(), encodingFlags(encode.Compact),
-			[]cli.Flag{&cli.StringFlag{Name: "keep", Usage: "save instances and solver logs in `DIR`", TakesFile: true}},
+			[]cli.Flag{
+				&cli.StringFlag{Name: "keep", Usage: "save instances and solver logs in `DIR`", TakesFile: true},
+			},
 			linesFlags()),
 		Action: solve,
 	}
@@ -45,11 +54,16 @@ lzend gen all 12 | lzend solve --lines --format csv`),
 func solve(c *cli.Context) error {
 	began := time.Now()
 	options, err := solveOptions(c)
-	if err := cmp.Or(err, checkResultFlags(c), checkLinesFlags(c)); err != nil {
+	if err := cmp.Or(err, checkResultFlags(c), checkLinesFlags(c), asUsage(tune.Err())); err != nil {
 		return err
 	}
+	var book *stats.Book
+	if c.Bool("stats") {
+		book = &stats.Book{}
+		defer func() { fmt.Fprint(os.Stderr, safe.Lines(book.String())) }()
+	}
 	if c.Bool("lines") {
-		return solveLines(c, options)
+		return solveLines(c, options, book)
 	}
 	catchSignalsUnlessPiped(c.Args().Slice()...)
 	resumed, err := readResumed(c)
@@ -74,7 +88,7 @@ func solve(c *cli.Context) error {
 	} else {
 		stop = showSearch(&options)
 	}
-	result, err := lzend.Solve(interruptible(), text, options)
+	result, err := lzend.Solve(stats.Into(interruptible(), book), text, options)
 	if result == nil {
 		stop(nil)
 		return err
@@ -92,7 +106,8 @@ func readTextToSolve(c *cli.Context, resumed *lzend.Result, options *lzend.Optio
 		text, _, err := readArguments(c)
 		return text, err
 	}
-	options.Start, options.Variant = resumed.Phrases, resumed.Variant
+	options.Start = resumed.Phrases
+	options.Variant = resumed.Variant
 	return readTextToResume(c, resumed)
 }
 
@@ -101,7 +116,8 @@ func solveOptions(c *cli.Context) (lzend.Options, error) {
 		Variant: parsing.Variant(c.String("variant")), Encoding: encode.Encoding(c.String("encoding")),
 		Timeout: valueOf[*duration](c, "timeout").Duration, Grace: valueOf[*duration](c, "grace").Duration,
 		Memory: limitMemory(c), Jobs: countOf(c, "jobs"), Seed: uint64(countOf(c, "seed")),
-		Gap: valueOf[*percentage](c, "gap").value, Note: note, Keep: c.String("keep"), MaxLiterals: int64(countOf(c, "max-literals")),
+		Gap: valueOf[*percentage](c, "gap").value, Note: note, Keep: c.String("keep"),
+		MaxLiterals: int64(countOf(c, "max-literals")),
 	}
 	if c.IsSet("at-most") {
 		options.AtMost = new(countOf(c, "at-most"))

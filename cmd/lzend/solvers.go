@@ -70,7 +70,8 @@ func checkSolvers(c *cli.Context, config *runners.Config) error {
 	for _, entry := range entries {
 		verdict := "ok"
 		if err := checkup.Check(ctx, entry, valueOf[*duration](c, "timeout").Duration); err != nil {
-			verdict, status = "FAILED: "+err.Error(), exitFailure
+			verdict = "FAILED: " + err.Error()
+			status = exitFailure
 		}
 		if ctx.Err() != nil {
 			return ctx.Err()

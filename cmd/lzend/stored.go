@@ -10,9 +10,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend"
-	"github.com/lzend/lzend/internal/batch"
 	"github.com/lzend/lzend/internal/files/jsonfile"
-	"github.com/lzend/lzend/internal/input"
+	"github.com/lzend/lzend/internal/results/batch"
+	"github.com/lzend/lzend/internal/texts/input"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -38,7 +38,8 @@ func openResults(c *cli.Context) (*storedResults, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Closer, s.name = file, name
+	s.Closer = file
+	s.name = name
 	if err := s.readFirst(file); err != nil || !s.hasInput && !batch.IsStored(s.first) {
 		_ = file.Close()
 		if !s.hasInput && (err == nil || errors.Is(err, jsonfile.ErrNoObject)) {
@@ -61,6 +62,17 @@ func (s *storedResults) readFirst(file io.Reader) (err error) {
 		return nil
 	}
 	return err
+}
+
+// next hands out all objects, from the first on.
+func (s *storedResults) next() ([]byte, error) {
+	object := s.first
+	if object == nil {
+		return s.objects.Next()
+	}
+	s.first = s.second
+	s.second = nil
+	return object, nil
 }
 
 func (s *storedResults) blame(err error) error { return fmt.Errorf("result %s: %w", s.name, err) }
@@ -126,7 +138,7 @@ func (s *storedResults) readTextOfLine(c *cli.Context, line batch.Stored) (*pars
 	if text, err := s.options.cut(data); err == nil && line.IsOf(text) {
 		return text, nil
 	}
-	text, err := newInputLines(c, bytes.NewReader(data)).textOf(line, s.options)
+	text, err := batch.NewInput(bytes.NewReader(data), c.Bool("fasta")).TextOf(line, s.options.cutLine)
 	if err != nil {
 		return nil, s.blame(fmt.Errorf("line %d: %w", line.Line, err))
 	}

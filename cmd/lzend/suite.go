@@ -16,7 +16,8 @@ import (
 
 func suiteCommand() *cli.Command {
 	return &cli.Command{
-		Name: "suite", Usage: "build benchmark instances, their manifest and their description", ArgsUsage: "[SPEC.yaml] -o DIR",
+		Name: "suite", Usage: "build benchmark instances, their manifest and their description",
+		ArgsUsage: "[SPEC.yaml] -o DIR",
 		Description: examples(`lzend suite -o suite
 lzend suite spec.yaml -o suite
 lzend suite spec.yaml --select results --pack -o submission`),
@@ -24,8 +25,11 @@ lzend suite spec.yaml --select results --pack -o submission`),
 			outputFlag("write into `DIR`"),
 			switchFlag("certify", "store a certificate for each known optimum"),
 			switchFlag("pack", "also write the .tar.gz to submit"),
-			&cli.StringFlag{Name: "select", Usage: "take the instances that told solvers apart in `RESULTS`", TakesFile: true},
-			countFlag("effort", suite.DefaultEffort, 1, mostEffort, "work on each text's bounds for about `N` milliseconds", ""),
+			&cli.StringFlag{
+				Name: "select", Usage: "take the instances that told solvers apart in `RESULTS`", TakesFile: true,
+			},
+			countFlag("effort", suite.DefaultEffort, 1, mostEffort,
+				"work on each text's bounds for about `N` milliseconds", ""),
 			maxLiteralsFlag(),
 		},
 		Action: buildSuite,
@@ -54,9 +58,11 @@ func buildSuite(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	fmt.Printf("%s, %s and description.tex in %s\n", safe.Count(len(manifest.Instances), "instance"), suite.ManifestName, safe.Line(dir))
+	fmt.Printf("%s, %s and description.tex in %s\n", safe.Count(len(manifest.Instances), "instance"),
+		suite.ManifestName, safe.Line(dir))
 	if strays := manifest.Strays(dir); len(strays) > 0 {
-		note(fmt.Sprintf("note: that folder also has %s from outside the suite, such as %s", safe.Count(len(strays), "instance"), strays[0]))
+		note(fmt.Sprintf("note: that folder also has %s from outside the suite, such as %s",
+			safe.Count(len(strays), "instance"), strays[0]))
 	}
 	if !c.Bool("pack") {
 		return nil
@@ -74,9 +80,12 @@ func buildSuite(c *cli.Context) error {
 func writeInstances(ctx context.Context, c *cli.Context, spec *suite.Spec, dir string) (*suite.Manifest, error) {
 	if !c.IsSet("select") {
 		var percent atomic.Int64
-		defer liveLine.start(func() []string { return []string{fmt.Sprintf("instances and their bounds, %d%%", percent.Load())} })()
+		defer liveLine.start(func() []string {
+			return []string{fmt.Sprintf("instances and their bounds, %d%%", percent.Load())}
+		})()
 		return suite.Build(ctx, spec, dir, suite.Options{
-			Effort: countOf(c, "effort"), MaxLiterals: int64(countOf(c, "max-literals")), Certify: c.Bool("certify"), Note: note,
+			Effort: countOf(c, "effort"), MaxLiterals: int64(countOf(c, "max-literals")), Certify: c.Bool("certify"),
+			Note:     note,
 			Progress: func(done, total int) { percent.Store(int64(100 * done / max(1, total))) },
 		})
 	}

@@ -12,7 +12,7 @@ import (
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/safe"
-	"github.com/lzend/lzend/internal/input"
+	"github.com/lzend/lzend/internal/texts/input"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -38,9 +38,17 @@ func textFlags() []cli.Flag {
 	return append(sourceFlags(),
 		&cli.StringFlag{Name: "text", Usage: "take `STRING` as the input"},
 		countFlag("prefix", wholeText, 0, math.MaxInt, "use only the first `N` symbols, such as 5000 or 4K", "all"),
-		&cli.StringFlag{Name: "symbols", Value: string(parsing.Bytes), Usage: "cut the input into `bytes|runes|tokens|u16|u32`"},
-		&cli.GenericFlag{Name: "separator", Value: &separator{}, Usage: "put `BYTE` after each input, and with --fasta after each record", DefaultText: "none"},
-		&cli.StringFlag{Name: "variant", Value: string(parsing.End), Usage: "the paper's definition or Kreft and Navarro's, `end|kn`"},
+		&cli.StringFlag{
+			Name: "symbols", Value: string(parsing.Bytes), Usage: "cut the input into `bytes|runes|tokens|u16|u32`",
+		},
+		&cli.GenericFlag{
+			Name: "separator", Value: &separator{},
+			Usage: "put `BYTE` after each input, and with --fasta after each record", DefaultText: "none",
+		},
+		&cli.StringFlag{
+			Name: "variant", Value: string(parsing.End),
+			Usage: "the paper's definition or Kreft and Navarro's, `end|kn`",
+		},
 	)
 }
 
@@ -130,7 +138,8 @@ func remarkOn(text *parsing.Text, name string, options textOptions) {
 	if input.NumberBytes(text.Symbols()) > 0 {
 		return
 	}
-	if options.separator == "" && text.Len() <= shortText && text.Len() != options.prefix && bytes.HasSuffix(data, []byte("\n")) {
+	if options.separator == "" && text.Len() <= shortText && text.Len() != options.prefix &&
+		bytes.HasSuffix(data, []byte("\n")) {
 		note("note: the text ends in a newline, which counts as a symbol; use printf or --text to leave it out")
 	}
 	for _, mark := range []string{"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff"} {
@@ -156,14 +165,16 @@ func (o textOptions) agreeWith(c *cli.Context, symbols parsing.Symbols, variant 
 	if c.IsSet("symbols") && o.symbols != symbols || c.IsSet("variant") && o.variant != variant {
 		return o, fmt.Errorf("it was made with --symbols %s --variant %s", symbols, variant)
 	}
-	o.symbols, o.variant = symbols, variant
+	o.symbols = symbols
+	o.variant = variant
 	return o, nil
 }
 
 // forResult cuts a text as it was cut for a result, unless a flag says otherwise.
 func (o textOptions) forResult(c *cli.Context, result *lzend.Result) (textOptions, error) {
 	if !c.IsSet("prefix") {
-		o.prefix, o.inferred = max(0, result.Length), true
+		o.prefix = max(0, result.Length)
+		o.inferred = true
 	}
 	return o.agreeWith(c, result.Symbols, result.Variant)
 }

@@ -20,7 +20,8 @@ type count struct{ value, minimum, maximum int }
 func (n *count) Set(text string) (err error) {
 	n.value, err = strconv.Atoi(text)
 	if size, hasUnit := withUnit(text); hasUnit && size == math.Floor(size) {
-		n.value, err = int(min(size, math.MaxInt/2+1)), nil
+		n.value = int(min(size, math.MaxInt/2+1))
+		err = nil
 	}
 	switch {
 	case n.value > n.maximum, errors.Is(err, strconv.ErrRange) && n.value > 0:

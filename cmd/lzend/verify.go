@@ -14,8 +14,10 @@ import (
 func verifyCommand() *cli.Command {
 	return &cli.Command{
 		Name: "verify", Usage: "check a result against its text", ArgsUsage: "INPUT… RESULT.json",
-		Description: "The result says how the text was cut, how much of it was used, and which variant is meant. The JSON lines of " +
-			"solve --lines hold their texts, so for them INPUT may be left out. With a WCNF file as its only argument, it checks " +
+		Description: "The result says how the text was cut, how much of it was used, and which variant is meant. " +
+			"The JSON lines of " +
+			"solve --lines hold their texts, so for them INPUT may be left out. " +
+			"With a WCNF file as its only argument, it checks " +
 			"the proof that maxsat --certificate wrote.\n\n" +
 			examples(`lzend verify book.txt result.json --certificate proof
 lzend solve --text abaababa --json | lzend verify --text abaababa -
@@ -54,7 +56,8 @@ func verify(c *cli.Context) error {
 }
 
 func describeValid(r *lzend.Result) string {
-	checked := fmt.Sprintf("valid: %s over %s, variant %s\nchecked: the parsing", safe.Count(r.Size, "phrase"), safe.Count(r.Length, "symbol"), r.Variant)
+	checked := fmt.Sprintf("valid: %s over %s, variant %s\nchecked: the parsing", safe.Count(r.Size, "phrase"),
+		safe.Count(r.Length, "symbol"), r.Variant)
 	for _, figure := range []struct {
 		name  string
 		value int
@@ -78,5 +81,6 @@ func describeAudit(r *lzend.Result, confirmed int) string {
 	if confirmed == r.LowerBound {
 		return fmt.Sprintf("proven again: %s\n", claim)
 	}
-	return fmt.Sprintf("not checked: %s; a brief search proved %d and found nothing below %d\n", claim, confirmed, r.LowerBound)
+	return fmt.Sprintf("not checked: %s; a brief search proved %d and found nothing below %d\n", claim, confirmed,
+		r.LowerBound)
 }

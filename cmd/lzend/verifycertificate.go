@@ -21,9 +21,11 @@ func verifyCertified(c *cli.Context, stored *storedResults, dir string) error {
 		return err
 	}
 	if stray := certify.StrayProof(dir); stray != nil {
-		note(fmt.Sprintf("note: the certificate is by prices; it does not include %s in %s, which may be about anything", strings.Join(stray, ", "), dir))
+		note(fmt.Sprintf("note: the certificate is by prices; it does not include %s in %s, "+
+			"which may be about anything", strings.Join(stray, ", "), dir))
 	}
-	_, err = fmt.Printf("%sproven by the certificate: %s\n", describeValid(result), describeClaim(proven, proven == result.Size))
+	_, err = fmt.Printf("%sproven by the certificate: %s\n", describeValid(result),
+		describeClaim(proven, proven == result.Size))
 	return err
 }
 

@@ -17,7 +17,6 @@ import (
 
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/compact"
-	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/lagrange"
 	"github.com/lzend/lzend/internal/search/maxsat"
@@ -26,6 +25,7 @@ import (
 	"github.com/lzend/lzend/internal/search/veripb"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/testenv/oracle"
+	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/wcnf"
 )
@@ -41,7 +41,8 @@ type trial struct {
 }
 
 func drawTrial(t *rapid.T, dir string, longest int) trial {
-	text, variant := "ab"+oracle.Repetitive(longest).Draw(t, "text"), testenv.Variants().Draw(t, "variant")
+	text := "ab" + oracle.Repetitive(longest).Draw(t, "text")
+	variant := testenv.Variants().Draw(t, "variant")
 	return trial{dir, text, variant, oracle.Optimum(text, variant.Explicit())}
 }
 
@@ -51,7 +52,8 @@ func (tr trial) check(t require.TestingT) (*check.Certificate, error) {
 
 func (tr trial) writePrices(t require.TestingT, bound int, by string, prices *check.Prices) {
 	var out strings.Builder
-	fmt.Fprintf(&out, "lzend certificate 3\nvariant %s\nsymbols bytes\nlength %d\nsha256 %s\nbound %d\nby %s\nsteps 0\n",
+	fmt.Fprintf(&out,
+		"lzend certificate 3\nvariant %s\nsymbols bytes\nlength %d\nsha256 %s\nbound %d\nby %s\nsteps 0\n",
 		tr.variant, len(tr.text), testenv.Text(t, tr.text).SHA256(), bound, by)
 	for _, w := range prices.Windows {
 		fmt.Fprintln(&out, "window", w.S, w.E)
@@ -60,7 +62,8 @@ func (tr trial) writePrices(t require.TestingT, bound int, by string, prices *ch
 		fmt.Fprintln(&out, map[bool]string{false: "range", true: "stair"}[r.Stair], r.S, r.A, r.B, r.Price)
 	}
 	for _, cut := range prices.Cuts {
-		fmt.Fprintln(&out, "cut", cut.Price, "of", strings.Trim(fmt.Sprint(cut.Rows), "[]"), "flips", strings.Trim(fmt.Sprint(cut.Flips), "[]"))
+		fmt.Fprintln(&out, "cut", cut.Price, "of", strings.Trim(fmt.Sprint(cut.Rows), "[]"), "flips",
+			strings.Trim(fmt.Sprint(cut.Flips), "[]"))
 	}
 	testenv.File(t, tr.dir, check.CertificateFile, out.String()+"end\n")
 }
@@ -86,9 +89,11 @@ func (tr trial) prove(t require.TestingT, formula wcnf.Formula) int {
 	solver, status, err := maxsat.Run(context.Background(), formula, maxsat.Options{Proof: proof})
 	require.NoError(t, err)
 	for name, write := range map[string]func(io.Writer) error{
-		check.InstanceFile: func(w io.Writer) error { return wcnf.Write(context.Background(), w, proof.Formula(), "", nil) },
-		check.OPBFile:      func(w io.Writer) error { return veripb.WriteOPB(w, proof.Formula()) },
-		check.ProofFile:    proof.Write,
+		check.InstanceFile: func(w io.Writer) error {
+			return wcnf.Write(context.Background(), w, proof.Formula(), "", nil)
+		},
+		check.OPBFile:   func(w io.Writer) error { return veripb.WriteOPB(w, proof.Formula()) },
+		check.ProofFile: proof.Write,
 	} {
 		var contents strings.Builder
 		require.NoError(t, write(&contents))
@@ -107,13 +112,18 @@ func (tr trial) formula(t require.TestingT, dense int32) *compact.Formula {
 }
 
 func TestTheSearchsPricesProveExactlyTheirBound(t *testing.T) {
-	dir, raised := t.TempDir(), 0
+	dir := t.TempDir()
+	raised := 0
 	testenv.Check(t, 150, func(t *rapid.T) {
-		tr := trial{dir: dir, text: "ab" + oracle.Repetitive(300).Draw(t, "text"), variant: testenv.Variants().Draw(t, "variant")}
+		tr := trial{
+			dir: dir, text: "ab" + oracle.Repetitive(300).Draw(t, "text"),
+			variant: testenv.Variants().Draw(t, "variant"),
+		}
 		x := testenv.Index(t, tr.text, tr.variant)
 		require.True(t, tr.accepts(t, x.Floor(), "prices", paths.FloorPrices(x)))
 		found := tr.bound(t)
-		prices, bound := found.Prices, found.Phrases()
+		prices := found.Prices
+		bound := found.Phrases()
 		require.True(t, tr.accepts(t, max(0, bound), "prices", prices))
 		require.False(t, tr.accepts(t, max(0, bound)+1, "prices", prices))
 		if bound > x.Floor() {
@@ -128,7 +138,8 @@ func nudge(t *rapid.T, value *int32) {
 }
 
 func TestNoPricesProveTooMuch(t *testing.T) {
-	dir, stillProven := t.TempDir(), 0
+	dir := t.TempDir()
+	stillProven := 0
 	testenv.Check(t, 300, func(t *rapid.T) {
 		tr := drawTrial(t, dir, 26)
 		prices := tr.bound(t).Prices
@@ -137,7 +148,8 @@ func TestNoPricesProveTooMuch(t *testing.T) {
 			changed := check.Prices{Windows: slices.Clone(prices.Windows), Ranges: slices.Clone(prices.Ranges)}
 			s := position.Draw(t, "s")
 			a := s + rapid.Int32Range(1, 5).Draw(t, "length")
-			changed.Ranges = append(changed.Ranges, check.Range{S: s, A: a, B: a + rapid.Int32Range(0, 6).Draw(t, "width"), Price: check.Unit / 2})
+			changed.Ranges = append(changed.Ranges,
+				check.Range{S: s, A: a, B: a + rapid.Int32Range(0, 6).Draw(t, "width"), Price: check.Unit / 2})
 			r := &changed.Ranges[rapid.IntRange(0, len(changed.Ranges)-1).Draw(t, "range")]
 			r.Stair = rapid.Bool().Draw(t, "stair")
 			numbers := []*int32{&r.S, &r.A, &r.B, &r.Price}
@@ -157,7 +169,8 @@ func TestNoPricesProveTooMuch(t *testing.T) {
 }
 
 func TestProofsWithAddedClauses(t *testing.T) {
-	dir, added := t.TempDir(), 0
+	dir := t.TempDir()
+	added := 0
 	testenv.Check(t, 200, func(t *rapid.T) {
 		tr := drawTrial(t, dir, 30)
 		formula := tr.formula(t, 1)
@@ -171,10 +184,13 @@ func TestProofsWithAddedClauses(t *testing.T) {
 
 // Certificates of earlier releases forbid ends.
 func TestAnEndMayBeForbiddenOnlyIfPricesRuleItOut(t *testing.T) {
-	dir, allowed, tooMuch := t.TempDir(), 0, 0
+	dir := t.TempDir()
+	allowed := 0
+	tooMuch := 0
 	testenv.Check(t, 200, func(t *rapid.T) {
 		tr := drawTrial(t, dir, 30)
-		whole, prices := tr.formula(t, 64), tr.bound(t).Prices
+		whole := tr.formula(t, 64)
+		prices := tr.bound(t).Prices
 		end := wcnf.Lit(1 + rapid.IntRange(1, len(tr.text)-1).Draw(t, "end"))
 		forbid := func([]wcnf.Lit) []wcnf.Lit { return []wcnf.Lit{-end} }
 		if tr.prove(t, edited{Formula: whole, at: int(whole.Size().Hard), keep: true, edit: forbid}) > tr.optimum {
@@ -214,13 +230,18 @@ func (e *edited) Hard(clause []wcnf.Lit) {
 }
 
 func TestAnHonestProofOfADishonestInstanceIsRefused(t *testing.T) {
-	dir, tooMuch := t.TempDir(), 0
+	dir := t.TempDir()
+	tooMuch := 0
 	testenv.Check(t, 1500, func(t *rapid.T) {
 		tr := drawTrial(t, dir, 30)
 		whole := tr.formula(t, 64)
-		place, kind := rapid.IntRange(0, 100).Draw(t, "place"), rapid.IntRange(0, 4).Draw(t, "kind")
+		place := rapid.IntRange(0, 100).Draw(t, "place")
+		kind := rapid.IntRange(0, 4).Draw(t, "kind")
 		other := wcnf.Lit(rapid.IntRange(1, whole.Size().Variables).Draw(t, "variable"))
-		formula := edited{Formula: whole, at: rapid.IntRange(1, int(whole.Size().Hard)).Draw(t, "clause"), keep: rapid.Bool().Draw(t, "keep")}
+		formula := edited{
+			Formula: whole, at: rapid.IntRange(1, int(whole.Size().Hard)).Draw(t, "clause"),
+			keep: rapid.Bool().Draw(t, "keep"),
+		}
 		formula.edit = func(clause []wcnf.Lit) []wcnf.Lit {
 			at := place % len(clause)
 			return slices.Replace(clause, at, at+1, [][]wcnf.Lit{nil, nil, {other}, {-other}, {-clause[at]}}[kind]...)
@@ -240,9 +261,11 @@ func TestLongListsOfSourcesAreCheckedWhole(t *testing.T) {
 	tr := trial{dir: t.TempDir(), text: strings.Repeat("a", 40) + string(data), variant: parsing.End}
 	bound := tr.prove(t, tr.formula(t, 64))
 	require.True(t, tr.accepts(t, bound, "proof", &check.Prices{}))
-	lines, dropped := strings.Split(testenv.Contents(t, tr.dir, check.InstanceFile), "\n"), 0
+	lines := strings.Split(testenv.Contents(t, tr.dir, check.InstanceFile), "\n")
+	dropped := 0
 	for i, line := range lines {
-		if words := strings.Fields(line); len(words) > 11 && strings.HasPrefix(words[len(words)-2], "-") && dropped < 20 {
+		if words := strings.Fields(line); len(words) > 11 && strings.HasPrefix(words[len(words)-2], "-") &&
+			dropped < 20 {
 			dropped++
 			shorter := slices.Replace(slices.Clone(lines), i, i+1, strings.Join(slices.Delete(words, 2, 3), " "))
 			testenv.File(t, tr.dir, check.InstanceFile, strings.Join(shorter, "\n"))
@@ -256,20 +279,24 @@ func TestLongListsOfSourcesAreCheckedWhole(t *testing.T) {
 var conclusion = regexp.MustCompile(`BOUNDS \d+ : (\d+) .*`)
 
 func TestNoEditedProofProvesTooMuch(t *testing.T) {
-	dir, refused := t.TempDir(), 0
+	dir := t.TempDir()
+	refused := 0
 	testenv.Check(t, 100, func(t *rapid.T) {
 		tr := drawTrial(t, dir, 30)
 		tr.prove(t, tr.formula(t, 64))
 		words := strings.Split(testenv.Contents(t, dir, check.ProofFile), " ")
 		for range 15 {
-			at, changed := rapid.IntRange(0, len(words)-1).Draw(t, "word"), slices.Clone(words)
-			changed[at] = rapid.OneOf(rapid.SampledFrom(words), rapid.SampledFrom([]string{"", "0", "2", "3", "~" + words[at], "+", "s"})).Draw(t, "new")
+			at := rapid.IntRange(0, len(words)-1).Draw(t, "word")
+			changed := slices.Clone(words)
+			changed[at] = rapid.OneOf(rapid.SampledFrom(words),
+				rapid.SampledFrom([]string{"", "0", "2", "3", "~" + words[at], "+", "s"})).Draw(t, "new")
 			proof := strings.Join(changed, " ")
 			testenv.File(t, dir, check.ProofFile, proof)
 			if !tr.accepts(t, tr.optimum, "proof", &check.Prices{}) {
 				refused++
 			}
-			testenv.File(t, dir, check.ProofFile, conclusion.ReplaceAllString(proof, fmt.Sprintf("BOUNDS %d : $1 INF ;", tr.optimum+1)))
+			testenv.File(t, dir, check.ProofFile,
+				conclusion.ReplaceAllString(proof, fmt.Sprintf("BOUNDS %d : $1 INF ;", tr.optimum+1)))
 			require.False(t, tr.accepts(t, tr.optimum+1, "proof", &check.Prices{}))
 		}
 	})
@@ -333,8 +360,9 @@ func TestACertificateIsTiedToItsProblem(t *testing.T) {
 	for _, name := range []string{"prices", "proof"} {
 		forged := copySample(t, name, t.TempDir())
 		forged.text = strings.Repeat("ab", 9)
-		testenv.File(t, forged.dir, check.CertificateFile, strings.Replace(testenv.Contents(t, forged.dir, check.CertificateFile),
-			testenv.Text(t, example).SHA256(), testenv.Text(t, forged.text).SHA256(), 1))
+		testenv.File(t, forged.dir, check.CertificateFile,
+			strings.Replace(testenv.Contents(t, forged.dir, check.CertificateFile),
+				testenv.Text(t, example).SHA256(), testenv.Text(t, forged.text).SHA256(), 1))
 		_, err := forged.check(t)
 		require.Error(t, err)
 		require.Regexp(t, "window .* is false|clause .* is refused", err.Error())
@@ -344,7 +372,8 @@ func TestACertificateIsTiedToItsProblem(t *testing.T) {
 // A resumed search would believe it.
 func TestAFalseWindowBesideAProofIsRefused(t *testing.T) {
 	tr := copySample(t, "proof", t.TempDir())
-	testenv.File(t, tr.dir, check.CertificateFile, strings.Replace(testenv.Contents(t, tr.dir, check.CertificateFile), "\nend\n", "\nwindow 15 17\nend\n", 1))
+	testenv.File(t, tr.dir, check.CertificateFile,
+		strings.Replace(testenv.Contents(t, tr.dir, check.CertificateFile), "\nend\n", "\nwindow 15 17\nend\n", 1))
 	_, err := tr.check(t)
 	require.ErrorContains(t, err, "window 15 17 is false")
 }
@@ -383,7 +412,8 @@ func FuzzFolder(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, plain bool, file uint8, contents string) {
 		tr := copySample(t, map[bool]string{true: "proof", false: "forbidding"}[plain], t.TempDir())
-		testenv.File(t, tr.dir, check.CertificateFile, strings.Replace(testenv.Contents(t, tr.dir, check.CertificateFile), "bound 11", "bound 12", 1))
+		testenv.File(t, tr.dir, check.CertificateFile,
+			strings.Replace(testenv.Contents(t, tr.dir, check.CertificateFile), "bound 11", "bound 12", 1))
 		testenv.File(t, tr.dir, names[int(file)%len(names)], contents)
 		if certificate, err := tr.check(t); err == nil {
 			require.LessOrEqual(t, certificate.Bound, int32(11))

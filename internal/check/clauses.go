@@ -52,12 +52,16 @@ func (c *clauseChecker) hard(clause []wcnf.Lit) error {
 	if len(clause) == 0 {
 		return errors.New("it is empty")
 	}
-	first, last, next := clause[0], clause[len(clause)-1], wcnf.Lit(c.Length)+wcnf.Lit(len(c.defined))+1
-	positive, ifEnd := clause, int32(-1)
+	first := clause[0]
+	last := clause[len(clause)-1]
+	next := wcnf.Lit(c.Length) + wcnf.Lit(len(c.defined)) + 1
+	positive := clause
+	ifEnd := int32(-1)
 	if last == -next {
 		positive = clause[:len(clause)-1]
 	} else if first < 0 && first.Var() <= int(c.Length) {
-		positive, ifEnd = clause[1:], int32(first.Var())-1
+		positive = clause[1:]
+		ifEnd = int32(first.Var()) - 1
 	}
 	switch {
 	case slices.ContainsFunc(positive, func(l wcnf.Lit) bool { return l < 0 || l >= next }):
@@ -101,7 +105,8 @@ func (c *clauseChecker) interval(literals []wcnf.Lit) (whole positions, rest []w
 func (c *clauseChecker) listed(literals []wcnf.Lit) (head positions, tail []int32, ok bool) {
 	head.list = &list{}
 	if len(literals) > 0 && !c.isPosition(literals[0]) {
-		head, literals = c.meaning(literals[0]), literals[1:]
+		head = c.meaning(literals[0])
+		literals = literals[1:]
 	}
 	for _, l := range literals {
 		tail = append(tail, int32(l)-1)
@@ -119,7 +124,8 @@ func (c *clauseChecker) define(literals []wcnf.Lit) {
 	}
 	if head, tail, ok := c.listed(literals); ok && head.count == len(head.list.positions) {
 		head.list.positions = append(head.list.positions, tail...)
-		meaning.list, meaning.count = head.list, len(head.list.positions)
+		meaning.count = len(head.list.positions)
+		meaning.list = head.list
 	}
 	c.defined = append(c.defined, meaning)
 }
@@ -150,7 +156,8 @@ func (c *clauseChecker) checkPhrase(ifEnd int32, literals []wcnf.Lit) error {
 // earlier lists in order where the occurrences of (s, e] end that do so by s.
 func (c *clauseChecker) earlier(s, e int32) []int32 {
 	if !bytes.Equal(c.copied, c.part(s, e)) {
-		c.copied, c.occurrences = c.part(s, e), &list{positions: c.ends(s, e, c.Length)}
+		c.copied = c.part(s, e)
+		c.occurrences = &list{positions: c.ends(s, e, c.Length)}
 		slices.Sort(c.occurrences.positions)
 	}
 	count, _ := slices.BinarySearch(c.occurrences.positions, s+1)
@@ -165,7 +172,8 @@ func (c *clauseChecker) lists(literals []wcnf.Lit, earlier []int32) bool {
 	}
 	l := head.list
 	if l.other != c.occurrences {
-		l.other, l.matched = c.occurrences, 0
+		l.other = c.occurrences
+		l.matched = 0
 	}
 	for l.matched < head.count && l.positions[l.matched] == earlier[l.matched] {
 		l.matched++

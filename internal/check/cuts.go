@@ -39,7 +39,7 @@ type pricedCuts struct {
 type deriver struct {
 	*Certificate
 	supplies    [][]supply
-	byStart     []Window // each with the least E of it and all later ones
+	byStart     []WindowLine // each with the least E of it and all later ones
 	cuts        []row
 	held, steps int64
 }
@@ -63,8 +63,8 @@ func deriveCuts(ctx context.Context, c *Certificate, supplies [][]supply, held i
 	return priced, nil
 }
 
-func windowsByStart(windows []Window) []Window {
-	sorted := slices.SortedFunc(slices.Values(windows), func(a, b Window) int { return cmp.Compare(a.S, b.S) })
+func windowsByStart(windows []WindowLine) []WindowLine {
+	sorted := slices.SortedFunc(slices.Values(windows), func(a, b WindowLine) int { return cmp.Compare(a.S, b.S) })
 	for i := len(sorted) - 2; i >= 0; i-- {
 		sorted[i].E = min(sorted[i].E, sorted[i+1].E)
 	}
@@ -177,7 +177,8 @@ func (r *row) addBand(open []rectangle, first, last int32) error {
 			if err := checkNumber(half); err != nil {
 				return err
 			}
-			r.rectangles = append(r.rectangles, rectangle{steps[i-1].start, steps[i].start - 1, first, last, int32(half)})
+			r.rectangles = append(r.rectangles,
+				rectangle{steps[i-1].start, steps[i].start - 1, first, last, int32(half)})
 		}
 	}
 	return nil

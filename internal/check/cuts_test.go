@@ -22,7 +22,8 @@ import (
 func (tr trial) program(t require.TestingT, rounds int) paths.Bound {
 	x := testenv.Index(t, tr.text, tr.variant)
 	greedy := x.Greedy()
-	p := linear.New(x, linear.Start{Prices: &check.Prices{}, Parsing: greedy, Memory: 1 << 40}, pace.Func(pace.Unlimited))
+	p := linear.New(x, linear.Start{Prices: &check.Prices{}, Parsing: greedy, Memory: 1 << 40},
+		pace.Func(pace.Unlimited))
 	for range rounds {
 		require.True(t, p.Strengthen() && p.Solve(greedy))
 	}
@@ -30,9 +31,13 @@ func (tr trial) program(t require.TestingT, rounds int) paths.Bound {
 }
 
 func TestTheCheckerDerivesTheSearchsCuts(t *testing.T) {
-	dir, cuts := t.TempDir(), 0
+	dir := t.TempDir()
+	cuts := 0
 	testenv.Check(t, 40, func(t *rapid.T) {
-		tr := trial{dir: dir, text: "ab" + oracle.Repetitive(200).Draw(t, "text"), variant: testenv.Variants().Draw(t, "variant")}
+		tr := trial{
+			dir: dir, text: "ab" + oracle.Repetitive(200).Draw(t, "text"),
+			variant: testenv.Variants().Draw(t, "variant"),
+		}
 		bound := tr.program(t, 16)
 		tr.writePrices(t, max(0, bound.Phrases()), "prices", bound.Prices)
 		certificate, err := tr.check(t)
@@ -53,7 +58,8 @@ func drawRising(t *rapid.T, most int32, label string) []int32 {
 }
 
 func TestNoCutsProveTooMuch(t *testing.T) {
-	dir, stillProven := t.TempDir(), 0
+	dir := t.TempDir()
+	stillProven := 0
 	testenv.Check(t, 200, func(t *rapid.T) {
 		tr := drawTrial(t, dir, 26)
 		prices := tr.program(t, 10).Prices
@@ -137,14 +143,16 @@ func TestHostileCuts(t *testing.T) {
 func FuzzCuts(f *testing.F) {
 	const lastOfHeader = "steps 0\n"
 	for variant := range cutSamples {
-		_, statements, _ := strings.Cut(testenv.Contents(f, cutSample(f, variant).dir, check.CertificateFile), lastOfHeader)
+		_, statements, _ := strings.Cut(testenv.Contents(f, cutSample(f, variant).dir, check.CertificateFile),
+			lastOfHeader)
 		f.Add(variant == parsing.KN, statements)
 	}
 	f.Fuzz(func(t *testing.T, kn bool, statements string) {
 		tr := cutSample(t, map[bool]parsing.Variant{false: parsing.End, true: parsing.KN}[kn])
 		header, _, _ := strings.Cut(testenv.Contents(t, tr.dir, check.CertificateFile), "bound ")
 		tr.dir = t.TempDir()
-		testenv.File(t, tr.dir, check.CertificateFile, fmt.Sprintf("%sbound %d\nby prices\n%s%s", header, tr.optimum+1, lastOfHeader, statements))
+		testenv.File(t, tr.dir, check.CertificateFile,
+			fmt.Sprintf("%sbound %d\nby prices\n%s%s", header, tr.optimum+1, lastOfHeader, statements))
 		_, err := tr.check(t)
 		require.Error(t, err)
 	})

@@ -61,7 +61,8 @@ func (f *formula) Soft(weight int64, clause []wcnf.Lit) {
 	converted := f.convert(clause)
 	if len(clause) != 1 {
 		holds := newLiteral(softVariable, f.places)
-		f.clauses, converted = append(f.clauses, append(converted, holds.not())), []literal{holds}
+		f.clauses = append(f.clauses, append(converted, holds.not()))
+		converted = []literal{holds}
 	}
 	f.objective = append(f.objective, term{big.NewInt(weight), converted[0].not()})
 }
@@ -74,7 +75,8 @@ func (f *formula) refuse(reason error) {
 
 func (f *formula) convert(clause []wcnf.Lit) []literal {
 	before := f.literals + int64(f.places)
-	f.places, f.literals = f.places+1, f.literals+int64(len(clause))
+	f.places++
+	f.literals += int64(len(clause))
 	if f.places > mostClauses {
 		f.refuse(fmt.Errorf("the limit is %d clauses", mostClauses))
 	} else if before/wordsPerLook != (f.literals+int64(f.places))/wordsPerLook {
@@ -82,7 +84,8 @@ func (f *formula) convert(clause []wcnf.Lit) []literal {
 	}
 	converted := make([]literal, len(clause))
 	for i, l := range clause {
-		f.variables, converted[i] = max(f.variables, int32(l.Var())), newLiteral(instanceVariable, int32(l.Var()))
+		f.variables = max(f.variables, int32(l.Var()))
+		converted[i] = newLiteral(instanceVariable, int32(l.Var()))
 		if l < 0 {
 			converted[i] = converted[i].not()
 		}
@@ -93,7 +96,9 @@ func (f *formula) convert(clause []wcnf.Lit) []literal {
 // compareOPB makes sure that other checkers are given the same formula.
 func (p *prover) compareOPB() {
 	p.expect("min:")
-	same := slices.EqualFunc(p.terms(";"), p.objective, func(a, b term) bool { return a.literal == b.literal && a.coefficient.Cmp(b.coefficient) == 0 })
+	same := slices.EqualFunc(p.terms(";"), p.objective, func(a, b term) bool {
+		return a.literal == b.literal && a.coefficient.Cmp(b.coefficient) == 0
+	})
 	for i := 0; i < len(p.clauses) && same; i++ {
 		same = slices.Equal(p.clause(), p.clauses[i])
 		p.expect(";")

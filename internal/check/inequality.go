@@ -43,7 +43,8 @@ func collect(sorted []term, degree *big.Int) inequality {
 			if t.literal == other.literal {
 				t.coefficient = new(big.Int).Add(t.coefficient, other.coefficient)
 			} else {
-				t.coefficient, degree = new(big.Int).Sub(t.coefficient, other.coefficient), new(big.Int).Sub(degree, other.coefficient)
+				degree = new(big.Int).Sub(degree, other.coefficient)
+				t.coefficient = new(big.Int).Sub(t.coefficient, other.coefficient)
 			}
 		}
 		if t.coefficient.Sign() > 0 {
@@ -54,12 +55,15 @@ func collect(sorted []term, degree *big.Int) inequality {
 }
 
 func (a inequality) plus(b inequality) inequality {
-	merged, left, right := make([]term, 0, len(a.terms)+len(b.terms)), a.terms, b.terms
+	merged := make([]term, 0, len(a.terms)+len(b.terms))
+	left := a.terms
+	right := b.terms
 	for len(left) > 0 && len(right) > 0 {
 		if byVariable(left[0], right[0]) > 0 {
 			left, right = right, left
 		}
-		merged, left = append(merged, left[0]), left[1:]
+		merged = append(merged, left[0])
+		left = left[1:]
 	}
 	return collect(append(append(merged, left...), right...), new(big.Int).Add(a.degree, b.degree))
 }
@@ -100,7 +104,8 @@ func (a inequality) saturated() inequality {
 }
 
 func (a inequality) negated() inequality {
-	terms, degree := make([]term, len(a.terms)), new(big.Int).Sub(one, a.degree)
+	terms := make([]term, len(a.terms))
+	degree := new(big.Int).Sub(one, a.degree)
 	for i, t := range a.terms {
 		terms[i] = term{t.coefficient, t.literal.not()}
 		degree.Add(degree, t.coefficient)
@@ -118,7 +123,8 @@ func (a inequality) coefficient(l literal) *big.Int {
 
 // implies reports whether b holds even if all that a counts in excess of it is true.
 func (a inequality) implies(b inequality) bool {
-	degree, excess := new(big.Int).Set(a.degree), new(big.Int)
+	degree := new(big.Int).Set(a.degree)
+	excess := new(big.Int)
 	for _, t := range a.terms {
 		if excess.Sub(t.coefficient, b.coefficient(t.literal)).Sign() > 0 {
 			degree.Sub(degree, excess)

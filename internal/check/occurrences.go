@@ -24,7 +24,8 @@ func newFinder(text Text) (*finder, error) {
 	if len(text.Numbers) > 0 {
 		f.width = max(1, (bits.Len32(uint32(slices.Max(text.Numbers)))+7)/8)
 	}
-	size, perByte := int64(f.Length)*int64(f.width), int64(5)
+	size := int64(f.Length) * int64(f.width)
+	perByte := int64(5)
 	if size > math.MaxInt32 {
 		perByte = 9
 	}
@@ -59,7 +60,9 @@ func (f *finder) ends(s, e, last int32) []int32 {
 
 // agreement counts how many of the limit symbols after i are like those after j.
 func (f *finder) agreement(i, j, limit int32) int32 {
-	a, b, equal := f.part(i, i+limit), f.part(j, j+limit), 0
+	a := f.part(i, i+limit)
+	b := f.part(j, j+limit)
+	equal := 0
 	for _, stride := range [...]int{1024, 32, 1} {
 		for equal+stride <= len(a) && bytes.Equal(a[equal:equal+stride], b[equal:equal+stride]) {
 			equal += stride

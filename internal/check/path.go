@@ -83,10 +83,14 @@ func (g graph) sortChanges(p *pathCosts, nodes int32) (changes []change, first [
 	}
 	changes = make([]change, first[len(first)-1])
 	for r := range g.rectangles {
-		opens, closed, from, to := p.node(r.firstEnd), p.node(r.lastEnd)+1, p.node(r.firstStart), p.node(r.lastStart)
+		opens := p.node(r.firstEnd)
+		closed := p.node(r.lastEnd) + 1
+		from := p.node(r.firstStart)
+		to := p.node(r.lastStart)
 		first[opens]--
 		first[closed]--
-		changes[first[opens]], changes[first[closed]] = change{from, to, r.amount}, change{from, to, -r.amount}
+		changes[first[opens]] = change{from, to, r.amount}
+		changes[first[closed]] = change{from, to, -r.amount}
 	}
 	return changes, first
 }
@@ -136,9 +140,11 @@ func (s *startCosts) least(from, to int32) int64 {
 		height := min(bits.TrailingZeros32(uint32(to)), bits.Len32(uint32(to-from))-1)
 		if height < lowestBlock {
 			next := max(from, (to-1)>>lowestBlock<<lowestBlock)
-			all, to = s.scan(next, to).before(all), next
+			all = s.scan(next, to).before(all)
+			to = next
 		} else {
-			all, to = s.block(height, to>>height-1).before(all), to-1<<height
+			all = s.block(height, to>>height-1).before(all)
+			to -= 1 << height
 		}
 	}
 	return all.least
@@ -149,7 +155,8 @@ func (a summary) before(b summary) summary {
 }
 
 func (s *startCosts) scan(from, to int32) summary {
-	total, least := int64(0), int64(math.MaxInt64)
+	total := int64(0)
+	least := int64(math.MaxInt64)
 	for k := to - 1; k >= from; k-- {
 		total += s.differences[k]
 		least = min(least, total)

@@ -17,12 +17,13 @@ func TestCheapestPathsAgainstEveryPhrase(t *testing.T) {
 		for range random.IntN(80) {
 			corners := []int32{random.Int32N(n), random.Int32N(n), random.Int32N(n), random.Int32N(n)}
 			slices.Sort(corners)
-			rectangles = append(rectangles, rectangle{corners[0], corners[1], corners[2] + 1, corners[3] + 1, random.Int32N(4*Unit) - Unit})
+			rectangles = append(rectangles,
+				rectangle{corners[0], corners[1], corners[2] + 1, corners[3] + 1, random.Int32N(4*Unit) - Unit})
 		}
 		g := graph{length: n, rectangles: slices.Values(rectangles)}
 		for range random.IntN(5) {
 			s := random.Int32N(n - 1)
-			g.windows = append(g.windows, Window{s, s + 2 + random.Int32N(n-1-s)})
+			g.windows = append(g.windows, WindowLine{s, s + 2 + random.Int32N(n-1-s)})
 		}
 		for _, g := range []graph{g, g.mirrored()} {
 			got, err := g.cheapestPaths(t.Context())
@@ -47,7 +48,7 @@ func costsByEveryPhrase(g graph) []int64 {
 					cost += int64(r.amount)
 				}
 			}
-			if !slices.ContainsFunc(g.windows, func(w Window) bool { return s <= w.S && w.E <= e }) {
+			if !slices.ContainsFunc(g.windows, func(w WindowLine) bool { return s <= w.S && w.E <= e }) {
 				costs[e] = min(costs[e], cost)
 			}
 		}

@@ -28,7 +28,7 @@ type rectangle struct{ firstStart, lastStart, firstEnd, lastEnd, amount int32 }
 
 type graph struct {
 	length     int32
-	windows    []Window
+	windows    []WindowLine
 	rectangles iter.Seq[rectangle]
 	toll       int64 // what every path pays
 }
@@ -98,12 +98,14 @@ func allowSupplies(total, added int64, explicit int32) error {
 
 // rectangles takes the supplies of a stair in the text's order.
 func (r Range) rectangles(supplies []supply, explicit int32, yield func(rectangle) bool) bool {
-	going, rise := true, int32(0)
+	going := true
+	rise := int32(0)
 	for k, j := range supplies {
 		if r.Stair {
 			rise = int32(k)
 		}
-		start, first := j.stop-(r.A-r.S), j.stop+rise
+		start := j.stop - (r.A - r.S)
+		first := j.stop + rise
 		if start+1 < first && first <= j.last { // a phrase that starts after the occurrence does, and ends in its range
 			going = going && yield(rectangle{start + 1, first - 1, first, j.last, -r.Price})
 		}
@@ -119,9 +121,10 @@ func (r Range) rectangles(supplies []supply, explicit int32, yield func(rectangl
 
 // mirrored is the graph of the text read backwards, without the toll.
 func (g graph) mirrored() graph {
-	n, windows := g.length, make([]Window, len(g.windows))
+	n := g.length
+	windows := make([]WindowLine, len(g.windows))
 	for i, w := range g.windows {
-		windows[i] = Window{n - w.E, n - w.S}
+		windows[i] = WindowLine{n - w.E, n - w.S}
 	}
 	return graph{length: n, windows: windows, rectangles: func(yield func(rectangle) bool) {
 		for r := range g.rectangles {
@@ -161,7 +164,8 @@ func inParallel(ctx context.Context, n int, work func(i int) error) error {
 	for range min(runtime.GOMAXPROCS(0), 1+n/chunk) {
 		group.Go(func() (err error) {
 			for from := 0; from < n && err == nil; {
-				from, err = int(next.Add(chunk))-chunk, ctx.Err()
+				from = int(next.Add(chunk)) - chunk
+				err = ctx.Err()
 				for i := from; i < min(n, from+chunk) && err == nil; i++ {
 					err = work(i)
 				}

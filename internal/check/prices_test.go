@@ -36,13 +36,15 @@ func paidBy(ends []int32, r rectangle) (paid int32) {
 func TestNoParsingPaysMoreThanItEarnsFromARangeOrStair(t *testing.T) {
 	stairsPaid := 0
 	testenv.Check(t, 120, func(t *rapid.T) {
-		text, variant := "aa"+oracle.Repetitive(11).Draw(t, "text"), testenv.Variants().Draw(t, "variant")
+		text := "aa" + oracle.Repetitive(11).Draw(t, "text")
+		variant := testenv.Variants().Draw(t, "variant")
 		problem := Problem{Variant: string(variant), Length: int32(len(text))}
 		f, err := newFinder(Text{Problem: problem, Bytes: []byte(text)})
 		require.NoError(t, err)
 		parsings := oracle.Parsings(text, variant.Explicit())
 		for _, r := range everyRange(problem.Length, problem.explicit()) {
-			g, err := newGraph(context.Background(), &Certificate{Problem: problem, Prices: Prices{Ranges: []Range{r}}}, f)
+			g, err := newGraph(context.Background(), &Certificate{Problem: problem, Prices: Prices{Ranges: []Range{r}}},
+				f)
 			require.NoError(t, err)
 			for _, ends := range parsings {
 				balance := int32(0)

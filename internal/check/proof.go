@@ -40,7 +40,10 @@ func (f *formula) checkProof(ctx context.Context, dir string) (bounds Bounds, er
 	for _, clause := range f.clauses {
 		p.constraints = append(p.constraints, constraint{clause: clause})
 	}
-	if err := withWords(ctx, atomicfile.Current(dir, OPBFile), func(w *words) { p.words = w; p.compareOPB() }); err != nil {
+	if err := withWords(ctx, atomicfile.Current(dir, OPBFile), func(w *words) {
+		p.words = w
+		p.compareOPB()
+	}); err != nil {
 		return bounds, err
 	}
 	p.isTrue = make([]bool, newLiteral(0, max(f.variables, f.places)+1))
@@ -78,12 +81,16 @@ func (p *prover) step() {
 
 func (p *prover) literal(lastDefined int32) literal {
 	name, negated := bytes.CutPrefix(p.word, []byte("~"))
-	kind, last := int32(instanceVariable), p.variables
+	kind := int32(instanceVariable)
+	last := p.variables
 	switch {
 	case bytes.HasPrefix(name, []byte("_b")):
-		kind, last, name = softVariable, p.places, name[1:]
+		kind = softVariable
+		last = p.places
+		name = name[1:]
 	case bytes.HasPrefix(name, []byte("y")):
-		kind, last = definedVariable, lastDefined
+		kind = definedVariable
+		last = lastDefined
 	case !bytes.HasPrefix(name, []byte("x")):
 		name = []byte("?")
 	}
@@ -132,7 +139,8 @@ func (p *prover) clause() []literal {
 }
 
 func (p *prover) known(id int64) constraint {
-	if id < 0 || id >= int64(len(p.constraints)) || p.constraints[id].clause == nil && p.constraints[id].inequality == nil {
+	if id < 0 || id >= int64(len(p.constraints)) ||
+		p.constraints[id].clause == nil && p.constraints[id].inequality == nil {
 		p.fail("a constraint is used that is not there")
 		return constraint{clause: []literal{}}
 	}
@@ -154,19 +162,22 @@ func (c constraint) asInequality() inequality {
 
 // assign returns false if the literal is false already.
 func (p *prover) assign(l literal) bool {
-	p.isTrue[l], p.trail = true, append(p.trail, l)
+	p.isTrue[l] = true
+	p.trail = append(p.trail, l)
 	return !p.isTrue[l.not()]
 }
 
 // propagate checks `rup CLAUSE : ~ ID… ;`. Given that the clause is false, each hint has at most one
 // literal that is not, and that is then true; until one has none.
 func (p *prover) propagate() {
-	clause, consistent := p.clause(), true
+	clause := p.clause()
+	consistent := true
 	for _, l := range clause {
 		consistent = p.assign(l.not()) && consistent
 	}
 	for p.expect(": ~"); p.until(";"); {
-		hint, open := p.known(p.id()), literal(-1)
+		hint := p.known(p.id())
+		open := literal(-1)
 		for _, l := range hint.clause {
 			if !p.isTrue[l.not()] && l != open {
 				if open >= 0 {
@@ -186,7 +197,8 @@ func (p *prover) propagate() {
 	for _, l := range p.trail {
 		p.isTrue[l] = false
 	}
-	p.trail, p.constraints = p.trail[:0], append(p.constraints, constraint{clause: clause})
+	p.trail = p.trail[:0]
+	p.constraints = append(p.constraints, constraint{clause: clause})
 }
 
 // calculate checks `pol … ;`, which is in postfix: ids and literals, `+`, `N *`, `N d` and `s`.
@@ -241,27 +253,33 @@ func (p *prover) applyNumber(stack []inequality, number *big.Int) []inequality {
 func (p *prover) define() {
 	added := newInequality(p.terms(">="), p.natural())
 	p.expect(":")
-	y, next := p.literal(p.defined+1), newLiteral(definedVariable, p.defined+1)
+	y := p.literal(p.defined + 1)
+	next := newLiteral(definedVariable, p.defined+1)
 	p.expect("->")
 	mended := y ^ literal(1-p.number(0, 1))
 	p.expect(": subproof qed ;")
-	last, hasNext := len(p.constraints)-1, slices.ContainsFunc(added.terms, func(t term) bool { return t.literal>>1 == next>>1 })
+	last := len(p.constraints) - 1
+	hasNext := slices.ContainsFunc(added.terms, func(t term) bool { return t.literal>>1 == next>>1 })
 	switch {
 	case added.coefficient(mended).Cmp(added.degree) < 0:
 		p.fail("the witness of the step before does not satisfy it")
 	case y == next && p.defined < mostClauses:
-		p.defined, p.halfDefined = p.defined+1, last+2
+		p.defined++
+		p.halfDefined = last + 2
 		p.isTrue = append(p.isTrue, make([]bool, max(0, int(next)+2-len(p.isTrue)))...)
 	case y == next-2*kindsOfVariable && p.halfDefined == last && !hasNext:
 		before := p.known(int64(last)).asInequality()
-		before.terms = slices.DeleteFunc(slices.Clone(before.terms), func(t term) bool { return t.literal == mended.not() })
+		before.terms = slices.DeleteFunc(slices.Clone(before.terms), func(t term) bool {
+			return t.literal == mended.not()
+		})
 		if before.coefficient(mended).Sign() > 0 || !added.negated().implies(before) {
 			p.fail("the step before does not complete a definition")
 		}
 	default:
 		p.fail("the step before defines no new variable")
 	}
-	p.constraints = append(p.constraints, constraint{}, constraint{inequality: &added}) // the first id is its negation's
+	// The first id is its negation's.
+	p.constraints = append(p.constraints, constraint{}, constraint{inequality: &added})
 }
 
 // conclude checks `LOWER : ID UPPER : MODEL ;`. Either bound may be INF, and then there is no model.
@@ -282,7 +300,8 @@ func (p *prover) conclude() (bounds Bounds) {
 		return bounds
 	}
 	bounds.Upper = p.cost()
-	valid, cost := true, uint64(0)
+	valid := true
+	cost := uint64(0)
 	for p.expect(":"); p.until(";"); {
 		valid = p.assign(p.literal(0)) && valid
 	}

@@ -25,8 +25,9 @@ func checkTriangle(t *testing.T, opb, steps, bounds string) (check.Bounds, error
 	t.Helper()
 	dir := t.TempDir()
 	testenv.File(t, dir, check.OPBFile, opb)
-	testenv.File(t, dir, check.ProofFile, "pseudo-Boolean proof version 3.0\nf 3 ;\n"+strings.ReplaceAll(steps, ";", " ; ")+
-		"\noutput NONE ;\nconclusion BOUNDS "+bounds+" ;\nend pseudo-Boolean proof ;\n")
+	testenv.File(t, dir, check.ProofFile,
+		"pseudo-Boolean proof version 3.0\nf 3 ;\n"+strings.ReplaceAll(steps, ";", " ; ")+
+			"\noutput NONE ;\nconclusion BOUNDS "+bounds+" ;\nend pseudo-Boolean proof ;\n")
 	return check.Instance(t.Context(), dir, strings.NewReader(triangle))
 }
 
@@ -79,7 +80,8 @@ func TestEachRuleRefusesWhatDoesNotFollow(t *testing.T) {
 
 func TestTheOPBMustBeTheInstance(t *testing.T) {
 	for _, opb := range []string{
-		strings.Replace(triangleOPB, "min: 1", "min: 2", 1), strings.Replace(triangleOPB, "1 x1 1 x3", "1 x1", 1), triangleOPB + "1 x1 >= 1 ;\n",
+		strings.Replace(triangleOPB, "min: 1", "min: 2", 1), strings.Replace(triangleOPB, "1 x1 1 x3", "1 x1", 1),
+		triangleOPB + "1 x1 >= 1 ;\n",
 	} {
 		_, err := checkTriangle(t, opb, halfSum, "2 : 4 INF")
 		require.ErrorContains(t, err, check.OPBFile)
@@ -95,7 +97,8 @@ func TestAStoredProofOfAWeightedInstance(t *testing.T) {
 
 // The steps are free, and the triangle's optimum stays 2.
 func FuzzSteps(f *testing.F) {
-	f.Add("rup 1 x1 1 x2 1 x3 >= 1 : ~ 2 ;"+ifTrue+ifFalse+"pol 8 x1 + 3 * s ; deld 9 ;"+halfSum, "2 : 10 2 : x1 x2 ~x3")
+	f.Add("rup 1 x1 1 x2 1 x3 >= 1 : ~ 2 ;"+ifTrue+ifFalse+"pol 8 x1 + 3 * s ; deld 9 ;"+halfSum,
+		"2 : 10 2 : x1 x2 ~x3")
 	f.Add(halfSum, "3 : 4 INF")
 	f.Add(ifTrue+ifFalse+"pol 5 7 + ; rup >= 1 : ~ 8 ;", "INF : 9 INF")
 	f.Fuzz(func(t *testing.T, steps, claim string) {

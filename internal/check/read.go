@@ -36,13 +36,13 @@ type Certificate struct {
 // Prices are statements about every parsing. The phrase (s, e] is the text between the positions s and e.
 type Prices struct {
 	Steps   int32 // that found them; it tells a search where to go on, and proves nothing
-	Windows []Window
+	Windows []WindowLine
 	Ranges  []Range
 	Cuts    []Cut
 }
 
-// Window says that no phrase covers (S, E].
-type Window struct{ S, E int32 }
+// WindowLine is a window as a certificate states it: no phrase covers (S, E].
+type WindowLine struct{ S, E int32 }
 
 // Range is the range constraint of S < A <= B, and its price.
 type Range struct {
@@ -62,7 +62,8 @@ func readFormat(w *words) int32 {
 	w.expect("lzend certificate")
 	format := w.number(FirstFormat, math.MaxInt32)
 	if format > CutsFormat {
-		w.stop(fmt.Errorf("it has format %d, and this lzend reads formats up to %d; %w", format, CutsFormat, textfile.ErrLaterFormat))
+		w.stop(fmt.Errorf("it has format %d, and this lzend reads formats up to %d; %w", format, CutsFormat,
+			textfile.ErrLaterFormat))
 	}
 	return format
 }
@@ -79,9 +80,11 @@ func readCertificate(ctx context.Context, path string, problem Problem) (*Certif
 	c := &Certificate{}
 	return c, withWords(ctx, path, func(w *words) {
 		format := readFormat(w)
-		c.Variant, c.Symbols = w.value("variant"), w.value("symbols")
+		c.Variant = w.value("variant")
+		c.Symbols = w.value("symbols")
 		w.expect("length")
-		c.Length, c.SHA256 = w.number(0, math.MaxInt32), w.value("sha256")
+		c.Length = w.number(0, math.MaxInt32)
+		c.SHA256 = w.value("sha256")
 		w.stop(c.differsFrom(problem))
 		w.expect("bound")
 		c.Bound = w.number(0, c.Length)
@@ -101,7 +104,8 @@ func readCertificate(ctx context.Context, path string, problem Problem) (*Certif
 func (p Problem) differsFrom(wanted Problem) error {
 	switch {
 	case p.Variant != wanted.Variant || p.Symbols != wanted.Symbols:
-		return fmt.Errorf("it is for the variant %.20q and the symbols %.20q, not %s and %s", p.Variant, p.Symbols, wanted.Variant, wanted.Symbols)
+		return fmt.Errorf("it is for the variant %.20q and the symbols %.20q, not %s and %s", p.Variant, p.Symbols,
+			wanted.Variant, wanted.Symbols)
 	case p.Length != wanted.Length:
 		return fmt.Errorf("it is of a text of %d symbols, but this text has %d", p.Length, wanted.Length)
 	case p != wanted:
@@ -121,7 +125,7 @@ func (c *Certificate) readLine(w *words, format int32) {
 		w.unexpected("cut or end")
 	case w.take("window"):
 		s := w.number(0, c.Length-2)
-		c.Windows = append(c.Windows, Window{s, w.number(s+2, c.Length)})
+		c.Windows = append(c.Windows, WindowLine{s, w.number(s+2, c.Length)})
 	case w.take("range"):
 		c.readRange(w, false)
 	case format >= StairsFormat && w.take("stair"):

@@ -101,7 +101,8 @@ func (w *words) advance() {
 
 func (w *words) stop(err error) {
 	if w.err == nil && err != nil {
-		w.err, w.word = err, nil
+		w.err = err
+		w.word = nil
 	}
 }
 

@@ -48,10 +48,12 @@ func (f *Formula) complete(ctx context.Context, maxLiterals int64) error {
 	type path struct{ nodes, lastKept int32 }
 	paths := make([]path, len(f.kept))
 	for v := int32(1); int(v) < len(paths); v++ {
-		above, shortest := paths[f.index.Nodes[v].Parent], f.index.Shortest(v)
+		above := paths[f.index.Nodes[v].Parent]
+		shortest := f.index.Shortest(v)
 		paths[v] = path{above.nodes + 1, above.lastKept}
 		if above.nodes < f.dense || shortest-above.lastKept > 4*above.lastKept/f.dense {
-			f.kept[v], paths[v].lastKept = true, shortest
+			f.kept[v] = true
+			paths[v].lastKept = shortest
 		}
 	}
 	var err error

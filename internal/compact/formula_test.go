@@ -19,7 +19,8 @@ import (
 func TestRefiningAndTighteningReachTheOptimum(t *testing.T) {
 	refined := 0
 	testenv.Check(t, 300, func(t *rapid.T) {
-		text, explicit := oracle.Texts(90).Draw(t, "text"), rapid.IntRange(0, 1).Draw(t, "explicit")
+		text := oracle.Texts(90).Draw(t, "text")
+		explicit := rapid.IntRange(0, 1).Draw(t, "explicit")
 		x, err := index.New(t.Context(), testenv.Text(t, text), explicit, index.Options{})
 		require.NoError(t, err)
 		solve := func(formula wcnf.Formula) []bool {

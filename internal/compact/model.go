@@ -21,7 +21,9 @@ var (
 
 // Header describes an instance of a text.
 func Header(text *parsing.Text, variant parsing.Variant, encoding string) *wcnf.Header {
-	return &wcnf.Header{Encoding: encoding, Variant: string(variant), Symbols: string(text.Symbols()), Text: text.Slice(0, text.Len())}
+	return &wcnf.Header{
+		Encoding: encoding, Variant: string(variant), Symbols: string(text.Symbols()), Text: text.Slice(0, text.Len()),
+	}
 }
 
 // Ends reads the ends of a parsing off a model, indexed by variable.
@@ -56,7 +58,8 @@ func Examine(x *index.Index, formula wcnf.Formula, answer wcnf.Answer) ([]int32,
 		return ends, fmt.Errorf("%w: %w", ErrNoParsing, err)
 	}
 	if cost != int64(len(ends)) {
-		return nil, fmt.Errorf("printed a model of cost %d with %s, so the instance is not of this text", uint64(cost), safe.Count(len(ends), "phrase"))
+		return nil, fmt.Errorf("printed a model of cost %d with %s, so the instance is not of this text", uint64(cost),
+			safe.Count(len(ends), "phrase"))
 	}
 	return ends, nil
 }

@@ -42,7 +42,8 @@ func usualCutting(length int) cutting {
 // cut returns nil if the text is not repetitive enough.
 func (c cutting) cut(text []byte) *blocks {
 	b := &blocks{text: text, cuts: make([]int32, 1, c.mostBlocks+1), wordOf: make([]int32, 0, c.mostBlocks)}
-	known, seed := map[uint64]int32{}, maphash.MakeSeed()
+	known := map[uint64]int32{}
+	seed := maphash.MakeSeed()
 	for from, to := 0, 0; to < len(text); from = to - triggerBytes {
 		to = c.nextCut(text, to)
 		id := b.wordAt(word{from: int32(from), to: int32(to)}, maphash.Bytes(seed, text[from:to]), known)

@@ -97,7 +97,9 @@ func (s *blockSorter) sharedByCuts(k, other, equal int32) int32 {
 
 // rankHeads gives each head as many ranks as it has positions. Those of the first block get theirs at once.
 func (s *blockSorter) rankHeads() {
-	d, order, shared := s.dictionary, s.out.order[0], s.out.shared[0]
+	d := s.dictionary
+	order := s.out.order[0]
+	shared := s.out.shared[0]
 	s.firstRanks = make([]int32, s.size+1) // holds each position's word until it is ranked
 	for id := range s.words {
 		for p := s.starts[id] + 1; p <= s.starts[id+1]; p++ {

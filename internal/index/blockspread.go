@@ -99,7 +99,8 @@ func (p *spreader) firstDifference(b branch) (middle, common int32) {
 func (p *spreader) write(b branch, upTo int32) {
 	start := p.starts[p.sorted[b.from]]
 	for length := b.written + 1; length <= upTo; length++ {
-		first, offset := p.firstRanks[start+length], length-triggerBytes
+		first := p.firstRanks[start+length]
+		offset := length - triggerBytes
 		order := p.out.order[0][first:][:len(b.blocks)]
 		shared := p.out.shared[0][first:][:len(b.blocks)]
 		withOtherHead := shared[0]

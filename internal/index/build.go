@@ -52,13 +52,17 @@ func New(ctx context.Context, text Text, explicit int, options Options) (*Index,
 	if err := memory.Check(Need(text)); err != nil {
 		return nil, fmt.Errorf("%w for this machine: its index %w; take a prefix", ErrTooLong, err)
 	}
-	b := builder{Index: &Index{N: int32(text.Len()), Explicit: int32(explicit)}, workers: options.Workers, cutting: options.cutting}
+	b := builder{
+		Index: &Index{N: int32(text.Len()), Explicit: int32(explicit)}, workers: options.Workers,
+		cutting: options.cutting,
+	}
 	if b.workers == 0 && b.N > grain {
 		b.workers = runtime.GOMAXPROCS(0)
 	}
 	b.bytes = text.Slice(0, text.Len())
 	if len(b.bytes) != text.Len() {
-		b.bytes, b.wide = nil, text.Ranks()
+		b.bytes = nil
+		b.wide = text.Ranks()
 	}
 	b.tell = options.Progress
 	if b.tell == nil {
@@ -67,7 +71,8 @@ func New(ctx context.Context, text Text, explicit int, options Options) (*Index,
 	if b.cutting == nil && b.N > grain {
 		b.cutting = new(usualCutting(text.Len()))
 	}
-	b.takeArrays(memory.Scattered[int32](text.Len()), memory.Scattered[int32](text.Len()+1), memory.Scattered[int32](text.Len()+1))
+	b.takeArrays(memory.Scattered[int32](text.Len()), memory.Scattered[int32](text.Len()+1),
+		memory.Scattered[int32](text.Len()+1))
 	for _, stage := range [...]struct {
 		work func(*builder)
 		done float64

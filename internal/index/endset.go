@@ -4,9 +4,10 @@ import "github.com/lzend/lzend/internal/base/bitset"
 
 // EndSet is a fixed set of positions, among which it finds the occurrences of a string.
 type EndSet struct {
-	index  *Index
-	ranks  bitset.Counted
-	byRank minima
+	index   *Index
+	ranks   bitset.Counted
+	byRank  minima
+	touched int32
 }
 
 // NewEndSet takes distinct positions.
@@ -22,6 +23,17 @@ func (x *Index) NewEndSet(positions []int32) *EndSet {
 	}
 	set.byRank = newMinima(byRank)
 	return set
+}
+
+// touch is a Toucher's, for the copies of phrases with these ends.
+func (s *EndSet) touch(ends []int32) {
+	x := s.index
+	sum := s.touched
+	for _, e := range ends {
+		rank := x.rank[e-x.Explicit]
+		sum += x.shared[0][rank] + s.byRank[0][min(int(s.ranks.Below(rank)), len(s.byRank[0])-1)]
+	}
+	s.touched = sum
 }
 
 func (s *EndSet) placesOf(e, length int32) (from, to int32) {

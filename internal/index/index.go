@@ -42,9 +42,6 @@ func (x *Index) SharedByRank() []int32 { return x.shared[0][:x.N] }
 // Rank is the place of a position in Order.
 func (x *Index) Rank(e int32) int32 { return x.rank[e] }
 
-// Ranks lists those of the positions from..to-1.
-func (x *Index) Ranks(from, to int32) []int32 { return x.rank[from:to] }
-
 // Shared is the length of the common suffix of the prefixes with two ranks, the lower one first.
 func (x *Index) Shared(lower, higher int32) int32 { return x.shared.least(lower+1, higher+1) }
 
@@ -64,13 +61,17 @@ func (x *Index) Occurrences(e, length int32) []int32 {
 // longest first. It looks no further than so many ranks.
 func (x *Index) Earlier(e, ranks int32) iter.Seq2[int32, int32] {
 	return func(yield func(position, shared int32) bool) {
-		order, shared := x.order[0], x.shared[0]
+		order := x.order[0]
+		shared := x.shared[0]
 		from, to := x.rank[e], x.rank[e]+1
 		for below, above := shared[from], shared[to]; to-from < ranks && max(below, above) > 0; {
-			next, common := to, above
+			next := to
+			common := above
 			if below >= above {
 				from--
-				next, common, below = from, below, min(below, shared[from])
+				next = from
+				common = below
+				below = min(below, shared[from])
 			} else {
 				to++
 				above = min(above, shared[to])
@@ -85,7 +86,9 @@ func (x *Index) Earlier(e, ranks int32) iter.Seq2[int32, int32] {
 // CountLater counts the later occurrences of the next few suffixes of prefix e that are longer than some length.
 // It looks no further than so many ranks to each side.
 func (x *Index) CountLater(e, length, ranks int32) (counts [4]int32) {
-	order, shared, own := x.order[0], x.shared[0], x.rank[e]
+	order := x.order[0]
+	shared := x.shared[0]
+	own := x.rank[e]
 	common := length + int32(len(counts))
 	for rank := own; rank > own-ranks && shared[rank] > length; rank-- {
 		common = min(common, shared[rank])

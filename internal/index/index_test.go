@@ -10,10 +10,10 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/testenv/oracle"
+	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -63,7 +63,8 @@ func TestTheIndexAgreesWithSearchingTheText(t *testing.T) {
 			}
 			require.EqualValues(t, furthest, x.Furthest(int32(e-1)))
 
-			other, alike := rapid.IntRange(0, e).Draw(t, "other"), 0
+			other := rapid.IntRange(0, e).Draw(t, "other")
+			alike := 0
 			for e+alike < len(text) && text[other+alike] == text[e+alike] {
 				alike++
 			}
@@ -74,7 +75,8 @@ func TestTheIndexAgreesWithSearchingTheText(t *testing.T) {
 
 func TestGreedyAndItsWindows(t *testing.T) {
 	testenv.Check(t, 300, func(t *rapid.T) {
-		text, explicit := "a"+oracle.Repetitive(400).Draw(t, "text"), rapid.IntRange(0, 1).Draw(t, "explicit")
+		text := "a" + oracle.Repetitive(400).Draw(t, "text")
+		explicit := rapid.IntRange(0, 1).Draw(t, "explicit")
 		x := build(t, testenv.Text(t, text), explicit)
 		require.Equal(t, oracle.Greedy(text, explicit), x.Greedy())
 		for w := range x.Windows {
@@ -93,13 +95,17 @@ func TestGreedyAndItsWindows(t *testing.T) {
 
 func TestGreedyInLongRepeatsIsWhatTryingEachEndGives(t *testing.T) {
 	testenv.Check(t, 60, func(t *rapid.T) {
-		first, err := families.Generate(families.Random, families.Parameters{Size: rapid.IntRange(50, 2000).Draw(t, "size"), Alphabet: 3})
+		first, err := families.Generate(families.Random,
+			families.Parameters{Size: rapid.IntRange(50, 2000).Draw(t, "size"), Alphabet: 3})
 		require.NoError(t, err)
 		var text bytes.Buffer
-		history := families.History{Copies: rapid.IntRange(2, 30).Draw(t, "copies"), Edits: rapid.IntRange(0, 3).Draw(t, "edits")}
+		history := families.History{
+			Copies: rapid.IntRange(2, 30).Draw(t, "copies"), Edits: rapid.IntRange(0, 3).Draw(t, "edits"),
+		}
 		require.NoError(t, history.Write(&text, first))
 		x := build(t, testenv.Text(t, text.String()), rapid.IntRange(0, 1).Draw(t, "explicit"))
-		marks, s := x.NewMarks(), int32(0)
+		marks := x.NewMarks()
+		s := int32(0)
 		for _, e := range x.Greedy() {
 			want := x.Furthest(s)
 			for !marks.Allow(s, want) {
@@ -124,7 +130,9 @@ func TestLongTextsAreSorted(t *testing.T) {
 			}
 			return []int32{int32(bytes.IndexByte(text, text[e-1])), x.Rank(e - 1)}
 		}
-		require.True(t, slices.IsSortedFunc(x.Order(), func(a, b int32) int { return slices.Compare(key(a), key(b)) }), family)
+		require.True(t, slices.IsSortedFunc(x.Order(), func(a, b int32) int {
+			return slices.Compare(key(a), key(b))
+		}), family)
 		for rank, e := range x.Order() {
 			require.EqualValues(t, rank, x.Rank(e))
 		}
@@ -134,8 +142,11 @@ func TestLongTextsAreSorted(t *testing.T) {
 func TestEarlierYieldsTheLongestMatchesFirst(t *testing.T) {
 	testenv.Check(t, 300, func(t *rapid.T) {
 		text := "a" + oracle.Repetitive(200).Draw(t, "text")
-		x, e := build(t, testenv.Text(t, text), 0), rapid.Int32Range(1, int32(len(text))).Draw(t, "end")
-		want, got, last := map[int32]int32{}, map[int32]int32{}, e
+		x := build(t, testenv.Text(t, text), 0)
+		e := rapid.Int32Range(1, int32(len(text))).Draw(t, "end")
+		want := map[int32]int32{}
+		got := map[int32]int32{}
+		last := e
 		for j := int32(1); j < e; j++ {
 			for length := int32(1); length <= j && text[j-length] == text[e-length]; length++ {
 				want[j] = length
@@ -143,7 +154,8 @@ func TestEarlierYieldsTheLongestMatchesFirst(t *testing.T) {
 		}
 		for j, shared := range x.Earlier(e, x.N+1) {
 			require.LessOrEqual(t, shared, last)
-			got[j], last = shared, shared
+			got[j] = shared
+			last = shared
 		}
 		require.Equal(t, want, got)
 		for j := range x.Earlier(e, 4) {

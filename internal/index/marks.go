@@ -33,7 +33,8 @@ func (m *Marks) Allow(s, e int32) bool {
 		return true
 	}
 	x := m.index
-	rank, copied := x.rank[e-x.Explicit], e-x.Explicit-s
+	rank := x.rank[e-x.Explicit]
+	copied := e - x.Explicit - s
 	if repeated := int32(x.repeats.short[e-x.Explicit]); repeated < min(copied, longRepeat) {
 		return false
 	}
@@ -46,7 +47,8 @@ func (m *Marks) Allow(s, e int32) bool {
 
 // Reach is the length of the longest phrase ending at e whose copy ends like one of the ends.
 func (m *Marks) Reach(e int32) int32 {
-	x, shared := m.index, int32(0)
+	x := m.index
+	shared := int32(0)
 	if e == x.Explicit {
 		return 1
 	}

@@ -19,7 +19,8 @@ func newMinima(array []int32) minima {
 		for i := range above {
 			above[i] = slices.Min(array[i*fanOut : min(len(array), (i+1)*fanOut)])
 		}
-		levels, array = append(levels, above), above
+		levels = append(levels, above)
+		array = above
 	}
 	return levels
 }
@@ -33,7 +34,8 @@ func (m minima) least(from, to int32) int32 {
 			return leastOf(level[from:to], least)
 		}
 		least = leastOf(level[outer*fanOut:to], leastOf(level[from:inner*fanOut], least))
-		from, to = inner, outer
+		from = inner
+		to = outer
 	}
 	return least
 }
@@ -49,7 +51,8 @@ func leastOf(values []int32, least int32) int32 {
 // first, which is in the cache and usually says no.
 func (m minima) allReach(from, to, bound int32) bool {
 	for height := min(2, len(m)-1); height > 0; height-- {
-		if block := from>>(4*height) + 1; block < to>>(4*height) && min(m[height][block], m[height][to>>(4*height)-1]) < bound {
+		if block := from>>(4*height) + 1; block < to>>(4*height) &&
+			min(m[height][block], m[height][to>>(4*height)-1]) < bound {
 			return false
 		}
 	}
@@ -61,7 +64,8 @@ func (m minima) lastBelow(at, bound int32) int32 {
 	height := 0
 	for m[height][at] >= bound {
 		if at%fanOut == 0 && height+1 < len(m) {
-			height, at = height+1, at/fanOut
+			height++
+			at /= fanOut
 		}
 		at--
 	}
@@ -79,7 +83,8 @@ func (m minima) firstBelow(at, bound int32) int32 {
 	for m[height][at] >= bound {
 		at++
 		if at%fanOut == 0 && height+1 < len(m) {
-			height, at = height+1, at/fanOut
+			height++
+			at /= fanOut
 		}
 	}
 	for ; height > 0; height-- {

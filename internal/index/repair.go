@@ -88,7 +88,8 @@ func (p *Partial) lastLegalFrom(s, first, last int32) int32 {
 // follow takes the occurrences of the copy that ends at first, and finds the furthest end that one goes on to.
 func (p *Partial) follow(occurrences []int32, first, last int32) (e int32) {
 	p.Work += workPerTry * len(occurrences)
-	x, longest := p.index, int32(-1)
+	x := p.index
+	longest := int32(-1)
 	for _, j := range occurrences {
 		if further := p.lastEndUpTo(j+last-first) - j; further > longest {
 			longest = max(longest, p.lastEndUpTo(j+x.Agreement(j, first-x.Explicit, further))-j)

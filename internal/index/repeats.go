@@ -55,9 +55,12 @@ func (b *builder) findRepeats() {
 // An open group is known by its first position, whose length is not yet needed and meanwhile
 // holds what the group shares.
 func (b *builder) joinGroups(from, to int32, open []int32) {
-	lengths, order, shared := b.byPosition, b.order[0], b.shared[0]
+	lengths := b.byPosition
+	order := b.order[0]
+	shared := b.shared[0]
 	for rank := from; rank < to; rank++ {
-		first, next := order[rank], shared[rank+1]
+		first := order[rank]
+		next := shared[rank+1]
 		for len(open) > 0 {
 			top := open[len(open)-1]
 			common := lengths[top]
@@ -110,9 +113,11 @@ func (x *Index) fresh(e int32) int32 {
 	for fits < length {
 		middle := (fits + length + 1) / 2
 		if distance := e - x.First(e, middle); distance >= middle {
-			fits, length = middle, min(length, distance)
+			fits = middle
+			length = min(length, distance)
 		} else {
-			fits, length = max(fits, distance), middle-1
+			fits = max(fits, distance)
+			length = middle - 1
 		}
 	}
 	return fits
@@ -121,7 +126,9 @@ func (x *Index) fresh(e int32) int32 {
 // Windows yields, in order, where the earliest start of a phrase moves right. It lets a copy overlap
 // its source, so Longest may be stricter.
 func (x *Index) Windows(yield func(Window) bool) {
-	r, start, long := &x.repeats, int32(0), -1
+	r := &x.repeats
+	start := int32(0)
+	long := -1
 	for e := int32(1); e <= x.N; e++ {
 		p := e - x.Explicit
 		repeated := int32(r.short[p])

@@ -30,7 +30,9 @@ func TestAWalkMeetsEveryOccurrenceOfInterestInOrder(t *testing.T) {
 
 		e := rapid.Int32Range(1, x.N).Draw(t, "end")
 		longest := rapid.Int32Range(1, e).Draw(t, "longest")
-		walk, seen, last := sieve.Walk(e, longest), map[int32]bool{}, longest
+		walk := sieve.Walk(e, longest)
+		seen := map[int32]bool{}
+		last := longest
 		for j, shared := walk.Next(longest); shared >= x.ShortestCopy(); j, shared = walk.Next(longest) {
 			require.Less(t, j, e)
 			require.Equal(t, min(longest, commonSuffix(text, j, e)), shared)

@@ -53,7 +53,8 @@ func sortSuffixes[T symbol](text []T, order []int32, alphabet int32, tell func(p
 }
 
 func (s *sorter[T]) findValleys() bitset.Set {
-	valleys, rising := bitset.New(int32(len(s.text))), false
+	valleys := bitset.New(int32(len(s.text)))
+	rising := false
 	for p := len(s.text) - 1; p > 0; p-- {
 		before := s.text[p-1] < s.text[p] || s.text[p-1] == s.text[p] && rising
 		if rising && !before {
@@ -83,7 +84,10 @@ func (s *sorter[T]) touch(entries []int32) {
 // induce sorts all suffixes, given the valleys at the ends of their buckets. An entry is
 // complemented while the suffix before it is not for the scan at hand.
 func (s *sorter[T]) induce() {
-	text, order, places, n := s.text, s.order, s.places, len(s.text)
+	text := s.text
+	order := s.order
+	places := s.places
+	n := len(s.text)
 	s.toBucketEnds()
 	for c, count := range s.counts {
 		places[c] -= count
@@ -129,7 +133,8 @@ func (s *sorter[T]) induce() {
 // sortValleys starts from an order that is right up to the next valley, and leaves the valleys,
 // sorted, at the ends of their buckets.
 func (s *sorter[T]) sortValleys(valleys bitset.Set, count int, tell func(part float64)) {
-	order, n := s.order, len(s.order)
+	order := s.order
+	n := len(s.order)
 	sorted := order[:0]
 	for _, p := range order {
 		if valleys.Has(p) {
@@ -179,7 +184,8 @@ func (s *sorter[T]) nameValleys(valleys bitset.Set, sorted []int32) (names int32
 		if len(stretch) == 0 || !slices.Equal(stretch, last) {
 			names++
 		}
-		last, slots[p/2] = stretch, names
+		last = stretch
+		slots[p/2] = names
 	}
 	return names
 }

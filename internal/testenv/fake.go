@@ -24,8 +24,12 @@ func NewFake(t *testing.T, script string) *Fake {
 		t.Skip("fake solvers need /proc")
 	}
 	dir := t.TempDir()
-	fake := &Fake{Command: []string{"sh", filepath.Join(dir, "fake.sh"), "{instance}"}, Scratch: t.TempDir(), pids: filepath.Join(dir, "pids")}
-	require.NoError(t, os.WriteFile(fake.Command[1], []byte("PIDS=\"${0%/*}/pids\"\necho $$ >>\"$PIDS\"\n"+script), 0o600))
+	fake := &Fake{
+		Command: []string{"sh", filepath.Join(dir, "fake.sh"), "{instance}"}, Scratch: t.TempDir(),
+		pids: filepath.Join(dir, "pids"),
+	}
+	require.NoError(t,
+		os.WriteFile(fake.Command[1], []byte("PIDS=\"${0%/*}/pids\"\necho $$ >>\"$PIDS\"\n"+script), 0o600))
 	t.Setenv("TMPDIR", fake.Scratch)
 	return fake
 }
@@ -42,7 +46,8 @@ func (f *Fake) processes() []string {
 func (f *Fake) Leftovers() []string {
 	left, _ := filepath.Glob(filepath.Join(f.Scratch, "*"))
 	for _, pid := range f.processes() {
-		if stat, err := os.ReadFile(filepath.Join("/proc", pid, "stat")); err == nil && !strings.Contains(string(stat), ") Z ") {
+		if stat, err := os.ReadFile(filepath.Join("/proc", pid, "stat")); err == nil &&
+			!strings.Contains(string(stat), ") Z ") {
 			left = append(left, string(stat))
 		}
 	}

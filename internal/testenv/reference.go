@@ -31,7 +31,8 @@ func Optima() ([]Row, error) {
 		var row Row
 		var offset, length int
 		var zNo string
-		if _, err := fmt.Sscan(line, &row.File, &offset, &length, &row.Variant, &zNo, &row.Greedy, &row.Optimum); err != nil {
+		if _, err := fmt.Sscan(line, &row.File, &offset, &length, &row.Variant, &zNo, &row.Greedy,
+			&row.Optimum); err != nil {
 			return nil, fmt.Errorf("optima.tsv: %q: %w", line, err)
 		}
 		data, err := os.ReadFile(filepath.Join(SharedDir(), "corpus", row.File))

@@ -25,7 +25,8 @@ import (
 func Check(t *testing.T, cases int, property func(*rapid.T)) {
 	t.Helper()
 	for name, value := range map[string]string{
-		"rapid.seed": cmp.Or(os.Getenv("LZEND_SEED"), "1"), "rapid.checks": strconv.Itoa(cases), "rapid.nofailfile": "true",
+		"rapid.seed": cmp.Or(os.Getenv("LZEND_SEED"), "1"), "rapid.checks": strconv.Itoa(cases),
+		"rapid.nofailfile": "true",
 	} {
 		require.NoError(t, flag.Set(name, value))
 	}

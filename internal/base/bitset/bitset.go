@@ -1,7 +1,10 @@
 // Package bitset has sets of small numbers, a bit for each.
 package bitset
 
-import "math/bits"
+import (
+	"iter"
+	"math/bits"
+)
 
 // Set holds numbers from 0 up to the limit that it was made with.
 type Set []uint64
@@ -46,6 +49,19 @@ func (s Set) All(yield func(int32) bool) {
 	}
 }
 
+// Between yields the numbers from..to-1 in order.
+func (s Set) Between(from, to int32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for ; from < to; from = from&^63 + 64 {
+			for word := s[from>>6] >> (from & 63); word != 0; word &= word - 1 {
+				if i := from + int32(bits.TrailingZeros64(word)); i >= to || !yield(i) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // AppendTo lists the numbers in order, each with offset added.
 func (s Set) AppendTo(list []int32, offset int32) []int32 {
 	for i := range s.All {
@@ -64,9 +80,11 @@ type Counted struct {
 func (c *Counted) Reset(limit int32) {
 	words := int(limit>>6 + 1)
 	if cap(c.Set) < words {
-		c.Set, c.before = make(Set, words), make([]int32, words)
+		c.Set = make(Set, words)
+		c.before = make([]int32, words)
 	}
-	c.Set, c.before = c.Set[:words], c.before[:words]
+	c.Set = c.Set[:words]
+	c.before = c.before[:words]
 	clear(c.Set)
 }
 

@@ -14,7 +14,9 @@ const negligible = 32 << 20
 
 // Available is the number of bytes that can still be allocated, as far as the system says.
 func Available() int64 {
-	samples := []metrics.Sample{{Name: "/memory/classes/heap/free:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	samples := []metrics.Sample{
+		{Name: "/memory/classes/heap/free:bytes"}, {Name: "/memory/classes/heap/released:bytes"},
+	}
 	metrics.Read(samples)
 	return systemRoom(int64(samples[0].Value.Uint64()), int64(samples[1].Value.Uint64()))
 }

@@ -19,5 +19,6 @@ func TestANeedAboveTheMachineIsRefusedWithFigures(t *testing.T) {
 }
 
 func TestSizesAreRoundedUp(t *testing.T) {
-	assert.Equal(t, []string{"1 MiB", "1536 MiB", "2 GiB"}, []string{memory.Spell(1), memory.Spell(3 << 29), memory.Spell(2 << 30)})
+	assert.Equal(t, []string{"1 MiB", "1536 MiB", "2 GiB"},
+		[]string{memory.Spell(1), memory.Spell(3 << 29), memory.Spell(2 << 30)})
 }

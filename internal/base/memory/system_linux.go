@@ -55,7 +55,8 @@ func controlGroupRoom(mountPoint, groups string) int64 {
 		for _, c := range controllers {
 			root := path.Join(mountPoint, c.folder)
 			_, group, found := strings.Cut(line, c.mark)
-			for dir := path.Join(root, strings.TrimSpace(group)); found && strings.HasPrefix(dir, root); dir = path.Dir(dir) {
+			for dir := path.Join(root, strings.TrimSpace(group)); found &&
+				strings.HasPrefix(dir, root); dir = path.Dir(dir) {
 				room = min(room, c.room(dir))
 			}
 		}

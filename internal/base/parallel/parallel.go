@@ -1,4 +1,4 @@
-// Package parallel spreads a loop over cores.
+// Package parallel spreads a loop over cores, and waits for work on another.
 package parallel
 
 import (

@@ -39,7 +39,8 @@ func SortByHigh(pairs, spare []uint64) []uint64 {
 		}
 		total := 0
 		for d, count := range places {
-			places[d], total = total, total+count
+			places[d] = total
+			total += count
 		}
 		for _, pair := range pairs {
 			spare[places[digit(pair)]] = pair

@@ -21,7 +21,8 @@ func TestEachKindOfEndingIsRecordedOnce(t *testing.T) {
 	}
 	var solvers []bench.Solver
 	for status, script := range want {
-		solvers = append(solvers, bench.Solver{Name: string(status), Command: testenv.NewFake(t, script).Command, Dialect: wcnf.Dialect2022})
+		solvers = append(solvers,
+			bench.Solver{Name: string(status), Command: testenv.NewFake(t, script).Command, Dialect: wcnf.Dialect2022})
 	}
 	campaign, err := bench.Extend(dir, bench.Limits{Timeout: 120}, solvers, instances)
 	require.NoError(t, err)

@@ -89,7 +89,8 @@ func Open(dir string) (*Campaign, error) {
 func Extend(dir string, limits Limits, solvers []Solver, instances []Instance) (*Campaign, error) {
 	c, err := Open(dir)
 	if errors.Is(err, fs.ErrNotExist) {
-		c, err = &Campaign{Format: format, Limits: limits, Dir: dir}, nil
+		c = &Campaign{Format: format, Limits: limits, Dir: dir}
+		err = nil
 	}
 	if err != nil {
 		return nil, err
@@ -98,7 +99,8 @@ func Extend(dir string, limits Limits, solvers []Solver, instances []Instance) (
 		return fmt.Errorf("%s holds results with %s; repeat the first command, or choose another folder", dir, what)
 	}
 	if c.Limits != limits {
-		return nil, conflict(fmt.Sprintf("other limits (timeout %s, grace %s, memory %d MiB)", seconds(c.Timeout), seconds(c.Grace), c.Memory>>20))
+		return nil, conflict(fmt.Sprintf("other limits (timeout %s, grace %s, memory %d MiB)", seconds(c.Timeout),
+			seconds(c.Grace), c.Memory>>20))
 	}
 	for _, solver := range solvers {
 		switch known := slices.IndexFunc(c.Solvers, func(s Solver) bool { return s.Name == solver.Name }); {
@@ -109,7 +111,9 @@ func Extend(dir string, limits Limits, solvers []Solver, instances []Instance) (
 		}
 	}
 	for _, instance := range instances {
-		if known := slices.IndexFunc(c.Instances, func(i Instance) bool { return i.SHA256 == instance.SHA256 }); known >= 0 {
+		if known := slices.IndexFunc(c.Instances, func(i Instance) bool {
+			return i.SHA256 == instance.SHA256
+		}); known >= 0 {
 			c.Instances[known].Path = instance.Path
 			continue
 		}

@@ -53,7 +53,8 @@ func filesAt(path string) ([]string, error) {
 	}
 	var files []string
 	err = fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && entry.IsDir() && entry.Name() == suite.CertificatesFolder && isSuite(filepath.Join(root, name, "..")) { // their instances are part of proofs
+		if err == nil && entry.IsDir() && entry.Name() == suite.CertificatesFolder &&
+			isSuite(filepath.Join(root, name, "..")) { // their instances are part of proofs
 			return fs.SkipDir
 		}
 		// macOS leaves files that start with ._ beside the real ones.
@@ -84,10 +85,12 @@ func describe(path string, manifest *suite.Manifest) (Instance, error) {
 			continue
 		}
 		if listed.SHA256 != sum {
-			return Instance{}, fmt.Errorf("%s does not match its checksum in %s; build the suite again", path, suite.ManifestName)
+			return Instance{},
+				fmt.Errorf("%s does not match its checksum in %s; build the suite again", path, suite.ManifestName)
 		}
 		instance.Group = fmt.Sprintf("%s %s %s", listed.Domain, listed.Encoding, listed.Variant)
-		instance.LowerBound, instance.UpperBound = uint64(max(0, listed.LowerBound)), uint64(max(0, listed.UpperBound))
+		instance.LowerBound = uint64(max(0, listed.LowerBound))
+		instance.UpperBound = uint64(max(0, listed.UpperBound))
 	}
 	return instance, nil
 }

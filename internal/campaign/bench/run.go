@@ -38,7 +38,9 @@ func (c *Campaign) Run(ctx context.Context, pairs []Pair, jobs int, finished fun
 	group.SetLimit(jobs)
 	for _, pair := range pairs {
 		if files[pair.Instance] == nil {
-			files[pair.Instance] = sync.OnceValues(func() (*wcnf.File, error) { return c.Instances[pair.Instance].open(ctx) })
+			files[pair.Instance] = sync.OnceValues(func() (*wcnf.File, error) {
+				return c.Instances[pair.Instance].open(ctx)
+			})
 		}
 		open := files[pair.Instance]
 		group.Go(func() error {
@@ -80,7 +82,8 @@ func (s Solver) runner() (runners.Solver, error) {
 		if err != nil {
 			return nil, err
 		}
-		entry.Command, entry.Dialect = []string{self, "maxsat"}, wcnf.Dialect2022
+		entry.Command = []string{self, "maxsat"}
+		entry.Dialect = wcnf.Dialect2022
 	}
 	return entry.Solver()
 }
@@ -90,21 +93,25 @@ func (c *Campaign) measure(ctx context.Context, pair Pair, file *wcnf.File) (*Re
 	if err != nil {
 		return nil, err
 	}
-	run, err := solver.Solve(ctx, runners.Job{Formula: file, Timeout: seconds(c.Timeout), Grace: seconds(c.Grace), Memory: c.Memory})
+	run, err := solver.Solve(ctx,
+		runners.Job{Formula: file, Timeout: seconds(c.Timeout), Grace: seconds(c.Grace), Memory: c.Memory})
 	if err != nil {
 		return nil, fmt.Errorf("%s %w", solver.Name(), err)
 	}
 	record := &Record{
 		Format: format, Solver: solver.Name(), Instance: c.Instances[pair.Instance].Name,
-		Wall: run.Wall.Round(time.Millisecond).Seconds(), CPU: run.CPU.Round(time.Millisecond).Seconds(), PeakMemory: run.PeakMemory,
+		Wall: run.Wall.Round(time.Millisecond).Seconds(), CPU: run.CPU.Round(time.Millisecond).Seconds(),
+		PeakMemory: run.PeakMemory,
 	}
 	cost, err := verifiedCost(ctx, file, run.Answer)
 	noModel := errors.Is(err, wcnf.ErrNoModel)
 	switch {
 	case err == nil && run.Claim == wcnf.Optimum && !run.Stopped:
-		record.Status, record.Cost = Optimal, &cost
+		record.Status = Optimal
+		record.Cost = &cost
 	case err == nil:
-		record.Status, record.Cost = Feasible, &cost
+		record.Status = Feasible
+		record.Cost = &cost
 	case noModel && run.OutOfMemory:
 		record.Status = OutOfMemory
 	case noModel && (run.Stopped || run.GaveUp):
@@ -112,9 +119,11 @@ func (c *Campaign) measure(ctx context.Context, pair Pair, file *wcnf.File) (*Re
 	case noModel && run.Claim == wcnf.Unsatisfiable:
 		record.Status = Unsatisfiable
 	case noModel:
-		record.Status, record.Message = Failed, fmt.Sprintf("%v; %s", err, run.Advice)
+		record.Status = Failed
+		record.Message = fmt.Sprintf("%v; %s", err, run.Advice)
 	default:
-		record.Status, record.Message = Wrong, err.Error()
+		record.Status = Wrong
+		record.Message = err.Error()
 	}
 	return record, nil
 }

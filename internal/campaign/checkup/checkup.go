@@ -46,7 +46,8 @@ func Check(ctx context.Context, entry runners.Entry, timeout time.Duration) erro
 // diagnose blames the dialect if the other one works. A solver that ran out of time may only be slow,
 // so then the other must be far quicker, and the first must fail again.
 func (p probe) diagnose(ctx context.Context, entry runners.Entry, timeout time.Duration, failure error) error {
-	other, late := entry, errors.Is(failure, errTimedOut)
+	other := entry
+	late := errors.Is(failure, errTimedOut)
 	other.Dialect = otherDialect[entry.Dialect]
 	allowed := timeout
 	if late {
@@ -55,7 +56,8 @@ func (p probe) diagnose(ctx context.Context, entry runners.Entry, timeout time.D
 	if other.Dialect == "" || p.try(ctx, other, allowed) != nil || late && p.try(ctx, entry, timeout) == nil {
 		return failure
 	}
-	return fmt.Errorf("wrong dialect: it fails on %s but solves %s; set `dialect: \"%s\"` in its entry", entry.Dialect, other.Dialect, other.Dialect)
+	return fmt.Errorf("wrong dialect: it fails on %s but solves %s; set `dialect: \"%s\"` in its entry", entry.Dialect,
+		other.Dialect, other.Dialect)
 }
 
 func (p probe) try(ctx context.Context, entry runners.Entry, timeout time.Duration) error {
@@ -77,15 +79,18 @@ func (p probe) try(ctx context.Context, entry runners.Entry, timeout time.Durati
 	}
 	phrases, err := decode.Answer(ctx, text, parsing.End, instance, run.Answer)
 	switch {
-	case run.Stopped && (errors.Is(err, wcnf.ErrNoModel) || err == nil && len(phrases) != p.optimum && run.Claim != wcnf.Optimum):
-		return fmt.Errorf("%w: it did not solve a tiny instance in %s; raise --timeout if it is slow to start, or check its flags", errTimedOut, timeout)
+	case run.Stopped &&
+		(errors.Is(err, wcnf.ErrNoModel) || err == nil && len(phrases) != p.optimum && run.Claim != wcnf.Optimum):
+		return fmt.Errorf("%w: it did not solve a tiny instance in %s; raise --timeout if it is slow to start, "+
+			"or check its flags", errTimedOut, timeout)
 	case err != nil && run.Advice != "":
 		return fmt.Errorf("it %w; %s", err, run.Advice)
 	case err != nil:
 		return fmt.Errorf("it %w; check its flags, and report this to its authors", err)
 	case len(phrases) != p.optimum && run.Claim == wcnf.Optimum:
 		return fmt.Errorf("wrong optimum: it reported %d for %s, whose optimum is %d; "+
-			"remove any flag that makes it incomplete, and until then do not trust its proofs", len(phrases), p.text, p.optimum)
+			"remove any flag that makes it incomplete, and until then do not trust its proofs", len(phrases), p.text,
+			p.optimum)
 	case len(phrases) != p.optimum:
 		return fmt.Errorf("it stopped at %s for %s, whose optimum is %d; does its command limit the search?",
 			safe.Count(len(phrases), "phrase"), p.text, p.optimum)

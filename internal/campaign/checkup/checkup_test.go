@@ -22,7 +22,8 @@ func TestADiagnosisNamesTheFault(t *testing.T) {
 		entry := runners.Entry{Name: "fake", Command: testenv.NewFake(t, script).Command}
 		require.ErrorContains(t, checkup.Check(t.Context(), entry, time.Minute), reason)
 	}
-	require.ErrorIs(t, checkup.Check(t.Context(), runners.Entry{Name: "absent", Command: []string{"no such program"}}, time.Minute), runners.ErrNotInstalled)
+	require.ErrorIs(t, checkup.Check(t.Context(), runners.Entry{Name: "absent", Command: []string{"no such program"}},
+		time.Minute), runners.ErrNotInstalled)
 }
 
 func TestASlowSolverIsNotBlamedOnItsDialect(t *testing.T) {

@@ -59,13 +59,15 @@ func (r *Report) cactus() plot {
 		p.XTicks = append(p.XTicks, tick{x(count), strconv.Itoa(count)})
 	}
 	for power := low; power <= high; power++ {
-		p.YTicks = append(p.YTicks, tick{y(math.Pow(10, power)), strconv.FormatFloat(math.Pow(10, power), 'f', max(0, -int(power)), 64)})
+		p.YTicks = append(p.YTicks,
+			tick{y(math.Pow(10, power)), strconv.FormatFloat(math.Pow(10, power), 'f', max(0, -int(power)), 64)})
 	}
 	for i, score := range r.Scores {
 		name := []rune(score.Solver)
 		c := curve{
 			Name:   fmt.Sprintf("%s (%d)", string(name[:min(len(name), longestLegend)]), len(score.Times)),
-			Colour: colours[i%len(colours)], Dash: dashes[i/len(colours)%len(dashes)], Legend: plotTop + legendStep*(float64(i)+0.5),
+			Colour: colours[i%len(colours)], Dash: dashes[i/len(colours)%len(dashes)],
+			Legend: plotTop + legendStep*(float64(i)+0.5),
 		}
 		var points strings.Builder
 		for k, time := range score.Times {
@@ -74,7 +76,9 @@ func (r *Report) cactus() plot {
 		}
 		c.Points = points.String()
 		if i == len(r.Scores)-1 {
-			c.Colour, c.Dash, c.Dots = "#000000", "2 3", nil
+			c.Colour = "#000000"
+			c.Dash = "2 3"
+			c.Dots = nil
 		}
 		p.Curves = append(p.Curves, c)
 	}

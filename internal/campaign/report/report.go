@@ -65,13 +65,16 @@ func Load(dir string) (*Report, error) {
 		r.Rows = append(r.Rows, row)
 	}
 	for s, solver := range campaign.Solvers {
-		r.Scores = append(r.Scores, r.score(solver.Name, func(row *Row) []*bench.Record { return row.Records[s : s+1] }))
+		r.Scores = append(r.Scores, r.score(solver.Name, func(row *Row) []*bench.Record {
+			return row.Records[s : s+1]
+		}))
 	}
 	slices.SortStableFunc(r.Scores, func(a, b Score) int {
 		return slices.Compare([]float64{float64(len(b.Times)), a.PAR2}, []float64{float64(len(a.Times)), b.PAR2})
 	})
 	best := r.score(virtualBest, func(row *Row) []*bench.Record { return row.Records })
-	best.Wrong, best.Error = 0, 0
+	best.Wrong = 0
+	best.Error = 0
 	r.Scores = append(r.Scores, best)
 	return r, nil
 }
@@ -85,7 +88,8 @@ func (row *Row) crossCheck() (flags []string) {
 	}
 	for _, record := range row.Records {
 		if record != nil && record.Cost != nil && (row.Best == nil || *record.Cost < *row.Best) {
-			row.Best, witness = record.Cost, record.Solver
+			row.Best = record.Cost
+			witness = record.Solver
 		}
 	}
 	for _, record := range row.Records {
@@ -93,12 +97,15 @@ func (row *Row) crossCheck() (flags []string) {
 		case record == nil:
 			continue
 		case record.Status == bench.Unsatisfiable && row.Best != nil:
-			record.Status, record.Message = bench.Wrong, fmt.Sprintf("reported UNSATISFIABLE, but %s has a model", witness)
+			record.Status = bench.Wrong
+			record.Message = fmt.Sprintf("reported UNSATISFIABLE, but %s has a model", witness)
 		case record.Status == bench.Optimal && record.Cost != nil && *record.Cost > *row.Best:
 			record.Status = bench.Wrong
-			record.Message = fmt.Sprintf("reported the optimum %d, but %s has a model of cost %d", *record.Cost, witness, *row.Best)
+			record.Message = fmt.Sprintf("reported the optimum %d, but %s has a model of cost %d", *record.Cost,
+				witness, *row.Best)
 		case record.Cost != nil && *record.Cost < row.LowerBound:
-			record.Message = fmt.Sprintf("has a verified model of cost %d, which contradicts the manifest's lower bound %d", *record.Cost, row.LowerBound)
+			record.Message = fmt.Sprintf("has a verified model of cost %d, "+
+				"which contradicts the manifest's lower bound %d", *record.Cost, row.LowerBound)
 		case record.Status != bench.Wrong:
 			continue
 		}
@@ -112,7 +119,9 @@ func (r *Report) score(name string, choose func(*Row) []*bench.Record) Score {
 	score := Score{Solver: name}
 	for i := range r.Rows {
 		row := &r.Rows[i]
-		time, anytime, anySolved := parFactor*r.Timeout, 0.0, false
+		time := parFactor * r.Timeout
+		anytime := 0.0
+		anySolved := false
 		for _, record := range choose(row) {
 			switch {
 			case record == nil:
@@ -124,7 +133,8 @@ func (r *Report) score(name string, choose func(*Row) []*bench.Record) Score {
 				anytime = max(anytime, (1+float64(*row.Best))/(1+float64(*record.Cost)))
 			}
 			if solved(record) {
-				time, anySolved = min(time, record.Wall), true
+				time = min(time, record.Wall)
+				anySolved = true
 			}
 		}
 		if anySolved {

@@ -24,8 +24,10 @@ func TestScores(t *testing.T) {
 	for i := range r.Rows {
 		assert.Empty(t, r.Rows[i].crossCheck())
 	}
-	assert.Equal(t, Score{Times: []float64{4}, PAR2: 12, Anytime: 0.75}, r.score("", func(row *Row) []*bench.Record { return row.Records[1:] }))
-	assert.Equal(t, Score{Times: []float64{2, 4}, PAR2: 3, Anytime: 1}, r.score("", func(row *Row) []*bench.Record { return row.Records }))
+	assert.Equal(t, Score{Times: []float64{4}, PAR2: 12, Anytime: 0.75},
+		r.score("", func(row *Row) []*bench.Record { return row.Records[1:] }))
+	assert.Equal(t, Score{Times: []float64{2, 4}, PAR2: 3, Anytime: 1},
+		r.score("", func(row *Row) []*bench.Record { return row.Records }))
 	assert.Equal(t, Spread{Some: 2}, r.Spread())
 }
 

@@ -31,7 +31,8 @@ func (r *Report) Select() ([]string, error) {
 		}
 		profile := fmt.Sprint(row.Group, classes)
 		if place, known := places[profile]; !known {
-			places[profile], kept = len(kept), append(kept, row)
+			places[profile] = len(kept)
+			kept = append(kept, row)
 		} else if row.UpperBound < kept[place].UpperBound {
 			kept[place] = row
 		}

@@ -15,7 +15,8 @@ func (r *Report) WriteTable(w io.Writer) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "solver\tsolved\tPAR-2\tanytime\twrong\terrors")
 	for _, s := range r.Scores {
-		fmt.Fprintf(table, "%s\t%d\t%.2f\t%.3f\t%d\t%d\n", safe.Line(s.Solver), len(s.Times), s.PAR2, s.Anytime, s.Wrong, s.Error)
+		fmt.Fprintf(table, "%s\t%d\t%.2f\t%.3f\t%d\t%d\n", safe.Line(s.Solver), len(s.Times), s.PAR2, s.Anytime,
+			s.Wrong, s.Error)
 	}
 	spread := r.Spread()
 	fmt.Fprintf(table, "\n%s, %g s each: %d solved by every solver, %d by some, %d by none\n",
@@ -31,12 +32,16 @@ func (r *Report) WriteTable(w io.Writer) error {
 
 // WriteCSV writes a row for each run that was made.
 func (r *Report) WriteCSV(w io.Writer) error {
-	rows := [][]string{{"instance", "solver", "status", "cost", "best_cost", "wall_seconds", "cpu_seconds", "peak_memory_bytes", "message"}}
+	rows := [][]string{{
+		"instance", "solver", "status", "cost", "best_cost", "wall_seconds", "cpu_seconds", "peak_memory_bytes",
+		"message",
+	}}
 	for _, row := range r.Rows {
 		for _, record := range row.Records {
 			if record != nil {
 				rows = append(rows, []string{
-					safe.Cell(row.Name), safe.Cell(record.Solver), safe.Cell(string(record.Status)), spellCost(record.Cost), spellCost(row.Best),
+					safe.Cell(row.Name), safe.Cell(record.Solver), safe.Cell(string(record.Status)),
+					spellCost(record.Cost), spellCost(row.Best),
 					fmt.Sprintf("%.3f", record.Wall), fmt.Sprintf("%.3f", record.CPU),
 					spellPeak(record.PeakMemory), safe.Cell(record.Message),
 				})

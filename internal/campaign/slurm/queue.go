@@ -35,7 +35,9 @@ func NewQueue(campaign *bench.Campaign) (*Queue, error) {
 	}
 	resolved, _ := filepath.EvalSymlinks(dir) // empty if there is no such folder yet
 	// Earlier releases named them after the path as it was given.
-	q := &Queue{campaign: campaign, dir: dir, names: slices.Compact([]string{jobName(cmp.Or(resolved, dir)), jobName(dir)})}
+	q := &Queue{
+		campaign: campaign, dir: dir, names: slices.Compact([]string{jobName(cmp.Or(resolved, dir)), jobName(dir)}),
+	}
 	clusters, err := textfile.ReadFile(q.path("clusters"), 1<<20)
 	q.clusters = strings.Fields(string(clusters))
 	if errors.Is(err, fs.ErrNotExist) {
@@ -62,10 +64,13 @@ func (q *Queue) remember(cluster string) error {
 func command(ctx context.Context, name string, args ...string) (string, error) {
 	cmd := exec.CommandContext(ctx, name, args...)
 	// These would hide jobs from squeue.
-	cmd.Env = slices.DeleteFunc(os.Environ(), func(variable string) bool { return strings.HasPrefix(variable, "SQUEUE_") })
+	cmd.Env = slices.DeleteFunc(os.Environ(), func(variable string) bool {
+		return strings.HasPrefix(variable, "SQUEUE_")
+	})
 	out, err := cmd.Output()
 	if failure, ok := errors.AsType[*exec.ExitError](err); ok {
-		return "", cmp.Or(ctx.Err(), fmt.Errorf("%s failed: %s", name, cmp.Or(strings.TrimSpace(string(failure.Stderr)), failure.String())))
+		return "", cmp.Or(ctx.Err(),
+			fmt.Errorf("%s failed: %s", name, cmp.Or(strings.TrimSpace(string(failure.Stderr)), failure.String())))
 	} else if err != nil {
 		return "", cmp.Or(ctx.Err(), fmt.Errorf("--slurm needs Slurm's commands: %w", err))
 	}

@@ -76,10 +76,13 @@ func (q *Queue) Submit(ctx context.Context, pairs []bench.Pair, options Options)
 		if err != nil {
 			return jobs, tasks, err
 		}
-		id, cluster, _ := strings.Cut(answer[strings.LastIndexByte(answer, '\n')+1:], ";") // a site's wrapper may talk first
-		jobs, tasks = append(jobs, id), tasks+len(array)
+		// A site's wrapper may talk first.
+		id, cluster, _ := strings.Cut(answer[strings.LastIndexByte(answer, '\n')+1:], ";")
+		jobs = append(jobs, id)
+		tasks += len(array)
 		if q.remember(cluster) != nil {
-			return jobs, tasks, fmt.Errorf("cannot note in %s that the tasks went to the cluster %s", q.path("clusters"), cluster)
+			return jobs, tasks,
+				fmt.Errorf("cannot note in %s that the tasks went to the cluster %s", q.path("clusters"), cluster)
 		}
 	}
 	return jobs, tasks, nil
@@ -98,7 +101,9 @@ func (q *Queue) taskMinutes() int {
 	return int(math.Ceil((q.campaign.Timeout+q.campaign.Grace)/60)) + extraMinutes
 }
 
-var submitLimit = regexp.MustCompile(`(?i)MaxSubmit|GrpSubmit|submit limit|MaxJobCount|queue full|temporarily (unavailable|unable to accept)`)
+var submitLimit = regexp.MustCompile(
+	`(?i)MaxSubmit|GrpSubmit|submit limit|MaxJobCount|queue full|temporarily (unavailable|unable to accept)`,
+)
 
 // TooManyJobs reports whether an error of Submit may be about a limit on the number of jobs.
 func TooManyJobs(err error) bool { return submitLimit.MatchString(err.Error()) }

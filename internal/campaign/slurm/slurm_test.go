@@ -25,18 +25,22 @@ func TestATaskRunsItsPairWhateverTheFolderIsCalled(t *testing.T) {
 	output, err := task.Output()
 	require.NoError(t, err)
 	assert.Equal(t, "bench-task "+dir+" 2 7\n", string(output))
-	assert.Subset(t, queue.flags(2, Options{Jobs: 5}), []string{"--array=0-1%5", "--time=8", "--mem=1536M", "--output=" + dir + "%/slurm/%A_%a.log"})
+	assert.Subset(t, queue.flags(2, Options{Jobs: 5}),
+		[]string{"--array=0-1%5", "--time=8", "--mem=1536M", "--output=" + dir + "%/slurm/%A_%a.log"})
 }
 
 func TestOnlyReasonsThatCannotPassAreHopeless(t *testing.T) {
 	for _, reason := range []string{
-		"PartitionTimeLimit", "QOSMinCpuNotSatisfied", "QOSMinMemory", "QOSMaxMemoryPerNode", "AssocMaxMemPerNode", "QOSMaxCpuPerJobLimit",
-		"QOSNotAllowed", "AccountNotAllowed", "InvalidQOS", "Job's QOS not permitted to use this partition (main allows high not normal)",
+		"PartitionTimeLimit", "QOSMinCpuNotSatisfied", "QOSMinMemory", "QOSMaxMemoryPerNode", "AssocMaxMemPerNode",
+		"QOSMaxCpuPerJobLimit",
+		"QOSNotAllowed", "AccountNotAllowed", "InvalidQOS",
+		"Job's QOS not permitted to use this partition (main allows high not normal)",
 		"Job's_account_not_permitted_to_use_this_partition_(main_denies_a_including_a)",
 	} {
 		assert.Regexp(t, hopelessReason, reason)
 	}
-	for _, reason := range []string{"PartitionNodeLimit", "InvalidAccount", "PartitionDown", "QOSMaxCpuPerUserLimit", "AssocMaxJobsLimit", "Priority"} {
+	for _, reason := range []string{"PartitionNodeLimit", "InvalidAccount", "PartitionDown", "QOSMaxCpuPerUserLimit",
+		"AssocMaxJobsLimit", "Priority"} {
 		assert.NotRegexp(t, hopelessReason, reason)
 	}
 }

@@ -20,11 +20,14 @@ var (
 	// With --clusters, squeue prints headings even with --noheader.
 	jobLine = regexp.MustCompile(`(?m)^\d+ ?(.*)`)
 	// The reasons of a task that runs, or only waits for its turn.
-	ordinaryReason = regexp.MustCompile(`^(|None|Priority|Resources|Prolog|BeginTime|JobArrayTaskLimit|Nodes required for job are.*)$`)
+	ordinaryReason = regexp.MustCompile(
+		`^(|None|Priority|Resources|Prolog|BeginTime|JobArrayTaskLimit|Nodes required for job are.*)$`,
+	)
 	// Those of a task that can never be given what it asks for. PartitionNodeLimit is none, since it also means that
 	// nodes are down, and neither is InvalidAccount, which passes when the accounting database is back.
-	hopelessReason = regexp.MustCompile(`^(PartitionTimeLimit|PartitionConfig|BadConstraints|DependencyNeverSatisfied|MaxMemPerLimit|` +
-		`InvalidQOS|(QOS|Assoc)Max\w+Per(Job|Node)\w*|QOSMin\w+|(QOS|Account)NotAllowed|.*not.permitted.to.use.this.partition.*)$`)
+	hopelessReason = regexp.MustCompile(`^(PartitionTimeLimit|PartitionConfig|BadConstraints|` +
+		`DependencyNeverSatisfied|MaxMemPerLimit|InvalidQOS|(QOS|Assoc)Max\w+Per(Job|Node)\w*|QOSMin\w+|` +
+		`(QOS|Account)NotAllowed|.*not.permitted.to.use.this.partition.*)$`)
 )
 
 // State is what the queue has of a campaign.
@@ -56,7 +59,8 @@ func (q *Queue) Look(ctx context.Context) (State, error) {
 // Explain notes each unusual reason for waiting once, and fails if no task can ever start.
 func (q *Queue) Explain(state State, note func(string)) error {
 	if state.hopeless {
-		return fmt.Errorf("the tasks can never start, says Slurm: %s. Each asks for %d minutes, which is --timeout and some to spare. "+
+		return fmt.Errorf("the tasks can never start, says Slurm: %s. Each asks for %d minutes, "+
+			"which is --timeout and some to spare. "+
 			"Cancel them with `scancel --name=%s`, and choose another --partition, or lower limits in a new folder",
 			strings.Join(state.reasons, ", "), q.taskMinutes(), q.names[0])
 	}
@@ -71,7 +75,8 @@ func (q *Queue) Explain(state State, note func(string)) error {
 
 // Wait returns once no task is left, or none can start.
 func (q *Queue) Wait(ctx context.Context, note func(string)) error {
-	answered, failing := time.Now(), false
+	answered := time.Now()
+	failing := false
 	for pause := queuePoll; ; pause = min(pause*5/4, slowestQueuePoll) {
 		switch state, err := q.Look(ctx); {
 		case ctx.Err() != nil:
@@ -80,7 +85,8 @@ func (q *Queue) Wait(ctx context.Context, note func(string)) error {
 			if err := q.Explain(state, note); err != nil || !state.Busy {
 				return err
 			}
-			answered, failing = time.Now(), false
+			answered = time.Now()
+			failing = false
 		case time.Since(answered) > longestOutage:
 			return fmt.Errorf("%w; the tasks go on, and the same command waits for them again", err)
 		case !failing:

@@ -64,7 +64,8 @@ func Build(ctx context.Context, spec *Spec, dir string, options Options) (*Manif
 	}
 	err = forEach(ctx, orders, func(ctx context.Context, o *order) (err error) {
 		o.formula, err = encode.New(ctx, o.text, encode.Options{
-			Encoding: encode.Encoding(o.Encoding), Variant: parsing.Variant(o.Variant), MaxLiterals: options.MaxLiterals,
+			Encoding: encode.Encoding(o.Encoding), Variant: parsing.Variant(o.Variant),
+			MaxLiterals: options.MaxLiterals,
 		})
 		return spec.errorAt(o.line, err)
 	})
@@ -80,7 +81,9 @@ func Build(ctx context.Context, spec *Spec, dir string, options Options) (*Manif
 	manifest := &Manifest{Format: manifestFormat, Title: spec.Title, Authors: spec.Authors}
 	for _, o := range orders {
 		known, _ := o.known() // a failure has ended fulfil
-		o.LowerBound, o.UpperBound, o.Certificate = known.Lower.Value, len(known.Phrases), known.certificate
+		o.LowerBound = known.Lower.Value
+		o.UpperBound = len(known.Phrases)
+		o.Certificate = known.certificate
 		if known.Optimal() {
 			o.Optimum = o.UpperBound
 		}

@@ -31,7 +31,8 @@ const (
 
 // certificateFiles are those that an instance's certificate may have, relative to the suite.
 func (i *Instance) certificateFiles(dir string) (names []string) {
-	for _, name := range []string{textName, resultName, check.CertificateFile, check.InstanceFile, check.OPBFile, check.ProofFile} {
+	for _, name := range []string{textName, resultName, check.CertificateFile, check.InstanceFile, check.OPBFile,
+		check.ProofFile} {
 		name = path.Join(i.Certificate, name)
 		if _, err := os.Stat(filepath.Join(dir, name)); err == nil && i.Certificate != "" {
 			names = append(names, name)
@@ -42,7 +43,9 @@ func (i *Instance) certificateFiles(dir string) (names []string) {
 
 // storeCertificate stores a text with an optimal parsing and a checked certificate, and returns
 // their folder within dir. It returns "" if the effort was not enough.
-func storeCertificate(ctx context.Context, solved *board.Board, dir, name string, effort int, note func(string)) (string, error) {
+func storeCertificate(
+	ctx context.Context, solved *board.Board, dir, name string, effort int, note func(string),
+) (string, error) {
 	within := path.Join(CertificatesFolder, name)
 	folder := filepath.Join(dir, within)
 	defer os.Remove(folder) // if it stays empty
@@ -51,17 +54,22 @@ func storeCertificate(ctx context.Context, solved *board.Board, dir, name string
 		return "", err
 	}
 	// Resuming checks the certificate, and ends at once.
-	result, err := lzend.Solve(ctx, solved.Text, lzend.Options{Variant: solved.Variant, Start: optimal, Certificate: folder, Jobs: 1})
+	result, err := lzend.Solve(ctx, solved.Text,
+		lzend.Options{Variant: solved.Variant, Start: optimal, Certificate: folder, Jobs: 1})
 	if err != nil {
 		return "", err
 	}
 	return within, cmp.Or(
 		atomicfile.WriteBytes(filepath.Join(folder, textName), solved.Text.Slice(0, solved.Text.Len())),
-		atomicfile.Write(filepath.Join(folder, resultName), func(w io.Writer) error { return json.NewEncoder(w).Encode(result) }))
+		atomicfile.Write(filepath.Join(folder, resultName), func(w io.Writer) error {
+			return json.NewEncoder(w).Encode(result)
+		}))
 }
 
 // proveInto returns the parsing whose size it has certified, or nil.
-func proveInto(ctx context.Context, solved *board.Board, dir string, effort int, note func(string)) (parsing.Parsing, error) {
+func proveInto(
+	ctx context.Context, solved *board.Board, dir string, effort int, note func(string),
+) (parsing.Parsing, error) {
 	b, err := board.New(ctx, solved.Text, solved.Variant, index.Options{})
 	if err != nil {
 		return nil, err

@@ -9,9 +9,9 @@ import (
 	"slices"
 	"text/template"
 
-	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/files/atomicfile"
 	"github.com/lzend/lzend/internal/files/safe"
+	"github.com/lzend/lzend/internal/texts/families"
 )
 
 const (
@@ -45,11 +45,14 @@ func (m *Manifest) writeDescription(dir string) error {
 		d.Certified += min(1, len(instance.Certificate))
 		at := slices.IndexFunc(d.Domains, func(known domain) bool { return known.Name == instance.Domain })
 		if at < 0 {
-			at, d.Domains = len(d.Domains), append(d.Domains, domain{Name: instance.Domain, Origin: instance.Origin, Shortest: instance.Length})
+			at = len(d.Domains)
+			d.Domains = append(d.Domains,
+				domain{Name: instance.Domain, Origin: instance.Origin, Shortest: instance.Length})
 		}
 		group := &d.Domains[at]
 		group.Count++
-		group.Shortest, group.Longest = min(group.Shortest, instance.Length), max(group.Longest, instance.Length)
+		group.Shortest = min(group.Shortest, instance.Length)
+		group.Longest = max(group.Longest, instance.Length)
 	}
 	page, err := template.New("").Delims("<<", ">>").Funcs(template.FuncMap{
 		"tex":        safe.LaTeX,
@@ -69,7 +72,8 @@ func describeParameters(origin Origin) string {
 	case families.Random:
 		return fmt.Sprintf("%s, seed %d", safe.Count(origin.Alphabet, "letter"), seed)
 	case families.Versions:
-		return fmt.Sprintf("%d $\\times$ %d bytes, %s, seed %d", origin.Copies, origin.Size, safe.Count(*cmp.Or(origin.Edits, new(int)), "edit"), seed)
+		return fmt.Sprintf("%d $\\times$ %d bytes, %s, seed %d", origin.Copies, origin.Size,
+			safe.Count(*cmp.Or(origin.Edits, new(int)), "edit"), seed)
 	case families.VertexCover:
 		return fmt.Sprintf("%d vertices, seed %d", origin.Size, seed)
 	case families.LowerBound:

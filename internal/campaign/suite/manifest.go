@@ -67,7 +67,8 @@ type Origin struct {
 
 // ReadManifest reads the manifest in a folder.
 func ReadManifest(dir string) (*Manifest, error) {
-	path, manifest := filepath.Join(dir, ManifestName), &Manifest{}
+	path := filepath.Join(dir, ManifestName)
+	manifest := &Manifest{}
 	if err := jsonfile.Read(path, manifestFormat, manifest); err != nil {
 		return nil, err
 	}
@@ -75,7 +76,8 @@ func ReadManifest(dir string) (*Manifest, error) {
 		if filepath.Base(instance.File) != instance.File || !filepath.IsLocal(instance.File) {
 			return nil, fmt.Errorf("%s: %q is not the name of a file beside it", path, instance.File)
 		}
-		if instance.Certificate != "" && (!strings.HasPrefix(instance.Certificate, CertificatesFolder+"/") || !fs.ValidPath(instance.Certificate)) {
+		if instance.Certificate != "" &&
+			(!strings.HasPrefix(instance.Certificate, CertificatesFolder+"/") || !fs.ValidPath(instance.Certificate)) {
 			return nil, fmt.Errorf("%s: %q is not a folder in %s", path, instance.Certificate, CertificatesFolder)
 		}
 	}

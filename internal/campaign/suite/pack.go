@@ -77,9 +77,11 @@ func typeset(ctx context.Context, dir string) error {
 	for range 2 { // the second pass resolves references
 		command := exec.CommandContext(ctx, pdflatex, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape",
 			`\pdftrailerid{}\input{`+descriptionName+"}")
-		command.Dir, command.Env = scratch.Dir, append(os.Environ(), "SOURCE_DATE_EPOCH=0")
+		command.Dir = scratch.Dir
+		command.Env = append(os.Environ(), "SOURCE_DATE_EPOCH=0")
 		if log, err := command.CombinedOutput(); err != nil {
-			return fmt.Errorf("pdflatex failed (it needs IEEEtran, on Debian in texlive-publishers): %s", latexError.Find(log))
+			return fmt.Errorf("pdflatex failed (it needs IEEEtran, on Debian in texlive-publishers): %s",
+				latexError.Find(log))
 		}
 	}
 	pdf, err := os.ReadFile(filepath.Join(scratch.Dir, pdfName))

@@ -57,7 +57,8 @@ func (p *planner) add(ctx context.Context, from source, encoding, variant string
 	ranks, _ := binary.Append(nil, binary.LittleEndian, from.text.Ranks()) // integers cannot fail
 	key := problem{sha256.Sum256(ranks), variant}
 	name := func(distinction string) string {
-		return fmt.Sprintf("lzend_%s%s%s_n%d_%s_%s.wcnf.xz", from.domain, distinction, from.parameters, from.text.Len(), encoding, variant)
+		return fmt.Sprintf("lzend_%s%s%s_n%d_%s_%s.wcnf.xz", from.domain, distinction, from.parameters, from.text.Len(),
+			encoding, variant)
 	}
 	file := name("")
 	if twin, known := p.named[key][encoding]; known {
@@ -74,14 +75,19 @@ func (p *planner) add(ctx context.Context, from source, encoding, variant string
 			return p.study(ctx, from.text, parsing.Variant(variant), strings.TrimSuffix(file, ".wcnf.xz"))
 		})
 	}
-	p.named[key][encoding], p.taken[strings.ToLower(file)] = file, true
-	p.orders = append(p.orders, &order{line: line, text: from.text, known: p.known[key], first: first, Instance: Instance{
-		File: file, Domain: from.domain, Origin: from.origin, Length: from.text.Len(), Symbols: string(from.text.Symbols()),
-		TextSHA256: from.text.SHA256(), Encoding: encoding, Variant: variant,
-	}})
+	p.named[key][encoding] = file
+	p.taken[strings.ToLower(file)] = true
+	p.orders = append(p.orders,
+		&order{line: line, text: from.text, known: p.known[key], first: first, Instance: Instance{
+			File: file, Domain: from.domain, Origin: from.origin, Length: from.text.Len(),
+			Symbols:    string(from.text.Symbols()),
+			TextSHA256: from.text.SHA256(), Encoding: encoding, Variant: variant,
+		}})
 }
 
-func (p *planner) study(ctx context.Context, text *parsing.Text, variant parsing.Variant, name string) (known knowledge, err error) {
+func (p *planner) study(
+	ctx context.Context, text *parsing.Text, variant parsing.Variant, name string,
+) (known knowledge, err error) {
 	b, err := board.New(ctx, text, variant, index.Options{})
 	if err != nil {
 		return known, err

@@ -10,9 +10,9 @@ import (
 	"path/filepath"
 
 	"github.com/lzend/lzend/encode"
-	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/files/yamlfile"
+	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -79,7 +79,8 @@ func LoadSpec(path string) (*Spec, error) {
 		return nil, err
 	}
 	if spec.Instances == nil && spec.Title == "" && spec.Authors == nil && spec.Encodings.Line+spec.Variants.Line == 0 {
-		return nil, fmt.Errorf("%s: the spec is empty; list instances in it, or name no spec to get the default suite", path)
+		return nil, fmt.Errorf("%s: the spec is empty; list instances in it, or name no spec to get the default suite",
+			path)
 	}
 	if spec.Instances == nil {
 		spec.Instances = defaults.Instances
@@ -111,7 +112,8 @@ func (s *Spec) resolve(path string) string {
 }
 
 func (g *group) line() int {
-	return cmp.Or(g.File.Line, g.Graph.Line, g.Family.Line, g.Name.Line, g.Sizes.Line, g.Prefixes.Line, g.Encodings.Line, 1)
+	return cmp.Or(g.File.Line, g.Graph.Line, g.Family.Line, g.Name.Line, g.Sizes.Line, g.Prefixes.Line,
+		g.Encodings.Line, 1)
 }
 
 func (s *Spec) check() error {
@@ -143,7 +145,8 @@ func (s *Spec) check() error {
 }
 
 func (g *group) checkKeys() error {
-	isFile, isFamily := g.File.Line > 0, g.Family.Line > 0
+	isFile := g.File.Line > 0
+	isFamily := g.Family.Line > 0
 	isHistory := g.Family.Value == families.Versions
 	switch {
 	case !isFile && g.Unpack.Line+g.FASTA.Line+g.Uppercase.Line > 0:
@@ -151,7 +154,8 @@ func (g *group) checkKeys() error {
 	case g.Graph.Line == 0 && g.GraphFormat.Line > 0:
 		return errors.New("graph_format goes with graph")
 	case isHistory && g.Graph.Line+g.Prefixes.Line+g.Symbols.Line+g.Alphabet.Line > 0:
-		return errors.New("versions take file, sizes, copies, edits and seeds, not graph, prefixes, symbols or alphabet")
+		return errors.New("versions take file, sizes, copies, edits and seeds, not graph, prefixes, " +
+			"symbols or alphabet")
 	case isHistory && (len(g.Copies.Value) == 0 || len(g.Edits.Value) == 0):
 		return errors.New("versions need copies and edits")
 	case isHistory:

@@ -42,7 +42,8 @@ func Subset(spec *Spec, paths []string, dir string) (*Manifest, error) {
 		subset.Instances = append(subset.Instances, manifest.Instances[listed])
 	}
 	for i, path := range paths {
-		from, instance := filepath.Dir(path), &subset.Instances[i]
+		from := filepath.Dir(path)
+		instance := &subset.Instances[i]
 		if len(instance.certificateFiles(from)) == 0 {
 			instance.Certificate = ""
 		}

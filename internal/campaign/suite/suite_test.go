@@ -20,20 +20,25 @@ func TestASuiteIsTheSameEachTimeAndItsOptimaAreCertified(t *testing.T) {
 	require.NoError(t, err)
 	dirs := []string{t.TempDir(), t.TempDir()}
 	for _, dir := range dirs {
-		_, err := suite.Build(t.Context(), spec, dir, suite.Options{Effort: 30, Certify: true, Note: func(note string) { t.Error(note) }, Progress: func(int, int) {}})
+		_, err := suite.Build(t.Context(), spec, dir, suite.Options{
+			Effort: 30, Certify: true, Note: func(note string) { t.Error(note) }, Progress: func(int, int) {},
+		})
 		require.NoError(t, err)
 	}
 	manifest, err := suite.ReadManifest(dirs[0])
 	require.NoError(t, err)
 	require.Len(t, manifest.Instances, 3)
-	solved, open := manifest.Instances[0], manifest.Instances[2]
+	solved := manifest.Instances[0]
+	open := manifest.Instances[2]
 	assert.Equal(t, []int{11, 0}, []int{solved.Optimum, open.Optimum})
 	assert.Equal(t, []string{solved.Certificate, ""}, []string{manifest.Instances[1].Certificate, open.Certificate})
-	proven, err := lzend.CheckCertificate(t.Context(), testenv.Text(t, "aacbbbbaababbabbba"), "", filepath.Join(dirs[0], solved.Certificate))
+	proven, err := lzend.CheckCertificate(t.Context(), testenv.Text(t, "aacbbbbaababbabbba"), "",
+		filepath.Join(dirs[0], solved.Certificate))
 	require.NoError(t, err)
 	assert.Equal(t, 11, proven)
 	assert.Contains(t, testenv.Contents(t, dirs[0], "description.tex"), `certified for 2`)
-	for _, name := range []string{suite.ManifestName, solved.Certificate + "/result.json", solved.Certificate + "/proof.pbp"} {
+	for _, name := range []string{suite.ManifestName, solved.Certificate + "/result.json",
+		solved.Certificate + "/proof.pbp"} {
 		assert.Equal(t, testenv.Contents(t, dirs[0], name), testenv.Contents(t, dirs[1], name))
 	}
 }

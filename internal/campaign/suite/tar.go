@@ -43,7 +43,8 @@ func writeEntry(w io.Writer, kind byte, name string, data []byte) error {
 	const mode, owner, group, modified, device = 0o644, 0, 0, 0, 0
 	header := make([]byte, tarBlock)
 	copy(header[:longestTarName], name)
-	copy(header[modeAt:], fmt.Sprintf("%07o\x00%07o\x00%07o\x00%011o\x00%011o\x00%8s%c", mode, owner, group, len(data), modified, "", kind))
+	copy(header[modeAt:], fmt.Sprintf("%07o\x00%07o\x00%07o\x00%011o\x00%011o\x00%8s%c", mode, owner, group, len(data),
+		modified, "", kind))
 	copy(header[magicAt:], "ustar\x0000")
 	copy(header[deviceAt:], fmt.Sprintf("%07o\x00%07o", device, device))
 	sum := 0

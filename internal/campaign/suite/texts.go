@@ -8,8 +8,8 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/files/textfile"
+	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -23,7 +23,8 @@ const (
 type allowance struct{ texts, bytes int }
 
 func (a *allowance) take(text *parsing.Text) error {
-	a.texts, a.bytes = a.texts+1, a.bytes+len(text.Slice(0, text.Len()))
+	a.texts++
+	a.bytes += len(text.Slice(0, text.Len()))
 	if a.texts > mostTexts || a.bytes > mostBytes {
 		return fmt.Errorf("the limit for one suite is %d texts, and %d MiB of text in all", mostTexts, mostBytes>>20)
 	}
@@ -75,7 +76,9 @@ func (s *Spec) readFile(g *group, note func(string)) ([]byte, error) {
 }
 
 func (g *group) fileOrigin() Origin {
-	return Origin{File: filepath.Base(g.File.Value), Unpack: g.Unpack.Value, FASTA: g.FASTA.Value, Uppercase: g.Uppercase.Value}
+	return Origin{
+		File: filepath.Base(g.File.Value), Unpack: g.Unpack.Value, FASTA: g.FASTA.Value, Uppercase: g.Uppercase.Value,
+	}
 }
 
 func (s *Spec) prefixes(g *group, room *allowance, note func(string)) ([]source, error) {
@@ -109,7 +112,9 @@ func (s *Spec) graph(g *group, room *allowance, note func(string)) ([]source, er
 	defer file.Close()
 	name := filepath.Base(g.Graph.Value)
 	graph, err := families.ReadGraph(file, families.GraphOptions{
-		Format: families.GraphFormat(g.GraphFormat.Value), Switch: "graph_format:", Note: func(remark string) { note("note: graph " + name + ": " + remark) },
+		Format: families.GraphFormat(g.GraphFormat.Value), Switch: "graph_format:", Note: func(remark string) {
+			note("note: graph " + name + ": " + remark)
+		},
 	})
 	if err != nil {
 		return nil, fmt.Errorf("graph %s: %w", name, err)
@@ -122,7 +127,10 @@ func (s *Spec) graph(g *group, room *allowance, note func(string)) ([]source, er
 	if err != nil {
 		return nil, err
 	}
-	return []source{{text: text, origin: Origin{Graph: name, GraphFormat: g.GraphFormat.Value}, domain: families.VertexCover + "-" + name}}, room.take(text)
+	return []source{{
+		text: text, origin: Origin{Graph: name, GraphFormat: g.GraphFormat.Value},
+		domain: families.VertexCover + "-" + name,
+	}}, room.take(text)
 }
 
 func orElse[T int | uint64](values []T, otherwise T) []T {
@@ -142,13 +150,16 @@ func members(g *group, room *allowance) ([]source, error) {
 			if err != nil || size == 0 {
 				return nil, cmp.Or(err, fmt.Errorf("a size of %s must be at least 1", family))
 			}
-			member, symbols := source{origin: Origin{Family: family, Size: size}, domain: family}, parsing.Bytes
+			member := source{origin: Origin{Family: family, Size: size}, domain: family}
+			symbols := parsing.Bytes
 			switch family {
 			case families.Random:
-				member.origin.Alphabet, member.origin.Seed = parameters.Alphabet, &seed
+				member.origin.Alphabet = parameters.Alphabet
+				member.origin.Seed = &seed
 				member.parameters = fmt.Sprintf("_a%d_s%d", parameters.Alphabet, seed)
 			case families.VertexCover:
-				member.origin.Seed, symbols = &seed, parsing.Tokens
+				member.origin.Seed = &seed
+				symbols = parsing.Tokens
 				member.parameters = fmt.Sprintf("_v%d_s%d", size, seed)
 			case families.LowerBound:
 				member.parameters = fmt.Sprintf("_k%d", size)

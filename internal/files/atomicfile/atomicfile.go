@@ -51,7 +51,8 @@ func Write(path string, fill func(io.Writer) error) error {
 // isFixed tells whether a file cannot be replaced because it is a mount of its own, as in a container, or
 // another user's in a shared folder.
 func isFixed(renaming error) bool {
-	return errors.Is(renaming, syscall.EBUSY) || errors.Is(renaming, syscall.EXDEV) || errors.Is(renaming, syscall.EPERM)
+	return errors.Is(renaming, syscall.EBUSY) || errors.Is(renaming, syscall.EXDEV) ||
+		errors.Is(renaming, syscall.EPERM)
 }
 
 // overwrite first writes what goes beyond the old contents, so that a full disk leaves those whole.

@@ -24,16 +24,20 @@ func writes(text string, err error) func(io.Writer) error {
 }
 
 func TestFilesAreReplacedTogetherOrNotAtAll(t *testing.T) {
-	dir, failure := t.TempDir(), errors.New("failure")
-	first, second := testenv.File(t, dir, "first", "old"), filepath.Join(dir, "second")
-	require.ErrorIs(t, atomicfile.WriteSet(dir, atomicfile.File{Name: "first", Fill: writes("new", nil)}, atomicfile.File{Name: "second", Fill: writes("half", failure)}), failure)
+	dir := t.TempDir()
+	failure := errors.New("failure")
+	first := testenv.File(t, dir, "first", "old")
+	second := filepath.Join(dir, "second")
+	require.ErrorIs(t, atomicfile.WriteSet(dir, atomicfile.File{Name: "first", Fill: writes("new", nil)},
+		atomicfile.File{Name: "second", Fill: writes("half", failure)}), failure)
 	require.NoError(t, atomicfile.Probe(first))
 	left, err := os.ReadDir(dir)
 	require.NoError(t, err)
 	assert.Len(t, left, 1)
 	assert.Equal(t, "old", testenv.Contents(t, first))
 
-	require.NoError(t, atomicfile.WriteSet(dir, atomicfile.File{Name: "first", Fill: writes("new", nil)}, atomicfile.File{Name: "second", Fill: writes("whole", nil)}))
+	require.NoError(t, atomicfile.WriteSet(dir, atomicfile.File{Name: "first", Fill: writes("new", nil)},
+		atomicfile.File{Name: "second", Fill: writes("whole", nil)}))
 	assert.Equal(t, "new whole", testenv.Contents(t, first)+" "+testenv.Contents(t, second))
 	require.ErrorContains(t, atomicfile.Probe(filepath.Join(dir, "absent", "file")), "cannot write")
 }
@@ -59,13 +63,15 @@ func TestASetThatWasCutShortIsReadWholeAndFinished(t *testing.T) {
 		{[]string{"b old", ".lzend-incoming/a new", ".lzend-incoming/b new"}, "new new"},
 		{[]string{"a new", ".lzend-incoming/b new"}, "new new"},
 	} {
-		dir, files := t.TempDir(), fstest.MapFS{}
+		dir := t.TempDir()
+		files := fstest.MapFS{}
 		for _, file := range c.files {
 			name, contents, _ := strings.Cut(file, " ")
 			files[name] = &fstest.MapFile{Data: []byte(contents)}
 		}
 		require.NoError(t, os.CopyFS(dir, files))
-		assert.Equal(t, c.want, testenv.Contents(t, atomicfile.Current(dir, "a"))+" "+testenv.Contents(t, atomicfile.Current(dir, "b")))
+		assert.Equal(t, c.want,
+			testenv.Contents(t, atomicfile.Current(dir, "a"))+" "+testenv.Contents(t, atomicfile.Current(dir, "b")))
 		require.NoError(t, atomicfile.FinishSet(dir))
 		assert.Equal(t, c.want, testenv.Contents(t, dir, "a")+" "+testenv.Contents(t, dir, "b"))
 		assert.Equal(t, []string{"a", "b"}, testenv.Names(t, dir))

@@ -23,9 +23,11 @@ import (
 // What file systems do that a test cannot mount is simulated.
 
 func TestASweepTakesOnlyWhatIsAbandoned(t *testing.T) {
-	dir, longAgo := t.TempDir(), time.Now().Add(-atomicfile.AbandonedAfter-time.Minute)
+	dir := t.TempDir()
+	longAgo := time.Now().Add(-atomicfile.AbandonedAfter - time.Minute)
 	testenv.File(t, dir, atomicfile.OwnPrefix()+"abandoned", "")
-	require.NoError(t, os.Chtimes(testenv.File(t, dir, atomicfile.TemporaryPrefix+"other-node-abandoned", ""), longAgo, longAgo))
+	require.NoError(t,
+		os.Chtimes(testenv.File(t, dir, atomicfile.TemporaryPrefix+"other-node-abandoned", ""), longAgo, longAgo))
 	// With locks that are local to a node, nothing here shows that this one is held.
 	testenv.File(t, dir, atomicfile.TemporaryPrefix+"other-node-in-use", "")
 	testenv.File(t, dir, "other", "")
@@ -70,7 +72,8 @@ func TestOnlyTheDescriptorWithTheLockIsOpen(t *testing.T) {
 func TestLinksAreFollowedAndStay(t *testing.T) {
 	dir := t.TempDir()
 	require.NoError(t, os.MkdirAll(filepath.Join(dir, "far", "deep"), 0o777))
-	for link, target := range map[string]string{"near": "far/deep", "first": "second", "second": "near/../result", "loop": "loop"} {
+	for link, target := range map[string]string{"near": "far/deep", "first": "second", "second": "near/../result",
+		"loop": "loop"} {
 		require.NoError(t, os.Symlink(target, filepath.Join(dir, link)))
 	}
 	for _, contents := range []string{"while it dangles", "again"} {

@@ -17,7 +17,8 @@ import (
 )
 
 func TestALockHoldsUnderEveryNameAndForEveryUser(t *testing.T) {
-	dir, link := t.TempDir(), filepath.Join(t.TempDir(), "link")
+	dir := t.TempDir()
+	link := filepath.Join(t.TempDir(), "link")
 	require.NoError(t, os.Symlink(dir, link))
 	unlock, err := Lock(dir, nil)
 	require.NoError(t, err)
@@ -35,7 +36,8 @@ func TestALockHoldsUnderEveryNameAndForEveryUser(t *testing.T) {
 }
 
 func TestAFailureToLockIsToldAndLeavesTheHolderAlone(t *testing.T) {
-	held, free := t.TempDir(), t.TempDir()
+	held := t.TempDir()
+	free := t.TempDir()
 	release, err := Lock(held, nil)
 	require.NoError(t, err)
 	defer release()
@@ -45,7 +47,8 @@ func TestAFailureToLockIsToldAndLeavesTheHolderAlone(t *testing.T) {
 	}
 	defer func() { tryLock = (*flock.Flock).TryLock }()
 	for _, dir := range []string{held, free} {
-		before, notes := testenv.Names(t, dir), ""
+		before := testenv.Names(t, dir)
+		notes := ""
 		unlock, err := Lock(dir, func(note string) { notes += note })
 		require.NoError(t, err)
 		unlock()

@@ -22,7 +22,8 @@ func Read[T any](path string, format int, into *T) error {
 	case err != nil:
 		return fmt.Errorf("%s is damaged: %w", path, err)
 	case version.Format > format:
-		return fmt.Errorf("%s has format %d, and this lzend reads format %d; %w", path, version.Format, format, textfile.ErrLaterFormat)
+		return fmt.Errorf("%s has format %d, and this lzend reads format %d; %w", path, version.Format, format,
+			textfile.ErrLaterFormat)
 	case version.Format != format:
 		return fmt.Errorf(`%s lacks "format": %d, so lzend did not write it`, path, format)
 	}

@@ -14,11 +14,13 @@ import (
 func TestOnlyAFileOfTheKnownFormatIsRead(t *testing.T) {
 	var into struct{ Size int }
 	for contents, reason := range map[string]string{
-		`{"format":2,"size":"new"}`: "upgrade lzend", `{"size":1}`: `lacks "format"`, `{"format":1,"size":"1"}`: "should be a whole number", `{"format":1`: "damaged",
+		`{"format":2,"size":"new"}`: "upgrade lzend", `{"size":1}`: `lacks "format"`,
+		`{"format":1,"size":"1"}`: "should be a whole number", `{"format":1`: "damaged",
 	} {
 		require.ErrorContains(t, jsonfile.Read(testenv.File(t, t.TempDir(), "file", contents), 1, &into), reason)
 	}
-	require.NoError(t, jsonfile.Read(testenv.File(t, t.TempDir(), "file", "\ufeff"+`{"format":1,"size":3,"later":true}`), 1, &into))
+	require.NoError(t,
+		jsonfile.Read(testenv.File(t, t.TempDir(), "file", "\ufeff"+`{"format":1,"size":3,"later":true}`), 1, &into))
 	assert.Equal(t, 3, into.Size)
 }
 

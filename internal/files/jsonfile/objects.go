@@ -90,7 +90,8 @@ func Decode[T any](data []byte, into *T) error {
 		return err
 	}
 	expected := map[reflect.Kind]string{
-		reflect.String: "text", reflect.Bool: "true or false", reflect.Slice: "a list", reflect.Struct: "an object", reflect.Float64: "a number",
+		reflect.String: "text", reflect.Bool: "true or false", reflect.Slice: "a list", reflect.Struct: "an object",
+		reflect.Float64: "a number",
 	}[mismatch.Type.Kind()]
 	if expected == "" {
 		expected = "a whole number"

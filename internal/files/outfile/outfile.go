@@ -77,8 +77,10 @@ func Check(path string, format Format) error {
 	if format == Anything {
 		return atomicfile.Check(path)
 	}
-	if promised := promises[contents]; promised != "" && promised != format || slices.Contains(foreign, contents) || packers[contents] != nil {
-		return fmt.Errorf("cannot write %s: the output is %s, not %s; choose another name, which may end in .gz, .xz or .zst", path, format, contents)
+	if promised := promises[contents]; promised != "" && promised != format || slices.Contains(foreign, contents) ||
+		packers[contents] != nil {
+		return fmt.Errorf("cannot write %s: the output is %s, not %s; choose another name, which may end in .gz, "+
+			".xz or .zst", path, format, contents)
 	}
 	return atomicfile.Check(path)
 }

@@ -20,7 +20,8 @@ func TestAFileIsWhatItsNameSays(t *testing.T) {
 		_, err := io.WriteString(w, "{}")
 		return err
 	}
-	for name, start := range map[string]string{"a.json": "{}", "a.JSON.gz": "\x1f\x8b", "a.xz": "\xfd7zXZ", "a.zst": "\x28\xb5"} {
+	for name, start := range map[string]string{"a.json": "{}", "a.JSON.gz": "\x1f\x8b", "a.xz": "\xfd7zXZ",
+		"a.zst": "\x28\xb5"} {
 		require.NoError(t, outfile.Write(filepath.Join(dir, name), outfile.JSON, fill))
 		assert.True(t, strings.HasPrefix(testenv.Contents(t, dir, name), start), name)
 		unpacked, err := textfile.ReadFile(filepath.Join(dir, name), 100)

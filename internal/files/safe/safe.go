@@ -12,7 +12,9 @@ import (
 // Visible spells out control characters, invisible ones and invalid UTF-8 as Go escapes. The
 // characters in also get a backslash.
 func Visible(text, also string) string {
-	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }) && !strings.ContainsAny(text, also) {
+	if !strings.ContainsFunc(text, func(r rune) bool {
+		return r < ' ' || r > '~'
+	}) && !strings.ContainsAny(text, also) {
 		return text
 	}
 	var out strings.Builder

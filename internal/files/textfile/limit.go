@@ -53,7 +53,8 @@ func Gather(r io.Reader, expected int64) ([]byte, error) {
 		case err != nil:
 			return nil, err
 		case len(piece) == cap(piece):
-			full, piece = append(full, piece), make([]byte, 0, min(2*len(piece), checkEvery))
+			full = append(full, piece)
+			piece = make([]byte, 0, min(2*len(piece), checkEvery))
 		}
 	}
 }

@@ -96,7 +96,9 @@ func match(r *bufio.Reader, magic string) (matched int, ended bool) {
 }
 
 func hasPackedName(path string) bool {
-	return slices.ContainsFunc(packings, func(p packing) bool { return strings.EqualFold(filepath.Ext(path), p.extension) })
+	return slices.ContainsFunc(packings, func(p packing) bool {
+		return strings.EqualFold(filepath.Ext(path), p.extension)
+	})
 }
 
 // isTar waits for more input only if the start has the zeros that pad a member's name.
@@ -130,8 +132,10 @@ func unpack(r io.Reader, note func(string)) (*bufio.Reader, error) {
 			return source.err
 		case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, xz.ErrBuf):
 			return fmt.Errorf("%w: the %s data ends too early", ErrCutOff, p.name)
-		case errors.Is(err, xz.ErrMemlimit), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
-			return fmt.Errorf("the %s data needs a dictionary above the limit of %d MiB; unpack it first", p.name, largestDictionary>>20)
+		case errors.Is(err, xz.ErrMemlimit), errors.Is(err, zstd.ErrWindowSizeExceeded),
+			errors.Is(err, zstd.ErrDecoderSizeExceeded):
+			return fmt.Errorf("the %s data needs a dictionary above the limit of %d MiB; unpack it first", p.name,
+				largestDictionary>>20)
 		case errors.Is(err, xz.ErrOptions):
 			return errors.New("the xz data uses a filter that lzend lacks; unpack it first")
 		}

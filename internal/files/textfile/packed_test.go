@@ -58,7 +58,8 @@ func TestBytesAfterGzipAreNotIgnoredInSilence(t *testing.T) {
 
 func TestZstdMayStartWithAnySkippableFrame(t *testing.T) {
 	for kind := range byte(16) {
-		file := string([]byte{0x50 + kind}) + "*M\x18\x01\x00\x00\x00!" + string(testenv.Packed(t, []byte("abc"))[".zst"])
+		file := string([]byte{0x50 + kind}) + "*M\x18\x01\x00\x00\x00!" +
+			string(testenv.Packed(t, []byte("abc"))[".zst"])
 		text, notes, err := readSource(textfile.Source{Unpack: true}, file)
 		require.NoError(t, err)
 		assert.Equal(t, "abc", text+notes)
@@ -67,14 +68,16 @@ func TestZstdMayStartWithAnySkippableFrame(t *testing.T) {
 
 func TestOtherContainersAreNamed(t *testing.T) {
 	var zipped, tarred bytes.Buffer
-	zipper, tarrer := zip.NewWriter(&zipped), tar.NewWriter(&tarred)
+	zipper := zip.NewWriter(&zipped)
+	tarrer := tar.NewWriter(&tarred)
 	_, err := zipper.Create("a.fa")
 	require.NoError(t, err)
 	require.NoError(t, zipper.Close())
 	require.NoError(t, tarrer.WriteHeader(&tar.Header{Name: "a.fa"}))
 	require.NoError(t, tarrer.Close())
 	for name, file := range map[string]string{
-		"with zip": zipped.String(), "with lzma": "]\x00\x00\x80\x00\xff", "twice": gzipMember(t, gzipMember(t, ">a\nAC", ""), ""),
+		"with zip": zipped.String(), "with lzma": "]\x00\x00\x80\x00\xff",
+		"twice":       gzipMember(t, gzipMember(t, ">a\nAC", ""), ""),
 		"tar archive": gzipMember(t, tarred.String(), ""),
 	} {
 		_, _, err := readSource(textfile.Source{FASTA: true}, file)

@@ -13,7 +13,8 @@ type remarks struct {
 }
 
 func (r *remarks) symbol(c byte, line int) {
-	r.hasSymbols, r.length = true, r.length+1
+	r.hasSymbols = true
+	r.length++
 	switch {
 	case 'A' <= c && c <= 'Z':
 		r.hasUpper = true
@@ -26,7 +27,8 @@ func (r *remarks) symbol(c byte, line int) {
 	}
 	if r.hasUpper && r.hasLower && !r.saidCases {
 		r.saidCases = true
-		r.note(fmt.Sprintf("has both upper and lower case, which count as different symbols; %s folds them", r.uppercase))
+		r.note(fmt.Sprintf("has both upper and lower case, which count as different symbols; %s folds them",
+			r.uppercase))
 	}
 }
 
@@ -34,7 +36,8 @@ func (r *remarks) endLine(line int) {
 	if r.length == 2 && r.dashes == 2 {
 		r.noSequence(line, "is the -- that grep puts between matches")
 	}
-	r.length, r.dashes = 0, 0
+	r.length = 0
+	r.dashes = 0
 }
 
 func (r *remarks) endFile(line int) {

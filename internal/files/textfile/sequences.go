@@ -85,7 +85,8 @@ func (s *sequences) finish(err error) {
 }
 
 func (s *sequences) take(c byte) {
-	startsLine, afterCR := s.last == 0 || s.last == '\n' || s.last == '\r', s.last == '\r'
+	startsLine := s.last == 0 || s.last == '\n' || s.last == '\r'
+	afterCR := s.last == '\r'
 	s.last = max(c, 1)
 	switch {
 	case c == '\n' && afterCR:
@@ -154,11 +155,13 @@ func (s *sequences) describeStray(c byte) string {
 	case char == '\u00a0', c == 0xa0: // the second is its byte in Latin-1
 		return "a sequence has a no-break space, as text from a web page may; remove it"
 	case c < ' ' && s.separatorSwitch != "" && (len(rest) == 0 || rest[0] == '\n' || rest[0] == '\r'):
-		return fmt.Sprintf(`a sequence ends in the byte %+q; if each does, give %s '\x%02x', which keeps it as their separator`, string(c), s.separatorSwitch, c)
+		return fmt.Sprintf(`a sequence ends in the byte %+q; if each does, `+
+			`give %s '\x%02x', which keeps it as their separator`, string(c), s.separatorSwitch, c)
 	case size > 1 && char != '\ufeff':
 		return fmt.Sprintf("a sequence has the character %U; remove it", char)
 	}
-	return fmt.Sprintf("a sequence has the byte %+q; were two files joined without a line break, or is one cut off?", string([]byte{c}))
+	return fmt.Sprintf("a sequence has the byte %+q; were two files joined without a line break, or is one cut off?",
+		string([]byte{c}))
 }
 
 func (s *sequences) beginRecord(c byte) {

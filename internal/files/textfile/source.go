@@ -26,7 +26,9 @@ type Switches struct{ Unpack, FASTA, Uppercase, Separator string }
 
 // sequenceStart is a header and a line of bases or residues.
 var sequenceStart = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^\x{feff}?(?:>[^\r\n]*[\r\n]+[A-Za-z*.-]{4,}(?:[\r\n]|$)|@[^\r\n]*[\r\n]+[A-Za-z*.-]+[\r\n]+\+)`)
+	return regexp.MustCompile(
+		`^\x{feff}?(?:>[^\r\n]*[\r\n]+[A-Za-z*.-]{4,}(?:[\r\n]|$)|@[^\r\n]*[\r\n]+[A-Za-z*.-]+[\r\n]+\+)`,
+	)
 })
 
 // Reader returns the text of a file. Where the file looks as if another Source was meant, note is
@@ -71,18 +73,23 @@ func (s Source) plainReader(file io.Reader, switches Switches, note func(string)
 			return nil, err
 		}
 	case isPacked && packing.open == nil:
-		note(fmt.Sprintf("is packed with %s, and its packed bytes are the text; lzend cannot unpack that", packing.name))
+		note(fmt.Sprintf("is packed with %s, and its packed bytes are the text; lzend cannot unpack that",
+			packing.name))
 	case isPacked:
-		note(fmt.Sprintf("is packed with %s, and its packed bytes are the text; %s unpacks it, and %s takes the sequences from a FASTA or FASTQ file",
+		note(fmt.Sprintf("is packed with %s, and its packed bytes are the text; %s unpacks it, "+
+			"and %s takes the sequences from a FASTA or FASTQ file",
 			packing.name, switches.Unpack, switches.FASTA))
 	}
 	if isTar(contents) {
 		note("is a tar archive, and its headers and padding count as text")
 	}
 	if format := foreignFormatOf(contents); format != nil {
-		note(fmt.Sprintf("looks like the format %s, and all its bytes count as text; for the sequences alone, %s, and give %s", format.name, format.advice(), switches.FASTA))
-	} else if start, _ := contents.Peek(contents.Buffered()); bytes.ContainsAny(start[:min(len(start), 4)], ">@") && sequenceStart().Match(start) {
-		note(fmt.Sprintf("looks like FASTA or FASTQ, and its headers and line breaks count as text; %s takes the sequences alone", switches.FASTA))
+		note(fmt.Sprintf("looks like the format %s, and all its bytes count as text; for the sequences alone, %s, "+
+			"and give %s", format.name, format.advice(), switches.FASTA))
+	} else if start, _ := contents.Peek(contents.Buffered()); bytes.ContainsAny(start[:min(len(start), 4)], ">@") &&
+		sequenceStart().Match(start) {
+		note(fmt.Sprintf("looks like FASTA or FASTQ, and its headers and line breaks count as text; "+
+			"%s takes the sequences alone", switches.FASTA))
 	}
 	return contents, nil
 }

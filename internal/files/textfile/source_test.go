@@ -15,7 +15,8 @@ import (
 )
 
 func readSource(source textfile.Source, file string) (text, notes string, err error) {
-	data, err := io.ReadAll(source.Reader(iotest.HalfReader(strings.NewReader(file)), textfile.Switches{Unpack: "--unpack", FASTA: "--fasta", Uppercase: "--uppercase"},
+	data, err := io.ReadAll(source.Reader(iotest.HalfReader(strings.NewReader(file)),
+		textfile.Switches{Unpack: "--unpack", FASTA: "--fasta", Uppercase: "--uppercase"},
 		func(note string) { notes += note }))
 	return string(data), notes, err
 }
@@ -31,12 +32,14 @@ func TestSequencesHoweverTheyAreSaved(t *testing.T) {
 		wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(file)
 		require.NoError(t, err)
 		for _, saved := range []string{
-			file, "\ufeff" + strings.ReplaceAll(file, "\n", "\r\n"), strings.ReplaceAll(file, "\n", "\r"), wide, string(testenv.Packed(t, []byte(file))[".gz"]),
+			file, "\ufeff" + strings.ReplaceAll(file, "\n", "\r\n"), strings.ReplaceAll(file, "\n", "\r"), wide,
+			string(testenv.Packed(t, []byte(file))[".gz"]),
 		} {
 			text, notes, err := readSource(textfile.Source{FASTA: true}, saved)
 			require.NoError(t, err, saved)
 			assert.Equal(t, "ACGTacN-TT", text, saved)
-			assert.Equal(t, "has both upper and lower case, which count as different symbols; --uppercase folds them", notes, saved)
+			assert.Equal(t, "has both upper and lower case, which count as different symbols; --uppercase folds them",
+				notes, saved)
 			text, notes, err = readSource(textfile.Source{FASTA: true, Uppercase: true}, saved)
 			require.NoError(t, err)
 			assert.Equal(t, "ACGTACN-TT", text+notes, saved)
@@ -95,7 +98,8 @@ func TestWithoutASwitchTheTextIsItsBytes(t *testing.T) {
 		_, _, err = readSource(textfile.Source{Unpack: true}, string(packed[:len(packed)-1]))
 		require.ErrorIs(t, err, textfile.ErrCutOff)
 	}
-	for file, isSequence := range map[string]bool{">a\nACGT\n": true, "@r\r\nAC\r\n+\r\nII": true, "> a quote\nand a reply\n": false, "(": false} {
+	for file, isSequence := range map[string]bool{">a\nACGT\n": true, "@r\r\nAC\r\n+\r\nII": true,
+		"> a quote\nand a reply\n": false, "(": false} {
 		text, notes, err := readSource(textfile.Source{}, file)
 		require.NoError(t, err)
 		assert.Equal(t, file, text)

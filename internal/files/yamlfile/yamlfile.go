@@ -84,7 +84,8 @@ func explain(name string, err error) error {
 	}
 	message = unknownKey.ReplaceAllString(message, `unknown key "$1"`)
 	if match := wrongType.FindStringSubmatch(message); match != nil {
-		message = strings.Replace(message, match[0], "expected "+expected(match[3])+", found "+found(match[1], match[2]), 1)
+		message = strings.Replace(message, match[0],
+			"expected "+expected(match[3])+", found "+found(match[1], match[2]), 1)
 	}
 	if strings.Contains(message, "cannot start any token") {
 		message += " (indent with spaces, not tabs, and quote text that starts with a sign)"

@@ -39,13 +39,15 @@ func Sample(x *index.Index, positions []int32) *Tree {
 	for _, e := range positions {
 		ranks.Add(x.Rank(e))
 	}
-	order, shared := make([]int32, ranks.Count()), make([]int32, 0, len(positions))
+	order := make([]int32, ranks.Count())
+	shared := make([]int32, 0, len(positions))
 	for leaf, e := range positions {
 		order[ranks.Below(x.Rank(e))] = int32(leaf + 1)
 	}
 	previous := int32(-1)
 	for rank := range ranks.All {
-		shared, previous = append(shared, x.Shared(previous, rank)), rank
+		shared = append(shared, x.Shared(previous, rank))
+		previous = rank
 	}
 	return build(order, shared)
 }
@@ -58,19 +60,22 @@ func SampleEnds(x *index.Index, ends []int32) (t *Tree, aboveCopy, aboveEnd []in
 		return t, t.Above, t.Above
 	}
 	leaves := make([]int32, 0, 2*len(ends))
-	aboveCopy, aboveEnd = make([]int32, len(ends)+1), make([]int32, len(ends)+1)
+	aboveCopy = make([]int32, len(ends)+1)
+	aboveEnd = make([]int32, len(ends)+1)
 	previous := int32(0)
 	for i, e := range ends {
 		if previous < e-1 {
 			leaves = append(leaves, e-1)
 		}
-		leaves, previous = append(leaves, e), e
+		leaves = append(leaves, e)
+		previous = e
 		aboveEnd[i+1] = int32(len(leaves))
 	}
 	t = Sample(x, leaves)
 	for i := 1; i <= len(ends); i++ {
 		leaf := aboveEnd[i]
-		aboveCopy[i], aboveEnd[i] = t.Above[leaf-1], t.Above[leaf]
+		aboveCopy[i] = t.Above[leaf-1]
+		aboveEnd[i] = t.Above[leaf]
 	}
 	return t, aboveCopy, aboveEnd
 }
@@ -131,7 +136,8 @@ func (t *Tree) link(shared []int32) []int32 {
 		deepest = max(deepest, depth)
 	}
 	next := countNodes(shared, deepest)
-	t.Nodes, t.spans = make([]Node, next), make([]span, next)
+	t.Nodes = make([]Node, next)
+	t.spans = make([]span, next)
 	above := make([]int32, len(shared))
 	children := make([]int32, 0, deepest+32) // nodes, and leaves as ^rank, that wait for their parent
 	complete := func(node openNode, from int32) {
@@ -139,12 +145,15 @@ func (t *Tree) link(shared []int32) []int32 {
 		first := int32(len(shared))
 		for _, child := range children[node.firstChild:] {
 			if child < 0 {
-				above[^child], first = next, min(first, t.order[^child])
+				above[^child] = next
+				first = min(first, t.order[^child])
 			} else {
-				t.Nodes[child].Parent, first = next, min(first, t.Nodes[child].First)
+				first = min(first, t.Nodes[child].First)
+				t.Nodes[child].Parent = next
 			}
 		}
-		t.Nodes[next], t.spans[next] = Node{Depth: node.depth, First: first}, span{from, node.to}
+		t.Nodes[next] = Node{Depth: node.depth, First: first}
+		t.spans[next] = span{from, node.to}
 		children = append(children[:node.firstChild], next)
 	}
 	open := append(make([]openNode, 0, deepest+1), openNode{to: int32(len(shared))})
@@ -153,7 +162,8 @@ func (t *Tree) link(shared []int32) []int32 {
 		to := rank + 1
 		for top := open[len(open)-1]; top.depth > shared[rank]; top = open[len(open)-1] {
 			complete(top, rank)
-			to, open = top.to, open[:len(open)-1]
+			to = top.to
+			open = open[:len(open)-1]
 		}
 		if open[len(open)-1].depth < shared[rank] {
 			open = append(open, openNode{shared[rank], to, int32(len(children) - 1)})
@@ -169,7 +179,8 @@ func (t *Tree) addJumps() {
 		parent := t.Nodes[v].Parent
 		once := t.Nodes[parent].Jump
 		twice := t.Nodes[once].Jump
-		level[v], t.Nodes[v].Jump = level[parent]+1, parent
+		level[v] = level[parent] + 1
+		t.Nodes[v].Jump = parent
 		if level[parent]-level[once] == level[once]-level[twice] {
 			t.Nodes[v].Jump = twice
 		}

@@ -22,7 +22,9 @@ type Folder string
 func (f Folder) path(name string) string { return filepath.Join(string(f), url.QueryEscape(name)) }
 
 // Instance saves a formula as NAME.wcnf.
-func (f Folder) Instance(ctx context.Context, name string, formula wcnf.Formula, dialect wcnf.Dialect, header *wcnf.Header) error {
+func (f Folder) Instance(
+	ctx context.Context, name string, formula wcnf.Formula, dialect wcnf.Dialect, header *wcnf.Header,
+) error {
 	if f == "" {
 		return nil
 	}

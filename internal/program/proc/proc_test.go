@@ -25,7 +25,8 @@ func run(t *testing.T, script string, command proc.Command) proc.Usage {
 	require.NoError(t, err)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	command.Args, command.Stderr = fake.Command, func(io.Reader) {}
+	command.Args = fake.Command
+	command.Stderr = func(io.Reader) {}
 	command.Stdout = func(r io.Reader) {
 		if bufio.NewScanner(r).Scan() {
 			cancel()
@@ -63,7 +64,8 @@ func TestADaemonThatKeepsForkingDoesNotOutliveAProgram(t *testing.T) {
 
 func TestAnOddlyNamedProgramIsStillMeasured(t *testing.T) {
 	usage := run(t, `odd="$TMPDIR/awk) 1 (1)"; ln -s "$(command -v awk)" "$odd"
-		setsid "$odd" 'BEGIN { s = "x"; for (i = 0; i < 27; i++) s = s s; system("sleep 60") }' & echo $! >>"$PIDS"; wait`,
+		setsid "$odd" 'BEGIN { s = "x"; for (i = 0; i < 27; i++) s = s s; system("sleep 60") }' &
+		echo $! >>"$PIDS"; wait`,
 		proc.Command{Memory: 32 << 20})
 	assert.True(t, usage.OutOfMemory)
 }

@@ -46,7 +46,8 @@ func (s *Scratch) Run(ctx context.Context, command Command) (Usage, error) {
 		return Usage{}, errors.New("a solver's memory cannot be limited on this system")
 	}
 	cmd := exec.Command(command.Args[0], command.Args[1:]...)
-	cmd.Env = append(os.Environ(), s.marker(), "TMPDIR="+s.Dir, "PYTHONUNBUFFERED=1") // or a Python solver's bounds die with it
+	// With buffered output, a Python solver's bounds would die with it.
+	cmd.Env = append(os.Environ(), s.marker(), "TMPDIR="+s.Dir, "PYTHONUNBUFFERED=1")
 	cmd.SysProcAttr = isolated()
 	older := processIDs()
 	var lifetime time.Duration
@@ -85,7 +86,8 @@ func start(cmd *exec.Cmd, command Command, lifetime *time.Duration) (exited chan
 			return nil, nil, err
 		}
 		defer theirs.Close()
-		*stream, ends = theirs, append(ends, ours)
+		*stream = theirs
+		ends = append(ends, ours)
 		readers.Go(func() {
 			defer ours.Close()
 			read(ours)
@@ -98,7 +100,8 @@ func start(cmd *exec.Cmd, command Command, lifetime *time.Duration) (exited chan
 		}
 		readers.Wait()
 	}
-	started, exited := make(chan error), make(chan struct{})
+	started := make(chan error)
+	exited = make(chan struct{})
 	go func() {
 		// Linux sends the parent-death signal when the starting thread ends, so keep it.
 		runtime.LockOSThread()

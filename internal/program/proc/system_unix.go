@@ -32,7 +32,8 @@ func peakMemory(state *os.ProcessState, sampled int64) int64 {
 	if !known || syscall.Getrusage(syscall.RUSAGE_SELF, &own) != nil {
 		return sampled
 	}
-	childPeak, ownPeak := int64(child.Maxrss)*maxrssUnit, int64(own.Maxrss)*maxrssUnit //nolint:unconvert // 32 bits on some systems
+	childPeak := int64(child.Maxrss) * maxrssUnit //nolint:unconvert // 32 bits on some systems
+	ownPeak := int64(own.Maxrss) * maxrssUnit     //nolint:unconvert // 32 bits on some systems
 	if childPeak <= ownPeak+margin {
 		return sampled
 	}

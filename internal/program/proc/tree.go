@@ -56,7 +56,8 @@ func (t *tree) survey() {
 	if err != nil {
 		return
 	}
-	members, strangers := map[int]bool{}, map[int]bool{}
+	members := map[int]bool{}
+	strangers := map[int]bool{}
 	children := map[int][]int{}
 	var found []int
 	t.unsure = false
@@ -86,22 +87,26 @@ func (t *tree) survey() {
 	if !maps.Equal(members, t.members) {
 		t.scratch.guard.watch(append(slices.Collect(maps.Keys(members)), -t.leader.Pid))
 	}
-	t.members, t.strangers = members, strangers
+	t.members = members
+	t.strangers = strangers
 	t.measure()
 }
 
 func (t *tree) measure() {
-	t.alive, t.resident = 0, 0
+	t.alive = 0
+	t.resident = 0
 	cpu := time.Duration(0)
 	for pid := range t.members {
 		r := read(pid)
 		cpu += r.cpu
 		if r.alive {
 			t.alive++
-			t.resident, t.peak = t.resident+r.resident, max(t.peak, r.peak)
+			t.resident += r.resident
+			t.peak = max(t.peak, r.peak)
 		}
 	}
-	t.peak, t.cpu = max(t.peak, t.resident), max(t.cpu, cpu)
+	t.peak = max(t.peak, t.resident)
+	t.cpu = max(t.cpu, cpu)
 }
 
 // terminate asks the whole tree to stop and waits for it: behind a wrapper script that dies at

@@ -24,14 +24,21 @@ var (
 		"OPTIMUM FOUND": wcnf.Optimum, "SATISFIABLE": wcnf.Satisfiable,
 		"UNSATISFIABLE": wcnf.Unsatisfiable, "UNKNOWN": wcnf.Unknown,
 	}
-	// The lower bounds of clasp, of RC2, and of the MaxSAT Evaluation and Open-WBO. One that is cut off is only smaller.
-	commentBound = pattern(`^(?:(?:Progression|Bounds) *: \[ *(\d+) *;|cost: (\d+); core sz|LB(?:\s*:\s*|\s+)(\d+)(?:\s|$))`)
-	claspLimit   = pattern(`^(?:TIME LIMIT|INTERRUPTED) *: 1`)
+	// The lower bounds of clasp, of RC2, and of the MaxSAT Evaluation and Open-WBO. One that is cut off is only
+	// smaller.
+	commentBound = pattern(
+		`^(?:(?:Progression|Bounds) *: \[ *(\d+) *;|cost: (\d+); core sz|LB(?:\s*:\s*|\s+)(\d+)(?:\s|$))`,
+	)
+	claspLimit = pattern(`^(?:TIME LIMIT|INTERRUPTED) *: 1`)
 	// Its "Optimality gap" lines are no bounds: with -agap or -rgap they leave out what was pruned.
-	toulbar2Line  = pattern(`^(?:(New solution|Optimum): (\d+) |Initial lower and upper bounds: \[(\d+),|No solution in )`)
-	toulbar2Limit = pattern(`^(?:Time limit expired|Primal bound: |No solution found in |\([^)]*\)-guaranteed primal bound: )`)
-	z3Definition  = pattern(`^\(define-fun k!(\d+) \(\) Bool\s*`)
-	z3Interval    = pattern(`^\[(\d+):\d+\]$`)
+	toulbar2Line = pattern(
+		`^(?:(New solution|Optimum): (\d+) |Initial lower and upper bounds: \[(\d+),|No solution in )`,
+	)
+	toulbar2Limit = pattern(
+		`^(?:Time limit expired|Primal bound: |No solution found in |\([^)]*\)-guaranteed primal bound: )`,
+	)
+	z3Definition = pattern(`^\(define-fun k!(\d+) \(\) Bool\s*`)
+	z3Interval   = pattern(`^\[(\d+):\d+\]$`)
 )
 
 // Complaints about output in a format that is not read.
@@ -42,7 +49,9 @@ const (
 )
 
 // solutionStarts are those of SCIP, Gurobi, HiGHS, CBC, CPLEX and MIPLIB.
-var solutionStarts = []string{"solution status: ", "# Objective value = ", "Model status", "Optimal - objective value", "<CPLEXSolution", "=obj="}
+var solutionStarts = []string{
+	"solution status: ", "# Objective value = ", "Model status", "Optimal - objective value", "<CPLEXSolution", "=obj=",
+}
 
 // IsAboutFormat reports whether a complaint is lzend's own, and says what to do.
 func IsAboutFormat(complaint string) bool {
@@ -92,7 +101,8 @@ func (r *reader) evaluationLine(kind byte, rest []byte) {
 	switch kind {
 	case 's':
 		if claim, known := claims[string(bytes.Join(bytes.Fields(rest), []byte(" ")))]; known {
-			r.answer.Claim, r.dialogue.unknown = claim, claim == wcnf.Unknown
+			r.answer.Claim = claim
+			r.dialogue.unknown = claim == wcnf.Unknown
 		}
 	case 'o':
 		number, _, _ := bytes.Cut(rest, []byte(" "))
@@ -166,7 +176,8 @@ func (r *reader) z3Line(line []byte) {
 	case word == "sat":
 		state.z3Verdict = word
 	case word == "unknown", word == "timeout":
-		state.z3Verdict, r.answer.GaveUp = "unknown", true
+		state.z3Verdict = "unknown"
+		r.answer.GaveUp = true
 	case word == "unsat":
 		r.answer.Claim = wcnf.Unsatisfiable
 	case state.z3Variable > 0 && (word == "true)" || word == "false)"):
@@ -181,7 +192,8 @@ func (r *reader) z3Line(line []byte) {
 	case state.z3Verdict == "unknown" && isNumber(line), state.z3Verdict != "" && z3Interval().Match(line):
 		r.models.finishLiterals()
 		lower, _, _ := bytes.Cut(bytes.TrimPrefix(line, []byte("[")), []byte(":"))
-		state.z3Verdict, r.answer.GaveUp = "", true
+		state.z3Verdict = ""
+		r.answer.GaveUp = true
 		r.lowerBound(lower)
 	}
 }
@@ -196,7 +208,8 @@ func (r *reader) cost(number []byte) bool {
 	if !r.answer.HasCost || cost < uint64(r.answer.LowestCost) {
 		r.answer.LowestCost = int64(cost)
 	}
-	r.answer.HasCost, r.answer.Cost = true, int64(cost)
+	r.answer.HasCost = true
+	r.answer.Cost = int64(cost)
 	r.models.breakOff()
 	return true
 }

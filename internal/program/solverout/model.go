@@ -50,7 +50,8 @@ func (m *models) feed(text []byte) {
 				m.lineBits = append(m.lineBits, b == '1')
 			}
 		case b == '-' && w.length == 0:
-			w.negative, w.onlyLiteral = true, true
+			w.negative = true
+			w.onlyLiteral = true
 		case (b == 'x' || b == '+') && w.digits == 0:
 			w.onlyLiteral = true
 		default:
@@ -63,7 +64,10 @@ func (m *models) feed(text []byte) {
 
 func (m *models) discardLine() {
 	m.breakOff()
-	m.word, m.lineBits, m.skipping, m.garbled = word{}, m.lineBits[:0], true, true
+	m.word = word{}
+	m.lineBits = m.lineBits[:0]
+	m.skipping = true
+	m.garbled = true
 }
 
 func (m *models) endWord() {
@@ -76,7 +80,9 @@ func (m *models) endWord() {
 		m.discardLine()
 		return
 	case w.onlyLiteral && !m.isLiterals:
-		m.isLiterals, m.lineBits, m.wrappedBits = true, nil, nil
+		m.isLiterals = true
+		m.lineBits = nil
+		m.wrappedBits = nil
 	}
 	if w.number > 0 {
 		m.assign(w.number, !w.negative)
@@ -104,7 +110,8 @@ func (m *models) assign(variable int, value bool) {
 	}
 	if a.count == 0 || a.has(variable) {
 		m.generation++
-		a.generation, a.count = m.generation, 0
+		a.generation = m.generation
+		a.count = 0
 	}
 	a.count++
 	a.stamps[variable] = a.generation << 1
@@ -118,14 +125,17 @@ func (m *models) begun() bool { return m.partial.count > 0 }
 func (m *models) finishLiterals() {
 	if m.begun() {
 		m.partial, m.complete = m.complete, m.partial
-		m.partial.count, m.completeBits, m.garbled = 0, nil, false
+		m.partial.count = 0
+		m.completeBits = nil
+		m.garbled = false
 	}
 }
 
 func (m *models) endLine() {
 	m.endWord()
 	bits := m.lineBits
-	m.lineBits, m.skipping = m.lineBits[:0], false
+	m.lineBits = m.lineBits[:0]
+	m.skipping = false
 	if m.isLiterals || len(bits) == 0 {
 		return
 	}
@@ -135,14 +145,17 @@ func (m *models) endLine() {
 	m.wrappedBits = append(m.wrappedBits, bits...)
 	if len(m.wrappedBits) >= m.variables {
 		m.completeBits = append(append(m.completeBits[:0], false), m.wrappedBits[:m.variables]...)
-		m.wrappedBits, m.partial.count, m.garbled = m.wrappedBits[:0], 0, false
+		m.wrappedBits = m.wrappedBits[:0]
+		m.partial.count = 0
+		m.garbled = false
 	}
 }
 
 // breakOff gives up on an unfinished model.
 func (m *models) breakOff() {
 	m.garbled = m.garbled || m.begun() || len(m.wrappedBits) > 0
-	m.partial.count, m.wrappedBits = 0, m.wrappedBits[:0]
+	m.partial.count = 0
+	m.wrappedBits = m.wrappedBits[:0]
 }
 
 func (m *models) result() (model []bool, cutOff bool) {

@@ -69,7 +69,8 @@ type reader struct {
 // Read reads to the end. Even with an error, it returns what was said until then.
 func Read(r io.Reader, options Options) (wcnf.Answer, error) {
 	if options.Variables < 0 || options.Variables > wcnf.MaxVariables {
-		return wcnf.Answer{}, fmt.Errorf("a formula has from 0 to %d variables, not %d", wcnf.MaxVariables, options.Variables)
+		return wcnf.Answer{},
+			fmt.Errorf("a formula has from 0 to %d variables, not %d", wcnf.MaxVariables, options.Variables)
 	}
 	text, err := textfile.NewReader(r)
 	if err != nil {
@@ -92,7 +93,8 @@ func (r *reader) Write(data []byte) (int, error) {
 		r.length++
 		switch {
 		case b == '\n' || b == '\r':
-			r.escape, r.length = outsideEscape, 0
+			r.escape = outsideEscape
+			r.length = 0
 			r.flush(true)
 		case b == 0x1b:
 			r.escape = afterEscape
@@ -127,5 +129,6 @@ func (r *reader) flush(endOfLine bool) {
 		r.models.endLine()
 		r.inModel = false
 	}
-	r.chunk, r.continued = r.chunk[:0], !endOfLine
+	r.chunk = r.chunk[:0]
+	r.continued = !endOfLine
 }

@@ -30,7 +30,8 @@ func bitsOf(model []bool) string {
 
 func read(t *testing.T, output string, variables int) wcnf.Answer {
 	t.Helper()
-	answer, err := solverout.Read(iotest.OneByteReader(strings.NewReader(output)), solverout.Options{Variables: variables})
+	answer, err := solverout.Read(iotest.OneByteReader(strings.NewReader(output)),
+		solverout.Options{Variables: variables})
 	require.NoError(t, err)
 	return answer
 }
@@ -46,8 +47,10 @@ var optima = map[string]string{
 	"named literals":   "o 2\ns OPTIMUM FOUND\nv x1 -x2 x3 -x4\n",
 	"several models":   "v 1 2 3 4 0\no 4\nv 1 2\nv 3 -4 0\no 3\nv 1 -2 3 -4 0\no 2\ns OPTIMUM FOUND\n",
 	"several in bits":  "o 4\nv 1111\no 3\nv 11\no 2\nv 1010\ns OPTIMUM FOUND\n",
-	"toulbar2":         "New solution: 3 (0 backtracks)\n 1 1 1 0\nNew solution: 2 (1 backtracks)\n 1 0 1 0\nOptimum: 2 in 1 backtracks\n",
-	"z3":               "sat\n(define-fun k!3 () Bool\n  true)\n(define-fun k!2 () Bool\n  false)\n(define-fun k!1 () Bool true)\n   2\n",
+	"toulbar2": "New solution: 3 (0 backtracks)\n 1 1 1 0\nNew solution: " +
+		"2 (1 backtracks)\n 1 0 1 0\nOptimum: 2 in 1 backtracks\n",
+	"z3": "sat\n(define-fun k!3 () Bool\n  true)\n(define-fun k!2 () Bool\n  false)\n(define-fun k!1 " +
+		"() Bool true)\n   2\n",
 }
 
 func eachLine(before, after string) func(string) string {
@@ -79,7 +82,8 @@ func TestEveryFormInEveryDisguise(t *testing.T) {
 			answer := read(t, disguise(output), 4)
 			assert.Equal(t, "1010", bitsOf(answer.Model), "%s, %s", form, name)
 			answer.Model = nil
-			assert.Equal(t, wcnf.Answer{Claim: wcnf.Optimum, HasCost: true, Cost: 2, LowestCost: 2}, answer, "%s, %s", form, name)
+			assert.Equal(t, wcnf.Answer{Claim: wcnf.Optimum, HasCost: true, Cost: 2, LowestCost: 2}, answer, "%s, %s",
+				form, name)
 		}
 	}
 }
@@ -130,7 +134,8 @@ func TestLongLinesTakeNoMemory(t *testing.T) {
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	answer, err := solverout.Read(io.MultiReader(
-		strings.NewReader("c "), io.LimitReader(endless('x'), 16<<20), strings.NewReader("\nv "), io.LimitReader(endless('1'), 16<<20),
+		strings.NewReader("c "), io.LimitReader(endless('x'), 16<<20), strings.NewReader("\nv "),
+		io.LimitReader(endless('1'), 16<<20),
 	), solverout.Options{Variables: 5000})
 	runtime.ReadMemStats(&after)
 	require.NoError(t, err)

@@ -9,11 +9,11 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/belief"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -23,6 +23,11 @@ func placesOf(x *index.Index, most int) (places []belief.Place) {
 		places = append(places, belief.Place{Position: e})
 	}
 	return places
+}
+
+func propagate(x *index.Index, places []belief.Place, run belief.Run, team pace.Team) []int32 {
+	ends, _ := belief.Propagate(x, places, run, team)
+	return ends
 }
 
 func randomDNA(t *testing.T, length int, variant parsing.Variant) testenv.Case {
@@ -37,7 +42,7 @@ func TestItsParsingsAreLegalAndMostlyOptimal(t *testing.T) {
 	optimal := 0
 	testenv.Check(t, cases, func(t *rapid.T) {
 		c := testenv.DrawCase(t, 32)
-		ends := belief.Propagate(c.Index, placesOf(c.Index, math.MaxInt32), belief.Run{Sweeps: 40}, pace.Alone)
+		ends := propagate(c.Index, placesOf(c.Index, math.MaxInt32), belief.Run{Sweeps: 100}, pace.Alone)
 		c.RequireParsing(t, ends)
 		if len(ends) == c.Optimum() {
 			optimal++
@@ -50,16 +55,30 @@ func TestItCopesWithRunsAndHistories(t *testing.T) {
 	testenv.Check(t, 40, func(t *rapid.T) {
 		c := testenv.DrawCase(t, 3000)
 		run := belief.Run{Sweeps: rapid.IntRange(1, 30).Draw(t, "sweeps")}
-		c.RequireParsing(t, belief.Propagate(c.Index, placesOf(c.Index, rapid.IntRange(0, 3000).Draw(t, "most")), run, pace.Alone))
+		c.RequireParsing(t,
+			propagate(c.Index, placesOf(c.Index, rapid.IntRange(0, 3000).Draw(t, "most")), run, pace.Alone))
 	})
 }
 
 func TestItIsFarBelowGreedyOnDNA(t *testing.T) {
 	for variant, percent := range map[parsing.Variant]int{parsing.End: 91, parsing.KN: 96} {
 		c := randomDNA(t, 20_000, variant)
-		ends := belief.Propagate(c.Index, placesOf(c.Index, math.MaxInt32), belief.Run{Sweeps: 100}, pace.Alone)
+		ends := propagate(c.Index, placesOf(c.Index, math.MaxInt32), belief.Run{Sweeps: 100}, pace.Alone)
 		c.RequireParsing(t, ends)
 		assert.Less(t, 100*len(ends), percent*len(c.Index.Greedy()), variant)
+	}
+}
+
+func TestOneSweepIsReadAsAParsingWellBelowGreedy(t *testing.T) {
+	for variant, permille := range map[parsing.Variant]int{parsing.End: 945, parsing.KN: 990} {
+		c := randomDNA(t, 20_000, variant)
+		var early [][]int32
+		run := belief.Run{Sweeps: 12, Early: func(ends []int32) { early = append(early, ends) }}
+		last := propagate(c.Index, placesOf(c.Index, math.MaxInt32), run, pace.Alone)
+		require.GreaterOrEqual(t, len(early), 3, variant) // after 1, 4 and 12 sweeps
+		c.RequireParsing(t, early[0])
+		assert.Less(t, 1000*len(early[0]), permille*len(c.Index.Greedy()), variant)
+		assert.Equal(t, last, early[len(early)-1])
 	}
 }
 
@@ -70,22 +89,42 @@ func TestFewerPositionsAreTakenWhereMemoryIsShort(t *testing.T) {
 }
 
 func TestARunWhoseTimeIsUsedEndsAtOnce(t *testing.T) {
-	c, work := randomDNA(t, 2000, parsing.End), [2]int{}
+	c := randomDNA(t, 2000, parsing.End)
+	work := [2]int{}
 	for i, deadline := range []time.Time{{}, time.Now()} {
 		run := belief.Run{Sweeps: 200, Deadline: deadline}
-		c.RequireParsing(t, belief.Propagate(c.Index, placesOf(c.Index, math.MaxInt32), run, pace.Func(func(done int) bool { work[i] += done; return true })))
+		c.RequireParsing(t, propagate(c.Index, placesOf(c.Index, math.MaxInt32), run, pace.Func(func(done int) bool {
+			work[i] += done
+			return true
+		})))
 	}
 	assert.Less(t, 5*work[1], work[0])
-	assert.Nil(t, belief.Propagate(c.Index, placesOf(c.Index, math.MaxInt32), belief.Run{Sweeps: 200}, pace.Func(func(int) bool { return false })))
+	assert.Nil(t, propagate(c.Index, placesOf(c.Index, math.MaxInt32), belief.Run{Sweeps: 200},
+		pace.Func(func(int) bool { return false })))
+}
+
+func TestARunTakesMoreSweepsOnlyIfTheyReachItsDeadline(t *testing.T) {
+	x := randomDNA(t, 2000, parsing.End).Index
+	run := belief.Run{Sweeps: 6, Deadline: time.Now().Add(time.Hour), Leeway: 3}
+	_, sweeps := belief.Propagate(x, placesOf(x, math.MaxInt32), run, pace.Alone)
+	assert.Equal(t, 6, sweeps)
+	run.Leeway = math.Inf(1)
+	calls := 0
+	_, sweeps = belief.Propagate(x, placesOf(x, math.MaxInt32), run, pace.Func(func(int) bool {
+		calls++
+		return calls < 100
+	}))
+	assert.Greater(t, sweeps, 12)
 }
 
 func TestATeamFindsWhatOneWorkerDoes(t *testing.T) {
 	for _, variant := range []parsing.Variant{parsing.End, parsing.KN} {
 		c := randomDNA(t, 140_000, variant) // two sections of the chain
-		places, run := placesOf(c.Index, math.MaxInt32), belief.Run{Sweeps: 8}
-		alone := belief.Propagate(c.Index, places, run, pace.Alone)
+		places := placesOf(c.Index, math.MaxInt32)
+		run := belief.Run{Sweeps: 8}
+		alone := propagate(c.Index, places, run, pace.Alone)
 		_, err := c.Index.Sources(alone)
 		require.NoError(t, err)
-		assert.Equal(t, alone, belief.Propagate(c.Index, places, run, testenv.Team(3)))
+		assert.Equal(t, alone, propagate(c.Index, places, run, testenv.Team(3)))
 	}
 }

@@ -3,13 +3,15 @@ package belief
 import (
 	"slices"
 
+	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/index/suffixtree"
 	"github.com/lzend/lzend/internal/search/pace"
 )
 
-// Building a graph. Each event walks up the tree twice. The first walk only counts, so that the largest arrays need not grow.
+// Building a graph. Each event walks up the tree twice. The first walk only counts, so that the largest arrays need not
+// grow.
 
 const workPerSampled, workPerWalk = 150, 75
 
@@ -117,7 +119,8 @@ func (b *graphBuilder) walkAll(walkers []*walker, counting bool, team pace.Team)
 		b.nodes[v].expected = 0
 	}
 	b.nodes[suffixtree.Root].expected = b.enough
-	links, going := int32(len(b.places)), true
+	links := int32(len(b.places))
+	going := true
 	for from := int32(1); going && from < links; from += eventsAtOnce {
 		to := min(links, from+eventsAtOnce)
 		going = team.Each(len(walkers), func(_, i int) int { return walkers[i].walkLinks(from, to, counting) })
@@ -139,6 +142,7 @@ func (b *graphBuilder) placeVisits() {
 		}
 	}
 	b.spans = make([]uint16, total)
+	b.graph.nodes = make([]int32, total)
 	b.in = make([]float32, total)
 }
 
@@ -187,12 +191,13 @@ func (w *walker) walkLinks(from, to int32, counting bool) (work int) {
 
 // keepOwn also reads their nodes ahead.
 func (w *walker) keepOwn(events []event) []event {
-	kept := 0
+	kept := int32(0)
 	for _, e := range events {
 		events[kept] = e
-		kept += oneIf(uint32(e.above-w.from) < uint32(w.to-w.from))
+		kept += flat.Count(uint32(e.above-w.from) < uint32(w.to-w.from))
 	}
-	nodes, sum := w.graphBuilder.nodes, int32(0)
+	nodes := w.graphBuilder.nodes
+	sum := int32(0)
 	for _, e := range events[:kept] {
 		sum += nodes[nodes[nodes[e.above].parent].parent].depth
 	}
@@ -200,7 +205,8 @@ func (w *walker) keepOwn(events []event) []event {
 	return events[:kept]
 }
 
-// pass reports whether an event has a visit at a node below its top. A copy alone has no use for one that nothing can have marked.
+// pass reports whether an event has a visit at a node below its top. A copy alone has no use for one that nothing can
+// have marked.
 func (e event) pass(node *treeNode, chance float32) bool {
 	if e.marks {
 		node.expected += chance
@@ -209,9 +215,11 @@ func (e event) pass(node *treeNode, chance float32) bool {
 }
 
 func (w *walker) count(e event) {
-	nodes, chance, count := w.graphBuilder.nodes, w.places[e.link].chance, int32(1)
+	nodes := w.graphBuilder.nodes
+	chance := w.places[e.link].chance
+	count := int32(1)
 	for node := &nodes[e.above]; node.expected < w.enough; node = &nodes[node.parent] {
-		count += int32(oneIf(e.pass(node, chance)))
+		count += flat.Count(e.pass(node, chance))
 	}
 	if e.copies {
 		w.links[e.link].endVisit = count
@@ -223,10 +231,13 @@ func (w *walker) count(e event) {
 }
 
 func (w *walker) walk(e event) {
-	nodes, p := w.graphBuilder.nodes, w.places[e.link]
-	visit, start := w.links[e.link].firstVisit, e.link-w.links[e.link].width
+	nodes := w.graphBuilder.nodes
+	p := w.places[e.link]
+	visit := w.links[e.link].firstVisit
+	start := e.link - w.links[e.link].width
 	if !e.copies {
-		visit, start = w.marks[e.link].from, e.link
+		visit = w.marks[e.link].from
+		start = e.link
 	}
 	w.firstVisits = append(w.firstVisits, visit)
 	w.marking = append(w.marking, e.marks)
@@ -240,6 +251,7 @@ func (w *walker) walk(e event) {
 			start++
 		}
 		w.spans[visit] = uint16(e.link - start)
+		w.graph.nodes[visit] = v
 		visit++
 		if !top {
 			w.bough.nodes = append(w.bough.nodes, v)

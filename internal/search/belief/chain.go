@@ -100,12 +100,15 @@ func (c *chain) markWeight(at int32) (weight float64) {
 }
 
 func (c *chain) forward() (work int) {
-	c.sums[0], c.rescalings = rescale, c.rescalings[:0]
+	c.sums[0] = rescale
+	c.rescalings = c.rescalings[:0]
 	for at := int32(1); int(at) < len(c.links); at++ {
 		l := &c.links[at]
-		spans, out := c.spans[l.firstVisit:l.endVisit], c.out[l.firstVisit:l.endVisit]
+		spans := c.spans[l.firstVisit:l.endVisit]
+		out := c.out[l.firstVisit:l.endVisit]
 		from := c.sumStarts(at, spans[0])
-		total, width := illegal*from[0], len(from)-1
+		total := illegal * from[0]
+		width := len(from) - 1
 		for i, span := range spans {
 			total += float64(out[i]) * from[width-int(span)]
 		}
@@ -139,14 +142,17 @@ func (c *chain) rescaleAfter(at int32) {
 func (c *chain) scale(by rescaling) {
 	sums := c.sums[c.earliest(by.link) : by.link+1]
 	for i := range sums {
-		sums[i] = atMost(atLeast(sums[i]*by.factor, leastSum), highSum*largest) // one that was raised to leastSum has no way back
+		// One that was raised to leastSum has no way back.
+		sums[i] = atMost(atLeast(sums[i]*by.factor, leastSum), highSum*largest)
 	}
 }
 
-// backward gives the odds, and in: its geometric mean with the old value if damped is set.
-func (c *chain) backward(damped bool) (work int) {
-	last, undo := int32(len(c.links)-1), len(c.rescalings)-1
-	c.firstOpen, c.chances[0] = last, chance{end: 1}
+// backward gives the odds, and moves in towards its new value.
+func (c *chain) backward(by stride) (work int) {
+	last := int32(len(c.links) - 1)
+	undo := len(c.rescalings) - 1
+	c.firstOpen = last
+	c.chances[0] = chance{end: 1}
 	for at := last; at > 0; at-- {
 		if undo >= 0 && c.rescalings[undo].link == at {
 			c.scale(c.rescalings[undo])
@@ -155,7 +161,7 @@ func (c *chain) backward(damped bool) (work int) {
 		if c.earliest(at) < c.firstOpen {
 			c.openEarlierLinks(at)
 		}
-		work += 2 * (workPerLink + workPerStart*c.handBack(at, damped))
+		work += 2 * (workPerLink + workPerStart*c.handBack(at, by))
 	}
 	return work
 }
@@ -170,11 +176,16 @@ func (c *chain) openEarlierLinks(at int32) {
 }
 
 // handBack divides the chance of an end among the starts of its phrase, and returns their number.
-func (c *chain) handBack(at int32, damped bool) int {
-	l, own := &c.links[at], c.chances[at-c.firstOpen]
-	spans, in, out := c.spans[l.firstVisit:l.endVisit], c.in[l.firstVisit:l.endVisit], c.out[l.firstVisit:l.endVisit]
+func (c *chain) handBack(at int32, by stride) int {
+	l := &c.links[at]
+	own := c.chances[at-c.firstOpen]
+	spans := c.spans[l.firstVisit:l.endVisit]
+	in := c.in[l.firstVisit:l.endVisit]
+	out := c.out[l.firstVisit:l.endVisit]
 	from := c.sumStarts(at, spans[0])
-	total, width, opened := illegal*from[0], len(from)-1, c.opened[:len(from)]
+	total := illegal * from[0]
+	width := len(from) - 1
+	opened := c.opened[:len(from)]
 	for i, span := range spans {
 		total += float64(out[i]) * from[width-int(span)]
 		opened[width-int(span)] += float64(out[i])
@@ -183,11 +194,11 @@ func (c *chain) handBack(at int32, damped bool) int {
 	odds := atMost(c.sums[at], mostOdds)
 	scale := atMost(odds/total, largest/from[0])
 	for i, span := range spans {
-		in[i] = blend(in[i], scale*from[width-int(span)], damped)
+		in[i] = blend(in[i], scale*from[width-int(span)], by)
 	}
 	if c.marks != nil {
 		in := c.in[c.marks[at].from:c.marks[at].to]
-		value := blend(in[0], atMost(odds/c.markWeight(at), largest), damped)
+		value := blend(in[0], atMost(odds/c.markWeight(at), largest), by)
 		for i := range in {
 			in[i] = value
 		}
@@ -195,7 +206,9 @@ func (c *chain) handBack(at int32, damped bool) int {
 	first := at - int32(width)
 	sums := c.sums[first:at]
 	chances := c.chances[first-c.firstOpen:][:len(sums)]
-	perWeight, weight, covering := own.end/total, illegal, 0.0
+	perWeight := own.end / total
+	weight := illegal
+	covering := 0.0
 	for i, sum := range sums {
 		weight += opened[i]
 		opened[i] = 0
@@ -208,9 +221,14 @@ func (c *chain) handBack(at int32, damped bool) int {
 	return len(sums)
 }
 
-func blend(old float32, fresh float64, damped bool) float32 {
-	if damped {
-		fresh = math.Sqrt(float64(old) * fresh)
-	}
-	return float32(fresh + smallest)
+// stride is how far a message moves, in parts of wholeStride.
+type stride int64
+
+const strideBits, wholeStride = 6, 1 << 6
+
+// blend is about a weighted geometric mean: it reads the numbers' bits as their logarithms.
+func blend(old float32, fresh float64, by stride) float32 {
+	from := int64(math.Float32bits(old))
+	to := int64(math.Float32bits(float32(fresh + smallest)))
+	return math.Float32frombits(uint32(from + (to-from)*int64(by)>>strideBits))
 }

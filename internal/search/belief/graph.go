@@ -15,8 +15,8 @@ const (
 	// surelyMarked is the expected number of earlier ends below a node from which on it counts as marked.
 	// Walks stop there, which halves their length.
 	surelyMarked = 6
-	// A long chain is cut into sections of about so many places, which cores can share. A seam is a forced end, and may cost
-	// a phrase. So it is the likeliest of some places, and differs from run to run.
+	// A long chain is cut into sections of about so many places, which cores can share. A seam is a forced end, and may
+	// cost a phrase. So it is the likeliest of some places, and differs from run to run.
 	sectionPlaces, seamChoices = 1 << 16, 256
 	// cacheLine, in numbers, keeps the scratch of one worker from that of the next.
 	cacheLine = 16
@@ -34,6 +34,7 @@ type graph struct {
 	links   []link
 	marks   []visits
 	spans   []uint16
+	nodes   []int32 // by visit
 	in, out []float32
 
 	seams     []int32 // positions, from 0 to the text's length
@@ -48,7 +49,8 @@ func firstGraph(x *index.Index, given []Place, run Run, enough float32, team pac
 	const firstChance = 0.1 // about one position in ten is an end in new text
 	places := make([]place, len(given)+1)
 	places[0].chance = 1
-	seams, section := chooseSeams(given, run.Seed), 0
+	seams := chooseSeams(given, run.Seed)
+	section := 0
 	for i, p := range given {
 		section += int(flat.Count(seams[section+1] < p.Position))
 		places[i+1] = place{p, max(seams[section], p.Position-x.Longest(p.Position)), firstChance}
@@ -74,7 +76,8 @@ func shareOut(cases []float32) {
 }
 
 func chooseSeams(places []Place, seed uint64) []int32 {
-	seams, sections := []int32{0}, len(places)/sectionPlaces
+	seams := []int32{0}
+	sections := len(places) / sectionPlaces
 	for i := 1; i < sections; i++ {
 		from := i*len(places)/sections + int(index.Noise(int32(i), seed)*sectionPlaces/8)
 		likeliest := places[from]
@@ -88,8 +91,21 @@ func chooseSeams(places []Place, seed uint64) []int32 {
 	return append(seams, places[len(places)-1].Position)
 }
 
+func (g *graph) copyVisits(at int32) visits {
+	return visits{g.links[at].firstVisit, g.links[at].endVisit}
+}
+
+func (g *graph) markVisits(at int32) visits {
+	if g.marks == nil {
+		return g.copyVisits(at)
+	}
+	return g.marks[at]
+}
+
 func (g *graph) linkAt(position int32) int32 {
-	at, _ := slices.BinarySearchFunc(g.places, position, func(p place, position int32) int { return int(p.Position - position) })
+	at, _ := slices.BinarySearchFunc(g.places, position, func(p place, position int32) int {
+		return int(p.Position - position)
+	})
 	return int32(at)
 }
 
@@ -102,7 +118,8 @@ func (g *graph) allocate() {
 		for event := range b.marking {
 			longest = max(longest, b.firstNodes[event+1]-b.firstNodes[event])
 		}
-		b.in, b.out = g.in, g.out
+		b.in = g.in
+		b.out = g.out
 		b.state = g.tree.state
 		b.cases = make([]float64, longest, longest+cacheLine)
 	}
@@ -123,7 +140,10 @@ func (g *graph) without(x *index.Index, least float32, team pace.Team) *graph {
 	for _, seam := range g.seams {
 		g.places[g.linkAt(seam)].chance = 1
 	}
-	g.tree, g.chains, g.out = tree{}, nil, nil
+	g.tree = tree{}
+	g.chains = nil
+	g.out = nil
+	g.nodes = nil
 	kept := &graph{places: likely(g.places, least), seams: g.seams, roomy: g.roomy}
 	going := kept.build(x, surelyMarked, team) && team.Each(len(g.seams)-1, func(_, i int) int {
 		return g.handOn(kept, kept.linkAt(g.seams[i])+1, kept.linkAt(g.seams[i+1]))
@@ -143,7 +163,8 @@ func (g *graph) handOn(kept *graph, first, last int32) (work int) {
 		for g.places[old].Position < kept.places[at].Position {
 			old++
 		}
-		l, visit := &kept.links[at], g.links[old].firstVisit
+		l := &kept.links[at]
+		visit := g.links[old].firstVisit
 		l.weight = g.links[old].weight
 		for v := l.firstVisit; v < l.endVisit; v++ {
 			start := kept.startOf(at, v)
@@ -168,9 +189,9 @@ func (g *graph) handOn(kept *graph, first, last int32) (work int) {
 func (g *graph) startOf(at, visit int32) int32 { return g.places[at-int32(g.spans[visit])].Position }
 
 func likely(places []place, least float32) []place {
-	size := 0
+	size := int32(0)
 	for _, p := range places {
-		size += oneIf(p.chance >= least)
+		size += flat.Count(p.chance >= least)
 	}
 	kept := make([]place, 0, size)
 	for _, p := range places {

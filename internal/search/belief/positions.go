@@ -7,6 +7,8 @@ import "github.com/lzend/lzend/internal/index"
 const (
 	// sourcesOfSources is how far back sources are followed.
 	sourcesOfSources = 2
+	// A shorter repeat has its source in new text, all of which takes part.
+	shortSource = 18
 	// Where memory is short, whole blocks of 2^blockBits symbols are left out.
 	blockBits = 10
 
@@ -14,7 +16,7 @@ const (
 )
 
 // Bytes is about the most that a run holds for each place.
-func Bytes(x *index.Index) int { return 170 + 105*int(x.Explicit) }
+func Bytes(x *index.Index) int { return 190 + 125*int(x.Explicit) }
 
 // Choice says which positions Positions is to take.
 type Choice struct {
@@ -25,7 +27,8 @@ type Choice struct {
 
 // Positions returns them in rising order, and the work that it took.
 func Positions(x *index.Index, choice Choice) (positions []int32, work int) {
-	chosen, known := x.NearRepeatEnds(), 0
+	chosen := x.NearRepeatEnds()
+	known := 0
 	for _, list := range choice.Known {
 		known += len(list)
 	}
@@ -47,11 +50,12 @@ func Positions(x *index.Index, choice Choice) (positions []int32, work int) {
 	for range sourcesOfSources {
 		sources := copies[:0]
 		for _, e := range copies {
-			if length := x.Repeated(e - x.Explicit); length > index.Near && size < choice.Most {
+			if length := x.Repeated(e - x.Explicit); length >= shortSource && size < choice.Most {
 				work += workPerSource
 				if source := x.First(e-x.Explicit, length); !chosen.Has(source) {
 					chosen.Add(source)
-					sources, size = append(sources, source), size+1
+					sources = append(sources, source)
+					size++
 				}
 			}
 		}

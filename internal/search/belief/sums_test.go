@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/testenv"
 )
@@ -27,7 +28,8 @@ type trial struct {
 // drawTrial takes some of a short text's positions, and lets no node count as marked before it is.
 func drawTrial(t *rapid.T, longest int) trial {
 	c := testenv.DrawCase(t, longest)
-	random, greedy := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)), c.Index.Greedy()
+	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+	greedy := c.Index.Greedy()
 	var places []Place
 	for e := int32(1); e <= c.Index.N; e++ {
 		if slices.Contains(greedy, e) || random.IntN(4) > 0 {
@@ -75,10 +77,13 @@ func (tr trial) visitsOf(e treeEvent) visits {
 
 // earliestStart is the first link from which a phrase may end at a link, given earlier ends.
 func (tr trial) earliestStart(e treeEvent, ends []int32) int32 {
-	end, start := tr.position(e.link), e.link
+	end := tr.position(e.link)
+	start := e.link
 	for ; start > 0 && tr.position(start-1) >= tr.places[e.link].earliest; start-- {
 		from := tr.position(start - 1)
-		hasSource := slices.ContainsFunc(ends, func(source int32) bool { return strings.HasSuffix(tr.Text[:source], tr.Text[from:e.leaf]) })
+		hasSource := slices.ContainsFunc(ends, func(source int32) bool {
+			return strings.HasSuffix(tr.Text[:source], tr.Text[from:e.leaf])
+		})
 		if end-from > 1 && !hasSource {
 			break
 		}
@@ -87,7 +92,7 @@ func (tr trial) earliestStart(e treeEvent, ends []int32) int32 {
 }
 
 func TestTheTreeAloneIsSummedExactly(t *testing.T) {
-	restricted := 0
+	restricted := int32(0)
 	testenv.Check(t, 300, func(t *rapid.T) {
 		tr := drawTrial(t, 8)
 		events := tr.treeEvents()
@@ -101,35 +106,38 @@ func TestTheTreeAloneIsSummedExactly(t *testing.T) {
 			odds[i] = make([]float64, e.link+1)
 			odds[i][e.link] = float64(tr.draw())
 			for start := e.link - 1; start >= 0; start-- {
-				odds[i][start] = odds[i][start+1] + float64(tr.draw())*float64(oneIf(e.copies))
+				odds[i][start] = odds[i][start+1] + float64(tr.draw())*float64(flat.Count(e.copies))
 			}
 			for v := tr.visitsOf(e).from; v < tr.visitsOf(e).to; v++ {
 				tr.in[v] = float32(odds[i][tr.start(e.link, v)])
 			}
 		}
-		require.True(t, tr.tree.sum(pace.Alone))
+		require.True(t, tr.tree.sumBack(pace.Alone) && tr.tree.sumForth(pace.Alone))
 		for i, e := range events {
 			want := tr.cavity(events, odds, i)
 			for start := range want {
 				got := 0.0
 				for v := tr.visitsOf(e).from; v < tr.visitsOf(e).to; v++ {
-					got += float64(tr.out[v]) * float64(oneIf(!e.copies || int(tr.start(e.link, v)) <= start))
+					got += float64(tr.out[v]) * float64(flat.Count(!e.copies || int(tr.start(e.link, v)) <= start))
 				}
-				require.InDelta(t, want[start], got, tolerance*(want[start]+tolerance), "event %+v from link %d", e, start)
-				restricted += oneIf(want[start] > 0 && want[start] < want[e.link]*0.99)
+				require.InDelta(t, want[start], got, tolerance*(want[start]+tolerance), "event %+v from link %d", e,
+					start)
+				restricted += flat.Count(want[start] > 0 && want[start] < want[e.link]*0.99)
 			}
 		}
 	})
-	require.Greater(t, restricted, 100)
+	require.Greater(t, restricted, int32(100))
 }
 
 // cavity weighs, for each start, all sets of the other events in which one event happens with a phrase
 // from there, against those in which it does not happen.
 func (tr trial) cavity(events []treeEvent, odds [][]float64, own int) []float64 {
-	with, without := make([]float64, events[own].link+1), 0.0
+	with := make([]float64, events[own].link+1)
+	without := 0.0
 	for set := range 1 << len(events) {
 		var ends []int32
-		weight, ownStart := 1.0, int32(-1)
+		weight := 1.0
+		ownStart := int32(-1)
 		for i, e := range events {
 			if set>>i&1 == 0 {
 				continue
@@ -171,7 +179,7 @@ func (tr trial) endWeight(link int32) float64 {
 
 func (tr trial) copyWeight(start, link int32) (weight float64) {
 	for v := tr.links[link].firstVisit; v < tr.links[link].endVisit; v++ {
-		weight += float64(tr.out[v]) * float64(oneIf(tr.start(link, v) <= start))
+		weight += float64(tr.out[v]) * float64(flat.Count(tr.start(link, v) <= start))
 	}
 	return weight
 }
@@ -184,7 +192,8 @@ func (tr trial) tilings() (byPhrase [][]float64, total float64) {
 		byPhrase[link] = make([]float64, link)
 	}
 	for set := range 1 << (last - 1) {
-		links, weight := []int32{0}, 1.0
+		links := []int32{0}
+		weight := 1.0
 		for link := int32(1); link <= last; link++ {
 			if link == last || set>>(link-1)&1 == 1 {
 				weight *= tr.endWeight(link) * tr.copyWeight(links[len(links)-1], link)
@@ -210,7 +219,7 @@ func TestTheChainAloneIsSummedExactly(t *testing.T) {
 			tr.links[link].weight = tr.draw()
 		}
 		tr.chains[0].forward()
-		tr.chains[0].backward(false)
+		tr.chains[0].backward(wholeStride)
 		byPhrase, total := tr.tilings()
 		for link := int32(1); int(link) < len(tr.links); link++ {
 			chance := 0.0
@@ -230,7 +239,8 @@ func TestTheChainAloneIsSummedExactly(t *testing.T) {
 				require.InDelta(t, want, tr.in[v], tolerance*(want+tolerance))
 			}
 			if tr.marks != nil {
-				require.InEpsilon(t, chance/(1-chance)/tr.chains[0].markWeight(link), tr.in[tr.marks[link].from], tolerance)
+				require.InEpsilon(t, chance/(1-chance)/tr.chains[0].markWeight(link), tr.in[tr.marks[link].from],
+					tolerance)
 			}
 		}
 	})
@@ -248,13 +258,15 @@ func TestALongChainIsRescaledWithoutLoss(t *testing.T) {
 		for at := int32(1); at <= links; at++ {
 			c.links[at] = link{2*at - 2, 2 * at, min(at, 2), weight}
 			// A phrase of two symbols weighs as much as two of one, so all tilings are alike.
-			c.spans, c.out = append(c.spans, uint16(min(at, 2)), 1), append(c.out, weight, 1-weight)
+			c.spans = append(c.spans, uint16(min(at, 2)), 1)
+			c.out = append(c.out, weight, 1-weight)
 			if at == 1 || weight > 1 {
-				c.out[2*at-2], c.out[2*at-1] = 1, 0
+				c.out[2*at-2] = 1
+				c.out[2*at-1] = 0
 			}
 		}
 		c.forward()
-		c.backward(false)
+		c.backward(wholeStride)
 		require.NotEmpty(t, c.rescalings)
 		want := (5 + math.Sqrt(5)) / 10 // by Fibonacci numbers
 		if weight > 1 {

@@ -47,28 +47,41 @@ type bough struct {
 	sink    uint64
 }
 
-// sum takes in and gives out. It returns false if it was stopped.
-func (t *tree) sum(team pace.Team) bool {
+// sumBack takes in, and leaves in out the worth of the nodes that each event would newly mark. It returns false if it
+// was stopped.
+func (t *tree) sumBack(team pace.Team) bool {
+	t.resetState()
+	going := true
+	for slab := t.slabs() - 1; going && slab >= 0; slab-- {
+		going = t.passSlab(slab, (*bough).goBack, team)
+	}
+	return going
+}
+
+// sumForth must follow that, and gives out.
+func (t *tree) sumForth(team pace.Team) bool {
+	t.resetState()
+	going := true
+	for slab := 0; going && slab < t.slabs(); slab++ {
+		going = t.passSlab(slab, (*bough).goForth, team)
+	}
+	return going
+}
+
+func (t *tree) slabs() int {
 	slabs := 1
 	for _, b := range t.boughs {
 		slabs += len(b.marking) / eventsAtOnce
 	}
-	inSlab := func(slab int, pass func(b *bough, from, to int) (work int)) bool {
-		return team.Each(len(t.boughs), func(_, i int) int {
-			events := len(t.boughs[i].marking)
-			return pass(t.boughs[i], slab*events/slabs, (slab+1)*events/slabs)
-		})
-	}
-	going := true
-	t.resetState()
-	for slab := slabs - 1; going && slab >= 0; slab-- {
-		going = inSlab(slab, (*bough).goBack)
-	}
-	t.resetState()
-	for slab := 0; going && slab < slabs; slab++ {
-		going = inSlab(slab, (*bough).goForth)
-	}
-	return going
+	return slabs
+}
+
+func (t *tree) passSlab(slab int, pass func(b *bough, from, to int) (work int), team pace.Team) bool {
+	slabs := t.slabs()
+	return team.Each(len(t.boughs), func(_, i int) int {
+		events := len(t.boughs[i].marking)
+		return pass(t.boughs[i], slab*events/slabs, (slab+1)*events/slabs)
+	})
 }
 
 func (t *tree) resetState() {
@@ -100,7 +113,9 @@ func (b *bough) goForth(from, last int) (work int) {
 }
 
 func (b *bough) readAhead(from, to int) (work int) {
-	nodes, state, sum := b.nodes[b.firstNodes[from]:b.firstNodes[to]], b.state, uint64(0)
+	nodes := b.nodes[b.firstNodes[from]:b.firstNodes[to]]
+	state := b.state
+	sum := uint64(0)
 	for _, v := range nodes {
 		sum |= math.Float64bits(state[v]) // adding them would make each wait for the last
 	}
@@ -118,8 +133,10 @@ func (b *bough) visitsOf(event int) (nodes []int32, in, out []float32) {
 // addWorth leaves in out, for weighCases, the worth of the nodes that the event would newly mark.
 func (b *bough) addWorth(event int) {
 	nodes, in, gains := b.visitsOf(event)
-	worths, marking := b.state, b.marking[event]
-	gain, total := 1.0, 1+float64(in[0])
+	worths := b.state
+	marking := b.marking[event]
+	gain := 1.0
+	total := 1 + float64(in[0])
 	gains[0] = 1
 	for i, v := range nodes {
 		worth := worths[v]
@@ -135,9 +152,11 @@ func (b *bough) addWorth(event int) {
 
 func (b *bough) weighCases(event int) {
 	nodes, in, out := b.visitsOf(event)
-	unmarked, top := b.state, len(nodes)
+	unmarked := b.state
+	top := len(nodes)
 	cases := b.cases[:top]
-	below, total := 1.0, 0.0
+	below := 1.0
+	total := 0.0
 	for i, v := range nodes {
 		// The chance that this node is the deepest marked one, and that the event does not happen.
 		cases[i] = atLeast(below-unmarked[v], 0) / (1 + float64(out[i])*float64(in[i]))
@@ -145,7 +164,8 @@ func (b *bough) weighCases(event int) {
 		total += cases[i]
 	}
 	above := below / (1 + float64(out[top])*float64(in[top]))
-	marking, scale := b.marking[event], 1/(total+above)
+	marking := b.marking[event]
+	scale := 1 / (total + above)
 	out[top] = float32(above*scale*float64(out[top]) + smallest)
 	above += smallest * smallest
 	for i := top - 1; i >= 0; i-- {

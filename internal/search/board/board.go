@@ -1,6 +1,6 @@
 // Package board decides what may be believed. Every method and solver posts to a [Board], which
 // verifies each parsing, and holds each lower bound against the parsings. bounds.go takes those of
-// lzend's own methods, with their evidence, and judge.go examines what a solver has said.
+// lzend's own methods, with their evidence; the package judge examines what a solver has said.
 package board
 
 import (
@@ -14,6 +14,7 @@ import (
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/certify"
+	"github.com/lzend/lzend/internal/search/stats"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -87,13 +88,15 @@ func New(ctx context.Context, text *parsing.Text, variant parsing.Variant, index
 // Watch sets the function that is told of each change. It must not call the board.
 func (b *Board) Watch(changed func(Standing)) { b.update(func() { b.changed = changed }) }
 
-func (b *Board) update(change func()) {
+func (b *Board) update(change func()) stats.Gain {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
+	before := b.standing()
 	change()
 	for _, claim := range b.claims {
 		if claim.Value > len(b.ends) {
-			b.blame(claim.By, fmt.Errorf("is wrong: it reported that the optimum is at least %d, but a verified parsing has %d phrases",
+			b.blame(claim.By, fmt.Errorf("is wrong: it reported that the optimum is at least %d, "+
+				"but a verified parsing has %d phrases",
 				claim.Value, len(b.ends)))
 		}
 	}
@@ -101,16 +104,19 @@ func (b *Board) update(change func()) {
 	if b.bug == nil {
 		b.bug = cmp.Or(b.refute(b.proven), b.refute(b.certified))
 	}
+	after := b.standing()
 	if b.changed != nil {
-		b.changed(b.standing())
+		b.changed(after)
 	}
+	return stats.Gain{Lower: after.Lower.Value - before.Lower.Value, Upper: len(before.Phrases) - len(after.Phrases)}
 }
 
 func (b *Board) refute(own Bound) error {
 	if own.Value <= len(b.ends) {
 		return nil
 	}
-	return fmt.Errorf("internal error: %s proved %d, but a verified parsing has %d phrases", own.By, own.Value, len(b.ends))
+	return fmt.Errorf("internal error: %s proved %d, but a verified parsing has %d phrases", own.By, own.Value,
+		len(b.ends))
 }
 
 func (b *Board) standing() Standing {
@@ -154,28 +160,33 @@ func (b *Board) Gap() int {
 }
 
 // Offer verifies and takes a parsing that is smaller than the best.
-func (b *Board) Offer(ends []int32, by string) { b.offer(ends, by, false) }
+func (b *Board) Offer(ends []int32, by string) stats.Gain { return b.offer(ends, by, false) }
 
 // OfferModel is Offer for a solver. Its parsing also replaces a greedy one of the same size, so that
 // a solver's own answer is the one shown.
-func (b *Board) OfferModel(ends []int32, solver string) { b.offer(ends, solver, true) }
+func (b *Board) OfferModel(ends []int32, solver string) stats.Gain {
+	return b.offer(ends, solver, true)
+}
 
-func (b *Board) offer(ends []int32, by string, bySolver bool) {
+func (b *Board) offer(ends []int32, by string, bySolver bool) stats.Gain {
 	wanted := func() bool {
-		return b.foundBy == "" || len(ends) < len(b.ends) || len(ends) == len(b.ends) && b.foundBy == ByGreedy && bySolver
+		return b.foundBy == "" || len(ends) < len(b.ends) ||
+			len(ends) == len(b.ends) && b.foundBy == ByGreedy && bySolver
 	}
 	b.mutex.Lock()
 	promising := wanted()
 	b.mutex.Unlock()
 	if !promising {
-		return
+		return stats.Gain{}
 	}
 	phrases, err := compact.Phrases(b.Index, b.Text, b.Variant, ends)
-	b.update(func() {
+	return b.update(func() {
 		if err != nil {
 			b.bug = fmt.Errorf("internal error: the parsing from %s does not verify: %w", by, err)
 		} else if wanted() {
-			b.ends, b.phrases, b.foundBy = ends, phrases, by
+			b.ends = ends
+			b.phrases = phrases
+			b.foundBy = by
 		}
 	})
 }
@@ -190,10 +201,12 @@ func (b *Board) OfferPhrases(phrases parsing.Parsing, by string) {
 }
 
 // Claim posts a solver's lower bound.
-func (b *Board) Claim(bound Bound) {
+func (b *Board) Claim(bound Bound) stats.Gain {
 	bound.BySolver = true
-	b.update(func() {
-		known := slices.IndexFunc(b.claims, func(claim Bound) bool { return claim.By == bound.By && claim.Passing == bound.Passing })
+	return b.update(func() {
+		known := slices.IndexFunc(b.claims, func(claim Bound) bool {
+			return claim.By == bound.By && claim.Passing == bound.Passing
+		})
 		switch {
 		case slices.Contains(b.blamed, bound.By):
 		case known < 0:
@@ -211,7 +224,8 @@ func (b *Board) Blame(solver string, fault error) {
 
 func (b *Board) blame(solver string, fault error) {
 	if !slices.Contains(b.blamed, solver) {
-		b.blamed, b.faults = append(b.blamed, solver), append(b.faults, fmt.Errorf("%s %w", solver, fault))
+		b.blamed = append(b.blamed, solver)
+		b.faults = append(b.faults, fmt.Errorf("%s %w", solver, fault))
 	}
 }
 

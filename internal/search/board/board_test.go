@@ -72,8 +72,10 @@ func TestAContradictionLeavesAValidCertificate(t *testing.T) {
 			b.Offer(optimal, board.ByDiving)
 		},
 	} {
-		b, dir := newBoard(t), t.TempDir()
-		require.NoError(t, os.CopyFS(dir, os.DirFS(filepath.Join(testenv.Root(), "testdata", "certificate1", "prices"))))
+		b := newBoard(t)
+		dir := t.TempDir()
+		require.NoError(t,
+			os.CopyFS(dir, os.DirFS(filepath.Join(testenv.Root(), "testdata", "certificate1", "prices"))))
 		folder, err := certify.Open(dir, b.Text, b.Variant, nil)
 		require.NoError(t, err)
 		b.Certify(folder)

@@ -8,6 +8,7 @@ import (
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/paths"
+	"github.com/lzend/lzend/internal/search/stats"
 	"github.com/lzend/lzend/internal/search/veripb"
 )
 
@@ -18,12 +19,12 @@ import (
 const uncertified = "none"
 
 // PostPrices posts the bound that prices prove.
-func (b *Board) PostPrices(bound paths.Bound) {
+func (b *Board) PostPrices(bound paths.Bound) stats.Gain {
 	by := methodOf(bound.Prices)
 	if b.Certifies() && b.mayCertify(Bound{Value: bound.Phrases(), By: by}) {
 		b.certificate.Offer(supportOf(bound))
 	}
-	b.raise(bound.Phrases(), by)
+	return b.raise(bound.Phrases(), by)
 }
 
 func supportOf(bound paths.Bound) certify.Support {
@@ -32,10 +33,11 @@ func supportOf(bound paths.Bound) certify.Support {
 
 // PostExhausted posts a bound below which every parsing has been tried. No certificate can show that,
 // so a board that has one ignores it.
-func (b *Board) PostExhausted(bound int) {
-	if !b.Certifies() {
-		b.raise(bound, ByBranching)
+func (b *Board) PostExhausted(bound int) stats.Gain {
+	if b.Certifies() {
+		return stats.Gain{}
 	}
+	return b.raise(bound, ByBranching)
 }
 
 // NewProof returns one for the built-in solver to write, or nil if there is to be no certificate.
@@ -48,11 +50,11 @@ func (b *Board) NewProof() *veripb.Proof {
 
 // PostCores posts a bound of the built-in solver. It asks for the concluded proof only if the
 // certificate needs that, and then closes it.
-func (b *Board) PostCores(bound int, solver string, proof func() *veripb.Proof) {
+func (b *Board) PostCores(bound int, solver string, proof func() *veripb.Proof) stats.Gain {
 	if b.Certifies() && b.certificate.WouldTake(bound) && b.mayCertify(Bound{Value: bound, By: solver}) {
 		b.certificate.Offer(certify.Support{Bound: bound, By: solver, Proof: proof()})
 	}
-	b.Claim(Bound{Value: bound, By: solver})
+	return b.Claim(Bound{Value: bound, By: solver})
 }
 
 // mayCertify is false for a bound that a parsing refutes.
@@ -65,8 +67,8 @@ func (b *Board) mayCertify(bound Bound) bool {
 	return b.Err() == nil
 }
 
-func (b *Board) raise(bound int, by string) {
-	b.update(func() {
+func (b *Board) raise(bound int, by string) stats.Gain {
+	return b.update(func() {
 		if bound > b.proven.Value {
 			b.proven = Bound{Value: bound, By: by}
 		}

@@ -1,6 +1,6 @@
-// Package branch is branch and bound. It tries the parsings of a given size from left to right, longest phrase first, and
-// gives up on one whose rest cannot be covered by the phrases left even if copies could end
-// anywhere. That settles short texts, and very repetitive ones, in less time than encoding takes.
+// Package branch is branch and bound. It tries the parsings of a given size from left to right, longest phrase first,
+// and gives up on one whose rest cannot be covered by the phrases left even if copies could end anywhere. That settles
+// short texts, and very repetitive ones, in less time than encoding takes.
 package branch
 
 import "github.com/lzend/lzend/internal/index"

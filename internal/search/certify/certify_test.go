@@ -22,7 +22,8 @@ import (
 
 func TestTheFolderHoldsTheBestSupportThatCouldBeWritten(t *testing.T) {
 	const text = "aacbbbbaababbabbba"
-	dir, x := t.TempDir(), testenv.Index(t, text, parsing.End)
+	dir := t.TempDir()
+	x := testenv.Index(t, text, parsing.End)
 	folder, err := certify.Open(dir, testenv.Text(t, text), parsing.End, nil)
 	require.NoError(t, err)
 	defer folder.Close()
@@ -56,7 +57,8 @@ func TestTheFolderHoldsTheBestSupportThatCouldBeWritten(t *testing.T) {
 }
 
 func TestTheLatestPricesAreKeptBesideABetterCertificate(t *testing.T) {
-	text, dir := testenv.Text(t, "aacbbbbaababbabbba"), t.TempDir()
+	text := testenv.Text(t, "aacbbbbaababbabbba")
+	dir := t.TempDir()
 	require.NoError(t, os.CopyFS(dir, os.DirFS(filepath.Join(testenv.Root(), "testdata", "certificate1", "prices"))))
 	before := testenv.Contents(t, dir, check.CertificateFile)
 	folder, err := certify.Open(dir, text, parsing.End, nil)

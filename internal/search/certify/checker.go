@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/lzend/lzend/internal/base/parallel"
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/parsing"
 )
@@ -29,22 +30,12 @@ func Check(ctx context.Context, dir string, text *parsing.Text, variant parsing.
 }
 
 func problem(text *parsing.Text, variant parsing.Variant) check.Problem {
-	return check.Problem{Variant: string(variant), Symbols: string(text.Symbols()), Length: int32(text.Len()), SHA256: text.SHA256()}
+	return check.Problem{
+		Variant: string(variant), Symbols: string(text.Symbols()), Length: int32(text.Len()), SHA256: text.SHA256(),
+	}
 }
 
 // checkPromptly returns as soon as ctx ends. The checker's sorting cannot be interrupted, and is left to end by itself.
 func checkPromptly(ctx context.Context, dir, name string, text check.Text) (*check.Certificate, error) {
-	var certificate *check.Certificate
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		certificate, err = check.File(ctx, dir, name, text)
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return certificate, err
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
+	return parallel.Await(ctx, func() (*check.Certificate, error) { return check.File(ctx, dir, name, text) })
 }

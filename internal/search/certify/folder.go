@@ -92,7 +92,9 @@ func Holds(dir, name string) bool {
 
 // Adopt checks the certificate that the folder holds, which then stays until there is a better
 // one. It returns nil if there is none. By names the method of its bound.
-func (f *Folder) Adopt(ctx context.Context, text *parsing.Text, by func(*check.Certificate) string) (*check.Certificate, error) {
+func (f *Folder) Adopt(
+	ctx context.Context, text *parsing.Text, by func(*check.Certificate) string,
+) (*check.Certificate, error) {
 	if !Holds(f.Dir, check.CertificateFile) {
 		return nil, nil
 	}
@@ -119,7 +121,8 @@ func (f *Folder) Offer(s Support) {
 		}
 	case s.Proof.Err() != nil:
 		f.lost = streamingErr(f.Dir, s.Proof)
-	case s.Bound > max(f.prices.Bound, f.proof.Bound), s.Bound == f.proof.Bound && f.proof.Proof != nil: // a later one may have a model
+	// A later one may have a model.
+	case s.Bound > max(f.prices.Bound, f.proof.Bound), s.Bound == f.proof.Bound && f.proof.Proof != nil:
 		f.proof, s = s, f.proof
 	}
 	if s.Proof != nil {
@@ -140,7 +143,9 @@ func (f *Folder) Save() (Saved, error) {
 	f.saving.Lock()
 	defer f.saving.Unlock()
 	f.mutex.Lock()
-	prices, proof, latest := f.prices, f.proof, f.latest
+	prices := f.prices
+	proof := f.proof
+	latest := f.latest
 	f.proof = Support{}
 	f.mutex.Unlock()
 	if proof.Proof != nil {
@@ -187,7 +192,8 @@ func (f *Folder) try(s Support) {
 
 func (f *Folder) write(s Support) (err error) {
 	certificate := atomicfile.File{Name: check.CertificateFile, Fill: func(w io.Writer) error {
-		return writeCertificate(w, &check.Certificate{Problem: f.problem, Bound: int32(s.Bound), ByProof: s.Proof != nil, Prices: *s.Prices})
+		return writeCertificate(w,
+			&check.Certificate{Problem: f.problem, Bound: int32(s.Bound), ByProof: s.Proof != nil, Prices: *s.Prices})
 	}}
 	if s.Proof != nil {
 		err = atomicfile.WriteSet(f.Dir, append(proofFiles(f.Dir, s.Proof), certificate)...)

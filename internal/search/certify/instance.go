@@ -52,7 +52,8 @@ func holdsAny(dir string) bool {
 
 func moveAll(from, to string) error {
 	for _, name := range allNames {
-		if err := os.Rename(filepath.Join(from, name), filepath.Join(to, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if err := os.Rename(filepath.Join(from, name), filepath.Join(to, name)); err != nil &&
+			!errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
 	}
@@ -78,7 +79,8 @@ func (f *InstanceFolder) Restore() error {
 // Save writes a concluded proof that gives the answer's lower bound, unless the earlier one gives more.
 func (f *InstanceFolder) Save(instance wcnf.Formula, proof *veripb.Proof, answer wcnf.Answer) error {
 	if answer.Claim != wcnf.Optimum && answer.Claim != wcnf.Unsatisfiable && holdsAny(f.earlier) {
-		if earlier, err := f.checkEarlier(instance); err == nil && (earlier.Unsatisfiable || earlier.Lower > uint64(answer.LowerBound)) {
+		if earlier, err := f.checkEarlier(instance); err == nil &&
+			(earlier.Unsatisfiable || earlier.Lower > uint64(answer.LowerBound)) {
 			f.note(fmt.Sprintf("note: %s keeps its earlier proof about this instance, which shows more", f.dir))
 			return f.Restore()
 		}

@@ -74,7 +74,8 @@ func streamingErr(dir string, proof *veripb.Proof) error {
 }
 
 func writeCertificate(w io.Writer, c *check.Certificate) error {
-	out, by := bufio.NewWriter(w), "prices"
+	out := bufio.NewWriter(w)
+	by := "prices"
 	if c.ByProof {
 		by = "proof"
 	}

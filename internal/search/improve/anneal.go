@@ -76,8 +76,10 @@ func NewAnnealer(x *index.Index, positions []int32, seed uint64, working pace.Fu
 	tree, aboveCopy, aboveEnd := suffixtree.SampleEnds(x, positions)
 	size := len(positions) + 1
 	a := &Annealer{
-		explicit: x.Explicit, working: working, random: rand.NewPCG(seed, 0), nodes: make([]markedNode, len(tree.Nodes)),
-		candidates: make([]candidate, size), needed: make([]int32, size), nextNeeded: make([]int32, size), starts: make([]int32, size),
+		explicit: x.Explicit, working: working, random: rand.NewPCG(seed, 0),
+		nodes:      make([]markedNode, len(tree.Nodes)),
+		candidates: make([]candidate, size), needed: make([]int32, size), nextNeeded: make([]int32, size),
+		starts: make([]int32, size),
 	}
 	for v, node := range tree.Nodes {
 		a.nodes[v] = markedNode{parent: node.Parent, jump: node.Jump, depth: node.Depth}
@@ -156,7 +158,8 @@ func (a *Annealer) commit(end int32) {
 func (a *Annealer) sweep(heat int64) bool {
 	a.begin()
 	a.window.reset(costAt{})
-	noise, last := logisticNoise(), int32(len(a.candidates)-1)
+	noise := logisticNoise()
+	last := int32(len(a.candidates) - 1)
 	var path []int32
 	for end := int32(1); end <= last; end++ {
 		if !a.working.Round(end, last, workPerEnd) {
@@ -188,7 +191,8 @@ func (a *Annealer) sweep(heat int64) bool {
 
 // reach is the length of the longest phrase ending at a candidate that the committed ends allow.
 func (a *Annealer) reach(c *candidate) int32 {
-	nodes, v := a.nodes, c.deepest
+	nodes := a.nodes
+	v := c.deepest
 	for nodes[v].latestEnd == 0 {
 		jump := nodes[v].jump
 		v = nodes[v].parent

@@ -20,7 +20,8 @@ const (
 
 // Candidates returns positions in rising order, among them the ends of the given parsing.
 func Candidates(x *index.Index, ends []int32, others ...[]int32) []int32 {
-	chosen, s := bitset.New(x.N), int32(0)
+	chosen := bitset.New(x.N)
+	s := int32(0)
 	for _, e := range ends {
 		chosen.Add(e)
 		chosen.Add(x.Furthest(s))

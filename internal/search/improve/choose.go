@@ -62,7 +62,8 @@ func (m *merger) choose(best []int32) Outcome {
 		m.variables.Add(e)
 	}
 	m.variables.Count()
-	m.keptSet, m.freeSet = x.NewEndSet(m.kept), x.NewEndSet(m.free)
+	m.keptSet = x.NewEndSet(m.kept)
+	m.freeSet = x.NewEndSet(m.free)
 	all := slices.Concat(m.kept, m.free)
 	slices.Sort(all)
 	outcome := Outcome{Ends: best, Free: len(m.free)}
@@ -100,7 +101,8 @@ func (m *merger) variable(e int32) wcnf.Lit {
 // requireSources writes, for the last of the ends and each start before it: no phrase ends here, or
 // one ends after that start, or one ends at a source.
 func (m *merger) requireSources(ends []int32) {
-	x, e := m.index, ends[len(ends)-1]
+	x := m.index
+	e := ends[len(ends)-1]
 	var inner []wcnf.Lit
 	if m.variable(e) > 0 {
 		inner = append(inner, -m.variable(e))
@@ -120,7 +122,8 @@ func (m *merger) requireSources(ends []int32) {
 						clause = append(clause, m.variable(j))
 					}
 				}
-				m.clauses, known = append(m.clauses, clause), len(occurrences)
+				m.clauses = append(m.clauses, clause)
+				known = len(occurrences)
 				if len(clause) == len(inner) {
 					return
 				}
@@ -141,8 +144,10 @@ type part struct {
 }
 
 func (m *merger) listClauses() {
-	m.holding, m.visits = make([][]int32, len(m.free)+1), make([]int32, len(m.free)+1)
-	m.renamed, m.clauseVisits = make([]wcnf.Lit, len(m.free)+1), make([]int32, len(m.clauses))
+	m.holding = make([][]int32, len(m.free)+1)
+	m.visits = make([]int32, len(m.free)+1)
+	m.renamed = make([]wcnf.Lit, len(m.free)+1)
+	m.clauseVisits = make([]int32, len(m.clauses))
 	for i, clause := range m.clauses {
 		for _, lit := range clause {
 			m.holding[lit.Var()] = append(m.holding[lit.Var()], int32(i))
@@ -153,10 +158,12 @@ func (m *merger) listClauses() {
 // partAround takes the variables that clauses connect to a first one, the nearest if there are too
 // many. All others keep their values.
 func (m *merger) partAround(first wcnf.Lit, chosen []bool) *part {
-	p, visit := &part{}, int32(first)
+	p := &part{}
+	visit := int32(first)
 	take := func(v int) {
 		p.variables = append(p.variables, wcnf.Lit(v))
-		m.visits[v], m.renamed[v] = visit, wcnf.Lit(len(p.variables))
+		m.visits[v] = visit
+		m.renamed[v] = wcnf.Lit(len(p.variables))
 	}
 	take(first.Var())
 	for next := 0; next < len(p.variables); next++ { //nolint:intrange // take appends to it
@@ -165,7 +172,8 @@ func (m *merger) partAround(first wcnf.Lit, chosen []bool) *part {
 				continue
 			}
 			m.clauseVisits[i] = visit
-			clause, holds := make([]wcnf.Lit, 0, len(m.clauses[i])), false
+			clause := make([]wcnf.Lit, 0, len(m.clauses[i]))
+			holds := false
 			for _, lit := range m.clauses[i] {
 				if m.visits[lit.Var()] == 0 && len(p.variables) < m.LargestPart {
 					take(lit.Var())
@@ -180,7 +188,8 @@ func (m *merger) partAround(first wcnf.Lit, chosen []bool) *part {
 				}
 			}
 			if !holds {
-				p.clauses, p.literals = append(p.clauses, clause), p.literals+int64(len(clause))
+				p.clauses = append(p.clauses, clause)
+				p.literals += int64(len(clause))
 			}
 		}
 	}
@@ -189,7 +198,10 @@ func (m *merger) partAround(first wcnf.Lit, chosen []bool) *part {
 
 func (p *part) Size() wcnf.Size {
 	soft := int64(len(p.variables))
-	return wcnf.Size{Variables: len(p.variables), Hard: int64(len(p.clauses)), Soft: soft, Literals: p.literals + soft, SoftWeight: soft}
+	return wcnf.Size{
+		Variables: len(p.variables), Hard: int64(len(p.clauses)), Soft: soft, Literals: p.literals + soft,
+		SoftWeight: soft,
+	}
 }
 
 func (p *part) Emit(sink wcnf.Sink) error {
@@ -214,10 +226,11 @@ func (m *merger) improve(p *part, chosen []bool) (solved bool) {
 			guide = append(guide, m.guide[v-1])
 		}
 	}
-	solver, status, err := maxsat.Run(context.Background(), p, maxsat.Options{Seed: m.Seed, Guide: guide, Pace: func(work int) bool {
-		allowed -= work
-		return m.Pace(work) && allowed > 0
-	}})
+	solver, status, err := maxsat.Run(context.Background(), p,
+		maxsat.Options{Seed: m.Seed, Guide: guide, Pace: func(work int) bool {
+			allowed -= work
+			return m.Pace(work) && allowed > 0
+		}})
 	if err != nil {
 		return false
 	}

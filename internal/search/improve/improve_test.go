@@ -38,11 +38,14 @@ func TestRoundingFindsTheOptimumAmongTheEndsInDoubt(t *testing.T) {
 }
 
 func TestAnnealingAndMergingKeepParsingsLegal(t *testing.T) {
-	annealed, merged := 0, 0
+	annealed := 0
+	merged := 0
 	testenv.Check(t, 200, func(t *rapid.T) {
 		c := testenv.DrawCase(t, 400)
-		x, greedy := c.Index, c.Index.Greedy()
-		ends := improve.NewAnnealer(x, improve.Candidates(x, greedy), 1, pace.Unlimited).Improve(greedy, improve.Cooling{Sweeps: 30, Hot: 0.3, Cold: 0.05})
+		x := c.Index
+		greedy := c.Index.Greedy()
+		ends := improve.NewAnnealer(x, improve.Candidates(x, greedy), 1, pace.Unlimited).Improve(greedy,
+			improve.Cooling{Sweeps: 30, Hot: 0.3, Cold: 0.05})
 		c.RequireParsing(t, ends)
 		require.LessOrEqual(t, len(ends), len(greedy))
 		annealed += len(greedy) - len(ends)

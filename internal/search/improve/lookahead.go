@@ -5,18 +5,20 @@ import (
 
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/pace"
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// One pass that beats greedy. No way gets further in a few phrases than the greedy one, but many get as far. Greedy's own
-// ends are the worst of them: its phrases are long where the text ends like an earlier end, so they add few new sources.
-// This pass takes the way whose ends make the most strings available that occur again.
+// One pass that beats greedy. No way gets further in a few phrases than the greedy one, but many get as far. Greedy's
+// own ends are the worst of them: its phrases are long where the text ends like an earlier end, so they add few new
+// sources. This pass takes the way whose ends make the most strings available that occur again.
 
 const (
-	// It looks so many phrases ahead, and then fixes a few. Further on, sources are missing that are yet to be fixed.
-	phrasesAhead, phrasesFixed = 6, 2
+	// It looks some phrases ahead, and then fixes so many.
+	phrasesFixed = 2
 	// A phrase of this length is taken as greedy has it.
 	longPhrase = 64
-	// A string with so many later occurrences has half the worth of a frequent one. So many ranks are searched for them.
+	// A string with so many later occurrences has half the worth of a frequent one. So many ranks are searched for
+	// them.
 	halfWorth, countedRanks = 4, 12
 	// Positions are read ahead so many at a time.
 	touched = 64
@@ -65,7 +67,7 @@ func LookAhead(x *index.Index, working pace.Func) []int32 {
 
 func (l *looker) advance() {
 	l.greedy = append(l.greedy[:0], l.last)
-	for s := l.last; len(l.greedy) <= phrasesAhead && s < l.index.N; {
+	for s := l.last; len(l.greedy) <= tune.PhrasesAhead && s < l.index.N; {
 		if e := l.longEnd(s); e > 0 && s == l.last {
 			l.fix(e)
 			return
@@ -95,7 +97,8 @@ func (l *looker) longEnd(s int32) int32 {
 }
 
 func (l *looker) shortEnd(s int32) int32 {
-	x, e := l.index, s+1
+	x := l.index
+	e := s + 1
 	for e < min(x.N, s+longPhrase) && x.Fits(s, e+1) {
 		e++
 	}
@@ -127,7 +130,8 @@ func (l *looker) bestWay() int {
 	l.options = append(l.options[:0], option{end: goal, earliest: earliest})
 	from := 0
 	for k := len(l.greedy) - 2; k > 0; k-- {
-		to, first := len(l.options), max(earliest, l.greedy[k-1]+1)
+		to := len(l.options)
+		first := max(earliest, l.greedy[k-1]+1)
 		earliest = goal
 		for e := first; e <= l.greedy[k]; e++ {
 			if start := l.earliest(e); start <= l.greedy[k-1] {

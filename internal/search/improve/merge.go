@@ -14,7 +14,8 @@ func Merge(x *index.Index, best []int32, others [][]int32, effort Effort) Outcom
 	all := slices.Concat(append(others, best)...)
 	slices.Sort(all)
 	for i := 0; i < len(all); {
-		e, first := all[i], i
+		e := all[i]
+		first := i
 		for i < len(all) && all[i] == e {
 			i++
 		}
@@ -32,9 +33,12 @@ func Merge(x *index.Index, best []int32, others [][]int32, effort Effort) Outcom
 func Round(x *index.Index, best []int32, shares []paths.Share, tolerance float32, effort Effort) Outcome {
 	m := &merger{Effort: effort, index: x, guide: []float32{}}
 	for ends := best; len(ends) > 0; {
-		e, share, taken := ends[0], float32(0), float32(0)
+		e := ends[0]
+		share := float32(0)
+		taken := float32(0)
 		if len(shares) > 0 && shares[0].Position <= e {
-			e, share = shares[0].Position, shares[0].Value
+			e = shares[0].Position
+			share = shares[0].Value
 			shares = shares[1:]
 		}
 		if e == ends[0] {

@@ -7,6 +7,7 @@ import (
 	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/paths"
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
 // Diving rounds the fractional optimum. The prices keep moving and constraints keep coming, while
@@ -14,8 +15,6 @@ import (
 // settle on a parsing with few illegal phrases, and those are split.
 
 const (
-	// With less pull the last paths are still a blend; with more they settle before the prices can follow.
-	finalPull = 0.55
 	// The optimum now moves, so prices need larger steps than late in an ascent. The size is over the
 	// root of the dive's length.
 	diveStep = 1.7
@@ -55,11 +54,14 @@ func (s *Snapshot) Dive(d Dive, resources Resources) (ends []int32, shares []pat
 	r.shares = s.Shares
 	rounds := max(1, d.Steps/roundSteps)
 	move := stride{
-		size: diveStep / float32(math.Sqrt(float64(rounds*roundSteps))), seed: d.Seed,
-		trendWeight: 1 / float32(2+d.Steps/diveTrendPart), meanWeight: 1 / float32(2+rounds),
+		size:        diveStep / float32(math.Sqrt(float64(rounds*roundSteps))),
+		lowPrice:    float32(tune.LowPrice),
+		trendWeight: 1 / float32(2+d.Steps/diveTrendPart),
+		meanWeight:  1 / float32(2+rounds),
+		seed:        d.Seed,
 	}
 	for i := range rounds {
-		move.pull = finalPull * float32(i+1) / float32(rounds)
+		move.pull = float32(tune.FinalPull) * float32(i+1) / float32(rounds)
 		if !r.round(move) {
 			return nil, nil
 		}

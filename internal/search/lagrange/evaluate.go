@@ -9,7 +9,7 @@ import (
 // The bound. The cheapest path is found with all supplies, at the mean prices of recent steps, in
 // which their noise cancels. On the way, trim.go lowers those that the steps have set too high.
 //
-// One pass from left to right suffices. A price is lowered only while its demand is still ahead, so that is
+// Once from left to right suffices. A price is lowered only while its demand is still ahead, so that is
 // costed at the final price, and each supply at that or a higher one. No path is then dearer than it is at
 // the final prices.
 
@@ -19,27 +19,39 @@ const stretchesAtOnce = 2
 // evaluationPart of the memory is for locating supplies.
 const evaluationPart = 8
 
-// Evaluation is a lower bound, and what the pass that gave it has seen.
+// Evaluation is a lower bound, and what was seen on the way to it.
 type Evaluation struct {
 	paths.Bound
-	// Unseen is how many supplies the path took that steps did not see, for each phrase, times the
-	// part of all supplies that they do not see. Where it is high, the steps are misled, and this bound
+	// Unseen is how many supplies the path took that steps did not see, for each phrase, times Hidden.
+	// Where it is high, the steps are misled, and this bound
 	// is well below what they aim at.
 	Unseen float64
-	Items  int // windows and supplies, about
+	Hidden float64 // the part of all supplies that steps do not see
+	Items  int     // windows and supplies, about
 }
 
-func (r *Relaxation) newSurvey() *survey {
-	return &survey{
+// newEvaluator returns nil if it was stopped.
+func (r *Relaxation) newEvaluator() *evaluator {
+	move := r.stride()
+	v := &evaluator{
 		index: r.index, resources: r.resources, constraints: r.constraints, windows: r.windows,
-		accounts: accountsAt(nil, r.prices, func(p *price) float32 { return p.mean }),
+		accounts: accountsAt(nil, r.prices, func(p *price) float32 { return p.evaluated(&move) }),
 	}
+	v.listing = newListing(r.index, r.constraints, v.priced(), r.resources)
+	if v.listing == nil {
+		return nil
+	}
+	return v
 }
 
 // Evaluate returns nil if it was stopped.
 func (r *Relaxation) Evaluate() *Evaluation {
-	v := r.newSurvey()
-	stretches, trimmer := v.stretches(r.path), newTrimmer(r.pool, v)
+	v := r.newEvaluator()
+	if v == nil {
+		return nil
+	}
+	stretches := v.stretches(r.path)
+	trimmer := newTrimmer(r.pool, v)
 	waiting := len(r.newSupplies)
 	cost, finished := v.cheapestPath(stretches, r.workspaces, trimmer)
 	if !finished {
@@ -50,19 +62,22 @@ func (r *Relaxation) Evaluate() *Evaluation {
 	for _, s := range stretches {
 		bound.Items += s.Items
 	}
-	hidden := 1 - float64(len(r.working))/float64(max(1, len(r.working), bound.Items-len(r.windows)))
-	bound.Unseen = hidden * float64(len(r.newSupplies)-waiting) / float64(len(r.path))
+	bound.Hidden = 1 - float64(len(r.working))/float64(max(1, len(r.working), bound.Items-len(r.windows)))
+	bound.Unseen = bound.Hidden * float64(len(r.newSupplies)-waiting) / float64(len(r.path))
 	return bound
 }
 
 // cheapestPath goes through the stretches, some at a time. The trimmer may be nil.
-func (v *survey) cheapestPath(stretches []paths.Stretch, workspaces []workspace, trimmer *trimmer) (cost int64, finished bool) {
+func (v *evaluator) cheapestPath(
+	stretches []paths.Stretch, workspaces []workspace, trimmer *trimmer,
+) (cost int64, finished bool) {
 	var total paths.Total
 	for batch := range slices.Chunk(stretches, stretchesAtOnce*len(workspaces)) {
 		sightings := make([]sighting, len(batch))
-		swept := v.renewLocator(batch) && v.resources.Each(len(batch), func(worker, i int) int {
-			return v.sweep(&workspaces[worker], batch[i], &sightings[i])
-		})
+		swept := v.listing.cover(v.occurrenceEnds(batch...), v.resources) &&
+			v.resources.Each(len(batch), func(worker, i int) int {
+				return v.sweep(&workspaces[worker], batch[i], &sightings[i])
+			})
 		if !swept {
 			return 0, false
 		}

@@ -12,24 +12,27 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lzend/lzend/internal/base/flat"
-	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/paths"
 	"github.com/lzend/lzend/internal/search/ranges"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/testenv/oracle"
+	"github.com/lzend/lzend/internal/texts/families"
+	"github.com/lzend/lzend/parsing"
 )
 
 // atRandomPrices has constraints that no search would choose.
 func atRandomPrices(t *rapid.T, x *index.Index, constraints, workers int) *Relaxation {
-	r, random := New(x, Resources{Team: testenv.Team(workers)}), rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+	r := New(x, Resources{Team: testenv.Team(workers)})
+	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 	scale := rapid.SampledFrom([]float32{0.1, 1, highestPrice}).Draw(t, "scale")
 	for range constraints {
 		s := random.Int32N(x.N - 1)
 		a := min(s+x.ShortestCopy()+random.Int32N(1+random.Int32N(x.Furthest(s)-s+1)), x.N-x.Explicit)
 		b := min(a+random.Int32N(1+random.Int32N(x.N)), x.N-x.Explicit)
-		r.add(ranges.New(x, ranges.Extent{S: s, A: a, B: b}).AsStair(x, a+random.Int32N(b-a+1)), price{mean: scale * random.Float32()}, nil)
+		r.add(ranges.New(x, ranges.Extent{S: s, A: a, B: b}).AsStair(x, a+random.Int32N(b-a+1)),
+			price{mean: scale * random.Float32()}, nil)
 	}
 	for e := int32(1); e <= x.N; e++ {
 		r.addWindow(x, e)
@@ -39,7 +42,7 @@ func atRandomPrices(t *rapid.T, x *index.Index, constraints, workers int) *Relax
 }
 
 func untrimmedCost(r *Relaxation) int64 {
-	v := r.newSurvey()
+	v := r.newEvaluator()
 	cost, _ := v.cheapestPath(v.stretches(r.path), r.workspaces, nil)
 	return cost
 }
@@ -54,14 +57,17 @@ func TestNoPricesGiveABoundAboveTheOptimum(t *testing.T) {
 
 // cheapestByDefinition tries every phrase against every rectangle.
 func cheapestByDefinition(r *Relaxation) int64 {
-	x, accounts := r.index, r.newSurvey().accounts
+	x := r.index
+	accounts := r.newEvaluator().accounts
 	var rectangles []paths.Rectangle
 	for id, c := range r.constraints {
 		rectangles = append(rectangles, c.Rectangles(x, int32(id))...)
 	}
 	costs := make([]int64, x.N+1)
 	for e := int32(1); e <= x.N; e++ {
-		open := slices.DeleteFunc(slices.Clone(rectangles), func(q paths.Rectangle) bool { return e < q.FirstEnd || e > q.LastEnd })
+		open := slices.DeleteFunc(slices.Clone(rectangles), func(q paths.Rectangle) bool {
+			return e < q.FirstEnd || e > q.LastEnd
+		})
 		costs[e] = math.MaxInt64
 		for s := e - x.Longest(e); s < e; s++ {
 			cost := costs[s] + paths.Unit
@@ -89,9 +95,10 @@ func drawHistory(t *rapid.T) *index.Index {
 	return testenv.Index(t, text.String(), testenv.Variants().Draw(t, "variant"))
 }
 
-func undividedCost(v *survey) int64 {
+func undividedCost(v *evaluator) int64 {
 	v.resources.Team = pace.Alone
-	cost, _ := v.cheapestPath([]paths.Stretch{{Owned: paths.Span{First: 1, Last: v.index.N}, To: v.index.N}}, make([]workspace, 1), nil)
+	cost, _ := v.cheapestPath([]paths.Stretch{{Owned: paths.Span{First: 1, Last: v.index.N}, To: v.index.N}},
+		make([]workspace, 1), nil)
 	return cost
 }
 
@@ -99,21 +106,23 @@ func TestSectionsNeverRaiseTheCost(t *testing.T) {
 	exact := 0
 	testenv.Check(t, 12, func(t *rapid.T) {
 		r := atRandomPrices(t, drawHistory(t), 300, rapid.IntRange(3, 4).Draw(t, "workers"))
-		require.Greater(t, len(r.newSurvey().stretches(r.path)), 1)
-		divided, undivided := untrimmedCost(r), undividedCost(r.newSurvey())
+		require.Greater(t, len(r.newEvaluator().stretches(r.path)), 1)
+		divided := untrimmedCost(r)
+		undivided := undividedCost(r.newEvaluator())
 		require.LessOrEqual(t, divided, undivided)
 		exact += int(flat.Count(divided == undivided))
 	})
 	require.Positive(t, exact)
 }
 
-func TestOnePassThatTrimsIsNoDearerThanItsFinalPrices(t *testing.T) {
+func TestAnEvaluationThatTrimsIsNoDearerThanItsFinalPrices(t *testing.T) {
 	trimmed := 0
 	testenv.Check(t, 12, func(t *rapid.T) {
 		x := drawHistory(t)
 		r := atRandomPrices(t, x, 300, 4)
-		v := r.newSurvey()
-		stretches, before := v.stretches(r.path), slices.Clone(v.accounts)
+		v := r.newEvaluator()
+		stretches := v.stretches(r.path)
+		before := slices.Clone(v.accounts)
 		v.resources.Team = pace.Alone // for several batches
 		cost, _ := v.cheapestPath(stretches, r.workspaces[:1], newTrimmer(r.pool, v))
 		require.LessOrEqual(t, cost, undividedCost(v))
@@ -124,7 +133,36 @@ func TestOnePassThatTrimsIsNoDearerThanItsFinalPrices(t *testing.T) {
 
 func drawIndex(t *rapid.T, longest int) (string, *index.Index) {
 	text := "aa" + oracle.Repetitive(longest).Draw(t, "text")
-	x, err := index.New(context.Background(), testenv.Text(t, text), rapid.IntRange(0, 1).Draw(t, "explicit"), index.Options{})
+	x, err := index.New(context.Background(), testenv.Text(t, text), rapid.IntRange(0, 1).Draw(t, "explicit"),
+		index.Options{})
 	require.NoError(t, err)
 	return text, x
+}
+
+func TestListingInPartsGivesTheSameCost(t *testing.T) {
+	testenv.Check(t, 12, func(t *rapid.T) {
+		r := atRandomPrices(t, drawHistory(t), 300, 4)
+		v := r.newEvaluator()
+		stretches := v.stretches(r.path)
+		v.listing.room = 0
+		v.resources.Team = pace.Alone // for several batches
+		cost, _ := v.cheapestPath(stretches, r.workspaces[:1], nil)
+		require.Positive(t, v.listing.from)
+		require.Equal(t, untrimmedCost(r), cost)
+	})
+}
+
+func TestDoubtMakesEvaluationsOfAHistorySmaller(t *testing.T) {
+	var text bytes.Buffer
+	require.NoError(t, families.History{Copies: 300, Edits: 1}.Write(&text, []byte(families.Prose)))
+	x := testenv.Index(t, text.String(), parsing.End)
+	itemsAt := func(doubt float64) (items int) {
+		r := New(x, Resources{Team: pace.Alone})
+		r.SetDoubt(doubt)
+		for r.Steps() < 200 && r.Ascend() {
+			items = r.Evaluate().Items
+		}
+		return items
+	}
+	require.Less(t, 3*itemsAt(0.05), 2*itemsAt(0))
 }

@@ -2,11 +2,13 @@
 // the number of phrases rather than the length of the text.
 //
 //	pool.go                 the constraints in use
-//	seed.go, separate.go    finding them: the likely ones, and those that a path violates
+//	seed.go, separate.go,   finding them: the likely ones, and those that a path violates
+//	widen.go
 //	step.go, price.go,      the subgradient steps that move their prices
 //	section.go
-//	evaluate.go, survey.go, the bound that prices give, from paths that see all supplies
-//	locator.go, trim.go
+//	evaluate.go,            the bound that prices give, from paths that see all supplies
+//	evaluator.go,
+//	listing.go, trim.go
 //	relaxation.go           the order in which those take turns
 //	stored.go               prices to and from a certificate
 //	dive.go                 rounding the relaxation to a parsing

@@ -7,18 +7,20 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/lagrange"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
 )
 
 var oneCore = lagrange.Resources{Team: pace.Alone}
 
 // ascend returns the best bound on the way too.
-func ascend(x *index.Index, resources lagrange.Resources, steps int) (r *lagrange.Relaxation, best *lagrange.Evaluation) {
+func ascend(
+	x *index.Index, resources lagrange.Resources, steps int,
+) (r *lagrange.Relaxation, best *lagrange.Evaluation) {
 	r = lagrange.New(x, resources)
 	for r.Steps() < steps && r.Ascend() {
 		if bound := r.Evaluate(); best == nil || bound.Phrases() >= best.Phrases() {
@@ -56,7 +58,8 @@ func TestTheBoundIsValidAndCloseOnEveryReferenceRow(t *testing.T) {
 	rows, err := testenv.Optima()
 	require.NoError(t, err)
 	for i, row := range rows {
-		_, bound := ascend(testenv.Index(t, string(row.Text), row.Variant), lagrange.Resources{Team: testenv.Team(1 + i%4)}, 200)
+		_, bound := ascend(testenv.Index(t, string(row.Text), row.Variant),
+			lagrange.Resources{Team: testenv.Team(1 + i%4)}, 200)
 		assert.LessOrEqual(t, bound.Phrases(), row.Optimum, row.String())
 		assert.GreaterOrEqual(t, bound.Phrases(), row.Optimum*98/100-1, row.String())
 	}

@@ -16,7 +16,7 @@ import (
 
 const (
 	// What the pool and its layout take, about.
-	bytesPerConstraint, bytesPerSupply, bytesPerRectangle, bytesPerNode = 64, 20, 33, 28
+	bytesPerConstraint, bytesPerSupply, bytesPerRectangle, bytesPerNode = 68, 20, 33, 28
 
 	workPerKept, workPerAdmitted = 8, 100
 )
@@ -37,12 +37,14 @@ type pool struct {
 func (p *pool) clone() pool {
 	return pool{
 		slices.Clone(p.constraints), slices.Clone(p.prices), slices.Clone(p.working), p.windows,
-		slices.Clone(p.newConstraints), slices.Clone(p.newPrices), slices.Clone(p.newSupplies), slices.Clone(p.newWindows),
+		slices.Clone(p.newConstraints), slices.Clone(p.newPrices), slices.Clone(p.newSupplies),
+		slices.Clone(p.newWindows),
 	}
 }
 
 func (p *pool) bytes(explicit int32) int64 {
-	constraints, supplies := int64(len(p.constraints)+len(p.newConstraints)), int64(len(p.working)+len(p.newSupplies))
+	constraints := int64(len(p.constraints) + len(p.newConstraints))
+	supplies := int64(len(p.working) + len(p.newSupplies))
 	return constraints*(bytesPerConstraint+bytesPerRectangle) + supplies*(bytesPerSupply+bytesPerRectangle<<explicit)
 }
 
@@ -58,7 +60,23 @@ func (p *pool) add(c ranges.Constraint, at price, supplies []ranges.Supply) {
 		s.Constraint = int32(len(p.constraints) + len(p.newConstraints))
 		p.newSupplies = append(p.newSupplies, s)
 	}
-	p.newConstraints, p.newPrices = append(p.newConstraints, c), append(p.newPrices, at)
+	p.newConstraints = append(p.newConstraints, c)
+	p.newPrices = append(p.newPrices, at)
+}
+
+// expect makes room for what is waiting to grow by a factor. Lists that grow bit by bit are copied five times over.
+func (p *pool) expect(growth float64) {
+	p.newConstraints = withRoom(p.newConstraints, growth)
+	p.newPrices = withRoom(p.newPrices, growth)
+	p.newSupplies = withRoom(p.newSupplies, growth)
+}
+
+func withRoom[T comparable](list []T, growth float64) []T {
+	const nearlyFull, spare = 0.9, 1.1
+	if float64(len(list)) < nearlyFull*float64(cap(list)) {
+		return list
+	}
+	return slices.Grow(list, int(float64(len(list))*(spare*growth-1)))
 }
 
 func (p *pool) addWindow(x *index.Index, e int32) {
@@ -72,7 +90,10 @@ func (p *pool) renew(step int32) (work int) {
 	work = workPerKept*(len(p.constraints)+len(p.working)) + workPerAdmitted*(len(p.newConstraints)+len(p.newSupplies))
 	p.windows = p.windows.With(p.newWindows)
 	p.renewSupplies(p.renewConstraints(step))
-	p.newConstraints, p.newPrices, p.newSupplies, p.newWindows = nil, nil, nil, nil
+	p.newConstraints = nil
+	p.newPrices = nil
+	p.newSupplies = nil
+	p.newWindows = nil
 	return work
 }
 
@@ -90,19 +111,27 @@ func (p *pool) renewConstraints(step int32) (numbers []int32) {
 	for id := range int32(old) {
 		numbers[id] = dropped
 		if !p.prices[id].spent(step) {
-			p.constraints[len(keptIDs)], p.prices[len(keptIDs)] = p.constraints[id], p.prices[id]
+			p.constraints[len(keptIDs)] = p.constraints[id]
+			p.prices[len(keptIDs)] = p.prices[id]
 			keptIDs = append(keptIDs, id)
 		}
 	}
-	kept, total := len(keptIDs)-1, len(keptIDs)+len(admitted)
-	p.constraints, p.prices = extended(p.constraints, total), extended(p.prices, total)
+	kept := len(keptIDs) - 1
+	total := len(keptIDs) + len(admitted)
+	p.constraints = extended(p.constraints, total)
+	p.prices = extended(p.prices, total)
 	for at, fresh := total-1, len(admitted)-1; at >= 0; at-- {
-		if fresh < 0 || kept >= 0 && compareExtents(p.constraints[kept].Extent, p.newConstraints[admitted[fresh]].Extent) > 0 {
-			p.constraints[at], p.prices[at], numbers[keptIDs[kept]] = p.constraints[kept], p.prices[kept], int32(at)
+		if fresh < 0 ||
+			kept >= 0 && compareExtents(p.constraints[kept].Extent, p.newConstraints[admitted[fresh]].Extent) > 0 {
+			p.constraints[at] = p.constraints[kept]
+			p.prices[at] = p.prices[kept]
+			numbers[keptIDs[kept]] = int32(at)
 			kept--
 		} else {
 			i := admitted[fresh]
-			p.constraints[at], p.prices[at], numbers[old+int(i)] = p.newConstraints[i], p.newPrices[i], int32(at)
+			p.constraints[at] = p.newConstraints[i]
+			p.prices[at] = p.newPrices[i]
+			numbers[old+int(i)] = int32(at)
 			fresh--
 		}
 	}
@@ -115,8 +144,12 @@ func (p *pool) unknown() []int32 {
 	for i := range order {
 		order[i] = int32(i)
 	}
-	slices.SortFunc(order, func(i, j int32) int { return compareExtents(p.newConstraints[i].Extent, p.newConstraints[j].Extent) })
-	order = slices.CompactFunc(order, func(i, j int32) bool { return p.newConstraints[i].Extent == p.newConstraints[j].Extent })
+	slices.SortFunc(order, func(i, j int32) int {
+		return compareExtents(p.newConstraints[i].Extent, p.newConstraints[j].Extent)
+	})
+	order = slices.CompactFunc(order, func(i, j int32) bool {
+		return p.newConstraints[i].Extent == p.newConstraints[j].Extent
+	})
 	known := p.constraints
 	return slices.DeleteFunc(order, func(i int32) bool {
 		for len(known) > 0 && compareExtents(known[0].Extent, p.newConstraints[i].Extent) < 0 {
@@ -127,7 +160,8 @@ func (p *pool) unknown() []int32 {
 }
 
 func (p *pool) renewSupplies(numbers []int32) {
-	kept, fresh := renumbered(p.working, numbers), renumbered(p.newSupplies, numbers)
+	kept := renumbered(p.working, numbers)
+	fresh := renumbered(p.newSupplies, numbers)
 	keys := make([]uint64, len(fresh))
 	for i, s := range fresh {
 		keys[i] = radix.Pair(s.First, int32(i))

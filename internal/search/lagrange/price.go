@@ -5,6 +5,7 @@ import (
 
 	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/search/paths"
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
 // Moving prices. A price follows its trend: the mean, over recent paths, of its demand less its
@@ -20,14 +21,18 @@ const (
 	// tiny keeps means from becoming denormal numbers, which are slow.
 	tiny = 1e-20
 
-	// A step's size is firstStep at first, half that after halvingSteps, and so on. It is in proportion
-	// to the price plus lowPrice, up to a price of one phrase: DNA needs fine steps for many low
-	// prices, and a history large ones for a few high prices.
-	firstStep, halvingSteps, lowPrice = 0.4, 75, 0.16
 	// A trend lags, so a price would swing about its best value. It is damped by a look ahead, to
 	// where the trend would be after so many more paths like the last.
 	lookAhead  = 1.5
 	meanMemory = 12 // a mean is over this part of all steps
+
+	// In a collection many prices are equally good, and most supplies belong to constraints that add little. So a trend
+	// is burdened for each supply beyond the first few, which makes prices go to the constraints with fewest. That
+	// costs some bound, so the burden is in proportion to the part of the phrases that is in doubt, up to limits for a
+	// supply and for a constraint.
+	mostPerSupply, mostBurden, freeSupplies = 0.00015, 0.5, 8
+	// An evaluation leaves out a price that is below so many times its burden, and below the slight price.
+	slightBurdens = 10
 
 	// A constraint is dropped once its price has been zero for so many steps, and its mean is low.
 	leastIdleSteps, idlePart = 8, 50
@@ -36,37 +41,51 @@ const (
 
 type price struct {
 	now, mean, trend float32
-	born             int32 // the step
-	idle             int32 // steps at zero
+	burdened         float32 // supplies
+	born             int32   // the step
+	idle             int32   // steps at zero
 }
 
 // stride says how a step moves prices and shares. A weight is that of the newest value in a mean.
 type stride struct {
-	size, trendWeight, meanWeight float32
-	pull                          float32 // in a dive
-	seed                          uint64
+	// A step is in proportion to the price plus the low one, up to a price of one phrase.
+	size, lowPrice          float32
+	trendWeight, meanWeight float32
+	burden                  float32 // for each supply
+	pull                    float32 // in a dive
+	seed                    uint64
 }
 
 // ascent is the stride after so many steps.
-func ascent(steps int32) stride {
+func ascent(steps int32, doubt float64) stride {
 	age := float64(steps)
 	return stride{
-		size:        float32(firstStep / (1 + age/halvingSteps)),
+		size:        float32(tune.FirstStep / (1 + age/tune.HalvingSteps)),
+		lowPrice:    float32(tune.LowPrice),
 		trendWeight: float32(1 / (4 + 2*math.Sqrt(age))),
-		meanWeight:  float32(1 / (4 + age/meanMemory)),
+		meanWeight:  float32(1 / (2 + age/meanMemory)),
+		burden:      float32(min(tune.Burden*doubt, mostPerSupply)),
 	}
 }
 
 // move takes the path's demands less its supplies, and returns what is now paid.
 func (p *price) move(violation, step int32, by *stride) int32 {
-	latest := float32(max(violation, -mostSurplus)) + tiny
+	latest := float32(max(violation, -mostSurplus)) - min(by.burden*p.burdened, mostBurden) + tiny
 	p.trend += (latest - p.trend) * max(by.trendWeight, 1/float32(2+step-p.born))
 	direction := p.trend + (latest-p.trend)*lookAhead*by.trendWeight
-	p.now = min(max(p.now+direction*by.size*(lowPrice+min(p.mean, 1)), 0), highestPrice)
+	p.now = min(max(p.now+direction*by.size*(by.lowPrice+min(p.mean, 1)), 0), highestPrice)
 	p.mean += (p.now + tiny - p.mean) * by.meanWeight
 	paid := int32(p.now * paths.Unit)
 	p.idle = (p.idle + 1) * flat.Count(paid == 0)
 	return paid
+}
+
+// evaluated is the price that an evaluation takes.
+func (p *price) evaluated(by *stride) float32 {
+	if p.mean < min(slightBurdens*by.burden*p.burdened, float32(tune.SlightPrice)) {
+		return 0
+	}
+	return p.mean
 }
 
 func (p *price) spent(step int32) bool {

@@ -8,6 +8,7 @@ import (
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/paths"
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
 // The Lagrangian relaxation. A parsing is a path from 0 to n. Each range constraint gets a price (its
@@ -27,6 +28,7 @@ type Relaxation struct {
 	stepper
 	separator separator
 
+	doubt          float64
 	meter          *pace.Meter
 	nextSeparation int64 // the work from which it is due
 }
@@ -34,7 +36,7 @@ type Relaxation struct {
 // New starts from the greedy path, with no constraints yet.
 func New(x *index.Index, resources Resources) *Relaxation {
 	r := newRelaxation(x, resources)
-	r.windows = slices.Collect(x.Windows)
+	r.windows = paths.AllWindows(x)
 	for e := x.N; e > 0; e -= x.Longest(e) {
 		r.path = append(r.path, e)
 		r.addWindow(x, e)
@@ -64,26 +66,31 @@ func (r *Relaxation) hasRoom() bool {
 // They estimate the optimum of the linear program, as in the volume algorithm.
 func (r *Relaxation) Shares() []paths.Share { return r.latestShares() }
 
+// SetDoubt tells what part of the phrases lies between the bounds. The more, the less care the steps take.
+func (r *Relaxation) SetDoubt(part float64) { r.doubt = part }
+
+func (r *Relaxation) stride() stride { return ascent(r.steps, r.doubt) }
+
 // Steps counts the steps so far.
 func (r *Relaxation) Steps() int { return int(r.steps) }
 
 // Work adds up what has been reported.
 func (r *Relaxation) Work() int64 { return r.meter.Work() }
 
+// Seed finds the first constraints, unless there have been steps. It returns false if it was stopped.
+func (r *Relaxation) Seed() bool {
+	return !tune.Seeding || r.steps > 0 || len(r.path) < leastSeededPhrases || r.separator.seed(r.path)
+}
+
 // Ascend makes a round of steps, smaller than those of the round before. It returns false if it was
 // stopped, and the relaxation is then of no more use.
-func (r *Relaxation) Ascend() bool {
-	if r.steps == 0 && len(r.path) >= leastSeededPhrases && !r.separator.seed(r.path) {
-		return false
-	}
-	return r.round(ascent(r.steps))
-}
+func (r *Relaxation) Ascend() bool { return r.round(r.stride()) }
 
 // AscendUntil spends the last of a time limit on steps alone, since new constraints would get no price.
 func (r *Relaxation) AscendUntil(deadline time.Time) bool {
 	going := time.Now().After(deadline) || r.layOut()
 	for going && time.Now().Before(deadline) {
-		going = r.step(ascent(r.steps))
+		going = r.step(r.stride())
 	}
 	return going
 }
@@ -92,9 +99,11 @@ func (r *Relaxation) round(move stride) bool {
 	if !r.layOut() {
 		return false
 	}
-	steps, every := roundSteps, separateEvery
+	steps := roundSteps
+	every := separateEvery
 	if r.steps < shortRoundsUntil {
-		steps, every = firstRoundSteps, firstRoundSteps
+		steps = firstRoundSteps
+		every = firstRoundSteps
 	}
 	if r.steps >= longRoundsFrom && move.pull == 0 {
 		steps *= 2

@@ -19,16 +19,17 @@ type section struct {
 
 // workspace is what a goroutine needs to work on one section after another.
 type workspace struct {
-	paths.Draft
+	paths.Builder
 	paths.Sweeper
-	covers   []paths.Span // by node: the start and end of the path's phrase that reaches it
-	found    []int32
-	surveyed section
+	covers    []paths.Span // by node: the start and end of the path's phrase that reaches it
+	found     []int32
+	evaluated section
 }
 
 // addDemands takes those that a phrase of the stretch can have. With accounts, it leaves out those that are free.
 func (w *workspace) addDemands(where paths.Stretch, constraints []ranges.Constraint, explicit int32, accounts []int32) {
-	from, to := flat.PlacesBetween(constraints, where.From+1, where.To-explicit, func(c ranges.Constraint) int32 { return c.A })
+	from, to := flat.PlacesBetween(constraints, where.From+1, where.To-explicit,
+		func(c ranges.Constraint) int32 { return c.A })
 	for id := from; id < to; id++ {
 		if c := &constraints[id]; (accounts == nil || accounts[2*id] > 0) && c.A+c.Rise+explicit <= where.To {
 			w.Rectangles = append(w.Rectangles, c.Demand(explicit, int32(id)))
@@ -41,7 +42,8 @@ func (w *workspace) follow(s *section, weight float32) {
 	for i, share := range s.shares {
 		s.shares[i] = share*(1-weight) + tiny
 	}
-	s.path, s.pathShares = s.path[:0], s.pathShares[:0]
+	s.path = s.path[:0]
+	s.pathShares = s.pathShares[:0]
 	for end := s.Size() - 1; end > 0; end = w.Starts[end] {
 		s.shares[end] += weight
 		if s.Owned.Has(s.Last(end)) {
@@ -56,7 +58,8 @@ func (w *workspace) follow(s *section, weight float32) {
 // listHits takes the last sweep's path too.
 func (w *workspace) listHits(s *section) {
 	w.covers = flat.Resized(w.covers, int(s.Size()))
-	covers, starts := w.covers, w.Starts
+	covers := w.covers
+	starts := w.Starts
 	// These loops are written so that they need no branch that cannot be predicted.
 	phrase := paths.Span{First: s.Size() - 1}
 	for i := s.Size() - 1; i > 0; i-- {
@@ -71,13 +74,16 @@ func (w *workspace) listHits(s *section) {
 		covers[i] = phrase
 	}
 	w.found = flat.Resized(w.found, len(s.Rectangles)+1)
-	hits, found := w.found, int32(0)
+	hits := w.found
+	found := int32(0)
 	first, last := s.NodeAt(s.Owned.First-1)+1, s.NodeAt(s.Owned.Last)
 	for i := range s.Rectangles {
 		r := &s.Rectangles[i]
 		phrase := covers[r.FirstEnd]
 		hits[found] = int32(i)
-		found += 1 + ((phrase.First-r.FirstStart)|(r.LastStart-phrase.First)|(r.LastEnd-phrase.Last)|(r.FirstEnd-first)|(last-r.FirstEnd))>>31
+		outside := (phrase.First - r.FirstStart) | (r.LastStart - phrase.First) | (r.LastEnd - phrase.Last)
+		unowned := (r.FirstEnd - first) | (last - r.FirstEnd)
+		found += 1 + (outside|unowned)>>31
 	}
 	s.hits = append(s.hits[:0], hits[:found]...)
 }

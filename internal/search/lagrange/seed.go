@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"github.com/lzend/lzend/internal/base/bitset"
+	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/ranges"
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
 // The first constraints. In new text nearly all of the prices end up on strings that are rare, and
@@ -16,12 +18,11 @@ const (
 	// A text of fewer phrases gets so many steps that seeds would only slow them.
 	leastSeededPhrases = 10_000
 	// A rare string has up to so many earlier occurrences at which an end is likely. With one more, the
-	// first rounds take a fifth more memory, for what a few more steps find too.
-	rareSupplies = 2
+	// first rounds take a fifth more memory, for what a few more steps find too. With one less they take half the time,
+	// and later ones lag; that suits a text of so many phrases that it gets few rounds.
+	rareSupplies, hugePhrases = 2, 600_000
 	// rareRanks is how many occurrences of any kind are looked at.
 	rareRanks = 256
-	// seedPrice, about what such a constraint ends with on DNA, is shared among its supplies.
-	seedPrice = 0.06
 
 	workPerSeededEnd, workPerSeed = 150, 150
 )
@@ -31,6 +32,7 @@ type rareString struct{ start, earlier int32 }
 
 // seeder goes from one position to the next.
 type seeder struct {
+	index.Toucher
 	end           int32
 	rare, before  []rareString // that end there, and one symbol sooner
 	likelySources []int32
@@ -41,20 +43,25 @@ func (f *separator) seed(path []int32) bool {
 	x := f.index
 	likely := x.NearRepeatEnds()
 	ends := likely.AppendTo(make([]int32, 0, likely.Size()), 0)
+	supplies := rareSupplies - int(flat.Count(len(path) >= hugePhrases))
 	return f.gather(len(ends), path, func(w *widener, i int) {
+		if i%index.TouchedAtOnce == 0 {
+			w.Touch(x, ends[i:min(len(ends), i+index.TouchedAtOnce)])
+		}
 		if ends[i]+x.Explicit <= x.N {
-			w.seedAt(ends[i], likely)
+			w.seedAt(ends[i], likely, supplies)
 		}
 	})
 }
 
 // seedAt shortens the longest repeat that ends at a position. Just before a further occurrence
 // comes in, the string can lose no symbol on the left.
-func (w *widener) seedAt(end int32, likely bitset.Set) {
+func (w *widener) seedAt(end int32, likely bitset.Set, mostSupplies int) {
 	x := w.index
 	w.work += workPerSeededEnd
 	w.moveTo(end)
-	earlier, longer := int32(0), int32(0)
+	earlier := int32(0)
+	longer := int32(0)
 	for j, shared := range x.Earlier(end, rareRanks) {
 		if length := max(shared+1, x.ShortestCopy()); length <= longer && len(w.likelySources) > 0 {
 			found := rareString{end - length, earlier}
@@ -63,9 +70,10 @@ func (w *widener) seedAt(end int32, likely bitset.Set) {
 				w.keepSeed(found.start, end)
 			}
 		}
-		earlier, longer = earlier+1, shared
+		earlier++
+		longer = shared
 		if likely.Has(j) || isFirst(x, j, shared) {
-			if len(w.likelySources) == rareSupplies {
+			if len(w.likelySources) == mostSupplies {
 				return
 			}
 			w.likelySources = append(w.likelySources, j)
@@ -76,7 +84,8 @@ func (w *widener) seedAt(end int32, likely bitset.Set) {
 func isFirst(x *index.Index, end, length int32) bool { return x.Repeated(end) < length }
 
 func (s *seeder) moveTo(end int32) {
-	s.before, s.rare, s.likelySources = s.rare, s.before[:0], s.likelySources[:0]
+	s.before, s.rare = s.rare, s.before[:0]
+	s.likelySources = s.likelySources[:0]
 	if s.end != end-1 {
 		s.before = s.before[:0]
 	}
@@ -84,14 +93,15 @@ func (s *seeder) moveTo(end int32) {
 }
 
 func (w *widener) keepSeed(s, a int32) {
-	x, from := w.index, len(w.supplies)
+	x := w.index
+	from := len(w.supplies)
 	c := ranges.New(x, ranges.Extent{S: s, A: a, B: x.Furthest(s) - x.Explicit})
 	for _, j := range w.likelySources {
 		if j <= s {
 			w.supplies = append(w.supplies, c.SupplyAt(x, j, 0))
 		}
 	}
-	paid := seedPrice / float32(len(w.likelySources))
+	paid := float32(tune.SeedPrice) / float32(len(w.likelySources))
 	w.found = append(w.found, finding{c, price{now: paid, mean: paid}, from, len(w.supplies)})
 	w.work += workPerSeed
 }

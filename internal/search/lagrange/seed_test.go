@@ -7,10 +7,10 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/ranges"
 	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -49,10 +49,13 @@ func TestASeedIsRarerThanItsSuffixAndHasTrueSupplies(t *testing.T) {
 func TestSeedsRaiseTheFirstBoundOnDNA(t *testing.T) {
 	text, err := families.Generate(families.Random, families.Parameters{Size: 100_000, Alphabet: 4})
 	require.NoError(t, err)
-	x, resources := testenv.Index(t, string(text), parsing.End), Resources{Team: pace.Alone}
-	seeded, bare := New(x, resources), New(x, resources)
+	x := testenv.Index(t, string(text), parsing.End)
+	resources := Resources{Team: pace.Alone}
+	seeded := New(x, resources)
+	bare := New(x, resources)
+	require.True(t, seeded.Seed())
 	for seeded.Steps() < roundSteps {
-		require.True(t, seeded.Ascend() && bare.round(ascent(bare.steps)))
+		require.True(t, seeded.Ascend() && bare.Ascend())
 	}
 	require.Greater(t, 2*(seeded.Evaluate().Phrases()-x.Floor()), 3*(bare.Evaluate().Phrases()-x.Floor()))
 }

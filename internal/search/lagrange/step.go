@@ -30,7 +30,6 @@ type stepper struct {
 	shares     []paths.Share // while there are no sections
 	workspaces []workspace
 	accounts   []int32 // by constraint: its price, and the negative
-	violations []int32 // by constraint: its demand less its supplies, on the path
 }
 
 // trail is where the steps have led.
@@ -38,7 +37,8 @@ type trail struct {
 	steps      int32
 	path       []int32    // the last cheapest one
 	pathShares []float32  // by end of the path
-	recentEnds bitset.Set // of the paths since the last separation
+	violations []int32    // by constraint: its demand less its supplies, on the path
+	recentEnds bitset.Set // by rank: of the paths since the last separation
 }
 
 func (t *stepper) layoutBytes() (bytes int64) {
@@ -79,7 +79,8 @@ func (t *stepper) layOut() bool {
 	if !t.resources.Pace(t.renew(t.steps)) {
 		return false
 	}
-	shares, sample := t.latestShares(), make([]int32, 0, len(t.working)/paths.SampleEvery+1)
+	shares := t.latestShares()
+	sample := make([]int32, 0, len(t.working)/paths.SampleEvery+1)
 	for i := 0; i < len(t.working); i += paths.SampleEvery {
 		sample = append(sample, t.working[i].First)
 	}
@@ -88,7 +89,8 @@ func (t *stepper) layOut() bool {
 		t.sections = append(t.sections, &section{})
 	}
 	clear(t.sections[len(stretches):])
-	t.sections, t.shares = t.sections[:len(stretches)], nil
+	t.sections = t.sections[:len(stretches)]
+	t.shares = nil
 	t.accounts = accountsAt(t.accounts, t.prices, func(p *price) float32 { return p.now })
 	t.violations = flat.Resized(t.violations, len(t.prices))
 	return t.resources.Each(len(stretches), func(worker, i int) int {
@@ -124,7 +126,8 @@ func accountsAt(accounts []int32, prices []price, value func(*price) float32) []
 
 func (t *stepper) step(move stride) bool {
 	swept := t.resources.Each(len(t.sections), func(worker, i int) int {
-		w, s := &t.workspaces[worker], t.sections[i]
+		w := &t.workspaces[worker]
+		s := t.sections[i]
 		if move.pull > 0 {
 			w.pull(s, move)
 		} else {
@@ -142,12 +145,14 @@ func (t *stepper) step(move stride) bool {
 		return false
 	}
 	t.steps++
-	t.path, t.pathShares = t.path[:0], t.pathShares[:0]
+	t.path = t.path[:0]
+	t.pathShares = t.pathShares[:0]
 	clear(t.violations)
 	for _, s := range t.sections {
-		t.path, t.pathShares = append(t.path, s.path...), append(t.pathShares, s.pathShares...)
+		t.path = append(t.path, s.path...)
+		t.pathShares = append(t.pathShares, s.pathShares...)
 		for _, e := range s.path {
-			t.recentEnds.Add(e)
+			t.recentEnds.Add(t.index.Rank(e))
 		}
 		for _, account := range s.hits {
 			t.violations[account>>1] += 1 - 2*(account&1)
@@ -157,7 +162,8 @@ func (t *stepper) step(move stride) bool {
 		from, to := i*pricesInATask, min(len(t.prices), (i+1)*pricesInATask)
 		for id := from; id < to; id++ {
 			paid := t.prices[id].move(t.violations[id], t.steps, &move)
-			t.accounts[2*id], t.accounts[2*id+1] = paid, -paid
+			t.accounts[2*id] = paid
+			t.accounts[2*id+1] = -paid
 		}
 		return workPerPrice * (to - from)
 	})

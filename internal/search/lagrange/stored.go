@@ -1,7 +1,6 @@
 package lagrange
 
 import (
-	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/search/paths"
 	"github.com/lzend/lzend/internal/search/ranges"
@@ -12,16 +11,11 @@ import (
 // mostResumedSteps keeps the steps large enough to find the working supplies again.
 const mostResumedSteps = 1024
 
-func (v *survey) stored(steps int32) *check.Prices {
-	priced := 0
-	for id := range v.constraints {
-		priced += int(flat.Count(v.priced(id)))
-	}
-	prices := &check.Prices{Steps: steps, Windows: v.windows.Stored(), Ranges: make([]check.Range, 0, priced)}
-	for id, c := range v.constraints {
-		if v.priced(id) {
-			prices.Ranges = append(prices.Ranges, c.Stored(v.accounts[2*id]))
-		}
+func (v *evaluator) stored(steps int32) *check.Prices {
+	priced := v.priced()
+	prices := &check.Prices{Steps: steps, Windows: v.windows.Stored(), Ranges: make([]check.Range, len(priced))}
+	for i, id := range priced {
+		prices.Ranges[i] = v.constraints[id].Stored(v.accounts[2*id])
 	}
 	return prices
 }
@@ -33,7 +27,8 @@ func (r *Relaxation) Resume(prices *check.Prices, ends []int32) bool {
 	r.steps = min(prices.Steps, mostResumedSteps)
 	return r.separator.gather(len(prices.Ranges), ends, func(w *widener, i int) {
 		stored := prices.Ranges[i]
-		c, paid := ranges.FromStored(r.index, stored), min(float32(stored.Price)/paths.Unit, highestPrice)
+		c := ranges.FromStored(r.index, stored)
+		paid := min(float32(stored.Price)/paths.Unit, highestPrice)
 		w.locate(c.Occurrences(r.index), c.A-c.S, c.S, c.B-c.S)
 		w.keep(c, price{now: paid, mean: paid})
 	})

@@ -6,11 +6,12 @@ import (
 	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/search/paths"
 	"github.com/lzend/lzend/internal/search/ranges"
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
 // Trimming prices. Steps do not see most supplies, so they may set a price at which one of those
 // pays off. In a collection it then pays off in every version, and a small excess ruins the bound.
-// So when a survey's path keeps taking unseen supplies of a constraint, its price is lowered until
+// So when an evaluation's path keeps taking unseen supplies of a constraint, its price is lowered until
 // they no longer pay. The first few become working supplies, which keeps later steps in check.
 
 const (
@@ -18,14 +19,14 @@ const (
 	firstCut, deepestCut = 0.05, 0.3
 	// harmless is how many unseen supplies of a constraint the path may take without a cut.
 	harmless     = 2
-	mostEmployed = 16 // for each constraint, in one survey
+	mostEmployed = 16 // for each constraint, in one evaluation
 )
 
 type trimmer struct {
-	pool   *pool
-	survey *survey
-	trims  map[int32]*trim // by constraint
-	round  int32
+	pool      *pool
+	evaluator *evaluator
+	trims     map[int32]*trim // by constraint
+	round     int32
 }
 
 type trim struct {
@@ -34,11 +35,11 @@ type trim struct {
 	employed []int32 // where its new working supplies end
 }
 
-func newTrimmer(p *pool, v *survey) *trimmer {
-	return &trimmer{pool: p, survey: v, trims: map[int32]*trim{}}
+func newTrimmer(p *pool, v *evaluator) *trimmer {
+	return &trimmer{pool: p, evaluator: v, trims: map[int32]*trim{}}
 }
 
-// trim takes the supplies of one stretch's path, and how far the survey has come.
+// trim takes the supplies of one stretch's path, and how far the evaluation has come.
 func (t *trimmer) trim(owned paths.Span, taken []takenSupply, swept int32) {
 	t.round++
 	working := flat.Between(t.pool.working, owned.First, owned.Last, supplyPosition)
@@ -50,7 +51,9 @@ func (t *trimmer) trim(owned paths.Span, taken []takenSupply, swept int32) {
 }
 
 func hasSupply(supplies []ranges.Supply, id, first int32) bool {
-	return slices.ContainsFunc(flat.Between(supplies, first, first, supplyPosition), func(s ranges.Supply) bool { return s.Constraint == id })
+	return slices.ContainsFunc(flat.Between(supplies, first, first, supplyPosition), func(s ranges.Supply) bool {
+		return s.Constraint == id
+	})
 }
 
 // takeUnseen deals with a supply that the path earns from, and steps do not see.
@@ -65,22 +68,24 @@ func (t *trimmer) takeUnseen(id, first int32, demandAhead bool) {
 	}
 	if len(own.employed) < mostEmployed && !slices.Contains(own.employed, first) {
 		own.employed = append(own.employed, first)
-		t.pool.newSupplies = append(t.pool.newSupplies, t.pool.constraints[id].SupplyFrom(t.survey.index, first, id))
+		t.pool.newSupplies = append(t.pool.newSupplies, t.pool.constraints[id].SupplyFrom(t.evaluator.index, first, id))
 	}
-	if !demandAhead || slices.Contains(own.employed[:min(len(own.employed), harmless)], first) {
+	if !tune.Trimming || !demandAhead || slices.Contains(own.employed[:min(len(own.employed), harmless)], first) {
 		return
 	}
-	own.cutRound, own.cut = t.round, min(max(2*own.cut, firstCut), deepestCut)
-	accounts := t.survey.accounts
+	own.cutRound = t.round
+	own.cut = min(max(2*own.cut, firstCut), deepestCut)
+	accounts := t.evaluator.accounts
 	paid := max(0, accounts[2*id]-int32(float32(accounts[2*id])*own.cut)-paths.Unit>>12)
-	accounts[2*id], accounts[2*id+1] = paid, -paid
+	accounts[2*id] = paid
+	accounts[2*id+1] = -paid
 }
 
 // keep hands the lowered prices on to the steps.
 func (t *trimmer) keep() {
 	for id, own := range t.trims {
 		if p := &t.pool.prices[id]; own.cut > 0 {
-			p.mean = float32(t.survey.accounts[2*id]) / paths.Unit
+			p.mean = float32(t.evaluator.accounts[2*id]) / paths.Unit
 			p.now = min(p.now, p.mean)
 		}
 	}

@@ -38,9 +38,10 @@ func (w *workspace) choosePositions(s *section, m *matrix.Matrix) {
 
 // setLimits raises a node's limit by the slack of the columns' own cheapest path there. Where that path lags, as
 // it does in long repeats, many phrases are cheaper than it, and to take only the cheapest needs many rounds.
-func (w *workspace) setLimits(s *section, of *survey) {
+func (w *workspace) setLimits(s *section, of *subject) {
 	const noSlack = 1e-4
-	m, l := of.matrix, &w.layout
+	m := of.matrix
+	l := &w.layout
 	w.limits = flat.Resized(w.limits, int(l.Size()))
 	for i := range w.limits {
 		w.limits[i] = int64(of.limit * paths.Unit)
@@ -64,7 +65,9 @@ func (w *workspace) listCheap(s *section, limit float32) (work int) {
 	s.cheap = s.cheap[:0]
 	add := func(start, end int32, slack int64) {
 		// A raised limit counts as less slack.
-		c := matrix.Column{Start: w.positions[start], End: w.positions[end], Slack: max(0, inPhrases(slack-w.limits[end])+limit)}
+		c := matrix.Column{
+			Start: w.positions[start], End: w.positions[end], Slack: max(0, inPhrases(slack-w.limits[end])+limit),
+		}
 		if s.Owned.Has(c.End) {
 			s.cheap = append(s.cheap, c)
 		}
@@ -96,8 +99,10 @@ func (w *workspace) listCheap(s *section, limit float32) (work int) {
 // bestOfRun deals with an end between two long phrases, which can often be anywhere in a long run of nodes.
 // The cheapest place will do.
 func (w *workspace) bestOfRun(first int32) (best, last int32) {
-	best, last = first, first
-	for last > 0 && last+2 < w.layout.Size() && last-w.Starts[last] > shortPhrase && w.Next(last+1)-last > shortPhrase &&
+	best = first
+	last = first
+	for last > 0 && last+2 < w.layout.Size() && last-w.Starts[last] > shortPhrase &&
+		w.Next(last+1)-last > shortPhrase &&
 		w.Starts[last+1] == w.Starts[last] && w.Next(last+1) == w.Next(last) {
 		last++
 		if w.Slack(last) <= w.Slack(best) {

@@ -34,7 +34,7 @@ func (p *Program) renewColumns(parsing []int32) {
 }
 
 // ageColumns counts a round for those that have no share, and are not cheap even among the columns alone.
-func (s *survey) ageColumns() {
+func (s *subject) ageColumns() {
 	m := s.matrix
 	for j := range m.Columns {
 		c := &m.Columns[j]
@@ -96,7 +96,8 @@ func merged(lists ...[]matrix.Column) []matrix.Column {
 // connected drops the columns that lie on no path through the whole text.
 func connected(columns []matrix.Column) []matrix.Column {
 	g := matrix.NewGraph(columns)
-	reached, leading := make([]bool, len(g.Positions)), make([]bool, len(g.Positions))
+	reached := make([]bool, len(g.Positions))
+	leading := make([]bool, len(g.Positions))
 	reached[0] = true
 	leading[len(leading)-1] = true
 	for j := range columns {

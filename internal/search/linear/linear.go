@@ -8,15 +8,14 @@
 //	strengthen.go       the second half: which rows are looked for, and when
 //	rows.go, stored.go  the rows in use, and to and from a certificate
 //	columns.go          the columns in use
-//	pass.go, cheap.go   the exact bound, and the phrases that are cheap
+//	evaluator.go,       the exact bound, and the phrases that are cheap
+//	cheap.go
 //	matrix              what the rows say about the columns; the other folders meet only there
 //	pdhg                the optimiser
 //	unserved, zerohalf  finding ranges and stairs; finding cuts
 package linear
 
 import (
-	"slices"
-
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/linear/matrix"
@@ -24,11 +23,12 @@ import (
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/paths"
 	"github.com/lzend/lzend/internal/search/ranges"
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
 const (
 	// The first rounds are short, since much is new.
-	firstRounds, firstIterations, usualIterations = 4, 50, 120
+	firstRounds, firstIterations = 4, 50
 	// leastShare is the least that is worth telling.
 	leastShare = 0.005
 )
@@ -36,13 +36,13 @@ const (
 // Program is the rows and columns in use.
 type Program struct {
 	pool
-	index   *index.Index
-	team    *pace.Meter
-	memory  int64
-	seed    uint64
-	columns []matrix.Column
-	windows paths.Windows
-	pass    pass
+	index     *index.Index
+	team      *pace.Meter
+	memory    int64
+	seed      uint64
+	columns   []matrix.Column
+	windows   paths.Windows
+	evaluator evaluator
 
 	rounds int
 	last   round
@@ -69,14 +69,14 @@ type Start struct {
 // New returns nil if it was stopped.
 func New(x *index.Index, start Start, team pace.Team) *Program {
 	p := &Program{
-		pool:    pool{known: map[ranges.Extent]bool{}},
-		index:   x,
-		team:    &pace.Meter{Team: team},
-		memory:  start.Memory,
-		seed:    start.Seed,
-		columns: phrasesOf(start.Parsing, 1),
-		windows: paths.WindowsOf(start.Prices).With(slices.Collect(x.Windows)),
-		pass:    pass{index: x},
+		pool:      pool{known: map[ranges.Extent]bool{}},
+		index:     x,
+		team:      &pace.Meter{Team: team},
+		memory:    start.Memory,
+		seed:      start.Seed,
+		columns:   phrasesOf(start.Parsing, 1),
+		windows:   paths.WindowsOf(start.Prices).With(paths.AllWindows(x)),
+		evaluator: evaluator{index: x},
 	}
 	if !p.restore(start.Prices) || !p.Solve(start.Parsing) {
 		return nil
@@ -94,12 +94,14 @@ func (p *Program) Solve(parsing []int32) bool {
 	}
 	p.rounds++
 	p.pacing.decide(p.rounds, p.last.lag, float64(len(parsing))-p.last.promised)
-	s := &survey{matrix: m, rows: p.rows, costs: m.Costs(p.prices()), windows: p.windows, parsing: parsing, limit: enteringSlack}
+	s := &subject{
+		matrix: m, rows: p.rows, costs: m.Costs(p.prices()), windows: p.windows, parsing: parsing, limit: enteringSlack,
+	}
 	s.own = m.Cheapest(s.costs)
 	if p.pacing.cutsDue {
 		s.limit = nearSlack
 	}
-	cost, cheap, going := p.pass.run(s, p.team)
+	cost, cheap, going := p.evaluator.run(s, p.team)
 	promised := s.own.From[0] + p.toll()
 	p.last = round{matrix: m, cheap: cheap, cost: cost, promised: promised, lag: promised - float64(cost)/paths.Unit}
 	s.ageColumns()
@@ -107,11 +109,12 @@ func (p *Program) Solve(parsing []int32) bool {
 }
 
 func (p *Program) optimise(m *matrix.Matrix) bool {
-	prices, highest := p.prices(), make([]float32, len(p.rows))
+	prices := p.prices()
+	highest := make([]float32, len(p.rows))
 	for i := range highest {
 		highest[i] = p.rows[i].highestNextPrice()
 	}
-	iterations := usualIterations
+	iterations := tune.Iterations
 	if p.rounds < firstRounds {
 		iterations = firstIterations
 	}

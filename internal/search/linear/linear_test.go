@@ -32,7 +32,8 @@ func advance(p *Program, rounds int, after func()) {
 
 func randomCase(t *testing.T, seed uint64, length int, variant parsing.Variant) testenv.Case {
 	t.Helper()
-	random, text := rand.New(rand.NewPCG(seed, 0)), make([]byte, length)
+	random := rand.New(rand.NewPCG(seed, 0))
+	text := make([]byte, length)
 	for i := range text {
 		text[i] = "ab"[random.IntN(2)]
 	}
@@ -41,8 +42,10 @@ func randomCase(t *testing.T, seed uint64, length int, variant parsing.Variant) 
 
 // leastSum is the least that the phrases of a parsing add up to in a row. It tries every parsing.
 func leastSum(c testenv.Case, row matrix.Row) int32 {
-	n, explicit := len(c.Text), c.Variant.Explicit()
-	sources, numbers := make([][64]uint64, n), make([][64]int32, n)
+	n := len(c.Text)
+	explicit := c.Variant.Explicit()
+	sources := make([][64]uint64, n)
+	numbers := make([][64]int32, n)
 	for s := range n {
 		for e := s + 1; e <= n; e++ {
 			for j := range s + 1 {
@@ -75,11 +78,13 @@ func leastSum(c testenv.Case, row matrix.Row) int32 {
 
 func TestEveryRowOfTheSearchHoldsForEveryParsing(t *testing.T) {
 	for _, variant := range []parsing.Variant{parsing.End, parsing.KN} {
-		cuts, tight := 0, 0
+		cuts := 0
+		tight := 0
 		for seed := uint64(0); cuts < 300; seed++ {
 			require.Less(t, seed, uint64(20_000), "too few cuts")
 			c := randomCase(t, seed, 24, variant)
-			p, seen := start(c, &check.Prices{}), map[*origin]bool{}
+			p := start(c, &check.Prices{})
+			seen := map[*origin]bool{}
 			advance(p, 12, func() {
 				for _, r := range p.rows {
 					if seen[r.origin] || r.rank == 0 && seed >= 5 {
@@ -107,8 +112,11 @@ func TestCutsOfAnyRowsAndFlipsHoldForEveryParsing(t *testing.T) {
 		advance(p, 4, func() {})
 		rows := p.inequalities()
 		for range 4 {
-			of := slices.DeleteFunc(slices.Clone(rows), func(matrix.Row) bool { return rapid.Bool().Draw(t, "left out") })
-			flips := rapid.SliceOfNDistinct(rapid.Int32Range(1, c.Index.N), 0, min(4, len(c.Text)), rapid.ID).Draw(t, "flips")
+			of := slices.DeleteFunc(slices.Clone(rows), func(matrix.Row) bool {
+				return rapid.Bool().Draw(t, "left out")
+			})
+			flips := rapid.SliceOfNDistinct(rapid.Int32Range(1, c.Index.N), 0, min(4, len(c.Text)), rapid.ID).Draw(t,
+				"flips")
 			slices.Sort(flips)
 			cut := zerohalf.Derive(of, flips, p.windows, c.Index.N)
 			require.GreaterOrEqual(t, leastSum(c, cut), cut.Floor)
@@ -136,7 +144,8 @@ func TestTheBoundIsNeverAboveTheOptimum(t *testing.T) {
 	raised := 0
 	testenv.Check(t, 200, func(t *rapid.T) {
 		c := testenv.NewCase(t, "ab"+oracle.Repetitive(30).Draw(t, "text"), testenv.Variants().Draw(t, "variant"))
-		p, optimum := start(c, &check.Prices{}), c.Optimum()
+		p := start(c, &check.Prices{})
+		optimum := c.Optimum()
 		advance(p, 16, func() { require.LessOrEqual(t, p.Bound().Phrases(), optimum) })
 		raised += p.Bound().Phrases() - c.Index.Floor()
 	})

@@ -25,7 +25,7 @@ const (
 	rowsPerTask    = 256
 	workPerNewTerm = 60
 	bytesPerRow    = 200
-	// A term is held by its row, and by a section during a pass.
+	// A term is held by its row, and by a section during an evaluation.
 	bytesPerTerm = 44
 )
 
@@ -58,7 +58,8 @@ func rangeRow(x *index.Index, c ranges.Constraint) row {
 	terms := make([]matrix.Term, len(rectangles))
 	for i, r := range rectangles {
 		terms[i] = matrix.Term{
-			Starts: paths.Span{First: r.FirstStart, Last: r.LastStart}, Ends: paths.Span{First: r.FirstEnd, Last: r.LastEnd},
+			Starts:      paths.Span{First: r.FirstStart, Last: r.LastStart},
+			Ends:        paths.Span{First: r.FirstEnd, Last: r.LastEnd},
 			Coefficient: 2*r.Account - 1,
 		}
 	}

@@ -13,7 +13,8 @@ import (
 // stored lists the rows that have a price, and those that their cuts come from.
 func (p *pool) stored(windows paths.Windows) *check.Prices {
 	var plain, cuts []*origin
-	numbers, paid := map[*origin]int32{}, map[*origin]int32{}
+	numbers := map[*origin]int32{}
+	paid := map[*origin]int32{}
 	var list func(o *origin)
 	list = func(o *origin) {
 		if _, listed := numbers[o]; listed {

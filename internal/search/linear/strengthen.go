@@ -9,6 +9,7 @@ import (
 	"github.com/lzend/lzend/internal/search/linear/zerohalf"
 	"github.com/lzend/lzend/internal/search/paths"
 	"github.com/lzend/lzend/internal/search/ranges"
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
 const (
@@ -29,8 +30,8 @@ const (
 
 	// highestRank limits cuts of cuts, whose terms multiply.
 	highestRank = 9
-	// A search for cuts makes so many eliminations, and keeps so many cuts and one more for so many ends.
-	eliminations, leastCuts, endsPerCut = 4, 100, 20
+	// A search for cuts keeps so many, and one more for so many ends.
+	leastCuts, endsPerCut = 100, 20
 )
 
 // pacing decides in which rounds rows are looked for.
@@ -43,7 +44,7 @@ type pacing struct {
 func (p *pacing) decide(round int, lag, gap float64) {
 	waited := round - p.lastDue
 	p.rowsDue = waited >= shortestWait && (lag < max(1, gap/lowLagPart) || waited >= longestWait)
-	p.cutsDue = p.rowsDue && round >= firstCutRound && lag < max(1, 2*gap/lowLagPart)
+	p.cutsDue = tune.Cuts && p.rowsDue && round >= firstCutRound && lag < max(1, 2*gap/lowLagPart)
 	if p.rowsDue {
 		p.lastDue = round
 	}
@@ -97,7 +98,9 @@ func (p *Program) addRanges() bool {
 	if !going {
 		return false
 	}
-	rows, going := rangeRows(p.index, slices.DeleteFunc(found, func(c ranges.Constraint) bool { return p.known[c.Extent] }), p.team)
+	rows, going := rangeRows(p.index, slices.DeleteFunc(found, func(c ranges.Constraint) bool {
+		return p.known[c.Extent]
+	}), p.team)
 	if !going {
 		return false
 	}
@@ -111,8 +114,9 @@ func (p *Program) addRanges() bool {
 
 func (p *Program) addCuts() bool {
 	search := zerohalf.Search{
-		Rows: p.inequalities(), Usable: make([]bool, len(p.rows)), Windows: p.windows, Between: p.pass.dearestBetween,
-		Eliminations: eliminations, Most: leastCuts + len(p.Shares())/endsPerCut, Seed: p.seed + uint64(p.rounds),
+		Rows: p.inequalities(), Usable: make([]bool, len(p.rows)), Windows: p.windows,
+		Between:      p.evaluator.dearestBetween,
+		Eliminations: tune.Eliminations, Most: leastCuts + len(p.Shares())/endsPerCut, Seed: p.seed + uint64(p.rounds),
 	}
 	for i := range p.rows {
 		search.Usable[i] = p.rows[i].rank < highestRank

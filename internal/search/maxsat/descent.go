@@ -30,7 +30,8 @@ type descent struct {
 
 // takeTurns makes the engine's pauses the descent's turns.
 func (s *Solver) takeTurns(ctx context.Context, formula wcnf.Formula) {
-	d, pace := &descent{formula: formula, owed: -descentStart}, s.engine.Pace
+	d := &descent{formula: formula, owed: -descentStart}
+	pace := s.engine.Pace
 	s.engine.Pace = func(work int) bool {
 		d.owed += int64(work)
 		if d.worked > equalTurns {
@@ -59,7 +60,8 @@ func (s *Solver) descend(ctx context.Context, d *descent, pace func(int) bool) b
 		d.finished = s.upper <= s.lower
 		d.owed -= int64(len(s.softStore) + len(s.variables))
 	case sat.Unsatisfiable:
-		d.finished, s.refuted = true, s.proof == nil
+		d.finished = true
+		s.refuted = s.proof == nil
 	case sat.Unknown:
 	}
 	return !d.engine.Stopped()
@@ -71,7 +73,8 @@ func (d *descent) load(ctx context.Context, pace func(int) bool) bool {
 		return false
 	}
 	d.Solver = newSolver(size, Options{Pace: func(work int) bool {
-		d.owed, d.worked = d.owed-int64(work), d.worked+int64(work)
+		d.owed -= int64(work)
+		d.worked += int64(work)
 		return pace(work)
 	}})
 	d.descends = true

@@ -43,16 +43,20 @@ func (f *formula) Emit(sink wcnf.Sink) error {
 
 func randomFormula(t *testing.T, random *rand.Rand, variables, hard, soft, shortest int) *formula {
 	t.Helper()
-	f, heaviest := &formula{}, []int64{1, 10, 1000, math.MaxInt64 / int64(soft+1)}[random.IntN(4)]
+	f := &formula{}
+	heaviest := []int64{1, 10, 1000, math.MaxInt64 / int64(soft+1)}[random.IntN(4)]
 	for i := range hard + soft {
-		clause, weight := make([]wcnf.Lit, shortest+random.IntN(4-shortest)), int64(0)
+		clause := make([]wcnf.Lit, shortest+random.IntN(4-shortest))
+		weight := int64(0)
 		if i >= hard {
-			clause, weight = clause[:min(len(clause), random.IntN(3)+min(1, shortest/3+random.IntN(9)))], 1+random.Int64N(heaviest)
+			clause = clause[:min(len(clause), random.IntN(3)+min(1, shortest/3+random.IntN(9)))]
+			weight = 1 + random.Int64N(heaviest)
 		}
 		for k := range clause {
 			clause[k] = wcnf.Lit((1 + random.IntN(variables)) * (2*random.IntN(2) - 1))
 		}
-		f.clauses, f.weights = append(f.clauses, clause), append(f.weights, weight)
+		f.clauses = append(f.clauses, clause)
+		f.weights = append(f.weights, weight)
 	}
 	var err error
 	f.size, err = wcnf.Measure(t.Context(), f.Emit, math.MaxInt64)
@@ -95,7 +99,8 @@ func optimumBy(t *testing.T, solver runners.Solver, f *formula) int64 {
 func checkProof(t *testing.T, dir string, proof *veripb.Proof) check.Bounds {
 	t.Helper()
 	var instance, opb, steps strings.Builder
-	require.NoError(t, errors.Join(wcnf.Write(t.Context(), &instance, proof.Formula(), "", nil), veripb.WriteOPB(&opb, proof.Formula()), proof.Write(&steps)))
+	require.NoError(t, errors.Join(wcnf.Write(t.Context(), &instance, proof.Formula(), "", nil),
+		veripb.WriteOPB(&opb, proof.Formula()), proof.Write(&steps)))
 	testenv.File(t, dir, check.OPBFile, opb.String())
 	testenv.File(t, dir, check.ProofFile, steps.String())
 	bounds, err := check.Instance(t.Context(), dir, strings.NewReader(instance.String()))
@@ -123,7 +128,10 @@ func TestTheDescentAgainstExhaustiveSearch(t *testing.T) {
 	for range 6 {
 		f := &formula{}
 		for range 400 {
-			f.clauses = append(f.clauses, []wcnf.Lit{1 + wcnf.Lit(random.IntN(13)), -1 - wcnf.Lit(random.IntN(13)), wcnf.Lit(1+random.IntN(13)) * wcnf.Lit(2*random.IntN(2)-1)})
+			f.clauses = append(f.clauses, []wcnf.Lit{
+				1 + wcnf.Lit(random.IntN(13)), -1 - wcnf.Lit(random.IntN(13)),
+				wcnf.Lit(1+random.IntN(13)) * wcnf.Lit(2*random.IntN(2)-1),
+			})
 			f.weights = append(f.weights, 1+random.Int64N(1000))
 			f.clauses[len(f.clauses)-1][random.IntN(2)] *= -1
 		}
@@ -137,14 +145,17 @@ func TestAModelComesBeforeTheFirstCore(t *testing.T) {
 	var events []string
 	_, _, err := maxsat.Run(t.Context(), f, maxsat.Options{
 		Anytime: true, Pace: func(int) bool { return len(events) == 0 },
-		OnModel: func([]bool, uint64) { events = append(events, "model") }, OnLowerBound: func(uint64, func() *veripb.Proof) { events = append(events, "bound") },
+		OnModel: func([]bool, uint64) {
+			events = append(events, "model")
+		}, OnLowerBound: func(uint64, func() *veripb.Proof) { events = append(events, "bound") },
 	})
 	require.NoError(t, err)
 	require.Equal(t, "model", events[0])
 }
 
 func TestAgainstExhaustiveSearch(t *testing.T) {
-	random, refuted := rand.New(rand.NewPCG(1, 2)), 0
+	random := rand.New(rand.NewPCG(1, 2))
+	refuted := 0
 	dir := t.TempDir()
 	for round := range 3000 {
 		variables := 1 + random.IntN(9)
@@ -187,7 +198,9 @@ func TestAgainstClasp(t *testing.T) {
 
 func TestStoppingKeepsAValidLowerBound(t *testing.T) {
 	f := randomFormula(t, rand.New(rand.NewPCG(5, 6)), 300, 900, 1500, 3)
-	calls, announced, proof := 0, uint64(0), veripb.New(t.TempDir())
+	calls := 0
+	announced := uint64(0)
+	proof := veripb.New(t.TempDir())
 	defer proof.Close()
 	solver, status, err := maxsat.Run(t.Context(), f, maxsat.Options{
 		Proof:        proof,

@@ -68,12 +68,14 @@ func (s *Solver) keepCore(c core) int {
 func (s *Solver) proveExposed(of *sum, count int) {
 	if s.proof != nil {
 		kept := &s.cores[of.core]
-		kept.ID = s.proof.Sum(count, veripb.Summand{ID: kept.ID, Factor: uint64(count - 1)}, veripb.Summand{ID: of.definitions[count-1].IfTrue})
+		kept.ID = s.proof.Sum(count, veripb.Summand{ID: kept.ID, Factor: uint64(count - 1)},
+			veripb.Summand{ID: of.definitions[count-1].IfTrue})
 	}
 }
 
 func (s *Solver) snapshotProof() *veripb.Proof {
-	snapshot, formula := s.proof.Snapshot(), *s.proved // clauses are only ever appended
+	snapshot := s.proof.Snapshot()
+	formula := *s.proved // clauses are only ever appended
 	snapshot.Conclude(&formula, s.lower, s.cores)
 	return snapshot
 }

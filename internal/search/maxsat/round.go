@@ -86,7 +86,8 @@ func (s *Solver) assumeWaiting() bool {
 		next := r.waiting[len(r.waiting)-1]
 		r.waiting = r.waiting[:len(r.waiting)-1]
 		if t := &s.terms[next]; t.weight >= s.stratum {
-			t.level, r.assumed = int32(len(r.assumed)), append(r.assumed, next)
+			t.level = int32(len(r.assumed))
+			r.assumed = append(r.assumed, next)
 			if !s.engine.Assume(t.free) {
 				return false
 			}
@@ -114,14 +115,18 @@ func (s *Solver) searchForCore() bool {
 func (s *Solver) judgeCore() {
 	r := &s.round
 	first := len(r.members)
-	weight, guide := uint64(math.MaxUint64), float32(0)
-	earliest, latest := int32(math.MaxInt32), int32(0)
+	weight := uint64(math.MaxUint64)
+	guide := float32(0)
+	earliest := int32(math.MaxInt32)
+	latest := int32(0)
 	for _, lit := range s.engine.Core() {
 		member := s.termOf[lit] - 1
 		t := &s.terms[member]
 		r.members = append(r.members, member)
-		weight, guide = min(weight, t.weight), guide+t.guide
-		earliest, latest = min(earliest, t.level), max(latest, t.level)
+		weight = min(weight, t.weight)
+		guide += t.guide
+		earliest = min(earliest, t.level)
+		latest = max(latest, t.level)
 	}
 	members := r.members[first:]
 	size := float32(math.Floor(float64(len(members)) * float64(1+guidePenalty*max(0, guide-1))))
@@ -130,7 +135,8 @@ func (s *Solver) judgeCore() {
 	switch {
 	case s.choosy && size > s.sizeLimit:
 		r.passed++
-		r.smallestOver, r.members = min(r.smallestOver, size), r.members[:first]
+		r.smallestOver = min(r.smallestOver, size)
+		r.members = r.members[:first]
 	case weight == 0:
 		r.members = r.members[:first]
 	default:

@@ -18,9 +18,11 @@ type LazyFormula interface {
 func Run(ctx context.Context, formula wcnf.Formula, options Options) (*Solver, Status, error) {
 	solver := newSolver(formula.Size(), options)
 	// A proof starts with the number of constraints, and ends with a formula that has them all.
-	sink, recorded := wcnf.Sink(solver), &recorder{}
+	sink := wcnf.Sink(solver)
+	recorded := &recorder{}
 	if solver.proof != nil {
-		sink, solver.proved = recorded, &recorded.Stored
+		sink = recorded
+		solver.proved = &recorded.Stored
 	}
 	refine := func([]bool) bool { return false }
 	var err error
@@ -28,14 +30,16 @@ func Run(ctx context.Context, formula wcnf.Formula, options Options) (*Solver, S
 		refine, err = lazy.EmitLazily(wcnf.Until(ctx, sink))
 	} else {
 		// Hardening trusts a model, which a lazy formula may yet refute, and it has no proof.
-		err, solver.hardens = formula.Emit(wcnf.Until(ctx, sink)), solver.proof == nil
+		err = formula.Emit(wcnf.Until(ctx, sink))
+		solver.hardens = solver.proof == nil
 		if options.Anytime {
 			solver.takeTurns(ctx, formula)
 		}
 	}
 	if solver.proof != nil && err == nil {
 		solver.proof.Begin(recorded.constraints)
-		err, recorded.solver = recorded.Emit(wcnf.Until(ctx, solver)), solver
+		err = recorded.Emit(wcnf.Until(ctx, solver))
+		recorded.solver = solver
 	}
 	if err := cmp.Or(err, solver.Err()); err != nil {
 		return nil, Stopped, err
@@ -78,7 +82,11 @@ func (r *recorder) Err() error { return nil }
 func (s *Solver) Answer(status Status) wcnf.Answer {
 	answer := wcnf.Answer{LowerBound: int64(s.lower)}
 	if s.model != nil {
-		answer.Claim, answer.Model, answer.HasCost, answer.Cost, answer.LowestCost = wcnf.Satisfiable, s.model, true, int64(s.upper), int64(s.upper)
+		answer.Claim = wcnf.Satisfiable
+		answer.Model = s.model
+		answer.HasCost = true
+		answer.Cost = int64(s.upper)
+		answer.LowestCost = int64(s.upper)
 	}
 	switch status {
 	case Optimal:

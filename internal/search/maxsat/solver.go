@@ -90,7 +90,8 @@ type Solver struct {
 // newSolver returns a solver for a formula of about this size.
 func newSolver(size wcnf.Size, options Options) *Solver {
 	size.Variables = min(max(0, size.Variables), wcnf.MaxVariables)
-	size.Hard, size.Soft = min(max(0, size.Hard), mostLiterals), min(max(0, size.Soft), mostLiterals)
+	size.Hard = min(max(0, size.Hard), mostLiterals)
+	size.Soft = min(max(0, size.Soft), mostLiterals)
 	size.Literals = min(max(0, size.Literals), mostLiterals)
 	s := &Solver{
 		options:   options,
@@ -186,7 +187,8 @@ func (s *Solver) Model() (model []bool, cost uint64) { return s.model, s.upper }
 
 // solve searches until it has a proof or is stopped.
 func (s *Solver) solve() Status {
-	s.model, s.upper = nil, math.MaxUint64
+	s.model = nil
+	s.upper = math.MaxUint64
 	if s.rounds == 0 {
 		s.lowerStratum()
 		if s.options.Anytime {
@@ -228,7 +230,8 @@ func (s *Solver) keepModel(from *Solver) {
 	if cost >= s.upper {
 		return
 	}
-	s.model, s.upper = make([]bool, len(s.variables)), cost
+	s.model = make([]bool, len(s.variables))
+	s.upper = cost
 	for variable, lit := range from.variables {
 		s.model[variable] = from.engine.Value(lit)
 	}

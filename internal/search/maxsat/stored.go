@@ -15,7 +15,8 @@ import (
 const bytesPerLiteral, bytesPerHard, bytesPerSoft, bytesPerVariable = 24, 80, 500, 300
 
 func need(size wcnf.Size) int64 {
-	return bytesPerLiteral*size.Literals + bytesPerHard*size.Hard + bytesPerSoft*size.Soft + bytesPerVariable*int64(size.Variables)
+	return bytesPerLiteral*size.Literals + bytesPerHard*size.Hard + bytesPerSoft*size.Soft +
+		bytesPerVariable*int64(size.Variables)
 }
 
 const (
@@ -52,13 +53,15 @@ func (s *Stored) add(weight int64, clause []wcnf.Lit) {
 	if weight == hardWeight {
 		s.size.Hard++
 	} else {
-		s.size.Soft, s.size.SoftWeight = s.size.Soft+1, s.size.SoftWeight+weight
+		s.size.Soft++
+		s.size.SoftWeight += weight
 	}
 	for _, lit := range clause {
 		s.size.Variables = max(s.size.Variables, lit.Var())
 	}
 	s.size.Literals += int64(len(clause))
-	s.literals, s.clauses = append(s.literals, clause...), append(s.clauses, storedClause{int64(len(clause)), weight})
+	s.literals = append(s.literals, clause...)
+	s.clauses = append(s.clauses, storedClause{int64(len(clause)), weight})
 }
 
 // Emit hands out the clauses.
@@ -98,7 +101,8 @@ func (l *loader) take(weight int64, clause []wcnf.Lit) {
 	l.add(weight, clause)
 	// The variables count at the end, once their numbering has been checked.
 	if clauses := need(l.size) - bytesPerVariable*int64(l.size.Variables); clauses > l.checked+checkEvery {
-		l.checked, l.err = clauses, l.fits(clauses)
+		l.err = l.fits(clauses)
+		l.checked = clauses
 	}
 }
 

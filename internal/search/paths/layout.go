@@ -44,18 +44,18 @@ func (l *Layout) NodeAt(position int32) int32 {
 	return int32(sort.Search(len(l.Firsts), func(i int) bool { return l.Firsts[i] > position })) - 1
 }
 
-// Draft is what a layout is made of, by positions.
-type Draft struct {
+// Builder makes layouts, of rectangles that are by positions.
+type Builder struct {
 	Rectangles []Rectangle
 	edges      bitset.Counted // counted from the layout's first position
 }
 
 // LayOut makes the paths from one position to another. The rectangles must have ends between them;
 // windows, which are in order, need not. Each of the shares gets a node that ends at it.
-func (d *Draft) LayOut(l *Layout, from, to int32, windows Windows, shares []Share) (work int) {
+func (b *Builder) LayOut(l *Layout, from, to int32, windows Windows, shares []Share) (work int) {
 	windows = flat.Between(windows, from+1, to, windowEnd)
-	d.edges.Reset(to + 1 - from)
-	edges := d.edges.Set
+	b.edges.Reset(to + 1 - from)
+	edges := b.edges.Set
 	for _, edge := range [...]int32{from, from + 1, to, to + 1} {
 		edges.Add(edge - from)
 	}
@@ -66,31 +66,34 @@ func (d *Draft) LayOut(l *Layout, from, to int32, windows Windows, shares []Shar
 	for _, share := range shares {
 		edges.Add(share.Position + 1 - from)
 	}
-	for i := range d.Rectangles {
-		r := &d.Rectangles[i]
-		*r = Rectangle{max(r.FirstStart-from, 0), max(r.LastStart-from, -1), max(r.FirstEnd-from, 1), min(r.LastEnd, to) - from, r.Account}
+	for i := range b.Rectangles {
+		r := &b.Rectangles[i]
+		*r = Rectangle{
+			max(r.FirstStart-from, 0), max(r.LastStart-from, -1), max(r.FirstEnd-from, 1), min(r.LastEnd, to) - from,
+			r.Account,
+		}
 		edges.Add(r.FirstStart)
 		edges.Add(r.LastStart + 1)
 		edges.Add(r.FirstEnd)
 		edges.Add(r.LastEnd + 1)
 	}
-	d.makeNodes(l, from, windows)
-	d.placeRectangles(l)
+	b.makeNodes(l, from, windows)
+	b.placeRectangles(l)
 	l.listChanges()
-	return workPerLaidOut*(len(d.Rectangles)+len(l.nodes)) + int(to-from)/32
+	return workPerLaidOut*(len(b.Rectangles)+len(l.nodes)) + int(to-from)/32
 }
 
 // NodeAt is the node that holds a position, in the layout that was last made.
-func (d *Draft) NodeAt(l *Layout, position int32) int32 {
-	return d.edges.Below(position+1-l.Firsts[0]) - 1
+func (b *Builder) NodeAt(l *Layout, position int32) int32 {
+	return b.edges.Below(position+1-l.Firsts[0]) - 1
 }
 
-func (d *Draft) makeNodes(l *Layout, from int32, windows Windows) {
-	l.Firsts = d.edges.AppendTo(flat.Resized(l.Firsts, int(d.edges.Count()))[:0], from)
+func (b *Builder) makeNodes(l *Layout, from int32, windows Windows) {
+	l.Firsts = b.edges.AppendTo(flat.Resized(l.Firsts, int(b.edges.Count()))[:0], from)
 	l.nodes = flat.Resized(l.nodes, len(l.Firsts)+1)
 	clear(l.nodes)
 	for _, w := range windows {
-		l.nodes[d.edges.Below(w.End-from)].earliest = d.edges.Below(max(0, w.Start-from))
+		l.nodes[b.edges.Below(w.End-from)].earliest = b.edges.Below(max(0, w.Start-from))
 	}
 	earliest := int32(0)
 	for i := range l.Firsts {
@@ -100,15 +103,19 @@ func (d *Draft) makeNodes(l *Layout, from int32, windows Windows) {
 }
 
 // placeRectangles drops those that the windows rule out.
-func (d *Draft) placeRectangles(l *Layout) {
-	edges, kept := &d.edges, int32(0)
-	for _, r := range d.Rectangles {
-		r = Rectangle{edges.Below(r.FirstStart), edges.Below(r.LastStart+1) - 1, edges.Below(r.FirstEnd), edges.Below(r.LastEnd+1) - 1, r.Account}
-		d.Rectangles[kept] = r
+func (b *Builder) placeRectangles(l *Layout) {
+	edges := &b.edges
+	kept := int32(0)
+	for _, r := range b.Rectangles {
+		r = Rectangle{
+			edges.Below(r.FirstStart), edges.Below(r.LastStart+1) - 1, edges.Below(r.FirstEnd),
+			edges.Below(r.LastEnd+1) - 1, r.Account,
+		}
+		b.Rectangles[kept] = r
 		kept += flat.Count(r.LastStart >= l.nodes[r.FirstEnd].earliest)
 	}
 	l.Rectangles = flat.Resized(l.Rectangles, int(kept))
-	copy(l.Rectangles, d.Rectangles)
+	copy(l.Rectangles, b.Rectangles)
 }
 
 // listChanges sorts them by node. A rectangle whose starts the window has left behind need not close.

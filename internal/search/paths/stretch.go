@@ -36,7 +36,9 @@ func Divide(x *index.Index, path []int32, windows Windows, sample []int32, worke
 	slices.Sort(sample)
 	parts := len(sample)*SampleEvery/sectionItems/workers*workers + workers
 	var stretches []Stretch
-	next, done, doneItems := Stretch{Owned: Span{First: 1}}, 0, 0
+	next := Stretch{Owned: Span{First: 1}}
+	done := 0
+	doneItems := 0
 	for part := 1; part < parts && len(sample) > 0; part++ {
 		item := part * len(sample) / parts
 		at, _ := slices.BinarySearch(path, sample[item])
@@ -44,12 +46,17 @@ func Divide(x *index.Index, path []int32, windows Windows, sample []int32, worke
 			continue
 		}
 		seam := path[at]
-		next.Owned.Last, next.To, next.Items = seam, path[at+marginPhrases], (item-doneItems)*SampleEvery
+		next.Owned.Last = seam
+		next.To = path[at+marginPhrases]
+		next.Items = (item - doneItems) * SampleEvery
 		stretches = append(stretches, next)
 		next = Stretch{Owned: Span{First: seam + 1}, From: min(path[at-marginPhrases], windows.Earliest(seam+1))}
-		done, doneItems = at, item
+		done = at
+		doneItems = item
 	}
-	next.Owned.Last, next.To, next.Items = x.N, x.N, (len(sample)-doneItems)*SampleEvery
+	next.Owned.Last = x.N
+	next.To = x.N
+	next.Items = (len(sample) - doneItems) * SampleEvery
 	return append(stretches, next)
 }
 
@@ -61,7 +68,8 @@ type profile struct {
 
 func (s *Sweeper) profile(l *Layout, zone Span) (p profile) {
 	for i, last := l.NodeAt(zone.First), l.NodeAt(zone.Last); i <= last; i++ {
-		p.lasts, p.costs = append(p.lasts, min(l.Last(i), zone.Last)), append(p.costs, s.Costs[i])
+		p.lasts = append(p.lasts, min(l.Last(i), zone.Last))
+		p.costs = append(p.costs, s.Costs[i])
 	}
 	return p
 }
@@ -73,7 +81,8 @@ func join(before, after profile) int64 {
 	for i, j := 0, 0; i < len(before.lasts); {
 		least = min(least, before.costs[i]-after.costs[j])
 		last := min(before.lasts[i], after.lasts[j])
-		i, j = i+int(flat.Count(before.lasts[i] == last)), j+int(flat.Count(after.lasts[j] == last))
+		i += int(flat.Count(before.lasts[i] == last))
+		j += int(flat.Count(after.lasts[j] == last))
 	}
 	return least
 }

@@ -56,7 +56,9 @@ func (s *Sweeper) CostEndsAlike(l *Layout) {
 // Sweep takes what each account pays. The end costs must be set.
 func (s *Sweeper) Sweep(l *Layout, accounts []int32) (work int) {
 	size := l.Size()
-	s.Costs, s.Starts, s.deltas = flat.Resized(s.Costs, int(size)), flat.Resized(s.Starts, int(size)), flat.Resized(s.deltas, int(size)+1)
+	s.Costs = flat.Resized(s.Costs, int(size))
+	s.Starts = flat.Resized(s.Starts, int(size))
+	s.deltas = flat.Resized(s.deltas, int(size)+1)
 	for level := range s.blocks {
 		s.blocks[level] = flat.Resized(s.blocks[level], int(size)>>(blockBits*(level+1))+1)
 		clear(s.blocks[level])
@@ -65,7 +67,8 @@ func (s *Sweeper) Sweep(l *Layout, accounts []int32) (work int) {
 	for i := range l.Rectangles { // in a loop of their own, these cache misses overlap
 		s.amounts[i] = accounts[l.Rectangles[i].Account]
 	}
-	s.Costs[0], s.deltas[1] = 0, 0
+	s.Costs[0] = 0
+	s.deltas[1] = 0
 	var settled, far deltaRange // the window but for its last deltas, and but for some dozens
 	summed := int32(0)          // no block after this node is valid
 	for i := int32(1); i < size; i++ {
@@ -77,7 +80,11 @@ func (s *Sweeper) Sweep(l *Layout, accounts []int32) (work int) {
 		}
 		from := l.nodes[i].earliest + 1
 		for _, c := range l.changes[l.nodes[i].firstChange:l.nodes[i+1].firstChange] {
-			r, amount := &l.Rectangles[c.rectangle()], c.signed(s.amounts[c.rectangle()])
+			amount := c.signed(s.amounts[c.rectangle()])
+			if amount == 0 {
+				continue
+			}
+			r := &l.Rectangles[c.rectangle()]
 			s.deltas[r.LastStart+1] += amount
 			s.deltas[r.FirstStart] -= amount
 			if r.LastStart+1 < from || r.FirstStart > summed {
@@ -92,7 +99,8 @@ func (s *Sweeper) Sweep(l *Layout, accounts []int32) (work int) {
 					s.follow(&far, r.FirstStart, -amount)
 				}
 			case amount < 0 || r.FirstStart < far.at && far.at <= r.LastStart+1:
-				settled.to, far.to = 0, 0
+				settled.to = 0
+				far.to = 0
 			}
 		}
 		// Most changes are to the last few deltas, so those stay out of the blocks.
@@ -103,7 +111,9 @@ func (s *Sweeper) Sweep(l *Layout, accounts []int32) (work int) {
 		}
 		best := extendByDeltas(block{least: math.MaxInt64}, s.deltas, recent, i+1).behind(settled)
 		cost := best.least + int64(s.EndCosts[i])
-		s.Costs[i], s.Starts[i], summed = cost, best.at-1, max(summed, recent-1)
+		s.Costs[i] = cost
+		s.Starts[i] = best.at - 1
+		summed = max(summed, recent-1)
 		s.deltas[i] -= cost
 		s.deltas[i+1] = cost
 	}
@@ -154,18 +164,22 @@ func (s *Sweeper) settle(far *deltaRange, from, to int32) deltaRange {
 
 // sweepNarrow goes on, without blocks, up to the first wide window. Ordinary text spends its time here.
 func (s *Sweeper) sweepNarrow(l *Layout, i int) int32 {
-	deltas, nodes, rectangles := s.deltas, l.nodes[:l.Size()+1], l.Rectangles
+	deltas := s.deltas
+	nodes := l.nodes[:l.Size()+1]
+	rectangles := l.Rectangles
 	amounts := s.amounts[:len(rectangles)]
 	for ; i < len(nodes)-1 && i-int(nodes[i].earliest) <= narrow; i++ {
 		for _, c := range l.changes[nodes[i].firstChange:nodes[i+1].firstChange] {
-			r, amount := &rectangles[c.rectangle()], c.signed(amounts[c.rectangle()])
+			r := &rectangles[c.rectangle()]
+			amount := c.signed(amounts[c.rectangle()])
 			deltas[r.LastStart+1] += amount
 			deltas[r.FirstStart] -= amount
 		}
 		earliest := nodes[i].earliest
 		least, at := cheapestStart(deltas[earliest+1 : i+1])
 		cost := least + int64(s.EndCosts[i])
-		s.Costs[i], s.Starts[i] = cost, earliest+int32(at)
+		s.Costs[i] = cost
+		s.Starts[i] = earliest + int32(at)
 		deltas[i] -= cost
 		deltas[i+1] = cost
 	}
@@ -178,7 +192,8 @@ func cheapestStart(window []int64) (least int64, at int) {
 	for k := len(window) - 1; k >= 0; k-- {
 		total += window[k]
 		if total < least {
-			least, at = total, k
+			least = total
+			at = k
 		}
 	}
 	return least, at
@@ -196,18 +211,23 @@ func (s *Sweeper) invalidate(delta int32) {
 
 // extendByDeltas puts the deltas from..to-1 in front of a block. Of equal sums the shortest wins.
 func extendByDeltas(b block, deltas []int64, from, to int32) block {
-	total, least, at := b.total, b.least, b.at
+	total := b.total
+	least := b.least
+	at := b.at
 	for k := to - 1; k >= from; k-- {
 		total += deltas[k]
 		if total < least {
-			least, at = total, k
+			least = total
+			at = k
 		}
 	}
 	return block{total: total, least: least, at: at}
 }
 
 func (s *Sweeper) extendByBlocks(b block, level int, from, to int32) block {
-	total, least, at := b.total, b.least, b.at
+	total := b.total
+	least := b.least
+	at := b.at
 	for k := to - 1; k >= from; k-- {
 		part := &s.blocks[level][k]
 		if !part.valid {
@@ -215,7 +235,8 @@ func (s *Sweeper) extendByBlocks(b block, level int, from, to int32) block {
 			part.valid = true
 		}
 		if sum, partAt := total+part.least, part.at; sum < least {
-			least, at = sum, partAt
+			least = sum
+			at = partAt
 		}
 		total += part.total
 	}
@@ -235,8 +256,10 @@ func (s *Sweeper) extend(b block, from, to int32) block {
 	var froms [blockLevels]int32
 	height := 0
 	for ; height < blockLevels && to-from >= 2*blockSize; height++ {
-		b, froms[height] = s.extendAt(b, height, to&^(blockSize-1), to), from
-		from, to = (from+blockSize-1)>>blockBits, to>>blockBits
+		b = s.extendAt(b, height, to&^(blockSize-1), to)
+		froms[height] = from
+		from = (from + blockSize - 1) >> blockBits
+		to >>= blockBits
 	}
 	for b = s.extendAt(b, height, from, to); height > 0; from = froms[height] {
 		height--

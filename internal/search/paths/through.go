@@ -38,7 +38,9 @@ func (t *Through) Onwards(node int32) int64 {
 func (t *Through) Slack(node int32) int64 { return t.Costs[node] + t.Onwards(node) }
 
 // ShortPhrases visits those that span at most so many nodes, and have less slack than their end's limit.
-func (t *Through) ShortPhrases(l *Layout, longest int32, limits []int64, visit func(start, end int32, slack int64)) (work int) {
+func (t *Through) ShortPhrases(
+	l *Layout, longest int32, limits []int64, visit func(start, end int32, slack int64),
+) (work int) {
 	deltas := t.deltas
 	deltas[1] = 0
 	for i := int32(1); i < l.Size(); i++ {
@@ -78,7 +80,9 @@ func (l *Layout) mirror(m *Layout) {
 	}
 	m.Rectangles = flat.Resized(m.Rectangles, len(l.Rectangles))
 	for i, r := range l.Rectangles {
-		m.Rectangles[i] = Rectangle{last - r.LastEnd, last - r.FirstEnd, last - r.LastStart, last - r.FirstStart, r.Account}
+		m.Rectangles[i] = Rectangle{
+			last - r.LastEnd, last - r.FirstEnd, last - r.LastStart, last - r.FirstStart, r.Account,
+		}
 	}
 	m.listChanges()
 }

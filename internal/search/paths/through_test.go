@@ -21,7 +21,9 @@ type graph struct {
 }
 
 func drawGraph(t *rapid.T) graph {
-	return drawRectangles(t, graph{length: rapid.Int32Range(2, 150).Draw(t, "length"), longest: rapid.Int32Range(1, 100).Draw(t, "longest")}, 30)
+	return drawRectangles(t, graph{
+		length: rapid.Int32Range(2, 150).Draw(t, "length"), longest: rapid.Int32Range(1, 100).Draw(t, "longest"),
+	}, 30)
 }
 
 func drawRectangles(t *rapid.T, g graph, most int32) graph {
@@ -70,7 +72,7 @@ func (g graph) layOut() *paths.Layout {
 		shares = append(shares, paths.Share{Position: e})
 	}
 	var layout paths.Layout
-	draft := paths.Draft{Rectangles: slices.Clone(g.rectangles)}
+	draft := paths.Builder{Rectangles: slices.Clone(g.rectangles)}
 	draft.LayOut(&layout, 0, g.length, paths.Windows{}.With(windows), shares)
 	return &layout
 }
@@ -83,7 +85,8 @@ func TestSlacksAreThoseOfTheCheapestPaths(t *testing.T) {
 		var through paths.Through
 		through.SweepBothWays(layout, g.accounts)
 		to, from := g.cheapest()
-		want, got := map[paths.Span]int64{}, map[paths.Span]int64{}
+		want := map[paths.Span]int64{}
+		got := map[paths.Span]int64{}
 		for e := int32(1); e <= g.length; e++ {
 			require.Equal(t, to[e]+from[e]-from[0], through.Slack(e))
 			for s := max(0, e-min(short, g.longest)); s < e; s++ {
@@ -92,9 +95,10 @@ func TestSlacksAreThoseOfTheCheapestPaths(t *testing.T) {
 				}
 			}
 		}
-		through.ShortPhrases(layout, short, slices.Repeat([]int64{limit}, int(g.length)+1), func(s, e int32, slack int64) {
-			got[paths.Span{First: s, Last: e}] = slack
-		})
+		through.ShortPhrases(layout, short, slices.Repeat([]int64{limit}, int(g.length)+1),
+			func(s, e int32, slack int64) {
+				got[paths.Span{First: s, Last: e}] = slack
+			})
 		require.Equal(t, want, got)
 	})
 }

@@ -20,6 +20,15 @@ func WindowAt(x *index.Index, e int32) index.Window {
 	return index.Window{End: e, Start: e - x.Longest(e)}
 }
 
+// AllWindows are those of the index.
+func AllWindows(x *index.Index) Windows {
+	size := 0 // counted first, since there may be one for each symbol
+	for range x.Windows {
+		size++
+	}
+	return slices.AppendSeq(make(Windows, 0, size), x.Windows)
+}
+
 // Earliest is the first position at which a phrase that ends at e may start.
 func (w Windows) Earliest(e int32) int32 {
 	if passed := flat.Between(w, 0, e, windowEnd); len(passed) > 0 {
@@ -50,9 +59,11 @@ func (w Windows) With(more []index.Window) Windows {
 	for len(w)+len(more) > 0 {
 		var next index.Window
 		if len(w) == 0 || len(more) > 0 && more[0].End <= w[0].End {
-			next, more = more[0], more[1:]
+			next = more[0]
+			more = more[1:]
 		} else {
-			next, w = w[0], w[1:]
+			next = w[0]
+			w = w[1:]
 		}
 		if next.Start > start {
 			merged = append(merged, next)
@@ -63,10 +74,10 @@ func (w Windows) With(more []index.Window) Windows {
 }
 
 // Stored is the windows as a certificate has them.
-func (w Windows) Stored() []check.Window {
-	stored := make([]check.Window, len(w))
+func (w Windows) Stored() []check.WindowLine {
+	stored := make([]check.WindowLine, len(w))
 	for i, window := range w {
-		stored[i] = check.Window{S: window.Start - 1, E: window.End}
+		stored[i] = check.WindowLine{S: window.Start - 1, E: window.End}
 	}
 	return stored
 }
@@ -84,7 +95,7 @@ func WindowsOf(prices *check.Prices) Windows {
 func FloorPrices(x *index.Index) *check.Prices {
 	prices := &check.Prices{}
 	for e := x.N; e > 0 && e > x.Longest(e); e -= x.Longest(e) {
-		prices.Windows = append(prices.Windows, check.Window{S: e - x.Longest(e) - 1, E: e})
+		prices.Windows = append(prices.Windows, check.WindowLine{S: e - x.Longest(e) - 1, E: e})
 	}
 	slices.Reverse(prices.Windows)
 	return prices

@@ -12,10 +12,12 @@ import (
 
 // attempt runs the built-in solver once, and reports whether it finished. Likely tells, by position,
 // how likely an optimal parsing has an end there; it may be nil.
-func (s *Search) attempt(ctx context.Context, formula *compact.Formula, likely []float32, seed uint64, working pace.Func) bool {
+func (s *Search) attempt(
+	ctx context.Context, formula *compact.Formula, likely []float32, seed uint64, working pace.Func,
+) bool {
 	options := maxsat.Options{Seed: seed, Pace: working, Guide: likely, OnModel: s.postModel, Proof: s.board.NewProof()}
 	options.OnLowerBound = func(bound uint64, proof func() *veripb.Proof) {
-		s.board.PostCores(int(bound), runners.BuiltinName, proof)
+		s.Stats.Credit(runners.BuiltinName, s.board.PostCores(int(bound), runners.BuiltinName, proof))
 	}
 	solver, status, err := maxsat.Run(ctx, formula, options)
 	whole := options.Proof // which may have a model, unlike a snapshot
@@ -33,6 +35,7 @@ func (s *Search) attempt(ctx context.Context, formula *compact.Formula, likely [
 
 func (s *Search) postModel(model []bool, cost uint64) {
 	if x := s.board.Index; cost < uint64(len(s.board.BestEnds())) {
-		s.board.OfferModel(x.Repair(compact.Ends(model, x.N)), runners.BuiltinName)
+		ends := x.Repair(compact.Ends(model, x.N))
+		s.Stats.Credit(runners.BuiltinName, s.board.OfferModel(ends, runners.BuiltinName))
 	}
 }

@@ -1,19 +1,18 @@
 package portfolio
 
 import (
-	"math"
 	"sync"
+	"time"
 
-	"github.com/lzend/lzend/internal/search/pace"
-	"github.com/lzend/lzend/internal/search/schedule"
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
 // While many phrases are in doubt, the cores go to the side of the interval that moves faster for its work.
 
 const (
-	// The slower side keeps this part, or its gains would never show again.
-	leastSide = 0.12
 	evenSides = 0.5
+	// The first seconds are the parser's in any case, since its gains show soonest.
+	headStart = 2 * time.Second
 	// With fewer phrases the linear program soon takes over, and needs both sides.
 	leastBalancedPhrases = 10_000
 )
@@ -34,9 +33,10 @@ type gain struct {
 
 // balance is safe for concurrent use.
 type balance struct {
-	mutex   sync.Mutex
-	gains   [2][]gain // by side
-	retired bool
+	mutex    sync.Mutex
+	gains    [2][]gain // by side
+	retired  bool
+	evenFrom time.Time // the end of the head start; zero where the clock must have no say
 }
 
 func (b *balance) record(of side, latest gain) {
@@ -69,50 +69,16 @@ func (b *balance) part(of side) float64 {
 	switch lower := b.gains[lowerSide]; {
 	case b.retired:
 		upper = evenSides
-	case len(b.gains[upperSide]) == 0:
-		upper = 1 - leastSide
+	case len(b.gains[upperSide]) == 0 || time.Now().Before(b.evenFrom):
+		upper = 1 - tune.LeastSide
 	case len(lower) < 2 || len(b.gains[upperSide]) < 2:
 		upper = evenSides
 	default:
 		own := rate(b.gains[upperSide])
-		upper = min(max(own/(own+rate(lower)), leastSide), 1-leastSide)
+		upper = min(max(own/(own+rate(lower)), tune.LeastSide), 1-tune.LeastSide)
 	}
 	if of == upperSide {
 		return upper
 	}
 	return 1 - upper
-}
-
-// sharer is the crew of a side. It weighs its tasks anew as it goes.
-type sharer struct {
-	*schedule.Crew
-	task    *schedule.Task
-	balance *balance
-	side    side
-	weight  int // of the task, if the sides are even
-}
-
-func (f *portfolio) newSharer(t *schedule.Task, of side) *sharer {
-	return &sharer{Crew: t.NewCrew(), task: t, balance: &f.balance, side: of, weight: schedule.FullWeight}
-}
-
-// Each is the crew's.
-func (s *sharer) Each(n int, task pace.Task) bool {
-	s.weigh()
-	return s.Crew.Each(n, task)
-}
-
-// Pace is the crew's.
-func (s *sharer) Pace(work int) bool {
-	s.weigh()
-	return s.Crew.Pace(work)
-}
-
-// weigh gives the task up to one core, and its helpers the rest of the side's part.
-func (s *sharer) weigh() {
-	part := s.balance.part(s.side)
-	s.task.SetWeight(int(math.Ceil(float64(s.weight) * min(1, part/evenSides))))
-	if helpers := float64(s.Size() - 1); helpers > 0 {
-		s.SetHelpersWeight(int(float64(s.weight) * (part*(helpers+1) - 1) / helpers))
-	}
 }

@@ -4,11 +4,13 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
 func TestTheSideThatGainsFasterGetsMoreOfTheCores(t *testing.T) {
 	var b balance
-	assert.InDelta(t, 1-leastSide, b.part(upperSide), 1e-9, "before the first parsing")
+	assert.InDelta(t, 1-tune.LeastSide, b.part(upperSide), 1e-9, "before the first parsing")
 	b.record(upperSide, gain{100, 50_000})
 	assert.InDelta(t, evenSides, b.part(upperSide), 1e-9, "before both have a rate")
 
@@ -20,7 +22,7 @@ func TestTheSideThatGainsFasterGetsMoreOfTheCores(t *testing.T) {
 	for work := int64(300); work <= 400; work += 100 {
 		b.record(lowerSide, gain{work, 3000})
 	}
-	assert.InDelta(t, leastSide, b.part(lowerSide), 1e-9, "early gains are forgotten")
+	assert.InDelta(t, tune.LeastSide, b.part(lowerSide), 1e-9, "early gains are forgotten")
 
 	b.retire()
 	assert.InDelta(t, evenSides, b.part(lowerSide), 1e-9)

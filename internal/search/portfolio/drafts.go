@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"math"
 	"slices"
 	"time"
 
@@ -10,21 +11,18 @@ import (
 	"github.com/lzend/lzend/internal/search/improve"
 	"github.com/lzend/lzend/internal/search/lagrange"
 	"github.com/lzend/lzend/internal/search/paths"
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// The parser's ways to a new parsing. One that is cut off gives nothing, so each is fitted to
+// The parser's ways to a new parsing. One that is cut off gives little, so each is fitted to
 // the time limit.
 
 const (
-	// The first propagation is short, for an early result. The others are longer while they find
-	// nothing better, and on a text of few phrases, where they cost little.
-	firstSweeps, usualSweeps, mostSweeps = 16, 96, 512
-	cheapPhraseSweeps                    = 800_000
-	// How far propagation leans towards the best parsing, as the logarithm of a weight. With twice as
-	// much, runs on DNA only find the same parsing again; with half, they differ too much to be merged.
-	leanToBest = 0.1
-	// Where shares are precise, it leans towards those instead. Vague shares only mislead.
-	leanToShares = 0.7
+	// Later propagations are longer while they find nothing better, and on a text of few phrases, where they cost
+	// little.
+	mostSweeps, cheapPhraseSweeps = 512, 800_000
+	// Fewer sweeps than this do not match the best parsing.
+	fewestLaterSweeps = 24
 	// Steady shares are precise if no more than this part of the phrases is in doubt.
 	tightGap         = 64
 	workPerCandidate = 200
@@ -32,6 +30,8 @@ const (
 	leastUsefulShare = 0.1
 	// propagationPart of the time left may go into a propagation; the rest is for annealing it.
 	propagationPart, firstPropagationPart = 0.85, 0.95
+	// A run takes all that time if it is no more than so many times its own, since no other would fit after it.
+	usualLeeway, firstLeeway = 1.5, 3
 	// Up to this size, the old graphs of a propagation add little to the peak of memory.
 	roomyBytes = 300 << 20
 	// longRunSpeed is what a sweep of a long run takes, over one of the first, which mostly builds graphs.
@@ -50,64 +50,80 @@ const (
 )
 
 func (p *parser) propagate(latest *guide) draft {
+	run, fitting := p.planRun()
+	if fitting < fewestLaterSweeps || !tune.Propagation {
+		return draft{ends: p.best, sweeps: fewestLaterSweeps}
+	}
 	began := time.Now()
 	places, guided := p.places(latest)
 	if !p.pace(0) {
 		return draft{}
 	}
-	run := belief.Run{Sweeps: p.wantedSweeps(), Seed: p.seed, Guided: guided}
+	run.Guided = guided
 	run.Roomy = int64(len(places)*belief.Bytes(p.board.Index)) <= min(roomyBytes, p.memory.parser/4)
-	expected := run.Sweeps
-	if left, limited := p.task.TimeLeft(); limited {
-		allowed := propagationPart * float64(left)
-		if run.Sweeps == firstSweeps { // each of its few sweeps gains more than annealing does
-			allowed = firstPropagationPart * float64(left)
-		}
-		run.Deadline = time.Now().Add(time.Duration(allowed))
-		fitting := allowed / p.visitTime / float64(len(places)) // infinite before the first run
-		if fitting < 2*firstSweeps {                            // too few to match the best parsing
-			return draft{ends: p.best, sweeps: firstSweeps, by: board.ByAnnealing}
-		}
-		if fitting < 1.5*float64(run.Sweeps) { // there is no time for another run, so this one takes it all
-			run.Sweeps, expected = 2*int(fitting), int(fitting)
-		}
-	}
-	ends := belief.Propagate(p.board.Index, places, run, p.team)
-	p.visitTime = float64(time.Since(began)) / float64(expected*len(places))
+	var made draft
+	var sweeps int
+	made.ends, sweeps = belief.Propagate(p.board.Index, places, run, p.team)
+	p.sweepTime = float64(time.Since(began)) / float64(max(1, sweeps))
 	if p.propagation.turns == 0 {
-		p.visitTime *= longRunSpeed
+		p.sweepTime *= longRunSpeed
 	}
-	made := draft{ends: ends, sweeps: expected / sweepsPerAnnealing, by: board.ByPropagation}
+	sweeps = int(min(float64(run.Sweeps), fitting))
+	made.sweeps = sweeps / sweepsPerAnnealing
 	if hasLongRepeats(p.best) {
-		made.sweeps = expected / sweepsPerAnnealingInRepeats
+		made.sweeps = sweeps / sweepsPerAnnealingInRepeats
 	}
 	return made
 }
 
+// planRun also tells about how many sweeps fit into the time limit. Before the first run, any number does.
+func (p *parser) planRun() (run belief.Run, fitting float64) {
+	run = belief.Run{Sweeps: p.wantedSweeps(), Seed: p.seed, Leeway: usualLeeway}
+	part := propagationPart
+	if p.propagation.turns == 0 {
+		run.Early = p.offerEarly
+		run.Leeway = firstLeeway
+		part = firstPropagationPart
+	}
+	left, limited := p.task.TimeLeft()
+	if !limited {
+		return run, math.Inf(1)
+	}
+	allowed := part * float64(left)
+	run.Deadline = time.Now().Add(time.Duration(allowed))
+	return run, max(1, allowed) / p.sweepTime
+}
+
+func (p *parser) offerEarly(ends []int32) {
+	p.offer(ends, board.ByPropagation)
+	p.recordGain()
+}
+
 func (p *parser) wantedSweeps() int {
 	if p.propagation.turns == 0 {
-		return firstSweeps
+		return tune.FirstSweeps
 	}
-	wanted := max(usualSweeps*(1+p.propagation.fruitless/2), cheapPhraseSweeps/len(p.best))
-	return min(wanted, usualSweeps*p.propagation.turns, mostSweeps)
+	wanted := max(tune.UsualSweeps*(1+p.propagation.fruitless/2), cheapPhraseSweeps/len(p.best))
+	return min(wanted, tune.UsualSweeps*p.propagation.turns, mostSweeps)
 }
 
 // places chooses where ends may be. Precise shares know that better than the text's repeats do.
 func (p *parser) places(latest *guide) (places []belief.Place, guided bool) {
-	x, most := p.board.Index, int(p.memory.parser/int64(belief.Bytes(p.board.Index)))
+	x := p.board.Index
+	most := int(p.memory.parser / int64(belief.Bytes(p.board.Index)))
 	if latest == nil {
 		latest = &guide{}
 	}
-	if latest.atLeast(steady) && tightGap*p.board.Gap() < len(p.best) {
+	if tune.Guiding && latest.atLeast(steady) && tightGap*p.board.Gap() < len(p.best) {
 		if positions := improve.Candidates(x, p.best, positionsOf(latest.shares, 0)); len(positions) <= most {
 			p.pace(workPerCandidate * len(positions))
-			return leaning(positions, latest.shares, leanToShares), true
+			return leaning(positions, latest.shares, float32(tune.LeanToShares)), true
 		}
 	}
 	known := [][]int32{p.best, positionsOf(latest.shares, leastUsefulShare)}
 	positions, work := belief.Positions(x, belief.Choice{Known: known, Most: most, Seed: p.seed})
 	p.pace(work)
-	return leaning(positions, sharesOf(p.best), leanToBest), false
+	return leaning(positions, sharesOf(p.best), float32(tune.LeanToBest)), false
 }
 
 // leaning takes positions that include those of the shares.
@@ -116,7 +132,8 @@ func leaning(positions []int32, towards []paths.Share, strength float32) []belie
 	for i, e := range positions {
 		places[i].Position = e
 		if len(towards) > 0 && towards[0].Position == e {
-			places[i].Leaning, towards = strength*towards[0].Value, towards[1:]
+			places[i].Leaning = strength * towards[0].Value
+			towards = towards[1:]
 		}
 	}
 	return places
@@ -150,9 +167,10 @@ func (p *parser) sample(latest *guide) draft {
 	}
 	positions := append(positionsOf(drawn, 0), p.best...)
 	slices.Sort(positions)
-	ends := belief.Propagate(p.board.Index, leaning(slices.Compact(positions), drawn, leanToDrawn), belief.Run{Sweeps: usualSweeps, Seed: p.seed}, p.team)
+	ends, _ := belief.Propagate(p.board.Index, leaning(slices.Compact(positions), drawn, leanToDrawn),
+		belief.Run{Sweeps: tune.UsualSweeps, Seed: p.seed}, p.team)
 	others := [][]int32{positionsOf(latest.shares, 0)}
-	return draft{ends: ends, others: others, sweeps: usualSweeps / sweepsPerAnnealingInRepeats, by: board.ByPropagation}
+	return draft{ends: ends, others: others, sweeps: tune.UsualSweeps / sweepsPerAnnealingInRepeats}
 }
 
 func (p *parser) dive(latest *guide) draft {
@@ -164,5 +182,5 @@ func (p *parser) dive(latest *guide) draft {
 	ends, shares := latest.snapshot.Dive(dive, lagrange.Resources{Team: p.team, Memory: p.memory.parser})
 	p.divingTime = time.Since(began) / time.Duration(dive.Steps)
 	others := [][]int32{positionsOf(latest.shares, 0), positionsOf(shares, 0)}
-	return draft{ends: ends, others: others, sweeps: dive.Steps / stepsPerAnnealing, by: board.ByDiving}
+	return draft{ends: ends, others: others, sweeps: dive.Steps / stepsPerAnnealing}
 }

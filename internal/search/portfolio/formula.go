@@ -22,7 +22,8 @@ const (
 
 func (s *Search) chosenFormula(ctx context.Context) (wcnf.Formula, error) {
 	if s.Encoding == encode.Paper {
-		return encode.New(ctx, s.board.Text, encode.Options{Encoding: s.Encoding, Variant: s.board.Variant, MaxLiterals: s.MaxLiterals})
+		return encode.New(ctx, s.board.Text,
+			encode.Options{Encoding: s.Encoding, Variant: s.board.Variant, MaxLiterals: s.MaxLiterals})
 	}
 	return s.compactFormula(ctx)
 }

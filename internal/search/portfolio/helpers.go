@@ -26,7 +26,9 @@ type caller struct {
 	called, spareCores int
 }
 
-func (f *portfolio) callHelpers(ctx context.Context, cores *schedule.Scheduler, find func() []runners.Solver, spareCores int) {
+func (f *portfolio) callHelpers(
+	ctx context.Context, cores *schedule.Scheduler, find func() []runners.Solver, spareCores int,
+) {
 	c := &caller{portfolio: f, ctx: ctx, cores: cores, helpers: sync.OnceValue(find), spareCores: spareCores}
 	cores.Repeat(c.delay(), c.callNext)
 }
@@ -45,7 +47,8 @@ func (c *caller) callNext() time.Duration {
 		return 0
 	}
 	if c.board.Gap() <= narrowGap {
-		helper, borrowsCore := helpers[c.called], c.called >= c.spareCores
+		helper := helpers[c.called]
+		borrowsCore := c.called >= c.spareCores
 		c.cores.Add(schedule.Worker{Run: func(*schedule.Task) { c.runHelper(helper, borrowsCore) }})
 		c.called++
 	}

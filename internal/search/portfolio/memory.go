@@ -15,7 +15,6 @@ const (
 	boardBytesPerPhrase = 100
 	// With less, no worker can do anything.
 	leastSearchBytesPerPhrase = 1200
-	parserBytesPerPhrase      = 4000 // when it has all that it can use
 	bytesPerLiteral           = 40
 )
 
@@ -25,7 +24,8 @@ type allotment struct{ bound, parser, solver int64 }
 // CheckMemory refuses a text whose index does not fit in the limit.
 func (p Plan) CheckMemory(text index.Text) error {
 	if need := baseMemory(text); p.Memory.Bytes > 0 && need > p.Memory.Bytes {
-		return fmt.Errorf("%w for the memory limit of %s: with its index it needs about %s; raise the limit, or take a prefix",
+		return fmt.Errorf("%w for the memory limit of %s: with its index it needs about %s; raise the limit, "+
+			"or take a prefix",
 			index.ErrTooLong, memory.Spell(p.Memory.Bytes), memory.Spell(need))
 	}
 	return nil
@@ -48,10 +48,13 @@ func (s *Search) allot() (allotment, error) {
 	if held := baseMemory(s.board.Text) + boardBytesPerPhrase*phrases; s.Memory.Bytes > 0 {
 		spare = min(spare, s.Memory.Bytes-held)
 		if spare < least {
-			return allotment{}, fmt.Errorf("stopped at the memory limit: a search of this text needs at least %s", memory.Spell(held+least))
+			return allotment{}, fmt.Errorf("stopped at the memory limit: a search of this text needs at least %s",
+				memory.Spell(held+least))
 		}
 	}
-	if solver := spare / 4; int64(s.board.Index.N)*leastLiteralsPerSymbol*bytesPerLiteral <= solver && s.board.Index.N <= mostLiteralsIfFewCores {
+	solver := spare / 4
+	length := int64(s.board.Index.N)
+	if length*leastLiteralsPerSymbol*bytesPerLiteral <= solver && length <= mostLiteralsIfFewCores {
 		part := (spare - solver) * 2 / 5
 		return allotment{part, part, solver}, nil
 	}

@@ -8,6 +8,9 @@ import (
 
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/program/proc"
+	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/search/judge"
+	"github.com/lzend/lzend/internal/search/stats"
 	"github.com/lzend/lzend/runners"
 	"github.com/lzend/lzend/wcnf"
 )
@@ -45,7 +48,7 @@ func (s *Search) runSolver(ctx context.Context, solver runners.Solver, formula w
 		run, err := s.runOnce(ctx, solver, formula, partial)
 		legal := false
 		if err == nil {
-			legal, err = s.judge(ctx, solver.Name(), formula, partial, run)
+			legal, err = s.examine(ctx, solver.Name(), formula, partial, run)
 		}
 		if run.OutOfMemory {
 			s.runOutOfMemory(solver.Name() + " was stopped at the memory limit")
@@ -70,11 +73,15 @@ func (s *Search) runSolver(ctx context.Context, solver runners.Solver, formula w
 	}
 }
 
-func (s *Search) runOnce(ctx context.Context, solver runners.Solver, formula wcnf.Formula, partial bool) (runners.Run, error) {
+func (s *Search) runOnce(
+	ctx context.Context, solver runners.Solver, formula wcnf.Formula, partial bool,
+) (runners.Run, error) {
+	defer s.Stats.Turn(solver.Name(), stats.WallClock())()
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	return solver.Solve(ctx, runners.Job{
-		Formula: formula, Header: s.header(partial), Memory: s.Memory.Bytes, Grace: s.Grace, Seed: s.Seed, Keep: string(s.Keep),
+		Formula: formula, Header: s.header(partial), Memory: s.Memory.Bytes, Grace: s.Grace, Seed: s.Seed,
+		Keep: string(s.Keep),
 		OnLowerBound: func(bound int64) {
 			standing := s.board.Standing()
 			believed := int(min(uint64(bound), uint64(len(standing.Phrases)-1))) // see board.Bound
@@ -86,15 +93,25 @@ func (s *Search) runOnce(ctx context.Context, solver runners.Solver, formula wcn
 	})
 }
 
-// judge reports whether the run's model is a parsing. A solver that was stopped need have none.
-func (s *Search) judge(ctx context.Context, solver string, formula wcnf.Formula, partial bool, run runners.Run) (legal bool, fault error) {
-	ends, err := s.board.Judge(ctx, solver, formula, partial, run.Answer)
+// examine reports whether the run's model is a parsing. A solver that was stopped need have none.
+func (s *Search) examine(
+	ctx context.Context, solver string, formula wcnf.Formula, partial bool, run runners.Run,
+) (legal bool, fault error) {
+	defer s.creditSince(s.board.Standing(), solver)
+	of := judge.Judge{Board: s.board, Solver: solver}
+	ends, err := of.Answer(ctx, formula, partial, run.Answer)
 	switch {
 	case errors.Is(err, wcnf.ErrNoModel) && (run.Stopped || run.GaveUp):
-		s.board.BelieveProgress(ctx, solver, run.Answer)
+		of.Progress(ctx, run.Answer)
 		return false, nil
 	case errors.Is(err, wcnf.ErrNoModel) && run.Advice != "":
 		return false, fmt.Errorf("%w; %s", err, run.Advice)
 	}
 	return ends != nil, err
+}
+
+func (s *Search) creditSince(before board.Standing, solver string) {
+	now := s.board.Standing()
+	s.Stats.Credit(solver,
+		stats.Gain{Lower: now.Lower.Value - before.Lower.Value, Upper: len(before.Phrases) - len(now.Phrases)})
 }

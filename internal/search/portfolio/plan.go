@@ -7,6 +7,7 @@ import (
 	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/program/keep"
 	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/search/stats"
 )
 
 // Plan is the options of a search. Nothing in it changes while that runs.
@@ -23,6 +24,7 @@ type Plan struct {
 	// Progress is told of the bounds, among them solvers' that have not been examined yet.
 	Progress func(lower, upper int, by string)
 	Note     func(string)
+	Stats    *stats.Book // may be nil
 
 	work int64 // after which the portfolio stops; 0 for no limit
 }
@@ -43,7 +45,8 @@ func (p Plan) settles(s board.Standing) bool { return s.Optimal() || p.contentWi
 // whether there is no point in going on.
 func (p Plan) contentWith(s board.Standing) bool {
 	size := len(s.Phrases)
-	return s.Contradicted || p.AtMost != nil && (size <= *p.AtMost || s.Lower.Value > *p.AtMost) || p.WithinGap(s.Lower.Value, size)
+	return s.Contradicted || p.AtMost != nil && (size <= *p.AtMost || s.Lower.Value > *p.AtMost) ||
+		p.WithinGap(s.Lower.Value, size)
 }
 
 // WithinGap reports whether the plan has a gap, and the bounds are that close.
@@ -57,8 +60,6 @@ func (p Plan) report(s board.Standing) { p.Progress(s.Lower.Value, len(s.Phrases
 
 func (p Plan) solverSeed(solver int) uint64 { return p.Seed + uint64(solver)*seedsOfASolver }
 
-func (p Plan) parserSeed(parser int) uint64 {
-	return (mostParsers*p.Seed + uint64(parser)) * seedsOfAParser
-}
+func (p Plan) parserSeed() uint64 { return p.Seed * seedsOfAParser }
 
-const seedsOfASolver, seedsOfAParser, mostParsers = 1 << 31, 1 << 19, 2
+const seedsOfASolver, seedsOfAParser = 1 << 31, 1 << 20

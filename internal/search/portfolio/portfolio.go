@@ -15,11 +15,14 @@ import (
 	"context"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/branch"
 	"github.com/lzend/lzend/internal/search/schedule"
+	"github.com/lzend/lzend/internal/search/stats"
+	"github.com/lzend/lzend/internal/search/tune"
 	"github.com/lzend/lzend/runners"
 )
 
@@ -45,13 +48,15 @@ type portfolio struct {
 
 	guidePrecise schedule.Event // enough for the solver
 	boundLate    schedule.Event // it has nearly stopped rising
-	boundStalled schedule.Event // it is far from the parsings, and comes no nearer
 }
 
 func newPortfolio(ctx context.Context, s *Search, allotted allotment) *portfolio {
 	f := &portfolio{Search: s, memory: allotted}
-	if s.board.Greedy < leastBalancedPhrases {
+	if s.board.Greedy < leastBalancedPhrases || !tune.Balancing {
 		f.balance.retire()
+	}
+	if s.Jobs > 1 {
+		f.balance.evenFrom = time.Now().Add(headStart)
 	}
 	f.formula = sync.OnceValues(func() (*compact.Formula, error) { return f.smallFormula(ctx) })
 	return f
@@ -102,9 +107,6 @@ func (f *portfolio) useMoreCores(ctx context.Context, cores *schedule.Scheduler,
 	for extra := range min(spare-spare/2, room) {
 		cores.Add(schedule.Worker{Run: f.newSolver(ctx, 2+extra).run, After: &f.guidePrecise})
 	}
-	if int64(f.board.Greedy)*parserBytesPerPhrase*mostParsers <= f.memory.parser {
-		cores.Add(schedule.Worker{Run: f.findMoreParsings, After: &f.boundStalled})
-	}
 	if helpers != nil && !f.board.Certifies() {
 		f.callHelpers(ctx, cores, helpers, spare/2)
 	}
@@ -113,12 +115,13 @@ func (f *portfolio) useMoreCores(ctx context.Context, cores *schedule.Scheduler,
 // branch settles a text of few phrases.
 func (s *Search) branch(ctx context.Context) {
 	x := s.board.Index
-	if s.settled() || ctx.Err() != nil && x.N >= leastTries {
+	if !tune.Branching || s.settled() || ctx.Err() != nil && x.N >= leastTries {
 		return
 	}
+	defer s.Stats.Turn(board.ByBranching, stats.WallClock())()
 	lower, ends := branch.Search(x, len(s.board.BestEnds()), leastTries+int(min(mostTries, triesPerSymbol*int64(x.N))))
-	s.board.PostExhausted(lower)
+	s.Stats.Credit(board.ByBranching, s.board.PostExhausted(lower))
 	if ends != nil {
-		s.board.Offer(ends, board.ByBranching)
+		s.Stats.Credit(board.ByBranching, s.board.Offer(ends, board.ByBranching))
 	}
 }

@@ -9,12 +9,12 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lzend/lzend/internal/families"
 	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -49,7 +49,9 @@ func TestPricesCloseTheLastPhraseOfAHistory(t *testing.T) {
 func TestAContradictionStopsTheSearch(t *testing.T) {
 	text, err := families.Generate(families.Random, families.Parameters{Size: 20_000, Alphabet: 2})
 	require.NoError(t, err)
-	b, plan, reports := newBoard(t, string(text), parsing.End), WithEffort(1_000_000), 0
+	b := newBoard(t, string(text), parsing.End)
+	plan := WithEffort(1_000_000)
+	reports := 0
 	plan.Progress = func(int, int, string) {
 		reports++
 		if reports == 2 {
@@ -67,10 +69,12 @@ func TestAContradictionStopsTheSearch(t *testing.T) {
 func TestShortRunsGoOnFromEachOther(t *testing.T) {
 	text, err := families.Generate(families.Random, families.Parameters{Size: 1500, Alphabet: 6})
 	require.NoError(t, err)
-	dir, seen := t.TempDir(), map[string]bool{}
+	dir := t.TempDir()
+	seen := map[string]bool{}
 	var standing board.Standing
 	for range 8 {
-		b, plan := newBoard(t, string(text), parsing.KN), WithEffort(150)
+		b := newBoard(t, string(text), parsing.KN)
+		plan := WithEffort(150)
 		folder, err := certify.Open(dir, b.Text, b.Variant, nil)
 		require.NoError(t, err)
 		b.Certify(folder)

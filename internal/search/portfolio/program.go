@@ -6,14 +6,15 @@ import (
 	"github.com/lzend/lzend/internal/search/linear"
 	"github.com/lzend/lzend/internal/search/paths"
 	"github.com/lzend/lzend/internal/search/schedule"
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
 // The linear program takes over from the subgradient steps. Those find most constraints, and rough prices,
 // far more quickly; the program then makes the prices precise, and adds cuts.
 
 const (
-	// Before the program come at least so many steps, and one for so many phrases, since its rounds cost more with them.
-	leastSteps, phrasesPerStep = 128, 200
+	// Before the program comes at least one step for so many phrases, since its rounds cost more with them.
+	phrasesPerStep = 200
 	// They also cost more with the windows and supplies of a phrase, so each of those asks for steps, up to a limit.
 	stepsPerItem, mostStepsForItems = 16, 1024
 	// It gains a few phrases in a thousand. That is not worth its time if more than this part is in doubt, as on DNA.
@@ -30,18 +31,21 @@ const (
 	judgedRounds, stallingNeed = 20, 16
 	// The weights of a program that has stalled, and of each of its helpers while it has not.
 	stalledWeight, helperWeight = schedule.FullWeight / 4, schedule.FullWeight / 2
+
+	theProgram = "program" // in the statistics
 )
 
 // programPays takes the steps so far, and their windows and supplies.
 func (f *portfolio) programPays(steps, items int) bool {
 	phrases := len(f.board.BestEnds())
-	due := steps >= max(leastSteps, phrases/phrasesPerStep, min(stepsPerItem*items/phrases, mostStepsForItems))
+	due := steps >= max(tune.LeastSteps, phrases/phrasesPerStep, min(stepsPerItem*items/phrases, mostStepsForItems))
 	return due && f.programFits(items) && f.board.Gap() <= max(wideGap, phrases/programGap)
 }
 
 func (f *portfolio) programFits(items int) bool {
 	phrases := int64(len(f.board.BestEnds()))
-	return phrases <= mostProgramPhrases && phrases*programBytesPerPhrase+int64(items)*programBytesPerItem <= f.memory.bound
+	return tune.Program && phrases <= mostProgramPhrases &&
+		phrases*programBytesPerPhrase+int64(items)*programBytesPerItem <= f.memory.bound
 }
 
 // isFromProgram tells prices that it has posted from those of steps, and from the windows that a search begins with.
@@ -53,14 +57,16 @@ func isFromProgram(prices *check.Prices) bool {
 func (f *portfolio) solveProgram(t *schedule.Task, crew *schedule.Crew, prices *check.Prices) {
 	f.weighProgram(t, crew, false)
 	start := linear.Start{Prices: prices, Parsing: f.board.BestEnds(), Memory: f.memory.bound, Seed: f.Seed << 32}
+	endTurn := f.Stats.Turn(theProgram, crew.Busy)
 	program := linear.New(f.board.Index, start, crew)
+	endTurn()
 	if program == nil {
 		return
 	}
 	best := []int64{program.Cost()} // up to each round
-	for round := 1; program.Strengthen() && program.Solve(f.board.BestEnds()); round++ {
+	for round := 1; f.makeRound(program, crew); round++ {
 		if program.Cost() > best[round-1] || f.board.Certifies() { // which keeps the latest too
-			f.board.PostPrices(program.Bound())
+			f.Stats.Credit(theProgram, f.board.PostPrices(program.Bound()))
 		}
 		best = append(best, max(best[round-1], program.Cost()))
 		if round >= exactRounds {
@@ -71,8 +77,14 @@ func (f *portfolio) solveProgram(t *schedule.Task, crew *schedule.Crew, prices *
 	}
 }
 
+func (f *portfolio) makeRound(program *linear.Program, crew *schedule.Crew) (going bool) {
+	defer f.Stats.Turn(theProgram, crew.Busy)()
+	return program.Strengthen() && program.Solve(f.board.BestEnds())
+}
+
 func (f *portfolio) hasStalled(best []int64) bool {
-	now, lower := best[len(best)-1], f.board.Standing().Lower
+	now := best[len(best)-1]
+	lower := f.board.Standing().Lower
 	need := max(int64(lower.Value)*paths.Unit-now, paths.Unit/100)
 	if need >= paths.Unit && !board.IsOwnBound(lower.By) && f.suitsSolver() { // which is ahead
 		return true
@@ -92,7 +104,4 @@ func (f *portfolio) weighProgram(t *schedule.Task, crew *schedule.Crew, stalled 
 	}
 	t.SetWeight(stalledWeight)
 	f.boundLate.Happen()
-	if f.board.Gap() > narrowGap {
-		f.boundStalled.Happen()
-	}
 }

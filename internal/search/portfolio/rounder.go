@@ -18,14 +18,16 @@ const (
 	unsolvedPart = 4
 )
 
-func (p *parser) round(latest *guide) {
+func (p *parser) round(latest *guide) (useful bool) {
+	defer p.timeTurn(board.ByRounding)()
 	effort := improve.Effort{Budget: workPerRounded * len(p.best), LargestPart: math.MaxInt, Seed: p.seed, Pace: p.pace}
 	outcome := improve.Round(p.board.Index, p.best, latest.shares, p.tolerance, effort)
 	p.best = outcome.Ends
-	p.board.Offer(p.best, board.ByRounding)
+	p.offer(p.best, board.ByRounding)
 	if unsolvedPart*outcome.Unsolved > outcome.Free {
 		p.tolerance = min(mostTolerance, p.tolerance*toleranceStep*toleranceStep)
 	} else {
 		p.tolerance = max(leastTolerance, p.tolerance/toleranceStep)
 	}
+	return true
 }

@@ -5,6 +5,8 @@ import (
 
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/search/schedule"
+	"github.com/lzend/lzend/internal/search/tune"
+	"github.com/lzend/lzend/runners"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -63,6 +65,10 @@ func (f *portfolio) newSolver(ctx context.Context, number int) *solver {
 }
 
 func (s *solver) run(t *schedule.Task) {
+	if !tune.Solver {
+		return
+	}
+	defer s.Stats.Turn(runners.BuiltinName, t.Busy)()
 	formula, err := s.formula()
 	if err != nil || !s.hasRoom(formula.Size()) {
 		return
@@ -89,7 +95,9 @@ func (s *solver) paceUnguided(work int) bool {
 	return s.pace(work) && (s.preciseGuide() == nil || s.board.Greedy <= fewPhrases && s.work < unguidedWork)
 }
 
-func (f *portfolio) suitsSolver() bool { return f.board.Greedy <= solverPhrases && f.mayHaveFormula() }
+func (f *portfolio) suitsSolver() bool {
+	return tune.Solver && f.board.Greedy <= solverPhrases && f.mayHaveFormula()
+}
 
 func (f *portfolio) solverWeight() int {
 	switch latest := f.guide.Load(); {
@@ -111,7 +119,8 @@ func (f *portfolio) advise(from *guide) (likely []float32) {
 	if latest := f.found.Load(); latest != nil {
 		parsings = *latest
 	}
-	likely, ofShares := make([]float32, f.board.Index.N+1), float32(1)
+	likely = make([]float32, f.board.Index.N+1)
+	ofShares := float32(1)
 	for _, ends := range parsings {
 		ofShares = 0.5
 		for _, e := range ends {

@@ -63,9 +63,6 @@ func New(x *index.Index, e Extent) Constraint {
 // Occurrences lists where X ends, later than s too.
 func (c Constraint) Occurrences(x *index.Index) []int32 { return x.Order()[c.fromRank:c.toRank] }
 
-// Ranks is where in the index's order those are.
-func (c Constraint) Ranks() (from, to int32) { return c.fromRank, c.toRank }
-
 // Demand has twice the constraint's number as its account.
 func (c Extent) Demand(explicit, id int32) paths.Rectangle {
 	return paths.Rectangle{LastStart: c.S, FirstEnd: c.A + c.Rise + explicit, LastEnd: c.B + explicit, Account: 2 * id}
@@ -121,11 +118,13 @@ func (s Supply) AppendTo(rectangles []paths.Rectangle, of *Extent, explicit int3
 	}
 	if s.Start+1 < s.First {
 		rectangles = append(rectangles, paths.Rectangle{
-			FirstStart: s.Start + 1, LastStart: s.First - 1, FirstEnd: s.First, LastEnd: s.Last, Account: 2*s.Constraint + 1,
+			FirstStart: s.Start + 1, LastStart: s.First - 1, FirstEnd: s.First, LastEnd: s.Last,
+			Account: 2*s.Constraint + 1,
 		})
 	}
 	if explicit > 0 && s.First-s.Start == of.A-of.S {
-		rectangles = append(rectangles, paths.Rectangle{LastStart: s.Start, FirstEnd: s.First, LastEnd: s.First, Account: 2*s.Constraint + 1})
+		rectangles = append(rectangles,
+			paths.Rectangle{LastStart: s.Start, FirstEnd: s.First, LastEnd: s.First, Account: 2*s.Constraint + 1})
 	}
 	return rectangles
 }
@@ -145,7 +144,9 @@ func ShortestPrefix(x *index.Index, s, shortest, longest int32, occurrences int)
 	if shortest >= longest || !alike(longest-1) { // as it mostly is in new text
 		return max(shortest, longest)
 	}
-	return shortest + int32(sort.Search(int(longest-1-shortest), func(more int) bool { return alike(shortest + int32(more)) }))
+	return shortest + int32(sort.Search(int(longest-1-shortest), func(more int) bool {
+		return alike(shortest + int32(more))
+	}))
 }
 
 // Stored is the constraint as a certificate has it.

@@ -27,10 +27,12 @@ func everyConstraint(x *index.Index) (constraints []ranges.Constraint) {
 }
 
 func TestEveryParsingSatisfiesEveryConstraint(t *testing.T) {
-	demands, ofStairs := 0, 0
+	demands := 0
+	ofStairs := 0
 	testenv.Check(t, 150, func(t *rapid.T) {
 		drawn := testenv.DrawCase(t, 13)
-		text, x := drawn.Text, drawn.Index
+		text := drawn.Text
+		x := drawn.Index
 		parsings := oracle.Parsings(text, int(x.Explicit))
 		for _, c := range everyConstraint(x) {
 			rectangles := c.Rectangles(x, 0)
@@ -43,7 +45,8 @@ func TestEveryParsingSatisfiesEveryConstraint(t *testing.T) {
 					}
 					s = e
 				}
-				demands, ofStairs = demands+int(hits[0]), ofStairs+int(hits[0]*flat.Count(c.Rise > 0))
+				demands += int(hits[0])
+				ofStairs += int(hits[0] * flat.Count(c.Rise > 0))
 				if hits[0] > hits[1] {
 					t.Fatalf("%v violates %+v", ends, c)
 				}

@@ -74,7 +74,8 @@ func (s *Solver) learn(conflict clauseRef) {
 // bumpWithReasons also moves forward what made the clause's literals false. Under a budget those are
 // mostly variables that are never decided.
 func (s *Solver) bumpWithReasons(clause []Lit) {
-	a, resolved := &s.analysis, len(s.analysis.touched)
+	a := &s.analysis
+	resolved := len(s.analysis.touched)
 	for _, l := range clause {
 		if reason := s.origins[l.Var()].reason; reason != noClause && reason&byBudget == 0 {
 			for _, cause := range s.literals(reason) {
@@ -95,7 +96,8 @@ func (s *Solver) resolve(ref clauseRef) []Lit {
 	a := &s.analysis
 	a.learnt = append(a.learnt[:0], 0)
 	learnt := a.learnt
-	open, at := 0, len(s.trail)
+	open := 0
+	at := len(s.trail)
 	for {
 		s.touch(ref)
 		for _, l := range s.reasonLiterals(ref) {
@@ -115,7 +117,8 @@ func (s *Solver) resolve(ref clauseRef) []Lit {
 		}
 		open--
 		if open == 0 {
-			learnt[0], a.learnt = s.trail[at].Not(), learnt
+			learnt[0] = s.trail[at].Not()
+			a.learnt = learnt
 			return learnt
 		}
 		ref = s.origins[s.trail[at].Var()].reason
@@ -162,7 +165,8 @@ func (s *Solver) minimize(clause []Lit) []Lit {
 
 // reasonImplied reports whether the learnt clause accounts for all that forced the variable.
 func (s *Solver) reasonImplied(variable, depth int) bool {
-	a, from := &s.analysis, s.origins[variable]
+	a := &s.analysis
+	from := s.origins[variable]
 	if from.reason == noClause || depth > deepestMinimization || a.levelStamp[max(s.assumed, from.level)] != a.stamp {
 		return false
 	}

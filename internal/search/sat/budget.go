@@ -70,7 +70,9 @@ func (s *Solver) enforceBudget() (conflict clauseRef) {
 	b := s.budget
 	for ; b.counted < len(s.trail) && b.spent <= b.limit; b.counted++ {
 		if l := s.trail[b.counted]; b.weights[l] > 0 {
-			b.spent, b.falsified, b.places = b.spent+b.weights[l], append(b.falsified, l.Not()), append(b.places, b.counted)
+			b.spent += b.weights[l]
+			b.falsified = append(b.falsified, l.Not())
+			b.places = append(b.places, b.counted)
 		}
 	}
 	reason := byBudget | clauseRef(len(b.falsified))
@@ -95,5 +97,8 @@ func (b *budget) refund(from int) {
 	for ; kept > 0 && b.places[kept-1] >= from; kept-- {
 		b.spent -= b.weights[b.falsified[kept-1].Not()]
 	}
-	b.falsified, b.places, b.counted, b.forbidden = b.falsified[:kept], b.places[:kept], min(b.counted, from), 0
+	b.falsified = b.falsified[:kept]
+	b.places = b.places[:kept]
+	b.counted = min(b.counted, from)
+	b.forbidden = 0
 }

@@ -30,7 +30,8 @@ func newOrder(variables int) order {
 
 // add makes room for a variable, which is not in the list until it enters.
 func (o *order) add() {
-	o.list, o.phases = append(o.list, listed{ahead: noVariable}), append(o.phases, Positive(len(o.list)).Not())
+	o.phases = append(o.phases, Positive(len(o.list)).Not())
+	o.list = append(o.list, listed{ahead: noVariable})
 }
 
 func (o *order) enter(variable int32) {

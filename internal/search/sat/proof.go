@@ -64,7 +64,8 @@ func (s *Solver) derive(clause, falsified []Lit, id ID) ID {
 // refute records that a clause is false with no assumption.
 func (s *Solver) refute(falsified []Lit, id ID) {
 	if !s.broken {
-		s.broken, s.refutation = true, s.derive(nil, falsified, id)
+		s.refutation = s.derive(nil, falsified, id)
+		s.broken = true
 	}
 }
 

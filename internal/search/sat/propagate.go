@@ -32,7 +32,8 @@ func (s *Solver) watch(l Lit, w watch) {
 		if len(s.spare) < size {
 			s.spare = make([]watch, min(8192, 64+2*len(s.watches)))
 		}
-		s.watches[l], s.spare = append(s.spare[:0:size], list...), s.spare[size:]
+		s.watches[l] = append(s.spare[:0:size], list...)
+		s.spare = s.spare[size:]
 	}
 	s.watches[l] = append(s.watches[l], w)
 }
@@ -50,7 +51,8 @@ func (s *Solver) propagate() clauseRef {
 }
 
 func (s *Solver) visit(falsified Lit) clauseRef {
-	list, values := s.watches[falsified], s.values
+	list := s.watches[falsified]
+	values := s.values
 	s.work += workPerLiteral + workPerWatch*len(list)
 	kept := 0
 nextWatch:
@@ -65,7 +67,9 @@ nextWatch:
 					if values[l] == isFalse {
 						continue
 					}
-					clause[0], clause[1], clause[k] = other, l, falsified
+					clause[0] = other
+					clause[1] = l
+					clause[k] = falsified
 					s.watch(l, w)
 					continue nextWatch
 				}

@@ -59,10 +59,12 @@ func (s *Solver) compact(first clauseRef) {
 	}
 	s.forward(first)
 	for ref := first; int(ref) < len(s.arena); {
-		place, size := clauseRef(s.arena[ref+1]), s.words(ref)
+		place := clauseRef(s.arena[ref+1])
+		size := s.words(ref)
 		if place != noClause {
 			copy(s.arena[place:], s.arena[ref:ref+size])
-			s.arena[place+1], facts = facts[0], facts[1:]
+			s.arena[place+1] = facts[0]
+			facts = facts[1:]
 		}
 		ref += size
 	}

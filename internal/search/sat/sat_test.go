@@ -60,7 +60,9 @@ func (all clauses) with(units []sat.Lit) clauses {
 }
 
 func TestEachAnswerIsAModelOrACore(t *testing.T) {
-	random, models, cores := rand.New(rand.NewPCG(1, 1)), 0, 0
+	random := rand.New(rand.NewPCG(1, 1))
+	models := 0
+	cores := 0
 	for range 600 {
 		variables := 2 + random.IntN(9)
 		all := randomClauses(random, variables)
@@ -79,7 +81,9 @@ func TestEachAnswerIsAModelOrACore(t *testing.T) {
 				continue
 			}
 			cores++
-			require.False(t, slices.ContainsFunc(s.Core(), func(l sat.Lit) bool { return !slices.Contains(assumed, l) }))
+			require.False(t, slices.ContainsFunc(s.Core(), func(l sat.Lit) bool {
+				return !slices.Contains(assumed, l)
+			}))
 			require.Empty(t, slices.Collect(all.with(s.Core()).models(variables)))
 		}
 	}
@@ -103,7 +107,8 @@ func TestLoweringTheBudgetEndsAtTheCheapestModel(t *testing.T) {
 			}
 			return sum
 		}
-		want, got := uint64(math.MaxUint64), uint64(math.MaxUint64)
+		want := uint64(math.MaxUint64)
+		got := uint64(math.MaxUint64)
 		for model := range all.models(variables) {
 			want = min(want, price(model))
 		}
@@ -126,7 +131,8 @@ func TestAHardRefutationCanBeLimitedAndResumed(t *testing.T) {
 		for hole := range holes {
 			somewhere = append(somewhere, sat.Positive(pigeon*holes+hole))
 			for other := range pigeon {
-				all = append(all, []sat.Lit{sat.Positive(pigeon*holes + hole).Not(), sat.Positive(other*holes + hole).Not()})
+				all = append(all,
+					[]sat.Lit{sat.Positive(pigeon*holes + hole).Not(), sat.Positive(other*holes + hole).Not()})
 			}
 		}
 		all = append(all, somewhere)

@@ -140,7 +140,8 @@ func (s *Solver) Prefer(l Lit) { s.order.phases[l.Var()] = l }
 func (s *Solver) AddClause(id ID, clause ...Lit) {
 	s.Retract(0)
 	kept := s.adding[:0]
-	satisfied, shortened := false, false
+	satisfied := false
+	shortened := false
 	marks := s.analysis.marks
 	for _, l := range clause {
 		sign := mark(1 + l&1)
@@ -196,7 +197,8 @@ func (s *Solver) literals(ref clauseRef) []Lit {
 func (s *Solver) level() int32 { return int32(len(s.levels)) }
 
 func (s *Solver) assign(l Lit, reason clauseRef) {
-	s.values[l], s.values[l.Not()] = isTrue, isFalse
+	s.values[l] = isTrue
+	s.values[l.Not()] = isFalse
 	s.origins[l.Var()] = origin{s.level(), reason}
 	s.trail = append(s.trail, l)
 }
@@ -208,13 +210,15 @@ func (s *Solver) backtrack(level int32) {
 	if s.level() <= level {
 		return
 	}
-	from, searched := int(s.levels[level]), len(s.trail)
+	from := int(s.levels[level])
+	searched := len(s.trail)
 	if s.level() > s.assumed {
 		searched = int(s.levels[s.assumed])
 	}
 	for i := len(s.trail) - 1; i >= from; i-- {
 		l := s.trail[i]
-		s.values[l], s.values[l.Not()] = unset, unset
+		s.values[l] = unset
+		s.values[l.Not()] = unset
 		if i >= searched {
 			s.order.phases[l.Var()] = l
 		}
@@ -223,5 +227,7 @@ func (s *Solver) backtrack(level int32) {
 	if s.budget != nil {
 		s.budget.refund(from)
 	}
-	s.trail, s.levels, s.propagated = s.trail[:from], s.levels[:level], from
+	s.trail = s.trail[:from]
+	s.levels = s.levels[:level]
+	s.propagated = from
 }

@@ -24,6 +24,7 @@ type Crew struct {
 	leader *Task
 	job    atomic.Pointer[job]
 	weight atomic.Int64
+	helped atomic.Int64    // nanoseconds
 	wake   []chan struct{} // by helper
 }
 
@@ -58,6 +59,9 @@ func (c *Crew) Size() int { return len(c.wake) + 1 }
 
 // SetHelpersWeight changes how much of the cores each helper gets.
 func (c *Crew) SetHelpersWeight(weight int) { c.weight.Store(int64(weight)) }
+
+// Busy adds the time of the helpers' parts to the leader's.
+func (c *Crew) Busy() time.Duration { return c.leader.Busy() + time.Duration(c.helped.Load()) }
 
 // Pace is the leader's.
 func (c *Crew) Pace(work int) bool { return c.leader.Pace(work) }
@@ -138,8 +142,10 @@ func (c *Crew) join(t *Task, j *job, worker int, since time.Time) bool {
 			continue
 		}
 		j.task(worker, i)
+		lasted := time.Since(since)
+		c.helped.Add(int64(lasted))
 		j.finishTask()
-		if !t.Pace(int(time.Since(since))) {
+		if !t.Pace(int(lasted)) {
 			return false
 		}
 		since = time.Now()
@@ -155,6 +161,7 @@ func (t *Task) rest(signal <-chan struct{}) bool {
 	select {
 	case <-signal:
 	case <-s.ctx.Done():
+		t.began = time.Now()
 		return false
 	}
 	s.reschedule(t, 0)

@@ -16,7 +16,9 @@ const (
 
 // WithinMemory returns a context that ends, after a report, when the limit is exceeded, or when the
 // machine could not give this process another quarter.
-func WithinMemory(ctx context.Context, limit memory.Limit, report func(message string)) (limited context.Context, release func()) {
+func WithinMemory(
+	ctx context.Context, limit memory.Limit, report func(message string),
+) (limited context.Context, release func()) {
 	ctx, cancel := context.WithCancel(ctx)
 	roomy := int64(0) // the largest heap at which the machine had room
 	short := func() bool {

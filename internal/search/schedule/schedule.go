@@ -32,11 +32,12 @@ type Worker struct {
 
 // Scheduler hands out the cores until its context ends.
 type Scheduler struct {
-	ctx     context.Context
-	cores   int
-	budget  int64
-	spent   atomic.Int64
-	clock   atomic.Int64 // what the task that last got a core had spent. A new one starts there, or it would be owed the past.
+	ctx    context.Context
+	cores  int
+	budget int64
+	spent  atomic.Int64
+	// clock is what the task that last got a core had spent. A new one starts there, or it would be owed the past.
+	clock   atomic.Int64
 	finish  func()
 	mutex   sync.Mutex
 	free    int
@@ -50,7 +51,8 @@ type Task struct {
 	weight    int64
 	spent     int64 // work over weight
 	slice     int
-	began     time.Time // the slice
+	began     time.Time     // the slice
+	busy      time.Duration // before it
 	turn      chan struct{}
 }
 
@@ -117,9 +119,13 @@ func (t *Task) await() bool {
 		t.began = time.Now()
 		return t.scheduler.ctx.Err() == nil
 	case <-t.scheduler.ctx.Done():
+		t.began = time.Now()
 		return false
 	}
 }
+
+// Busy is how long the task has had a core.
+func (t *Task) Busy() time.Duration { return t.busy + time.Since(t.began) }
 
 // SetWeight changes how much of the cores the task gets.
 func (t *Task) SetWeight(weight int) { t.weight = int64(max(1, weight)) }
@@ -145,9 +151,12 @@ func (t *Task) Pace(work int) bool {
 // charge ends a slice. Where the clock may have a say, it knows better than the task what that took.
 func (t *Task) charge() {
 	taken := int64(t.slice)
+	lasted := time.Since(t.began)
 	if t.scheduler.cores > 1 {
-		taken = int64(time.Since(t.began))
+		taken = int64(lasted)
 	}
+	t.busy += lasted
+	t.began = time.Now()
 	t.spent += taken / t.weight
 	t.slice = 0
 }

@@ -50,7 +50,8 @@ func TestAWorkerWaitsForItsEventOrTheEnd(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var order []string
-	cores, event := schedule.New(ctx, 2, 0, cancel), &schedule.Event{}
+	cores := schedule.New(ctx, 2, 0, cancel)
+	event := &schedule.Event{}
 	cores.Add(schedule.Worker{After: &schedule.Event{}, Run: func(*schedule.Task) { order = append(order, "never") }})
 	cores.Add(schedule.Worker{After: event, Run: func(*schedule.Task) { order = append(order, "second"); cancel() }})
 	cores.Add(schedule.Worker{Run: func(*schedule.Task) { order = append(order, "first"); event.Happen() }})
@@ -80,7 +81,8 @@ func TestAWorkerThatJoinsLateGetsOnlyItsPart(t *testing.T) {
 
 func TestASlowTickIsCalledLessOften(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		quick, slow := 0, 0
+		quick := 0
+		slow := 0
 		stopQuick := schedule.Every(t.Context(), time.Second, func() { quick++ })
 		stopSlow := schedule.Every(t.Context(), time.Second, func() { slow++; time.Sleep(time.Second) })
 		time.Sleep(30*time.Second + time.Millisecond)

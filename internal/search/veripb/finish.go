@@ -46,7 +46,9 @@ func (p *Proof) AddModel(model []bool, cost uint64) {
 	}
 	_ = p.conclusion.formula.Emit(&visitor{visit: func(soft Name, _ int64, clause []wcnf.Lit) { // which never fails
 		if soft.Number > 0 && len(clause) != 1 {
-			line = appendLiteral(line, soft, !slices.ContainsFunc(clause, func(l wcnf.Lit) bool { return model[l.Var()] == (l > 0) }))
+			line = appendLiteral(line, soft, !slices.ContainsFunc(clause, func(l wcnf.Lit) bool {
+				return model[l.Var()] == (l > 0)
+			}))
 		}
 	}})
 	p.conclusion.upper = line
@@ -63,11 +65,13 @@ func (p *Proof) Write(w io.Writer) error {
 	if _, err := fmt.Fprintf(w, "pseudo-Boolean proof version 3.0\nf %d ;\n", int(p.first)+len(p.added)); err != nil {
 		return err
 	}
-	if err := p.copySteps(w, io.MultiReader(io.NewSectionReader(p.file, 0, p.length), bytes.NewReader(p.buffer))); err != nil {
+	if err := p.copySteps(w,
+		io.MultiReader(io.NewSectionReader(p.file, 0, p.length), bytes.NewReader(p.buffer))); err != nil {
 		return err
 	}
 	c := p.conclusion
-	_, err := fmt.Fprintf(w, "output NONE ;\nconclusion BOUNDS %s : %d %s ;\nend pseudo-Boolean proof ;\n", c.lower, p.finalID(c.id), c.upper)
+	_, err := fmt.Fprintf(w, "output NONE ;\nconclusion BOUNDS %s : %d %s ;\nend pseudo-Boolean proof ;\n", c.lower,
+		p.finalID(c.id), c.upper)
 	return err
 }
 

@@ -75,7 +75,9 @@ func (p *Proof) Snapshot() *Proof {
 	p.flush()
 	p.file.users.Add(1)
 	snapshot := *p
-	snapshot.frozen, snapshot.buffer, snapshot.names = true, nil, slices.Clip(p.names)
+	snapshot.frozen = true
+	snapshot.buffer = nil
+	snapshot.names = slices.Clip(p.names)
 	return &snapshot
 }
 
@@ -158,7 +160,8 @@ func (p *Proof) flush() {
 	if p.err == nil {
 		_, p.err = p.file.Write(p.buffer)
 	}
-	p.length, p.buffer = p.length+int64(len(p.buffer)), p.buffer[:0]
+	p.length += int64(len(p.buffer))
+	p.buffer = p.buffer[:0]
 }
 
 // Derive logs a clause that follows by unit propagation.

@@ -23,7 +23,8 @@ func load(t *testing.T, instance string) wcnf.Formula {
 func TestEachKindOfClauseInOPB(t *testing.T) {
 	var opb strings.Builder
 	require.NoError(t, veripb.WriteOPB(&opb, load(t, "h 1 -2 0\n3 -1 0\n4 1 2 0\n5 2 0\n6 0\n")))
-	assert.Equal(t, "min: 3 x1 4 ~_b3 5 ~x2 6 ~_b5 ;\n1 x1 1 ~x2 >= 1 ;\n1 x1 1 x2 1 ~_b3 >= 1 ;\n1 ~_b5 >= 1 ;\n", opb.String())
+	assert.Equal(t, "min: 3 x1 4 ~_b3 5 ~x2 6 ~_b5 ;\n1 x1 1 ~x2 >= 1 ;\n1 x1 1 x2 1 ~_b3 >= 1 ;\n1 ~_b5 >= 1 ;\n",
+		opb.String())
 }
 
 func TestAnAddedClauseMovesBeforeTheSteps(t *testing.T) {

@@ -29,20 +29,25 @@ func walk(text string, explicit int, ends []int32, start int, promising func([]i
 
 // Parsings lists every parsing. The first is the greedy one.
 func Parsings(text string, explicit int) (all [][]int32) {
-	walk(text, explicit, []int32{}, 0, func([]int32) bool { return true }, func(ends []int32) { all = append(all, ends) })
+	walk(text, explicit, []int32{}, 0, func([]int32) bool { return true }, func(ends []int32) {
+		all = append(all, ends)
+	})
 	return all
 }
 
 // Greedy is the parsing that always takes the longest phrase.
 func Greedy(text string, explicit int) (greedy []int32) {
-	walk(text, explicit, []int32{}, 0, func([]int32) bool { return greedy == nil }, func(ends []int32) { greedy = ends })
+	walk(text, explicit, []int32{}, 0, func([]int32) bool { return greedy == nil },
+		func(ends []int32) { greedy = ends })
 	return greedy
 }
 
 // Optimum is the size of a smallest parsing.
 func Optimum(text string, explicit int) int {
 	best := len(text)
-	walk(text, explicit, nil, 0, func(ends []int32) bool { return len(ends)+1 < best }, func(ends []int32) { best = len(ends) })
+	walk(text, explicit, nil, 0, func(ends []int32) bool {
+		return len(ends)+1 < best
+	}, func(ends []int32) { best = len(ends) })
 	return best
 }
 
@@ -77,7 +82,8 @@ func Texts(longest int) *rapid.Generator[string] {
 					text = append(text, text[from+k])
 				}
 			} else {
-				text = append(text, letters[rapid.Uint64().Draw(t, "letter")*0x9e3779b97f4a7c15>>40%uint64(len(letters))])
+				text = append(text,
+					letters[rapid.Uint64().Draw(t, "letter")*0x9e3779b97f4a7c15>>40%uint64(len(letters))])
 			}
 		}
 		return string(text[:length])
@@ -96,7 +102,8 @@ func Repetitive(longest int) *rapid.Generator[string] {
 			text = append(text, version...)
 			if rapid.IntRange(0, rarity).Draw(t, "edit") == rarity {
 				at := rapid.IntRange(0, len(version)-1).Draw(t, "place")
-				version = slices.Replace(version, at, at+rapid.IntRange(0, 1).Draw(t, "removed"), letter.Draw(t, "letter"))
+				version = slices.Replace(version, at, at+rapid.IntRange(0, 1).Draw(t, "removed"),
+					letter.Draw(t, "letter"))
 			}
 		}
 		return string(text[:length])

@@ -10,7 +10,8 @@ import (
 
 func TestThePapersExample(t *testing.T) {
 	const text = "aacbbbbaababbabbba"
-	assert.Equal(t, []int{9, 10, 11, 12}, []int{oracle.LZ77(text, true), oracle.LZ77(text, false), oracle.Optimum(text, 0), len(oracle.Greedy(text, 0))})
+	assert.Equal(t, []int{9, 10, 11, 12},
+		[]int{oracle.LZ77(text, true), oracle.LZ77(text, false), oracle.Optimum(text, 0), len(oracle.Greedy(text, 0))})
 }
 
 func TestAllParsingsOfAShortText(t *testing.T) {

@@ -87,8 +87,12 @@ type Matrix struct {
 
 // New takes columns as NewGraph does. It returns nil if it was stopped.
 func New(columns []Column, rows []Row, team pace.Team) *Matrix {
-	m := &Matrix{Graph: NewGraph(columns), Columns: columns, Entries: make([][]Entry, len(rows)), Floors: make([]int32, len(rows))}
-	firsts, terms := []int{0}, 0
+	m := &Matrix{
+		Graph: NewGraph(columns), Columns: columns, Entries: make([][]Entry, len(rows)),
+		Floors: make([]int32, len(rows)),
+	}
+	firsts := []int{0}
+	terms := 0
 	for i, row := range rows {
 		m.Floors[i] = row.Floor
 		terms += len(row.Terms)

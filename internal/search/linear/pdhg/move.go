@@ -42,8 +42,10 @@ func (b *block) move(prices []float32, anchor float32) (work int) {
 	accumulate(b.earned, b.entries, prices)
 	copy(b.lacking, b.demands)
 	columns := b.columns
-	earned, reflected := b.earned[:len(columns)], b.reflected[:len(columns)]
-	potentials, lacking := b.potentials, b.lacking[:len(b.potentials)]
+	earned := b.earned[:len(columns)]
+	reflected := b.reflected[:len(columns)]
+	potentials := b.potentials
+	lacking := b.lacking[:len(b.potentials)]
 	for j := range columns {
 		c := &columns[j]
 		reducedCost := c.cost - earned[j] + potentials[c.from] - potentials[c.to]
@@ -68,7 +70,8 @@ func (b *block) work() int {
 
 func (b *band) move(shares []float32, anchor float32) (work int) {
 	accumulate(b.sums, b.entries, shares)
-	sums, prices := b.sums[:len(b.rows)], b.prices[:len(b.rows)]
+	sums := b.sums[:len(b.rows)]
+	prices := b.prices[:len(b.rows)]
 	for i := range b.rows {
 		r := &b.rows[i]
 		r.latest = positivePart(prices[i] + r.step*(r.floor-sums[i]))

@@ -67,7 +67,8 @@ func (s *solver) divideColumns(m *matrix.Matrix, narrows []bool) {
 	for v, narrow := range narrows {
 		to := int(m.FirstInto[v+1])
 		if narrow && (to-first >= columnsPerTask || to == len(m.Columns)) {
-			s.blocks = append(s.blocks, &block{first: first, columns: make([]column, to-first), reflected: s.shares[first:to]})
+			s.blocks = append(s.blocks,
+				&block{first: first, columns: make([]column, to-first), reflected: s.shares[first:to]})
 			first = to
 		}
 	}
@@ -79,13 +80,16 @@ func (s *solver) divideRows(m *matrix.Matrix, highest []float32) {
 		mobilities[j] = mobility(c)
 	}
 	rows := make([]row, len(m.Entries))
-	first, size := 0, 0
+	first := 0
+	size := 0
 	for i, entries := range m.Entries {
 		weight := float32(shareScale * leastMobility)
 		for _, e := range entries {
 			weight += float32(max(e.Coefficient, -e.Coefficient)) * mobilities[e.Column]
 		}
-		rows[i] = row{floor: float32(m.Floors[i]), step: (1 - flowPart) / weight, highest: highest[i], anchor: s.prices[i]}
+		rows[i] = row{
+			floor: float32(m.Floors[i]), step: (1 - flowPart) / weight, highest: highest[i], anchor: s.prices[i],
+		}
 		size += len(entries)
 		if size >= entriesPerTask || i+1 == len(rows) {
 			s.bands = append(s.bands, &band{
@@ -152,9 +156,13 @@ func (b *block) setUp(m *matrix.Matrix, narrows []bool, graph *laplacian) {
 	}
 	graph.reset(nodes)
 	for j := range b.columns {
-		c, of := &b.columns[j], m.Columns[b.first+j]
+		c := &b.columns[j]
+		of := m.Columns[b.first+j]
 		from, to := m.From[b.first+j], m.To[b.first+j]
-		*c = column{from: from - firstNode, to: to - firstNode, step: mobility(of) / max(1, c.step), share: of.Share, anchor: of.Share}
+		*c = column{
+			from: from - firstNode, to: to - firstNode, step: mobility(of) / max(1, c.step), share: of.Share,
+			anchor: of.Share,
+		}
 		if narrows[from] {
 			c.from = ground
 		}

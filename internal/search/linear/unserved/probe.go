@@ -79,9 +79,12 @@ func (p *probe) listDemands(end int32) {
 
 // supplies yields those of the occurrence that ends at j, for strings of up to some length.
 func (p *probe) supplies(j, longest int32, yield func(part) bool) {
-	agreed, differs := int32(0), false
+	agreed := int32(0)
+	differs := false
 	for _, c := range p.reach(j) {
-		supply := part{shortest: j - c.Start + 1, longest: min(longest, p.end-c.End), offset: c.End - j, excess: -c.Share}
+		supply := part{
+			shortest: j - c.Start + 1, longest: min(longest, p.end-c.End), offset: c.End - j, excess: -c.Share,
+		}
 		if p.index.Explicit > 0 && supply.offset == 0 {
 			supply.shortest = 1
 		}
@@ -129,7 +132,8 @@ func (p *probe) worst(length int32) (violation float32, offset, next int32) {
 			next = max(next, part.shortest-1)
 			sum += part.excess
 			if sum > violation {
-				violation, offset = sum, part.offset
+				violation = sum
+				offset = part.offset
 			}
 		}
 	}

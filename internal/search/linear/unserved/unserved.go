@@ -61,7 +61,9 @@ func (s Search) Separate(team pace.Team) (constraints []ranges.Constraint, going
 		return workPerRank * int(to-from)
 	})
 	sieve.Complete()
-	edits, going := collect(team, going, len(b.Columns), func(_, j int, out *[]finding) int { return s.drawEdits(b.Columns[j], out) })
+	edits, going := collect(team, going, len(b.Columns), func(_, j int, out *[]finding) int {
+		return s.drawEdits(b.Columns[j], out)
+	})
 	positions, thorough := s.positions(b, edits)
 	found, going := s.probeAll(probe{blend: b, sieve: sieve, tolerance: s.Tolerance}, positions, thorough, team, going)
 	found = s.worthiest(strongestByEnd(found))
@@ -71,13 +73,18 @@ func (s Search) Separate(team pace.Team) (constraints []ranges.Constraint, going
 	if s.Index.Explicit == 0 {
 		return constraints, going
 	}
-	stairs, going := collect(team, going, len(edits), func(_, i int, out *[]stair) int { return b.climb(edits[i], s.Tolerance, out) })
+	stairs, going := collect(team, going, len(edits), func(_, i int, out *[]stair) int {
+		return b.climb(edits[i], s.Tolerance, out)
+	})
 	return append(constraints, steepestByEnd(stairs)...), going
 }
 
 // probeAll lets each probe use what those before it have left of their part of the work.
-func (s Search) probeAll(like probe, positions []int32, thorough bitset.Set, team pace.Team, going bool) ([]finding, bool) {
-	probes, credits := slices.Repeat([]probe{like}, team.Size()), make([]int, team.Size())
+func (s Search) probeAll(
+	like probe, positions []int32, thorough bitset.Set, team pace.Team, going bool,
+) ([]finding, bool) {
+	probes := slices.Repeat([]probe{like}, team.Size())
+	credits := make([]int, team.Size())
 	part := max(leastProbeWork, s.Budget/(len(positions)+1))
 	return collect(team, going, len(positions), func(worker, i int, out *[]finding) int {
 		if i%itemsPerTask == 0 {
@@ -94,7 +101,9 @@ func (s Search) probeAll(like probe, positions []int32, thorough bitset.Set, tea
 }
 
 // collect joins, in order, what n calls of find give. It does nothing unless the search is still going.
-func collect[T comparable](team pace.Team, going bool, n int, find func(worker, i int, out *[]T) (work int)) ([]T, bool) {
+func collect[T comparable](
+	team pace.Team, going bool, n int, find func(worker, i int, out *[]T) (work int),
+) ([]T, bool) {
 	parts := make([][]T, (n+itemsPerTask-1)/itemsPerTask)
 	going = going && team.Each(len(parts), func(worker, task int) (work int) {
 		for i := task * itemsPerTask; i < min(n, (task+1)*itemsPerTask); i++ {
@@ -149,13 +158,14 @@ func (s Search) positions(b *blend, edits []finding) (positions []int32, thoroug
 func strongestByEnd(found []finding) []finding {
 	const grades = 256
 	slices.SortFunc(found, func(f, g finding) int {
-		return cmp.Or(cmp.Compare(f.copyEnd, g.copyEnd), cmp.Compare(int(g.violation*grades+0.5), int(f.violation*grades+0.5)),
+		return cmp.Or(cmp.Compare(f.copyEnd, g.copyEnd),
+			cmp.Compare(int(g.violation*grades+0.5), int(f.violation*grades+0.5)),
 			cmp.Compare(g.s, f.s), cmp.Compare(f.a, g.a))
 	})
 	return slices.CompactFunc(found, func(f, g finding) bool { return f.copyEnd == g.copyEnd })
 }
 
-// worthiest takes those that are most violated for their occurrences, each of which every pass will have to see.
+// worthiest takes those that are most violated for their occurrences, each of which every evaluation will have to see.
 func (s Search) worthiest(found []finding) []finding {
 	total := 0
 	for i, f := range found {

@@ -65,12 +65,16 @@ func steepestByEnd(stairs []stair) (constraints []ranges.Constraint) {
 // narrow sets where a constraint's range ends. It returns where the last demand that counts does.
 func (b *blend) narrow(c *ranges.Constraint) (copyEnd int32, violation float32) {
 	parts := b.partsOf(*c)
-	slices.SortStableFunc(parts, func(p, q part) int { return cmp.Or(cmp.Compare(p.offset, q.offset), cmp.Compare(p.excess, q.excess)) })
-	sum, best := float32(0), -1
+	slices.SortStableFunc(parts, func(p, q part) int {
+		return cmp.Or(cmp.Compare(p.offset, q.offset), cmp.Compare(p.excess, q.excess))
+	})
+	sum := float32(0)
+	best := -1
 	for i, p := range parts {
 		sum += p.excess
 		if sum > violation {
-			violation, best = sum, i
+			violation = sum
+			best = i
 		}
 	}
 	if best < 0 {

@@ -111,7 +111,8 @@ func (h *halver) add(t matrix.Term) {
 		return
 	}
 	for _, place := range h.before {
-		if old := &h.halved[place]; old.Starts == t.Starts && old.Coefficient == t.Coefficient && old.Ends.Last+1 == t.Ends.First {
+		if old := &h.halved[place]; old.Starts == t.Starts && old.Coefficient == t.Coefficient &&
+			old.Ends.Last+1 == t.Ends.First {
 			old.Ends.Last = t.Ends.Last
 			h.now = append(h.now, place)
 			return

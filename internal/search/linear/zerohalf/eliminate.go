@@ -120,7 +120,8 @@ func (s *system) addFlow(g *matrix.Graph, variables []int32) {
 			continue
 		}
 		passed := len(covering) > 0
-		covering = symmetricDifference(nil, covering, slices.DeleteFunc(slices.Clone(at), func(v int32) bool { return v == whole }))
+		covering = symmetricDifference(nil, covering,
+			slices.DeleteFunc(slices.Clone(at), func(v int32) bool { return v == whole }))
 		if len(covering) > 0 {
 			s.add(slices.Clone(covering), true)
 		}
@@ -153,7 +154,8 @@ func symmetricDifference(out, a, b []int32) []int32 {
 			out = append(out, b[0])
 			b = b[1:]
 		default:
-			a, b = a[1:], b[1:]
+			a = a[1:]
+			b = b[1:]
 		}
 	}
 	return append(append(out, a...), b...)
@@ -171,7 +173,9 @@ type elimination struct {
 }
 
 func (s *system) newElimination(seed uint64, noise float64) *elimination {
-	e := &elimination{system: s, equations: slices.Clone(s.equations), left: s.order(seed, noise), found: map[uint64]equation{}}
+	e := &elimination{
+		system: s, equations: slices.Clone(s.equations), left: s.order(seed, noise), found: map[uint64]equation{},
+	}
 	e.listHolders()
 	return e
 }
@@ -186,7 +190,8 @@ func (e *elimination) advance() (work int) {
 
 // listHolders also gives each equation variables of its own. Both start out in one array each.
 func (e *elimination) listHolders() {
-	counts, total := make([]int, len(e.weights)), 0
+	counts := make([]int, len(e.weights))
+	total := 0
 	for _, eq := range e.equations {
 		total += len(eq.variables)
 		for _, v := range eq.variables {
@@ -194,15 +199,18 @@ func (e *elimination) listHolders() {
 		}
 	}
 	const room = 3
-	holders, variables := make([]int32, room*total), make([]int32, room*total)
+	holders := make([]int32, room*total)
+	variables := make([]int32, room*total)
 	e.holders = make([][]int32, len(counts))
 	for v, count := range counts {
-		e.holders[v], holders = holders[:0:room*count], holders[room*count:]
+		e.holders[v] = holders[: 0 : room*count]
+		holders = holders[room*count:]
 	}
 	for i := range e.equations {
 		eq := &e.equations[i]
 		size := room * len(eq.variables)
-		eq.variables, variables = append(variables[:0:size], eq.variables...), variables[size:]
+		eq.variables = append(variables[:0:size], eq.variables...)
+		variables = variables[size:]
 		for _, v := range eq.variables {
 			e.holders[v] = append(e.holders[v], int32(i))
 		}
@@ -239,7 +247,9 @@ func (e *elimination) remove(variable int32) {
 	}
 	slices.Sort(holders)
 	holders = slices.Compact(holders)
-	lightest := slices.MinFunc(holders, func(i, j int32) int { return cmp.Compare(e.equations[i].weight, e.equations[j].weight) })
+	lightest := slices.MinFunc(holders, func(i, j int32) int {
+		return cmp.Compare(e.equations[i].weight, e.equations[j].weight)
+	})
 	pivot := e.equations[lightest]
 	e.equations[lightest].variables = nil
 	for _, i := range holders {

@@ -36,7 +36,8 @@ type network struct {
 func newNetwork(m *matrix.Matrix) *network {
 	nodes := len(m.Positions)
 	n := &network{
-		Matrix: m, weights: make([]float32, len(m.Columns)), firstOut: make([]int32, nodes+1), out: make([]int32, len(m.Columns)),
+		Matrix: m, weights: make([]float32, len(m.Columns)), firstOut: make([]int32, nodes+1),
+		out:      make([]int32, len(m.Columns)),
 		mainInto: slices.Repeat([]int32{absent}, nodes), reach: make([]int32, nodes),
 	}
 	for j, c := range m.Columns {
@@ -102,7 +103,8 @@ func (f *flipper) flips(rows, roundedColumns []int32) []int32 {
 // followShares sets the sides from left to right. Far from a flip or a marked column they stay the same.
 func (f *flipper) followShares() {
 	clear(f.sides)
-	side, next := false, int32(1)
+	side := false
+	next := int32(1)
 	for _, marked := range f.marked {
 		if f.To[marked] < next || f.Columns[marked].Share <= negligible {
 			continue

@@ -23,7 +23,7 @@ const (
 	workPerSystemEntry, workPerDerivedTerm = 30, 250
 )
 
-// mostTerms bounds what one cut adds to every pass.
+// mostTerms bounds what one cut adds to every evaluation.
 const mostTerms = 30_000
 
 // Search describes one search for cuts.
@@ -114,7 +114,8 @@ func (s *Search) candidates(team pace.Team) (candidates []candidate, going bool)
 		for i, v := range e.variables {
 			e.variables[i] = system.sources[v]
 		}
-		candidates = append(candidates, candidate{rows, columns, (1 - e.weight) / float32(math.Sqrt(float64(4+len(rows))))})
+		candidates = append(candidates,
+			candidate{rows, columns, (1 - e.weight) / float32(math.Sqrt(float64(4+len(rows))))})
 	}
 	return candidates, going
 }

@@ -1,0 +1,71 @@
+package batch
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/lzend/lzend/internal/files/textfile"
+	"github.com/lzend/lzend/parsing"
+)
+
+// Cutter makes a text of a line, and tells whether that is only its start.
+type Cutter func(line []byte) (text *parsing.Text, isPrefix bool, err error)
+
+// Input hands out the lines that results are of, by their numbers, which must rise.
+type Input struct {
+	reader   *bufio.Reader
+	named    bool
+	number   int
+	prefixes int // results that were found to be of only the start of their line
+}
+
+// NewInput takes lines that start with a name if named is set.
+func NewInput(r io.Reader, named bool) *Input {
+	reader, _ := textfile.Unmark(r)
+	return &Input{reader: reader, named: named}
+}
+
+// TextOf returns the line that a result is of.
+func (in *Input) TextOf(stored Stored, cut Cutter) (*parsing.Text, error) {
+	line, err := in.skipTo(stored.Line)
+	if err != nil {
+		return nil, err
+	}
+	if in.named {
+		_, line = SplitName(line)
+	}
+	text, isPrefix, err := cut(line)
+	if err != nil {
+		return nil, err
+	}
+	if !stored.IsOf(text) {
+		return nil, errors.New("its text is not that line of the input")
+	}
+	if isPrefix {
+		in.prefixes++
+	}
+	return text, nil
+}
+
+func (in *Input) skipTo(number int) (line []byte, err error) {
+	if number <= in.number {
+		return nil, errors.New("the lines are out of order")
+	}
+	for ; in.number < number; in.number++ {
+		line, err = textfile.ReadLine(in.reader, LongestLine)
+		if errors.Is(err, io.EOF) {
+			return nil, fmt.Errorf("the input ends after line %d", in.number)
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	return line, nil
+}
+
+// hasMoreThan so many lines.
+func (in *Input) hasMoreThan(lines int) bool {
+	_, err := in.reader.Peek(1)
+	return in.number > lines || err == nil
+}

@@ -1,0 +1,156 @@
+// Package resultfile saves results in a file without losing a better one that is there. A stored
+// parsing is verified, and can be carried over. A stored bound cannot be checked, so it is only ever
+// left where it stands.
+package resultfile
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/files/outfile"
+	"github.com/lzend/lzend/internal/files/safe"
+	"github.com/lzend/lzend/internal/files/textfile"
+	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/parsing"
+)
+
+// File is not safe for concurrent use.
+type File struct {
+	path string
+	note func(string)
+	// earlier is what the file had about the same text and variant, or nil.
+	earlier  *lzend.Result
+	replaced bool
+	remark   string // on the latest result
+}
+
+// Open refuses, before the work, a file that could not be saved.
+func Open(path string, text *parsing.Text, variant parsing.Variant, note func(string)) (*File, error) {
+	if err := atomicfile.Probe(path); err != nil {
+		return nil, err
+	}
+	atomicfile.SweepBeside(path)
+	earlier, err := read(path)
+	if errors.Is(err, textfile.ErrLaterFormat) {
+		return nil, fmt.Errorf("cannot replace %s: %w, or choose another name", path, err)
+	}
+	return &File{path: path, note: note, earlier: usable(earlier, path, text, variant, note)}, nil
+}
+
+// usable returns a stored result, which may be nil, if it is a valid one of this text.
+func usable(
+	earlier *lzend.Result, path string, text *parsing.Text, variant parsing.Variant, note func(string),
+) *lzend.Result {
+	switch {
+	case earlier == nil, earlier.Variant.Validate() != nil:
+	case earlier.Variant != variant || earlier.Matches(text) != nil,
+		earlier.Symbols != "" && earlier.Symbols != text.Symbols():
+		note(fmt.Sprintf("note: %s holds a result of another text or variant, which will be replaced", path))
+	case earlier.Size != len(earlier.Phrases) || earlier.LowerBound > earlier.Size ||
+		parsing.Verify(text, variant, earlier.Phrases) != nil:
+		note(fmt.Sprintf("note: %s holds a result that is not valid, which will be replaced", path))
+	default:
+		return earlier
+	}
+	return nil
+}
+
+// read returns nil for a stream.
+func read(path string) (*lzend.Result, error) {
+	if atomicfile.IsStream(path) {
+		return nil, nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return lzend.ReadResult(file)
+}
+
+// Save may be called again with a result that is no worse.
+func (f *File) Save(result *lzend.Result) error {
+	earlier := f.earlier
+	f.remark = ""
+	if earlier == nil {
+		return write(f.path, result)
+	}
+	higherBound := earlier.LowerBound > result.LowerBound && earlier.LowerBound <= result.Size // or it is refuted
+	if higherBound && !f.replaced {
+		// A verdict must be this run's, and rest on this run's bound.
+		if earlier.Size <= result.Size && result.AtMost == nil {
+			f.remark = fmt.Sprintf("note: %s is left as it was, since its %d..%d is better than this run's", f.path,
+				earlier.LowerBound, earlier.Size)
+			return nil
+		}
+		if err := f.setEarlierAside(); err != nil {
+			return err
+		}
+	}
+	if earlier.Size < result.LowerBound {
+		return fmt.Errorf("the lower bound %d by %s is wrong: %s holds a verified parsing of %s, and is left as it was",
+			result.LowerBound, result.LowerBoundBy, f.path, safe.Count(earlier.Size, "phrase"))
+	}
+	if earlier.Size < result.Size {
+		f.remark = fmt.Sprintf("note: %s keeps its parsing of %s, which is smaller than this run's; "+
+			"--resume starts from it", f.path, safe.Count(earlier.Size, "phrase"))
+		result = WithParsing(*result, earlier.Phrases, board.ByResuming)
+	}
+	if err := write(f.path, result); err != nil {
+		return err
+	}
+	f.replaced = true
+	return nil
+}
+
+func (f *File) setEarlierAside() error {
+	aside := filepath.Join(filepath.Dir(f.path),
+		fmt.Sprintf("bound-%d-%s", f.earlier.LowerBound, filepath.Base(f.path)))
+	if err := write(aside, f.earlier); err != nil {
+		return err
+	}
+	f.note(fmt.Sprintf("note: %s cannot keep its lower bound %d, which this run has not proven; "+
+		"that result is now in %s", f.path, f.earlier.LowerBound, aside))
+	return nil
+}
+
+// Finish saves the last result, and says how the file differs from it.
+func (f *File) Finish(result *lzend.Result) error {
+	err := f.Save(result)
+	if err == nil && f.remark != "" {
+		f.note(f.remark)
+	}
+	return err
+}
+
+// WithParsing gives a result another verified parsing: a smaller one, if the result has a verdict.
+func WithParsing(r lzend.Result, phrases parsing.Parsing, by string) *lzend.Result {
+	r.Phrases = phrases
+	r.Size = len(phrases)
+	r.ParsingBy = by
+	r.Solver = by
+	r.Status = lzend.Feasible
+	r.Proof = ""
+	if r.LowerBound == r.Size {
+		r.Status = lzend.Optimal
+		r.Proof = lzend.BoundsProof
+		if !board.IsOwnBound(r.LowerBoundBy) {
+			r.Proof = lzend.SolverProof
+			r.Solver = r.LowerBoundBy
+		}
+	}
+	if r.AtMost != nil && r.Size <= *r.AtMost {
+		r.Verdict = lzend.Yes
+	}
+	return &r
+}
+
+func write(path string, result *lzend.Result) error {
+	return outfile.Write(path, outfile.JSON, func(w io.Writer) error { return json.NewEncoder(w).Encode(result) })
+}

@@ -1,0 +1,83 @@
+// Package judge examines what a solver has said, and posts to a board what may be believed of it.
+package judge
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/lzend/lzend/internal/compact"
+	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/search/branch"
+	"github.com/lzend/lzend/internal/search/improve"
+	"github.com/lzend/lzend/wcnf"
+)
+
+// The effort of the second opinion on a solver's optimum. Every proof by a solver waits for it, so it
+// is only enough to catch a careless claim.
+const (
+	doubtingTries  = 50_000
+	doubtingSweeps = 12
+)
+
+// Judge is that of one solver.
+type Judge struct {
+	Board  *board.Board
+	Solver string
+}
+
+// Answer posts what a solver's answer to a formula shows, or returns the solver's fault. It returns
+// the ends of the model if they are a parsing; with partial set, the formula may lack source clauses,
+// and they need not be.
+func (j Judge) Answer(
+	ctx context.Context, formula wcnf.Formula, partial bool, answer wcnf.Answer,
+) (legal []int32, fault error) {
+	b := j.Board
+	ends, err := compact.Examine(b.Index, formula, answer)
+	switch {
+	case err == nil:
+		legal = ends
+		b.OfferModel(ends, j.Solver)
+	case partial && errors.Is(err, compact.ErrNoParsing):
+		b.OfferModel(b.Index.Repair(ends), j.Solver)
+	default:
+		return nil, err
+	}
+	if answer.Claim == wcnf.Optimum {
+		j.believe(ctx, board.Bound{Value: len(ends), By: j.Solver})
+	} else {
+		j.Progress(ctx, answer)
+	}
+	return legal, nil
+}
+
+// Progress posts the lower bound that a solver reached without finishing.
+func (j Judge) Progress(ctx context.Context, answer wcnf.Answer) {
+	j.believe(ctx, board.Bound{Value: int(min(uint64(answer.LowerBound), math.MaxInt32)), By: j.Solver, Passing: true})
+}
+
+func (j Judge) believe(ctx context.Context, bound board.Bound) {
+	j.doubt(ctx, bound.Value)
+	j.Board.Claim(bound)
+}
+
+// doubt looks briefly for a parsing that refutes a bound which would end the search. That
+// catches a solver that calls its first model optimal.
+func (j Judge) doubt(ctx context.Context, bound int) {
+	b := j.Board
+	ends := b.BestEnds()
+	if bound != len(ends) || bound <= b.Index.Floor() {
+		return
+	}
+	lower, smaller := branch.Search(b.Index, bound, doubtingTries)
+	if smaller != nil {
+		b.Offer(smaller, board.ByBranching)
+	}
+	if smaller != nil || lower == bound {
+		return
+	}
+	annealer := improve.NewAnnealer(b.Index, improve.Candidates(b.Index, ends), 0, func(int) bool {
+		return ctx.Err() == nil
+	})
+	b.Offer(annealer.Improve(ends, improve.Cooling{Sweeps: doubtingSweeps, Hot: 0.1, Cold: 0.05}), board.ByAnnealing)
+}

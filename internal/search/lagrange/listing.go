@@ -1,0 +1,166 @@
+package lagrange
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/lzend/lzend/internal/base/flat"
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/search/pace"
+	"github.com/lzend/lzend/internal/search/paths"
+	"github.com/lzend/lzend/internal/search/ranges"
+)
+
+// Listing the occurrences that give supplies, by where they are. It is a counting sort into buckets of positions,
+// so it takes time for each occurrence and none for each symbol. If they are too many, it holds some buckets at a time.
+
+const (
+	// There are up to 2^bucketCountBits buckets. With more, filling them leaves the cache.
+	bucketCountBits, leastBucketBits = 13, 8
+	// mostListed trades memory against going through the constraints again.
+	mostListed, bytesPerListed = 1 << 25, 8
+	// sharesOfAWorker even out the workers' times.
+	sharesOfAWorker = 4
+
+	workPerLookedUp, workPerCounted = 30, 2
+)
+
+// occurrence is an earlier one of a constraint's string.
+type occurrence struct{ end, constraint int32 }
+
+type listing struct {
+	index       *index.Index
+	constraints []ranges.Constraint
+	room        int // in occurrences
+	shift       int
+	batches     []*batch
+	firsts      []int // by bucket, and one past the last: the occurrences before it
+
+	from, to    int // the buckets that it holds
+	occurrences []occurrence
+}
+
+// batch is some of the constraints, which one worker goes through.
+type batch struct {
+	ids     []int32
+	counts  []int // by bucket
+	touched int32
+}
+
+// newListing counts the occurrences of some constraints. It returns nil if it was stopped.
+func newListing(x *index.Index, constraints []ranges.Constraint, ids []int32, resources Resources) *listing {
+	l := &listing{index: x, constraints: constraints, room: mostListed}
+	if resources.Memory > 0 {
+		l.room = int(min(mostListed, resources.Memory/evaluationPart/bytesPerListed))
+	}
+	l.shift = max(leastBucketBits, bits.Len32(uint32(x.N))-bucketCountBits)
+	buckets := l.bucket(x.N) + 1
+	for some := range slices.Chunk(ids, len(ids)/(sharesOfAWorker*resources.Size())+1) {
+		l.batches = append(l.batches, &batch{ids: some, counts: make([]int, buckets)})
+	}
+	if !resources.Each(len(l.batches), func(_, i int) int { return l.count(l.batches[i]) }) {
+		return nil
+	}
+	l.firsts = make([]int, buckets+1)
+	for bucket := range buckets {
+		l.firsts[bucket+1] = l.firsts[bucket]
+		for _, b := range l.batches {
+			l.firsts[bucket+1] += b.counts[bucket]
+		}
+	}
+	return l
+}
+
+func (l *listing) bucket(position int32) int { return int(position >> l.shift) }
+
+// touch now and then reads ahead from one of a batch's constraints, so that cache misses overlap.
+func (l *listing) touch(b *batch, i int) {
+	if i%index.TouchedAtOnce != 0 {
+		return
+	}
+	sum := b.touched
+	for _, id := range b.ids[i:min(len(b.ids), i+index.TouchedAtOnce)] {
+		sum += l.constraints[id].Occurrences(l.index)[0]
+	}
+	b.touched = sum
+}
+
+func (l *listing) count(b *batch) (work int) {
+	for i, id := range b.ids {
+		l.touch(b, i)
+		c := &l.constraints[id]
+		ends := c.Occurrences(l.index)
+		for _, j := range ends {
+			b.counts[l.bucket(j)] += int(flat.Count(j <= c.S))
+		}
+		work += workPerLookedUp + workPerCounted*len(ends)
+	}
+	return work
+}
+
+// sample has about where one occurrence in paths.SampleEvery is.
+func (l *listing) sample() (positions []int32) {
+	next := 0
+	for bucket, first := range l.firsts[:len(l.firsts)-1] {
+		for size := l.firsts[bucket+1] - first; next < first+size; next += paths.SampleEvery {
+			positions = append(positions, int32(bucket<<l.shift+(next-first)<<l.shift/size))
+		}
+	}
+	return positions
+}
+
+// cover lists the occurrences that end in a span, and as many after it as there is room for. It returns false if it was
+// stopped.
+func (l *listing) cover(span paths.Span, team pace.Team) bool {
+	from, to := l.bucket(span.First), l.bucket(span.Last)+1
+	if l.from <= from && to <= l.to {
+		return true
+	}
+	for to+1 < len(l.firsts) && l.firsts[to+1]-l.firsts[from] <= l.room {
+		to++
+	}
+	l.from = from
+	l.to = to
+	l.occurrences = flat.Resized(l.occurrences, l.firsts[to]-l.firsts[from])
+	places := make([][]int, len(l.batches)) // by bucket: of the batch's next occurrence
+	for i := range places {
+		places[i] = make([]int, to-from)
+	}
+	place := 0
+	for bucket := from; bucket < to; bucket++ {
+		for i, b := range l.batches {
+			places[i][bucket-from] = place
+			place += b.counts[bucket]
+		}
+	}
+	return team.Each(len(l.batches), func(_, i int) int { return l.fill(l.batches[i], places[i]) })
+}
+
+func (l *listing) fill(b *batch, places []int) (work int) {
+	first := int32(l.from << l.shift)
+	last := int32(min(l.to<<l.shift-1, int(l.index.N)))
+	for i, id := range b.ids {
+		c := &l.constraints[id]
+		if c.S < first {
+			continue
+		}
+		l.touch(b, i)
+		ends := c.Occurrences(l.index)
+		width := uint32(min(c.S, last) - first)
+		for _, j := range ends {
+			if uint32(j-first) <= width {
+				place := &places[l.bucket(j-first)]
+				l.occurrences[*place] = occurrence{j, id}
+				*place++
+			}
+		}
+		work += workPerLookedUp + 2*workPerCounted*len(ends)
+	}
+	return work
+}
+
+// around returns the occurrences of a covered span, and some others.
+func (l *listing) around(span paths.Span) []occurrence {
+	base := l.firsts[l.from]
+	return l.occurrences[l.firsts[l.bucket(span.First)]-base : l.firsts[l.bucket(span.Last)+1]-base]
+}

@@ -1,0 +1,154 @@
+package lagrange
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/lzend/lzend/internal/base/bitset"
+	"github.com/lzend/lzend/internal/base/flat"
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/search/ranges"
+	"github.com/lzend/lzend/internal/search/tune"
+)
+
+// Making a constraint of a fault. Its suffix is X, and a..b is widened as far as the path still has no supply.
+
+const (
+	// A string with more occurrences nearly always has a source, and would cost more than it brings.
+	mostOccurrences, mostEarlier = 1 << 16, 1 << 13
+	// The first occurrences are where an end costs least, so their supplies always work.
+	alwaysWorking = 2
+	// So do those with an end inside, and so many of those with an end soon after.
+	mostNearby = 6
+
+	workPerFault, workPerConstraint, workPerTouch, workPerOccurrence = 300, 800, 100, 6
+)
+
+// widener is what one task makes constraints with.
+type widener struct {
+	seeder
+	index           *index.Index
+	ends            *index.EndFinder
+	earlier         int // of the occurrences that were last located
+	touched, nearby []touch
+	work            int
+	found           []finding
+	supplies        []ranges.Supply
+}
+
+// finding is a constraint, and where its working supplies are listed.
+type finding struct {
+	ranges.Constraint
+	price
+	fromSupply, toSupply int
+}
+
+// touch is an earlier occurrence in or near which the path has an end.
+type touch struct {
+	start int32
+	place int // of the first end after its start
+}
+
+// constrain keeps a constraint for a fault, if that is worth having.
+func (w *widener) constrain(f fault, step int32, recent bitset.Set) {
+	x := w.index
+	ends := w.ends.Ends
+	s := f.copyEnd - f.length
+	fromRank, toRank := x.RanksOf(f.copyEnd, f.length)
+	occurrences := x.Order()[fromRank:toRank]
+	w.work += workPerFault
+	if len(occurrences) > mostOccurrences || roughlyUpTo(occurrences, s) > mostEarlier {
+		return
+	}
+	served := int32(0)
+	for rank := range recent.Between(fromRank, toRank) {
+		served += flat.Count(x.Order()[rank] <= s)
+	}
+	// A constraint that recent paths often had a supply for would hardly earn a price. On DNA those are half of all.
+	// Ever more supplies are allowed as the steps go on, and more if the fault's own end has a high share.
+	if float32(served)*float32(tune.StepsPerServed) > float32(step)*f.share*f.share {
+		return
+	}
+	furthest := x.Furthest(s) - x.Explicit
+	w.locate(occurrences, f.length, s, furthest-s)
+	shortest := x.ShortestCopy()
+	for _, t := range w.touched {
+		last := w.ends.From(t.place, t.start+f.length) - t.place
+		if int32(last) >= x.ShortestCopy() { // a phrase lies inside, or with explicit symbols ends there
+			shortest = max(shortest, ends[t.place+last-1]-t.start+1)
+		}
+	}
+	length := ranges.ShortestPrefix(x, s, shortest, f.length, len(occurrences))
+	c := ranges.Extent{S: s, A: s + length, B: furthest}
+	for _, t := range w.touched {
+		j := t.start + length
+		if next := w.ends.From(t.place, j); next > t.place && ends[next]-j <= c.B-c.A &&
+			ends[next] <= c.RangeEnd(x, j) {
+			c.B = max(f.copyEnd, c.A+ends[next]-j-1)
+		}
+	}
+	w.keep(ranges.New(x, c).AsStair(x, f.copyEnd), price{born: step})
+}
+
+// roughlyUpTo counts the positions up to one, in a sample if they are many.
+func roughlyUpTo(positions []int32, last int32) (count int32) {
+	const sampled = 64
+	stride := max(1, len(positions)/sampled)
+	for i := 0; i < len(positions); i += stride {
+		count += flat.Count(positions[i] <= last)
+	}
+	return count * int32(stride)
+}
+
+// keep chooses the working supplies among the occurrences that were last located.
+func (w *widener) keep(c ranges.Constraint, at price) {
+	at.burdened = float32(max(0, w.earlier-freeSupplies))
+	from := len(w.supplies)
+	for i, t := range w.touched {
+		if supply := c.SupplyAt(w.index, t.start+c.A-c.S, 0); i < alwaysWorking || w.ends.Ends[t.place] <= supply.Last {
+			w.supplies = append(w.supplies, supply)
+		}
+	}
+	w.found = append(w.found, finding{c, at, from, len(w.supplies)})
+	w.work += workPerConstraint + workPerTouch*len(w.touched)
+}
+
+func (w *widener) distance(t touch) int32 { return w.ends.Ends[t.place] - t.start }
+
+// locate lists in order the first occurrences before s, and those with an end inside or nearby.
+func (w *widener) locate(occurrences []int32, length, s, reach int32) {
+	earlier := 0
+	var first [alwaysWorking + 1]int32
+	w.touched = w.touched[:0]
+	w.nearby = w.nearby[:0]
+	w.work += workPerOccurrence * len(occurrences)
+	for _, j := range occurrences {
+		if j > s {
+			continue
+		}
+		at := min(earlier, alwaysWorking)
+		for earlier++; at > 0 && first[at-1] > j; at-- {
+			first[at] = first[at-1]
+		}
+		first[at] = j
+		switch t := (touch{j - length, w.ends.After(j - length)}); {
+		case w.distance(t) <= length:
+			w.touched = append(w.touched, t)
+		case w.distance(t) <= reach:
+			at := len(w.nearby)
+			for at > 0 && w.distance(w.nearby[at-1]) > w.distance(t) {
+				at--
+			}
+			if at < mostNearby {
+				w.nearby = slices.Insert(w.nearby[:min(len(w.nearby), mostNearby-1)], at, t)
+			}
+		}
+	}
+	w.earlier = earlier
+	w.touched = append(w.touched, w.nearby...)
+	for _, j := range first[:min(earlier, alwaysWorking)] {
+		w.touched = append(w.touched, touch{j - length, w.ends.After(j - length)})
+	}
+	slices.SortFunc(w.touched, func(a, b touch) int { return cmp.Compare(a.start, b.start) })
+	w.touched = slices.Compact(w.touched)
+}

@@ -1,0 +1,93 @@
+// Package stats adds up what each method of a search takes and brings.
+package stats
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"text/tabwriter"
+	"time"
+)
+
+// Gain is how many phrases each bound has moved.
+type Gain struct{ Lower, Upper int }
+
+// Clock tells how long a worker's cores have been busy.
+type Clock func() time.Duration
+
+// WallClock is that of work which waits for no core.
+func WallClock() Clock {
+	began := time.Now()
+	return func() time.Duration { return time.Since(began) }
+}
+
+type row struct {
+	method string
+	time   time.Duration
+	turns  int
+	Gain
+}
+
+// Book is safe for concurrent use. A nil one keeps nothing.
+type Book struct {
+	mutex sync.Mutex
+	rows  []row
+}
+
+type key struct{}
+
+// Into returns a context under which searches write into a book.
+func Into(ctx context.Context, b *Book) context.Context { return context.WithValue(ctx, key{}, b) }
+
+// Of returns the book of a context, or nil.
+func Of(ctx context.Context) *Book {
+	b, _ := ctx.Value(key{}).(*Book)
+	return b
+}
+
+// Turn counts one of a method, and its time up to the call of the function that it returns.
+func (b *Book) Turn(method string, clock Clock) (end func()) {
+	if b == nil {
+		return func() {}
+	}
+	began := clock()
+	return func() { b.add(row{method: method, time: clock() - began, turns: 1}) }
+}
+
+// Credit gives a gain to a method.
+func (b *Book) Credit(method string, gain Gain) {
+	if b != nil {
+		b.add(row{method: method, Gain: gain})
+	}
+}
+
+func (b *Book) add(more row) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	at := slices.IndexFunc(b.rows, func(r row) bool { return r.method == more.method })
+	if at < 0 {
+		b.rows = append(b.rows, more)
+		return
+	}
+	r := &b.rows[at]
+	r.time += more.time
+	r.turns += more.turns
+	r.Lower += more.Lower
+	r.Upper += more.Upper
+}
+
+// String is a table, with the methods in the order in which they first came up.
+func (b *Book) String() string {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	var table strings.Builder
+	w := tabwriter.NewWriter(&table, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(w, "method\ttime (s)\tturns\tbound raised\tphrases saved")
+	for _, r := range b.rows {
+		fmt.Fprintf(w, "%s\t%.3f\t%d\t%d\t%d\n", r.method, r.time.Seconds(), r.turns, r.Lower, r.Upper)
+	}
+	w.Flush()
+	return table.String()
+}

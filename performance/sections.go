@@ -1,0 +1,104 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+
+	"github.com/lzend/lzend/internal/testenv"
+)
+
+// section prints some tables, if it has all that it needs.
+type section struct {
+	name  string
+	run   func(*bench)
+	needs []need
+}
+
+// need returns how to get what is missing, or "" if nothing is.
+type need func() string
+
+var (
+	corpus     = shared("corpus/book1", "corpus/alice29.txt")
+	optima     = shared("reference/optima.tsv")
+	clasp      = program("clasp")
+	genomes    = named("LZEND_GENOMES", "the file of the 16 genomes")
+	klebsiella = named("LZEND_KLEBSIELLA", "the file `klebsiella`")
+	baseline   = named("LZEND_BASELINE", "a binary of an earlier release")
+	instances  = named("LZEND_INSTANCES", "a folder of WCNF files")
+)
+
+// sections are in the order of docs/performance.md.
+var sections = []section{
+	{"plot", (*bench).plot, []need{corpus, packed("einstein-468m", "aureus-14m")}},
+	{"quick", (*bench).quick, []need{corpus, klebsiella, packed("aureus-14m", "coreutils-54m")}},
+	{"field", (*bench).field, []need{klebsiella, packed("sars-30m", "einstein-468m")}},
+	{"exact", (*bench).exact, []need{corpus}},
+	{"histories", (*bench).histories, []need{packed("einstein-468m", "edits-4m")}},
+	{"large", (*bench).large, []need{packed("mito-16k", "mito-3m", "aureus-14m", "coreutils-54m")}},
+	{"genomes", (*bench).genomes, []need{genomes}},
+	{"largest", (*bench).largest, []need{genomes}},
+	{"collections", (*bench).collections, []need{packed("edits-3k", "edits-46k", "edits-223k", "edits-31m")}},
+	{"huge", (*bench).huge, []need{corpus}},
+	{"kn", (*bench).kn, []need{corpus, packed("edits-46k", "edits-223k", "edits-4m", "edits-31m", "aureus-14m")}},
+	{"toolkit", (*bench).toolkit, []need{corpus, packed("aureus-14m", "coreutils-54m")}},
+	{"extract", (*bench).extract, []need{packed("einstein-468m")}},
+	{"corpus", (*bench).corpus, []need{corpus}},
+	{"reach", (*bench).reach, []need{corpus}},
+	{"certificates", (*bench).certificates, []need{corpus, optima, packed("edits-31m")}},
+	{"greedy", (*bench).greedy, []need{corpus, packed("edits-31m")}},
+	{"scaling", (*bench).scaling, []need{corpus}},
+	{"formulations", (*bench).formulations, []need{corpus, optima, clasp}},
+	{"solver", (*bench).solver, []need{corpus, optima, clasp}},
+	{"weighted", (*bench).weighted, []need{instances, clasp}},
+	{"small", (*bench).small, []need{corpus, optima, baseline}},
+	{"lines", (*bench).lines, nil},
+	{"methods", (*bench).methods, []need{corpus, packed("einstein-468m", "aureus-14m")}},
+}
+
+func (s section) missing() (advice []string) {
+	for _, n := range s.needs {
+		if how := n(); how != "" {
+			advice = append(advice, how)
+		}
+	}
+	return advice
+}
+
+func shared(names ...string) need {
+	return func() string {
+		for _, name := range names {
+			if _, err := os.Stat(filepath.Join(testenv.SharedDir(), name)); err != nil {
+				return fmt.Sprintf("put %s into the folder that LZEND_SHARED names", name)
+			}
+		}
+		return ""
+	}
+}
+
+func packed(names ...string) need {
+	var paths []string
+	for _, name := range names {
+		paths = append(paths, "collections/"+name+".xz")
+	}
+	return shared(paths...)
+}
+
+func program(name string) need {
+	return func() string {
+		if _, err := exec.LookPath(name); err != nil {
+			return "install " + name
+		}
+		return ""
+	}
+}
+
+func named(variable, what string) need {
+	return func() string {
+		if _, err := os.Stat(os.Getenv(variable)); err != nil {
+			return fmt.Sprintf("set %s to %s", variable, what)
+		}
+		return ""
+	}
+}
