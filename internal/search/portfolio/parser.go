@@ -23,6 +23,8 @@ const (
 	openingTurns = 2
 	// Setting an annealer up cannot be stopped, and takes about this on a large text.
 	annealerTimePerPhrase = 3 * time.Microsecond
+	// workPerTurn makes a turn give way even if it could do nothing.
+	workPerTurn = 100_000
 
 	// bySampling is in the statistics only; results call it propagation.
 	bySampling = "sampling"
@@ -134,6 +136,7 @@ func (p *parser) takeTurn() {
 	chosen := slices.MinFunc(ways, func(a, b *way) int { return cmp.Compare(a.charged, b.charged) })
 	p.seed++
 	useful := chosen.take(latest)
+	p.pace(workPerTurn)
 	chosen.book(turn{float64(sizeBefore - len(p.best)), float64(p.team.Work() - workBefore), useful}, ways)
 	p.fruitless++
 	if len(p.best) < sizeBefore {
