@@ -48,6 +48,8 @@ func (b *bench) plot() {
 	fmt.Printf(`<svg xmlns="http://www.w3.org/2000/svg" %s font-family="sans-serif" font-size="13">`+"\n", size)
 	fmt.Printf(`<rect %s fill="white"/>`+"\n", size)
 	label(12, 20, "start", "black", "Phrases, as a part of the greedy parsing's")
+	label(panelWidth+plotLeft, 20, "start", upperColour, "best parsing")
+	label(panelWidth+plotRight, 20, "end", lowerColour, "lower bound")
 	for i, p := range panels {
 		fmt.Printf(`<g transform="translate(%d)">`+"\n", i*panelWidth)
 		p.draw()
@@ -102,14 +104,11 @@ func (p panel) draw() {
 	for _, seconds := range []float64{0.1, 1, 10, 60} {
 		label(xOf(seconds), plotBottom+20, "middle", "#444", fmt.Sprint(seconds, " s"))
 	}
-	end := p.curve(upperColour, func(s sample) int { return s.Size })
-	label(plotRight, end-22, "end", upperColour, "best parsing")
-	end = p.curve(lowerColour, func(s sample) int { return s.LowerBound })
-	label(plotRight, end+36, "end", lowerColour, "lower bound")
+	p.curve(upperColour, func(s sample) int { return s.Size })
+	p.curve(lowerColour, func(s sample) int { return s.LowerBound })
 }
 
-// curve returns the height at which it ends.
-func (p panel) curve(colour string, phrases func(sample) int) float64 {
+func (p panel) curve(colour string, phrases func(sample) int) {
 	height := func(s sample) float64 { return yOf(100 * float64(phrases(s)) / float64(p.greedy)) }
 	last := height(p.samples[0])
 	path := fmt.Sprintf("M%.1f %.1f", xOf(p.samples[0].seconds), last)
@@ -120,5 +119,4 @@ func (p panel) curve(colour string, phrases func(sample) int) float64 {
 		}
 	}
 	fmt.Printf(`<path d="%sH%d" fill="none" stroke="%s" stroke-width="2"/>`+"\n", path, plotRight, colour)
-	return last
 }
