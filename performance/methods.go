@@ -9,7 +9,7 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// What each method brings: the table of docs/development.md.
+// What each method brings.
 
 // trial is a text under a variant, and the methods that cannot come up there.
 type trial struct {

@@ -1,7 +1,6 @@
 package index
 
-// Toucher reads what questions about some positions will need, so that their cache misses overlap. On a large text that
-// halves the time of those questions.
+// Toucher reads what questions about some positions will need, so that their cache misses overlap.
 type Toucher struct{ sum int32 }
 
 // TouchedAtOnce is how many positions are worth touching together.

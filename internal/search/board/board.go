@@ -40,6 +40,11 @@ type Standing struct {
 // Optimal reports whether the bounds meet.
 func (s Standing) Optimal() bool { return s.Lower.Value == len(s.Phrases) }
 
+// GainSince is how far both bounds have moved.
+func (s Standing) GainSince(before Standing) stats.Gain {
+	return stats.Gain{Lower: s.Lower.Value - before.Lower.Value, Upper: len(before.Phrases) - len(s.Phrases)}
+}
+
 // Board is where every method posts what it finds. It is safe for concurrent use.
 type Board struct {
 	Text    *parsing.Text
@@ -108,7 +113,7 @@ func (b *Board) update(change func()) stats.Gain {
 	if b.changed != nil {
 		b.changed(after)
 	}
-	return stats.Gain{Lower: after.Lower.Value - before.Lower.Value, Upper: len(before.Phrases) - len(after.Phrases)}
+	return after.GainSince(before)
 }
 
 func (b *Board) refute(own Bound) error {

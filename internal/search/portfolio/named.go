@@ -111,7 +111,5 @@ func (s *Search) examine(
 }
 
 func (s *Search) creditSince(before board.Standing, solver string) {
-	now := s.board.Standing()
-	s.Stats.Credit(solver,
-		stats.Gain{Lower: now.Lower.Value - before.Lower.Value, Upper: len(before.Phrases) - len(now.Phrases)})
+	s.Stats.Credit(solver, s.board.Standing().GainSince(before))
 }
