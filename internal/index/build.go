@@ -71,8 +71,8 @@ func New(ctx context.Context, text Text, explicit int, options Options) (*Index,
 	if b.cutting == nil && b.N > grain {
 		b.cutting = new(usualCutting(text.Len()))
 	}
-	b.takeArrays(memory.Scattered[int32](text.Len()), memory.Scattered[int32](text.Len()+1),
-		memory.Scattered[int32](text.Len()+1))
+	b.takeArrays(memory.Large[int32](text.Len()), memory.Large[int32](text.Len()+1),
+		memory.Large[int32](text.Len()+1))
 	for _, stage := range [...]struct {
 		work func(*builder)
 		done float64
@@ -145,7 +145,7 @@ func (b *builder) sortByInducing() {
 }
 
 func reversed[T symbol](text []T, rank func(T) T) []T {
-	out := memory.Scattered[T](len(text))
+	out := memory.Large[T](len(text))
 	for i, c := range text {
 		out[len(text)-1-i] = rank(c)
 	}

@@ -10,8 +10,10 @@ package index
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"iter"
+	"math/bits"
 	"sort"
 
 	"github.com/lzend/lzend/internal/base/flat"
@@ -46,8 +48,10 @@ func (x *Index) Rank(e int32) int32 { return x.rank[e] }
 func (x *Index) Shared(lower, higher int32) int32 { return x.shared.least(lower+1, higher+1) }
 
 // RanksOf is where in Order the Occurrences are.
-func (x *Index) RanksOf(e, length int32) (from, to int32) {
-	return x.shared.lastBelow(x.rank[e], length), x.shared.firstBelow(x.rank[e]+1, length)
+func (x *Index) RanksOf(e, length int32) (from, to int32) { return x.ranksAround(x.rank[e], length) }
+
+func (x *Index) ranksAround(rank, length int32) (from, to int32) {
+	return x.shared.lastBelow(rank, length), x.shared.firstBelow(rank+1, length)
 }
 
 // Occurrences lists, in no useful order, where the suffix of prefix e with this length ends. The
@@ -139,8 +143,13 @@ func (x *Index) Agreement(i, j, limit int32) (length int32) {
 		return length
 	}
 	a, b := x.bytes[i:i+limit], x.bytes[j:j+limit]
-	for _, stride := range [...]int32{512, 16} {
-		for length+stride <= limit && bytes.Equal(a[length:length+stride], b[length:length+stride]) {
+	const word, stride = 8, 256
+	for length+word <= limit {
+		if differing := binary.LittleEndian.Uint64(a[length:]) ^ binary.LittleEndian.Uint64(b[length:]); differing != 0 {
+			return length + int32(bits.TrailingZeros64(differing)/8)
+		}
+		length += word
+		for length%stride == stride/4 && length+stride <= limit && bytes.Equal(a[length:][:stride], b[length:][:stride]) {
 			length += stride
 		}
 	}

@@ -5,9 +5,8 @@ import "github.com/lzend/lzend/internal/base/bitset"
 // Marks holds the ends of a parsing under construction, by rank. The end that shares the longest
 // suffix with a position is one of its two neighbours among them.
 type Marks struct {
-	index   *Index
-	ranks   bitset.Linked
-	touched uint64
+	index *Index
+	ranks bitset.Linked
 }
 
 // NewMarks starts with no ends.
@@ -19,12 +18,16 @@ func (m *Marks) Add(e int32) { m.ranks.Add(m.index.rank[e]) }
 // Remove takes an end back.
 func (m *Marks) Remove(e int32) { m.ranks.Remove(m.index.rank[e]) }
 
-// Touch reads what questions about some positions will need, so that their cache misses overlap.
-func (m *Marks) Touch(from, to int32) {
+// Touch is the index's, for questions about phrases that end at some positions.
+//
+//go:noinline
+func (m *Marks) Touch(ends []int32) (sum uint64) {
 	x := m.index
-	for _, rank := range x.rank[from:to] {
-		m.touched += uint64(x.shared[0][rank]+x.order[0][rank]) + m.ranks[0][rank>>6]
+	for _, e := range ends {
+		rank := x.rank[e-x.Explicit]
+		sum += uint64(x.shared[0][rank]+x.order[0][rank]) + m.ranks[0][rank>>6]
 	}
+	return sum
 }
 
 // Allow reports whether the phrase from s to e is legal. No end may lie after s.

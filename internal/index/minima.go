@@ -3,6 +3,8 @@ package index
 import (
 	"math"
 	"slices"
+
+	"github.com/lzend/lzend/internal/base/memory"
 )
 
 // fanOut is a cache line of entries.
@@ -15,7 +17,7 @@ type minima [][]int32
 func newMinima(array []int32) minima {
 	levels := minima{array}
 	for len(array) > 2*fanOut {
-		above := make([]int32, (len(array)+fanOut-1)/fanOut)
+		above := memory.Large[int32]((len(array) + fanOut - 1) / fanOut)
 		for i := range above {
 			above[i] = slices.Min(array[i*fanOut : min(len(array), (i+1)*fanOut)])
 		}

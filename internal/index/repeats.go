@@ -8,6 +8,7 @@ import (
 
 	"github.com/lzend/lzend/internal/base/bitset"
 	"github.com/lzend/lzend/internal/base/flat"
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/base/parallel"
 )
 
@@ -37,7 +38,7 @@ func (b *builder) findRepeats() {
 		stacks[worker] = flat.Resized(stacks[worker], int(min(to-from, slices.Max(b.shared[0][from:to])))+1)
 		b.joinGroups(from, to, stacks[worker][:0])
 	})
-	b.repeats = repeats{short: make([]uint8, b.N+1), overlapping: bitset.New(b.N)}
+	b.repeats = repeats{short: memory.Large[uint8](int(b.N + 1)), overlapping: bitset.New(b.N)}
 	longs := make([][]Window, b.N/grain+1)
 	b.inChunks(b.N+1, func(from, to int32) {
 		part := b.repeats
@@ -59,6 +60,9 @@ func (b *builder) joinGroups(from, to int32, open []int32) {
 	order := b.order[0]
 	shared := b.shared[0]
 	for rank := from; rank < to; rank++ {
+		if rank%TouchedAtOnce == 0 {
+			touch(lengths, order[rank:min(to, rank+TouchedAtOnce)])
+		}
 		first := order[rank]
 		next := shared[rank+1]
 		for len(open) > 0 {

@@ -1,17 +1,31 @@
 package index
 
-// Toucher reads what questions about some positions will need, so that their cache misses overlap.
-type Toucher struct{ sum int32 }
-
 // TouchedAtOnce is how many positions are worth touching together.
 const TouchedAtOnce = 64
 
-// Touch takes positions up to N.
-func (t *Toucher) Touch(x *Index, positions []int32) {
-	sum := t.sum
+// Touch reads what questions about some positions will need, so that their cache misses overlap. What it returns only
+// keeps the compiler from leaving that out.
+//
+//go:noinline
+func (x *Index) Touch(positions []int32) (sum int32) {
 	for _, e := range positions {
 		rank := x.rank[e]
 		sum += x.shared[0][rank] + x.order[0][rank]
 	}
-	t.sum = sum
+	return sum
+}
+
+// TouchAhead is for a loop over positions, and touches the next ones now and then.
+func (x *Index) TouchAhead(positions []int32, at int) {
+	if at%TouchedAtOnce == 0 {
+		x.Touch(positions[at:min(len(positions), at+TouchedAtOnce)])
+	}
+}
+
+//go:noinline
+func touch(values, places []int32) (sum int32) {
+	for _, at := range places {
+		sum += values[at]
+	}
+	return sum
 }

@@ -4,13 +4,15 @@ package bitset
 import (
 	"iter"
 	"math/bits"
+
+	"github.com/lzend/lzend/internal/base/memory"
 )
 
 // Set holds numbers from 0 up to the limit that it was made with.
 type Set []uint64
 
 // New returns an empty set for 0..limit.
-func New(limit int32) Set { return make(Set, limit>>6+1) }
+func New(limit int32) Set { return memory.Large[uint64](int(limit>>6 + 1)) }
 
 // Add puts a number in.
 func (s Set) Add(i int32) { s[i>>6] |= 1 << (i & 63) }
@@ -80,7 +82,7 @@ type Counted struct {
 func (c *Counted) Reset(limit int32) {
 	words := int(limit>>6 + 1)
 	if cap(c.Set) < words {
-		c.Set = make(Set, words)
+		c.Set = New(limit)
 		c.before = make([]int32, words)
 	}
 	c.Set = c.Set[:words]

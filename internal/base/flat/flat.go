@@ -1,7 +1,11 @@
 // Package flat has small helpers for the flat slices of hot loops.
 package flat
 
-import "sort"
+import (
+	"sort"
+
+	"github.com/lzend/lzend/internal/base/memory"
+)
 
 // Count turns a condition into a number without a branch.
 func Count(condition bool) int32 {
@@ -14,7 +18,7 @@ func Count(condition bool) int32 {
 // Resized returns a slice of some length with any contents.
 func Resized[T comparable](slice []T, length int) []T {
 	if cap(slice) < length {
-		return make([]T, length, length+length/8)
+		return memory.Large[T](length + length/8)[:length]
 	}
 	return slice[:length]
 }

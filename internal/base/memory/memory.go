@@ -12,6 +12,8 @@ import (
 // negligible is a need that is not worth asking the system about.
 const negligible = 32 << 20
 
+const hugePage = 2 << 20
+
 // Available is the number of bytes that can still be allocated, as far as the system says.
 func Available() int64 {
 	samples := []metrics.Sample{
@@ -47,11 +49,11 @@ func Spell(bytes int64) string {
 	return fmt.Sprintf("%d MiB", (bytes+1<<20-1)>>20)
 }
 
-// Scattered allocates an array that will be read and written all over. Where it can, it asks for
-// huge pages, without which most of the time goes into translating addresses.
-func Scattered[T comparable](length int) []T {
+// Large allocates an array that may be large. Where it can, it asks for huge pages, without which much time goes into
+// mapping pages and translating addresses.
+func Large[T comparable](length int) []T {
 	array := make([]T, length)
-	if size := length * int(unsafe.Sizeof(array[0])); size >= 4<<20 {
+	if size := length * int(unsafe.Sizeof(array[0])); size >= hugePage {
 		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&array[0])), size))
 	}
 	return array

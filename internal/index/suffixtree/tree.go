@@ -8,6 +8,7 @@ package suffixtree
 
 import (
 	"github.com/lzend/lzend/internal/base/bitset"
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/index"
 )
 
@@ -39,8 +40,8 @@ func Sample(x *index.Index, positions []int32) *Tree {
 	for _, e := range positions {
 		ranks.Add(x.Rank(e))
 	}
-	order := make([]int32, ranks.Count())
-	shared := make([]int32, 0, len(positions))
+	order := memory.Large[int32](int(ranks.Count()))
+	shared := memory.Large[int32](len(positions))[:0]
 	for leaf, e := range positions {
 		order[ranks.Below(x.Rank(e))] = int32(leaf + 1)
 	}
@@ -82,7 +83,7 @@ func SampleEnds(x *index.Index, ends []int32) (t *Tree, aboveCopy, aboveEnd []in
 
 // build takes the leaves by rank, and the length that each shares with the one before.
 func build(order, shared []int32) *Tree {
-	t := &Tree{order: order, Above: make([]int32, len(order)+1)}
+	t := &Tree{order: order, Above: memory.Large[int32](len(order) + 1)}
 	for rank, v := range t.link(shared) {
 		t.Above[order[rank]] = v
 	}
@@ -136,9 +137,9 @@ func (t *Tree) link(shared []int32) []int32 {
 		deepest = max(deepest, depth)
 	}
 	next := countNodes(shared, deepest)
-	t.Nodes = make([]Node, next)
-	t.spans = make([]span, next)
-	above := make([]int32, len(shared))
+	t.Nodes = memory.Large[Node](int(next))
+	t.spans = memory.Large[span](int(next))
+	above := memory.Large[int32](len(shared))
 	children := make([]int32, 0, deepest+32) // nodes, and leaves as ^rank, that wait for their parent
 	complete := func(node openNode, from int32) {
 		next--
@@ -174,7 +175,7 @@ func (t *Tree) link(shared []int32) []int32 {
 }
 
 func (t *Tree) addJumps() {
-	level := make([]int32, len(t.Nodes))
+	level := memory.Large[int32](len(t.Nodes))
 	for v := 1; v < len(t.Nodes); v++ {
 		parent := t.Nodes[v].Parent
 		once := t.Nodes[parent].Jump

@@ -95,7 +95,7 @@ func (p *propagation) cool(cooling cooling) {
 	nextEarly := 1
 	for p.sweeps = 1; ; p.sweeps++ {
 		began := time.Now()
-		if !p.sumChains() || !p.tree.sumBack(p.team) {
+		if !p.sumChains() || !p.sumBack(p.team) {
 			return
 		}
 		advance := p.advance(done, 3*time.Since(began)/2)
@@ -111,7 +111,7 @@ func (p *propagation) cool(cooling cooling) {
 			p.keep(p.read(p.index, p.beta, p.team))
 			nextEarly *= 4
 		}
-		if last || !p.prune(count, (1-done)/advance) || !p.tree.sumForth(p.team) {
+		if last || !p.prune(count, (1-done)/advance) || !p.sumForth(p.team) {
 			return
 		}
 	}
@@ -201,7 +201,7 @@ func (p *propagation) prune(count tally, sweepsLeft float64) (going bool) {
 		return true
 	}
 	p.graph = p.without(p.index, p.least, p.team)
-	return p.graph != nil && p.tree.sumBack(p.team)
+	return p.graph != nil && p.sumBack(p.team)
 }
 
 // roughLog and roughExp read a number's bits as its logarithm. They are off by up to 0.06, which

@@ -32,7 +32,12 @@ func propagate(x *index.Index, places []belief.Place, run belief.Run, team pace.
 
 func randomDNA(t *testing.T, length int, variant parsing.Variant) testenv.Case {
 	t.Helper()
-	text, err := families.Generate(families.Random, families.Parameters{Size: length, Alphabet: 4})
+	return randomText(t, length, 4, variant)
+}
+
+func randomText(t *testing.T, length, alphabet int, variant parsing.Variant) testenv.Case {
+	t.Helper()
+	text, err := families.Generate(families.Random, families.Parameters{Size: length, Alphabet: alphabet})
 	require.NoError(t, err)
 	return testenv.NewCase(t, string(text), variant)
 }
@@ -119,7 +124,7 @@ func TestARunTakesMoreSweepsOnlyIfTheyReachItsDeadline(t *testing.T) {
 
 func TestATeamFindsWhatOneWorkerDoes(t *testing.T) {
 	for _, variant := range []parsing.Variant{parsing.End, parsing.KN} {
-		c := randomDNA(t, 140_000, variant) // two sections of the chain
+		c := randomText(t, 140_000, 2, variant) // two sections of the chain, and a trunk beyond the root
 		places := placesOf(c.Index, math.MaxInt32)
 		run := belief.Run{Sweeps: 8}
 		alone := propagate(c.Index, places, run, pace.Alone)

@@ -1,7 +1,7 @@
 package belief
 
 import (
-	"slices"
+	"math"
 
 	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/base/memory"
@@ -10,31 +10,37 @@ import (
 	"github.com/lzend/lzend/internal/search/pace"
 )
 
-// Building a graph. Each event walks up the tree twice. The first walk only counts, so that the largest arrays need not
-// grow.
+// Building a graph. The events are sorted into boughs (boughs.go), and each walks up the tree twice. The first walk
+// only counts, so that the largest arrays need not grow.
 
-const workPerSampled, workPerWalk = 150, 75
+const (
+	linksInATask = 1 << 14
+
+	workPerSampled, workPerWalk, workPerMeasured = 150, 30, 20
+)
 
 // treeNode keeps what a walk reads of a node in one cache line.
 type treeNode struct {
 	parent, depth int32
-	expected      float32 // ends below it so far
+	expected      float32 // ends below it so far; infinite in the trunk
 }
+
+func (n treeNode) inTrunk() bool { return n.expected > math.MaxFloat32 }
 
 type graphBuilder struct {
 	*graph
 	explicit            int32
 	enough              float32
-	nodes               []treeNode
+	treeNodes           []treeNode
 	aboveCopy, aboveEnd []int32 // by link: the lowest node
+	walks               []walk  // by event
+	depths              []int32 // by visit
 }
 
-// walker builds the bough that has the nodes from..to-1.
-type walker struct {
-	*graphBuilder
-	*bough
-	from, to       int32
-	events, visits int
+// walk is where an event starts, and how likely it is.
+type walk struct {
+	above  int32
+	chance float32
 }
 
 // build takes the places in rising order, from 0 to the text's length. It returns false if it was stopped.
@@ -43,26 +49,21 @@ func (g *graph) build(x *index.Index, enough float32, team pace.Team) bool {
 		memory.Recycle(int64(Bytes(x) * len(g.places)))
 		defer memory.Recycle(int64(Bytes(x) * len(g.places)))
 	}
-	g.links = make([]link, len(g.places))
+	g.links = memory.Large[link](len(g.places))
 	if x.Explicit > 0 {
-		g.marks = make([]visits, len(g.places))
+		g.marks = memory.Large[visits](len(g.places))
 	}
 	b := &graphBuilder{graph: g, explicit: x.Explicit, enough: enough}
 	b.measureWidths()
 	b.sample(x)
-	walkers := b.newWalkers(min(team.Size(), 1+len(g.places)/eventsAtOnce))
-	if !team.Pace(workPerSampled*len(g.places)) || !b.walkAll(walkers, true, team) {
+	b.sortEvents()
+	if !team.Pace(workPerSampled*len(g.places)) || !b.walkAll(b.count, team) {
 		return false
 	}
 	b.placeVisits()
-	for _, w := range walkers {
-		w.firstVisits = make([]int32, 0, w.events)
-		w.firstNodes = make([]int32, 1, w.events+1)
-		w.marking = make([]bool, 0, w.events)
-		w.bough.nodes = make([]int32, 0, w.visits-w.events)
-		g.tree.boughs = append(g.tree.boughs, w.bough)
-	}
-	return b.walkAll(walkers, false, team)
+	return b.walkAll(b.visit, team) && team.Each((len(g.links)-2)/linksInATask+1, func(_, i int) int {
+		return b.measureSpans(1+i*linksInATask, min(len(g.links), 1+(i+1)*linksInATask))
+	})
 }
 
 func (b *graphBuilder) measureWidths() {
@@ -77,185 +78,108 @@ func (b *graphBuilder) measureWidths() {
 }
 
 func (b *graphBuilder) sample(x *index.Index) {
-	positions := make([]int32, len(b.places)-1)
+	positions := memory.Large[int32](len(b.places) - 1)
 	for i, p := range b.places[1:] {
 		positions[i] = p.Position
 	}
 	var sampled *suffixtree.Tree
 	sampled, b.aboveCopy, b.aboveEnd = suffixtree.SampleEnds(x, positions)
-	b.nodes = memory.Scattered[treeNode](len(sampled.Nodes))
+	b.treeNodes = memory.Large[treeNode](len(sampled.Nodes))
+	mostLeaves := mostLeavesOfABough(len(sampled.Above))
 	for v, node := range sampled.Nodes {
-		b.nodes[v] = treeNode{parent: node.Parent, depth: node.Depth}
+		b.treeNodes[v] = treeNode{parent: node.Parent, depth: node.Depth}
+		if v == suffixtree.Root || len(sampled.Ends(int32(v))) > mostLeaves {
+			b.treeNodes[v].expected = float32(math.Inf(1))
+		}
 	}
-	b.treeNodes = len(b.nodes)
+	b.boughs = cutBoughs(b.treeNodes)
 }
 
-// newWalkers divides the children of the root as evenly as their order allows.
-func (b *graphBuilder) newWalkers(wanted int) (walkers []*walker) {
-	var borders []int32
-	for v, node := range b.nodes {
-		if node.parent == suffixtree.Root {
-			borders = append(borders, int32(v))
+// walkAll lets each bough's events walk in the text's order.
+func (b *graphBuilder) walkAll(walkUp func(event int32), team pace.Team) bool {
+	return team.Each(len(b.boughs), func(_, i int) int {
+		own := b.boughs[i]
+		for v := own.firstNode; v < own.endNode; v++ {
+			if !b.treeNodes[v].inTrunk() {
+				b.treeNodes[v].expected = 0
+			}
 		}
-	}
-	borders = append(borders, int32(len(b.nodes)))
-	from := int32(0)
-	for part := 1; part <= wanted; part++ {
-		even := int32(part * len(b.nodes) / wanted)
-		at, _ := slices.BinarySearch(borders, even)
-		if at > 0 && even-borders[at-1] < borders[at]-even {
-			at--
+		for event := own.firstEvent; event < own.endEvent; event++ {
+			walkUp(event)
 		}
-		if borders[at] > from {
-			walkers = append(walkers, &walker{graphBuilder: b, bough: &bough{}, from: from, to: borders[at]})
-			from = borders[at]
-		}
-	}
-	return walkers
+		return workPerWalk * int(own.endEvent-own.firstEvent)
+	})
 }
 
-func (b *graphBuilder) walkAll(walkers []*walker, counting bool, team pace.Team) bool {
-	for v := range b.nodes {
-		b.nodes[v].expected = 0
+// pass reports whether an event has a visit at a node below its top. A copy alone has no use for one that nothing can
+// have marked.
+func (w walk) pass(node *treeNode, marking bool) bool {
+	if marking {
+		node.expected += w.chance
 	}
-	b.nodes[suffixtree.Root].expected = b.enough
-	links := int32(len(b.places))
-	going := true
-	for from := int32(1); going && from < links; from += eventsAtOnce {
-		to := min(links, from+eventsAtOnce)
-		going = team.Each(len(walkers), func(_, i int) int { return walkers[i].walkLinks(from, to, counting) })
+	return marking || node.expected > 0
+}
+
+func (b *graphBuilder) count(event int32) {
+	nodes := b.treeNodes
+	w := b.walks[event]
+	marking := b.marking[event]
+	count := int32(1)
+	for node := &nodes[w.above]; node.expected < b.enough; node = &nodes[node.parent] {
+		count += flat.Count(w.pass(node, marking))
 	}
-	return going
+	b.firstVisits[event+1] = count
 }
 
 // placeVisits takes the counts that the first walks have left.
 func (b *graphBuilder) placeVisits() {
 	total := int32(0)
-	for at := range b.links {
+	for event, count := range b.firstVisits {
+		total += count
+		b.firstVisits[event] = total
+	}
+	b.spans = memory.Large[uint16](int(total))
+	b.nodes = memory.Large[int32](int(total))
+	b.depths = memory.Large[int32](int(total))
+	b.in = memory.Large[float32](int(total))
+}
+
+func (b *graphBuilder) visit(event int32) {
+	nodes := b.treeNodes
+	w := b.walks[event]
+	marking := b.marking[event]
+	v := w.above
+	for visit := b.firstVisits[event]; visit < b.firstVisits[event+1]; v = nodes[v].parent {
+		b.nodes[visit] = v
+		b.depths[visit] = nodes[v].depth
+		visit += flat.Count(nodes[v].expected >= b.enough || w.pass(&nodes[v], marking))
+	}
+}
+
+// measureSpans first turns the events of the links from..to-1 into their visits.
+func (b *graphBuilder) measureSpans(from, to int) (work int) {
+	for at := from; at < to; at++ {
 		l := &b.links[at]
-		l.firstVisit = total
-		total += l.endVisit
-		l.endVisit = total
+		l.endVisit = b.firstVisits[l.firstVisit+1]
+		l.firstVisit = b.firstVisits[l.firstVisit]
 		if b.marks != nil {
-			b.marks[at] = visits{total, total + b.marks[at].to}
-			total = b.marks[at].to
+			b.marks[at] = b.visitsOf(b.marks[at].from)
 		}
 	}
-	b.spans = make([]uint16, total)
-	b.graph.nodes = make([]int32, total)
-	b.in = make([]float32, total)
-}
-
-// event is a phrase's copy, its end, or both where they are at one leaf.
-type event struct {
-	link          int32
-	copies, marks bool
-	above         int32 // the lowest node
-}
-
-// appendEvents lists those of a link in the order of their leaves. A copy comes before an end at the same leaf,
-// which cannot be its source.
-func (b *graphBuilder) appendEvents(events []event, at int32) []event {
-	if b.explicit == 0 {
-		return append(events, event{at, true, true, b.aboveEnd[at]})
-	}
-	position := b.places[at].Position
-	if at == 1 || b.places[at-1].Position+1 < position {
-		events = append(events, event{at, true, false, b.aboveCopy[at]})
-	}
-	if int(at)+1 < len(b.places) && b.places[at+1].Position == position+1 {
-		events = append(events, event{at + 1, true, false, b.aboveCopy[at+1]})
-	}
-	return append(events, event{at, false, true, b.aboveEnd[at]})
-}
-
-func (w *walker) walkLinks(from, to int32, counting bool) (work int) {
-	events := make([]event, 0, 3*eventsAhead)
-	for ; from < to; from += eventsAhead {
-		events = events[:0]
-		for at := from; at < min(to, from+eventsAhead); at++ {
-			events = w.appendEvents(events, at)
+	for at := int32(from); int(at) < to; at++ {
+		if at%linksAhead == 1 {
+			readAhead(b.depths, b.links, nil, at)
 		}
-		own := w.keepOwn(events)
-		for _, e := range own {
-			if counting {
-				w.count(e)
-			} else {
-				w.walk(e)
+		p := b.places[at]
+		l := b.links[at]
+		start := at - l.width
+		for visit := l.firstVisit; visit < l.endVisit; visit++ {
+			earliest := max(p.earliest, p.Position-max(1, b.depths[visit]+b.explicit))
+			for start < at && b.places[start].Position < earliest {
+				start++
 			}
-		}
-		work += workPerWalk * len(own)
-	}
-	return work
-}
-
-// keepOwn also reads their nodes ahead.
-func (w *walker) keepOwn(events []event) []event {
-	kept := int32(0)
-	for _, e := range events {
-		events[kept] = e
-		kept += flat.Count(uint32(e.above-w.from) < uint32(w.to-w.from))
-	}
-	nodes := w.graphBuilder.nodes
-	sum := int32(0)
-	for _, e := range events[:kept] {
-		sum += nodes[nodes[nodes[e.above].parent].parent].depth
-	}
-	w.sink = uint64(sum)
-	return events[:kept]
-}
-
-// pass reports whether an event has a visit at a node below its top. A copy alone has no use for one that nothing can
-// have marked.
-func (e event) pass(node *treeNode, chance float32) bool {
-	if e.marks {
-		node.expected += chance
-	}
-	return e.marks || node.expected > 0
-}
-
-func (w *walker) count(e event) {
-	nodes := w.graphBuilder.nodes
-	chance := w.places[e.link].chance
-	count := int32(1)
-	for node := &nodes[e.above]; node.expected < w.enough; node = &nodes[node.parent] {
-		count += flat.Count(e.pass(node, chance))
-	}
-	if e.copies {
-		w.links[e.link].endVisit = count
-	} else {
-		w.marks[e.link].to = count
-	}
-	w.events++
-	w.visits += int(count)
-}
-
-func (w *walker) walk(e event) {
-	nodes := w.graphBuilder.nodes
-	p := w.places[e.link]
-	visit := w.links[e.link].firstVisit
-	start := e.link - w.links[e.link].width
-	if !e.copies {
-		visit = w.marks[e.link].from
-		start = e.link
-	}
-	w.firstVisits = append(w.firstVisits, visit)
-	w.marking = append(w.marking, e.marks)
-	for v, top := e.above, false; !top; v = nodes[v].parent {
-		top = nodes[v].expected >= w.enough
-		if !top && !e.pass(&nodes[v], p.chance) {
-			continue
-		}
-		earliest := max(p.earliest, p.Position-max(1, nodes[v].depth+w.explicit))
-		for start < e.link && w.places[start].Position < earliest {
-			start++
-		}
-		w.spans[visit] = uint16(e.link - start)
-		w.graph.nodes[visit] = v
-		visit++
-		if !top {
-			w.bough.nodes = append(w.bough.nodes, v)
+			b.spans[visit] = uint16(at - start)
 		}
 	}
-	w.firstNodes = append(w.firstNodes, int32(len(w.bough.nodes)))
+	return workPerMeasured * (to - from)
 }

@@ -99,10 +99,18 @@ func (c *chain) markWeight(at int32) (weight float64) {
 	return weight
 }
 
+func (c *chain) readAhead(from int32) {
+	readAhead(c.spans, c.links, nil, from)
+	readAhead(c.out, c.links, c.marks, from)
+}
+
 func (c *chain) forward() (work int) {
 	c.sums[0] = rescale
 	c.rescalings = c.rescalings[:0]
 	for at := int32(1); int(at) < len(c.links); at++ {
+		if at%linksAhead == 1 {
+			c.readAhead(at)
+		}
 		l := &c.links[at]
 		spans := c.spans[l.firstVisit:l.endVisit]
 		out := c.out[l.firstVisit:l.endVisit]
@@ -157,6 +165,10 @@ func (c *chain) backward(by stride) (work int) {
 		if undo >= 0 && c.rescalings[undo].link == at {
 			c.scale(c.rescalings[undo])
 			undo--
+		}
+		if at%linksAhead == 0 {
+			c.readAhead(at - linksAhead + 1)
+			readAhead(c.in, c.links, c.marks, at-linksAhead+1)
 		}
 		if c.earliest(at) < c.firstOpen {
 			c.openEarlierLinks(at)

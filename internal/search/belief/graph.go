@@ -30,24 +30,21 @@ type place struct {
 }
 
 type graph struct {
-	places  []place // by link
-	links   []link
-	marks   []visits
-	spans   []uint16
-	nodes   []int32 // by visit
-	in, out []float32
+	tree
+	places []place // by link
+	links  []link
+	marks  []visits
+	spans  []uint16
 
-	seams     []int32 // positions, from 0 to the text's length
-	chains    []*chain
-	tree      tree
-	treeNodes int
-	roomy     bool
+	seams  []int32 // positions, from 0 to the text's length
+	chains []*chain
+	roomy  bool
 }
 
 // firstGraph lets every phrase have a source. It returns nil if it was stopped.
 func firstGraph(x *index.Index, given []Place, run Run, enough float32, team pace.Team) *graph {
 	const firstChance = 0.1 // about one position in ten is an end in new text
-	places := make([]place, len(given)+1)
+	places := memory.Large[place](len(given) + 1)
 	places[0].chance = 1
 	seams := chooseSeams(given, run.Seed)
 	section := 0
@@ -60,11 +57,9 @@ func firstGraph(x *index.Index, given []Place, run Run, enough float32, team pac
 		return nil
 	}
 	g.allocate()
-	for at := range g.links {
-		shareOut(g.out[g.links[at].firstVisit:g.links[at].endVisit])
-		if g.marks != nil {
-			shareOut(g.out[g.marks[at].from:g.marks[at].to])
-		}
+	for event := range int32(len(g.marking)) {
+		_, _, out := g.messagesOf(event)
+		shareOut(out)
 	}
 	return g
 }
@@ -111,18 +106,7 @@ func (g *graph) linkAt(position int32) int32 {
 
 // allocate adds what only the sums need. It comes last, when an older graph's memory is free.
 func (g *graph) allocate() {
-	g.out = make([]float32, len(g.in))
-	g.tree.state = memory.Scattered[float64](g.treeNodes)
-	for _, b := range g.tree.boughs {
-		longest := int32(0)
-		for event := range b.marking {
-			longest = max(longest, b.firstNodes[event+1]-b.firstNodes[event])
-		}
-		b.in = g.in
-		b.out = g.out
-		b.state = g.tree.state
-		b.cases = make([]float64, longest, longest+cacheLine)
-	}
+	g.out = memory.Large[float32](len(g.in))
 	for i, seam := range g.seams[1:] {
 		from, to := g.linkAt(g.seams[i]), g.linkAt(seam)+1
 		c := &chain{places: g.places[from:to], links: g.links[from:to], spans: g.spans, in: g.in, out: g.out}
@@ -140,10 +124,8 @@ func (g *graph) without(x *index.Index, least float32, team pace.Team) *graph {
 	for _, seam := range g.seams {
 		g.places[g.linkAt(seam)].chance = 1
 	}
-	g.tree = tree{}
+	g.tree = tree{in: g.in}
 	g.chains = nil
-	g.out = nil
-	g.nodes = nil
 	kept := &graph{places: likely(g.places, least), seams: g.seams, roomy: g.roomy}
 	going := kept.build(x, surelyMarked, team) && team.Each(len(g.seams)-1, func(_, i int) int {
 		return g.handOn(kept, kept.linkAt(g.seams[i])+1, kept.linkAt(g.seams[i+1]))
@@ -160,8 +142,15 @@ func (g *graph) without(x *index.Index, least float32, team pace.Team) *graph {
 func (g *graph) handOn(kept *graph, first, last int32) (work int) {
 	old := g.linkAt(kept.places[first].Position)
 	for at := first; at <= last; at++ {
+		if at%linksAhead == 0 {
+			readAhead(kept.spans, kept.links, nil, at)
+		}
 		for g.places[old].Position < kept.places[at].Position {
 			old++
+			if old%linksAhead == 0 {
+				readAhead(g.spans, g.links, nil, old)
+				readAhead(g.in, g.links, g.marks, old)
+			}
 		}
 		l := &kept.links[at]
 		visit := g.links[old].firstVisit
@@ -193,7 +182,7 @@ func likely(places []place, least float32) []place {
 	for _, p := range places {
 		size += flat.Count(p.chance >= least)
 	}
-	kept := make([]place, 0, size)
+	kept := memory.Large[place](int(size))[:0]
 	for _, p := range places {
 		if p.chance >= least {
 			kept = append(kept, p)

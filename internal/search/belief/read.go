@@ -53,11 +53,16 @@ type reader struct {
 // read needs out as sumBack leaves it. It returns the ends of a legal parsing, or nil if it was stopped.
 func (g *graph) read(x *index.Index, beta float64, team pace.Team) []int32 {
 	r := &reader{graph: g, index: x, beta: beta, parsing: x.NewPartial(0), costs: []int64{0}, steps: []step{{}}}
-	r.marked = bitset.New(int32(g.treeNodes))
+	r.marked = bitset.New(g.nodeCount())
 	r.marked.Add(suffixtree.Root)
 	final := int32(len(g.links)) - 1
 	nextTracing := int32(tracingEvery)
 	for at := int32(1); at <= final; at++ {
+		if at%linksAhead == 0 {
+			readAhead(g.nodes, g.links, g.marks, at)
+			readAhead(g.out, g.links, g.marks, at)
+			readAhead(g.spans, g.links, nil, at)
+		}
 		r.extendTo(at)
 		if at >= nextTracing && at < final {
 			r.fixUpTo(r.joint(at))

@@ -54,11 +54,7 @@ type treeEvent struct {
 func (tr trial) treeEvents() (events []treeEvent) {
 	nowhere := make([]int32, len(tr.links))
 	b := graphBuilder{graph: tr.graph, explicit: tr.Index.Explicit, aboveCopy: nowhere, aboveEnd: nowhere}
-	var all []event
-	for at := 1; at < len(tr.links); at++ {
-		all = b.appendEvents(all, int32(at))
-	}
-	for _, e := range all {
+	for e := range b.events {
 		leaf := tr.position(e.link)
 		if !e.marks {
 			leaf--
@@ -68,7 +64,7 @@ func (tr trial) treeEvents() (events []treeEvent) {
 	return events
 }
 
-func (tr trial) visitsOf(e treeEvent) visits {
+func (tr trial) visitsAt(e treeEvent) visits {
 	if e.copies {
 		return visits{tr.links[e.link].firstVisit, tr.links[e.link].endVisit}
 	}
@@ -108,16 +104,16 @@ func TestTheTreeAloneIsSummedExactly(t *testing.T) {
 			for start := e.link - 1; start >= 0; start-- {
 				odds[i][start] = odds[i][start+1] + float64(tr.draw())*float64(flat.Count(e.copies))
 			}
-			for v := tr.visitsOf(e).from; v < tr.visitsOf(e).to; v++ {
+			for v := tr.visitsAt(e).from; v < tr.visitsAt(e).to; v++ {
 				tr.in[v] = float32(odds[i][tr.start(e.link, v)])
 			}
 		}
-		require.True(t, tr.tree.sumBack(pace.Alone) && tr.tree.sumForth(pace.Alone))
+		require.True(t, tr.sumBack(pace.Alone) && tr.sumForth(pace.Alone))
 		for i, e := range events {
 			want := tr.cavity(events, odds, i)
 			for start := range want {
 				got := 0.0
-				for v := tr.visitsOf(e).from; v < tr.visitsOf(e).to; v++ {
+				for v := tr.visitsAt(e).from; v < tr.visitsAt(e).to; v++ {
 					got += float64(tr.out[v]) * float64(flat.Count(!e.copies || int(tr.start(e.link, v)) <= start))
 				}
 				require.InDelta(t, want[start], got, tolerance*(want[start]+tolerance), "event %+v from link %d", e,

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/index/suffixtree"
 	"github.com/lzend/lzend/internal/search/pace"
@@ -77,7 +78,7 @@ func NewAnnealer(x *index.Index, positions []int32, seed uint64, working pace.Fu
 	size := len(positions) + 1
 	a := &Annealer{
 		explicit: x.Explicit, working: working, random: rand.NewPCG(seed, 0),
-		nodes:      make([]markedNode, len(tree.Nodes)),
+		nodes:      memory.Large[markedNode](len(tree.Nodes)),
 		candidates: make([]candidate, size), needed: make([]int32, size), nextNeeded: make([]int32, size),
 		starts: make([]int32, size),
 	}
@@ -165,6 +166,9 @@ func (a *Annealer) sweep(heat int64) bool {
 		if !a.working.Round(end, last, workPerEnd) {
 			return false
 		}
+		if end%index.TouchedAtOnce == 0 {
+			a.touch(a.candidates[end:min(last, end+index.TouchedAtOnce)])
+		}
 		c := &a.candidates[end]
 		start, reachable := a.window.from(c.position - a.reach(c))
 		if !reachable {
@@ -187,6 +191,17 @@ func (a *Annealer) sweep(heat int64) bool {
 		a.window.reset(costAt{0, c.position, end})
 	}
 	return true
+}
+
+// touch is the index's, for the nodes of some candidates.
+//
+//go:noinline
+func (a *Annealer) touch(candidates []candidate) (sum int32) {
+	for _, c := range candidates {
+		node := &a.nodes[c.deepest]
+		sum += a.nodes[node.parent].depth + a.nodes[node.jump].depth
+	}
+	return sum
 }
 
 // reach is the length of the longest phrase ending at a candidate that the committed ends allow.

@@ -31,7 +31,9 @@ func Candidates(x *index.Index, ends []int32, others ...[]int32) []int32 {
 		chosen.Add(e)
 	}
 	finder := x.NewEndFinder(ends)
-	for _, e := range chosen.AppendTo(nil, 0) {
+	copies := chosen.AppendTo(nil, 0)
+	for i, e := range copies {
+		x.TouchAhead(copies, i)
 		for depth := range longestChain {
 			length := x.Repeated(e - x.Explicit)
 			if length < 1 || depth > 0 && length < shortSource {

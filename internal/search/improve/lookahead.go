@@ -20,8 +20,6 @@ const (
 	// A string with so many later occurrences has half the worth of a frequent one. So many ranks are searched for
 	// them.
 	halfWorth, countedRanks = 4, 12
-	// Positions are read ahead so many at a time.
-	touched = 64
 
 	workPerOutlook, workPerReport = 300, 1_000_000
 )
@@ -103,8 +101,8 @@ func (l *looker) shortEnd(s int32) int32 {
 		e++
 	}
 	for next := l.last + int32(len(l.ahead)); next <= e; next++ {
-		if next%touched == 0 {
-			l.parsing.Touch(next, min(x.N, next+touched))
+		if next%index.TouchedAtOnce == 0 {
+			l.touchFrom(next)
 		}
 		l.ahead = append(l.ahead, outlook{unknown, unknown})
 	}
@@ -112,6 +110,14 @@ func (l *looker) shortEnd(s int32) int32 {
 		e--
 	}
 	return e
+}
+
+func (l *looker) touchFrom(first int32) {
+	var ends [index.TouchedAtOnce]int32
+	for i := range ends {
+		ends[i] = first + min(int32(i), l.index.N-first)
+	}
+	l.parsing.Touch(ends[:])
 }
 
 func (l *looker) earliest(e int32) int32 {

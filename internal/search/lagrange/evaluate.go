@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lzend/lzend/internal/search/paths"
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
 // The bound. The cheapest path is found with all supplies, at the mean prices of recent steps, in
@@ -35,7 +36,7 @@ func (r *Relaxation) newEvaluator() *evaluator {
 	move := r.stride()
 	v := &evaluator{
 		index: r.index, resources: r.resources, constraints: r.constraints, windows: r.windows,
-		accounts: accountsAt(nil, r.prices, func(p *price) float32 { return p.evaluated(&move) }),
+		accounts: accountsAt(nil, r.prices, func(p *price) float32 { return p.evaluated(&move, r.slightPrice) }),
 	}
 	v.listing = newListing(r.index, r.constraints, v.priced(), r.resources)
 	if v.listing == nil {
@@ -64,7 +65,18 @@ func (r *Relaxation) Evaluate() *Evaluation {
 	}
 	bound.Hidden = 1 - float64(len(r.working))/float64(max(1, len(r.working), bound.Items-len(r.windows)))
 	bound.Unseen = bound.Hidden * float64(len(r.newSupplies)-waiting) / float64(len(r.path))
+	r.adjustSlightPrice(bound.Hidden)
 	return bound
+}
+
+// adjustSlightPrice lets ever lower prices count, as long as evaluations can afford their supplies.
+func (r *Relaxation) adjustSlightPrice(hidden float64) {
+	const affordable, factor = 0.76, 0.9
+	if hidden < affordable {
+		r.slightPrice *= factor
+	} else {
+		r.slightPrice = min(r.slightPrice/factor, float32(tune.SlightPrice))
+	}
 }
 
 // cheapestPath goes through the stretches, some at a time. The trimmer may be nil.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lzend/lzend/internal/base/flat"
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/base/radix"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/paths"
@@ -76,7 +77,7 @@ func withRoom[T comparable](list []T, growth float64) []T {
 	if float64(len(list)) < nearlyFull*float64(cap(list)) {
 		return list
 	}
-	return slices.Grow(list, int(float64(len(list))*(spare*growth-1)))
+	return append(memory.Large[T](int(float64(len(list)) * spare * growth))[:0], list...)
 }
 
 func (p *pool) addWindow(x *index.Index, e int32) {

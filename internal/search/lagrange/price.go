@@ -81,8 +81,8 @@ func (p *price) move(violation, step int32, by *stride) int32 {
 }
 
 // evaluated is the price that an evaluation takes.
-func (p *price) evaluated(by *stride) float32 {
-	if p.mean < min(slightBurdens*by.burden*p.burdened, float32(tune.SlightPrice)) {
+func (p *price) evaluated(by *stride, slight float32) float32 {
+	if p.mean < min(slightBurdens*by.burden*p.burdened, slight) {
 		return 0
 	}
 	return p.mean

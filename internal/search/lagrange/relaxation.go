@@ -29,6 +29,7 @@ type Relaxation struct {
 	separator separator
 
 	doubt          float64
+	slightPrice    float32
 	meter          *pace.Meter
 	nextSeparation int64 // the work from which it is due
 }
@@ -46,7 +47,7 @@ func New(x *index.Index, resources Resources) *Relaxation {
 }
 
 func newRelaxation(x *index.Index, resources Resources) *Relaxation {
-	r := &Relaxation{meter: &pace.Meter{Team: resources.Team}}
+	r := &Relaxation{meter: &pace.Meter{Team: resources.Team}, slightPrice: float32(tune.SlightPrice)}
 	counting := Resources{Team: r.meter, Memory: resources.Memory}
 	r.stepper = stepper{pool: &pool{}, index: x, resources: counting, workspaces: make([]workspace, resources.Size())}
 	r.recentEnds = bitset.New(x.N)

@@ -32,7 +32,6 @@ type rareString struct{ start, earlier int32 }
 
 // seeder goes from one position to the next.
 type seeder struct {
-	index.Toucher
 	end           int32
 	rare, before  []rareString // that end there, and one symbol sooner
 	likelySources []int32
@@ -45,9 +44,7 @@ func (f *separator) seed(path []int32) bool {
 	ends := likely.AppendTo(make([]int32, 0, likely.Size()), 0)
 	supplies := rareSupplies - int(flat.Count(len(path) >= hugePhrases))
 	return f.gather(len(ends), path, func(w *widener, i int) {
-		if i%index.TouchedAtOnce == 0 {
-			w.Touch(x, ends[i:min(len(ends), i+index.TouchedAtOnce)])
-		}
+		x.TouchAhead(ends, i)
 		if ends[i]+x.Explicit <= x.N {
 			w.seedAt(ends[i], likely, supplies)
 		}

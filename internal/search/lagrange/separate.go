@@ -2,7 +2,6 @@ package lagrange
 
 import (
 	"github.com/lzend/lzend/internal/index"
-	"github.com/lzend/lzend/internal/search/ranges"
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
@@ -12,6 +11,8 @@ import (
 const (
 	// A second fault must be so much longer than the first, or it would add little.
 	leastYoungExcess = 8
+	// A new constraint takes about so many steps to get its price.
+	pricingSteps = 32
 
 	// While the pool takes less than this part of the memory, its lists grow by up to so much at once.
 	amplePool, mostGrowth = 4, 4
@@ -38,8 +39,14 @@ type fault struct {
 func (f *separator) separate(of *trail) bool {
 	faults := f.findFaults(of)
 	defer clear(of.recentEnds)
-	return f.resources.Pace(workPerPhrase*len(of.path)) &&
-		f.gather(len(faults), of.path, func(w *widener, i int) { w.constrain(faults[i], of.steps, of.recentEnds) })
+	copyEnds := make([]int32, len(faults))
+	for i, found := range faults {
+		copyEnds[i] = found.copyEnd
+	}
+	return f.resources.Pace(workPerPhrase*len(of.path)) && f.gather(len(faults), of.path, func(w *widener, i int) {
+		f.index.TouchAhead(copyEnds, i)
+		w.constrain(faults[i], of.steps, of.recentEnds)
+	})
 }
 
 // gather adds to the pool what so many calls of find give to a widener, while there is room.
@@ -82,6 +89,9 @@ func (f *separator) findFaults(of *trail) (faults []fault) {
 	s := int32(0)
 	passed := 0 // constraints that start by the phrase's copy's end
 	for i, e := range of.path {
+		if i%index.TouchedAtOnce == 0 {
+			f.marks.Touch(of.path[i:min(len(of.path), i+index.TouchedAtOnce)])
+		}
 		for passed < len(f.constraints) && f.constraints[passed].A <= e-x.Explicit {
 			passed++
 		}
@@ -89,11 +99,10 @@ func (f *separator) findFaults(of *trail) (faults []fault) {
 		case f.marks.Allow(s, e):
 		case x.Fits(s, e):
 			found := fault{e - x.Explicit, f.marks.Reach(e) + 1 - x.Explicit, of.pathShares[i]}
-			if !found.isAmong(f.constraints[:passed], of.violations) {
+			if !f.isKnown(found, passed, of) {
 				faults = append(faults, found)
 			}
-			if young, has := found.young(x, e-s-x.Explicit); has &&
-				!young.isAmong(f.constraints[:passed], of.violations) {
+			if young, has := found.young(x, e-s-x.Explicit); has && !f.isKnown(young, passed, of) {
 				faults = append(faults, young)
 			}
 		default:
@@ -109,11 +118,13 @@ func (f *separator) findFaults(of *trail) (faults []fault) {
 	return faults
 }
 
-// isAmong reports whether the path violates one of the constraints by this same fault.
-func (f fault) isAmong(constraints []ranges.Constraint, violations []int32) bool {
-	s := f.copyEnd - f.length
-	for id := len(constraints) - 1; id >= 0 && constraints[id].A > s; id-- {
-		if c := &constraints[id]; c.S == s && c.B >= f.copyEnd && violations[id] > 0 {
+// isKnown reports whether the path violates one of the first so many constraints by the same fault, and that one is too
+// new to have its price. Beside an older one, another that is cut to this path does better.
+func (f *separator) isKnown(found fault, passed int, of *trail) bool {
+	s := found.copyEnd - found.length
+	for id := passed - 1; id >= 0 && f.constraints[id].A > s; id-- {
+		c := &f.constraints[id]
+		if c.S == s && c.B >= found.copyEnd && of.violations[id] > 0 && of.steps-f.prices[id].born <= pricingSteps {
 			return true
 		}
 	}

@@ -68,10 +68,10 @@ func (b *Builder) LayOut(l *Layout, from, to int32, windows Windows, shares []Sh
 	}
 	for i := range b.Rectangles {
 		r := &b.Rectangles[i]
-		*r = Rectangle{
-			max(r.FirstStart-from, 0), max(r.LastStart-from, -1), max(r.FirstEnd-from, 1), min(r.LastEnd, to) - from,
-			r.Account,
-		}
+		r.FirstStart = max(r.FirstStart-from, 0)
+		r.LastStart = max(r.LastStart-from, -1)
+		r.FirstEnd = max(r.FirstEnd-from, 1)
+		r.LastEnd = min(r.LastEnd, to) - from
 		edges.Add(r.FirstStart)
 		edges.Add(r.LastStart + 1)
 		edges.Add(r.FirstEnd)
@@ -106,13 +106,15 @@ func (b *Builder) makeNodes(l *Layout, from int32, windows Windows) {
 func (b *Builder) placeRectangles(l *Layout) {
 	edges := &b.edges
 	kept := int32(0)
-	for _, r := range b.Rectangles {
-		r = Rectangle{
-			edges.Below(r.FirstStart), edges.Below(r.LastStart+1) - 1, edges.Below(r.FirstEnd),
-			edges.Below(r.LastEnd+1) - 1, r.Account,
-		}
-		b.Rectangles[kept] = r
-		kept += flat.Count(r.LastStart >= l.nodes[r.FirstEnd].earliest)
+	for i := range b.Rectangles { // field by field, which is much faster than by whole rectangles
+		r := &b.Rectangles[i]
+		placed := &b.Rectangles[kept]
+		placed.FirstStart = edges.Below(r.FirstStart)
+		placed.LastStart = edges.Below(r.LastStart+1) - 1
+		placed.FirstEnd = edges.Below(r.FirstEnd)
+		placed.LastEnd = edges.Below(r.LastEnd+1) - 1
+		placed.Account = r.Account
+		kept += flat.Count(placed.LastStart >= l.nodes[placed.FirstEnd].earliest)
 	}
 	l.Rectangles = flat.Resized(l.Rectangles, int(kept))
 	copy(l.Rectangles, b.Rectangles)
@@ -121,7 +123,8 @@ func (b *Builder) placeRectangles(l *Layout) {
 // listChanges sorts them by node. A rectangle whose starts the window has left behind need not close.
 func (l *Layout) listChanges() {
 	nodes := l.nodes
-	for _, r := range l.Rectangles {
+	for i := range l.Rectangles {
+		r := &l.Rectangles[i]
 		nodes[r.FirstEnd].firstChange++
 		closed := &nodes[r.LastEnd+1]
 		closed.firstChange += flat.Count(r.LastStart >= closed.earliest)
@@ -132,7 +135,8 @@ func (l *Layout) listChanges() {
 		nodes[i].firstChange = total
 	}
 	l.changes = flat.Resized(l.changes, int(total))
-	for i, r := range l.Rectangles {
+	for i := range l.Rectangles {
+		r := &l.Rectangles[i]
 		opened, closed := &nodes[r.FirstEnd], &nodes[r.LastEnd+1]
 		opened.firstChange--
 		l.changes[opened.firstChange] = change(2 * i)

@@ -35,7 +35,7 @@ type gain struct {
 type balance struct {
 	mutex    sync.Mutex
 	gains    [2][]gain // by side
-	retired  bool
+	held     float64   // the parser's part from now on, or 0
 	evenFrom time.Time // the end of the head start; zero where the clock must have no say
 }
 
@@ -52,7 +52,15 @@ func (b *balance) record(of side, latest gain) {
 func (b *balance) retire() {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	b.retired = true
+	b.held = evenSides
+}
+
+// hold lets the bound keep its part, and at least half, so that its last work can be timed.
+func (b *balance) hold() {
+	part := b.part(upperSide)
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.held = min(part, evenSides)
 }
 
 // rate is the gain for each unit of work, over about the later half of it.
@@ -67,8 +75,8 @@ func (b *balance) part(of side) float64 {
 	defer b.mutex.Unlock()
 	var upper float64
 	switch lower := b.gains[lowerSide]; {
-	case b.retired:
-		upper = evenSides
+	case b.held > 0:
+		upper = b.held
 	case len(b.gains[upperSide]) == 0 || time.Now().Before(b.evenFrom):
 		upper = 1 - tune.LeastSide
 	case len(lower) < 2 || len(b.gains[upperSide]) < 2:

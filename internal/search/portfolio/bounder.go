@@ -108,7 +108,7 @@ func (b *bounder) evaluate() *lagrange.Evaluation {
 	b.nextEvaluation = after + int64(ratio*float64(after-before))
 	b.lastSteps = mostStepsGrowth * b.relaxation.Steps() * int(flat.Count(latest.Hidden > mostlyHidden))
 	b.outlook.take(latest)
-	b.balance.record(lowerSide, gain{after, b.outlook.reached})
+	b.crew.record(b.outlook.reached, after)
 	b.Stats.Credit(evaluations, b.board.PostPrices(latest.Bound))
 	return latest
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/belief"
 	"github.com/lzend/lzend/internal/search/board"
@@ -128,7 +129,7 @@ func (p *parser) places(latest *guide) (places []belief.Place, guided bool) {
 
 // leaning takes positions that include those of the shares.
 func leaning(positions []int32, towards []paths.Share, strength float32) []belief.Place {
-	places := make([]belief.Place, len(positions))
+	places := memory.Large[belief.Place](len(positions))
 	for i, e := range positions {
 		places[i].Position = e
 		if len(towards) > 0 && towards[0].Position == e {

@@ -100,7 +100,7 @@ func (p *parser) offer(ends []int32, method string) {
 }
 
 func (p *parser) recordGain() {
-	p.balance.record(upperSide, gain{p.team.Work(), float64(p.board.Greedy - len(p.board.BestEnds()))})
+	p.crew.record(float64(p.board.Greedy-len(p.board.BestEnds())), p.team.Work())
 }
 
 // catchUp takes the board's parsing if another worker has found a smaller one.

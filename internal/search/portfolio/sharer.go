@@ -54,6 +54,20 @@ func (s *sharer) clock() time.Duration {
 	return s.evenTime
 }
 
+// atHeldPart turns a time by that clock into one with at least even sides.
+func (s *sharer) atHeldPart(even time.Duration) time.Duration {
+	return time.Duration(float64(even) * evenSides / max(s.part, evenSides))
+}
+
+// record tells the balance how far the side has come after some work. Where the clock may have a say, it knows better
+// what that took.
+func (s *sharer) record(phrases float64, work int64) {
+	if s.Size() > 1 {
+		work = int64(s.Busy())
+	}
+	s.balance.record(s.side, gain{work, phrases})
+}
+
 // weigh gives the task up to one core, and its helpers the rest of the side's part.
 func (s *sharer) weigh() {
 	now := time.Now()

@@ -8,14 +8,16 @@ import (
 )
 
 // Steps after the last evaluation are lost, so one is timed to end just before the time limit. Where the steps see few
-// of the supplies, another comes shortly before it: a bound is much higher a few steps after the prices were last
-// trimmed.
+// of the supplies, others come shortly before it: a bound is much higher a few steps after the prices were last trimmed,
+// if no new constraints have come in.
 
 const (
-	// The time that is kept back for the last evaluation, and for the last two, in that of the one before.
-	forOneEvaluation, forTwoEvaluations = 1.5, 3.2
-	// mostlyHidden is the part of the supplies from which two are worth their time.
+	// The time that is kept back for the last evaluation, and for each before it, in that of the latest.
+	forLastEvaluation, forEarlierEvaluation = 1.5, 1.7
+	// mostlyHidden is the part of the supplies from which an earlier one is worth its time.
 	mostlyHidden = 0.6
+	// There is one for so many unseen supplies of a phrase, up to a limit, and within a part of the time.
+	unseenPerEvaluation, mostEarlier, earlierPart = 0.025, 4, 0.2
 )
 
 // timer fits the bound's work to the time limit.
@@ -23,33 +25,38 @@ type timer struct {
 	crew                      *sharer
 	began                     time.Time
 	roundTime, evaluationTime time.Duration // of the last ones, by the crew's clock
-	hidden                    float64       // as the last evaluation found
+	earlier                   int           // timed evaluations that would pay before the last
+	ending                    bool          // they have begun
 }
 
 func newTimer(crew *sharer) timer { return timer{crew: crew, began: time.Now()} }
 
+// evaluations is how long so many take, once the bound keeps its part of the cores.
 func (t *timer) evaluations(times float64) time.Duration {
-	return time.Duration(times * float64(cmp.Or(t.evaluationTime, t.roundTime*4/5)))
+	return t.crew.atHeldPart(time.Duration(times * float64(cmp.Or(t.evaluationTime, t.roundTime*4/5))))
 }
 
 // timeForSteps is what is left until the next timed evaluation.
 func (t *timer) timeForSteps() (left time.Duration, limited bool) {
 	left, limited = t.crew.task.TimeLeft()
-	if forTwo := t.evaluations(forTwoEvaluations); t.hidden > mostlyHidden && left > forTwo {
-		return left - forTwo, limited
+	fitting := earlierPart * float64(left+time.Since(t.began)) / float64(t.evaluations(forEarlierEvaluation)+1)
+	for earlier := min(t.earlier, max(1, int(fitting))); earlier > 0; earlier-- {
+		if kept := t.evaluations(forLastEvaluation + forEarlierEvaluation*float64(earlier)); left > kept {
+			return left - kept, limited
+		}
 	}
-	return left - t.evaluations(forOneEvaluation), limited
+	return left - t.evaluations(forLastEvaluation), limited
 }
 
 // isOver is true once not even an evaluation is likely to end in time.
 func (t *timer) isOver() bool {
 	left, limited := t.crew.task.TimeLeft()
-	return limited && left < t.evaluationTime
+	return limited && left < t.crew.atHeldPart(t.evaluationTime)
 }
 
 func (t *timer) evaluatesSoon() bool {
 	left, limited := t.timeForSteps()
-	return limited && left < 2*t.evaluationTime
+	return limited && left < t.evaluations(2)
 }
 
 // allows reports whether so many times the time so far is left.
@@ -60,8 +67,9 @@ func (t *timer) allows(times float64) bool {
 
 // ascend makes a round, or else the steps that fit before a timed evaluation, which must then follow.
 func (t *timer) ascend(r *lagrange.Relaxation) (hurried, going bool) {
-	if left, limited := t.timeForSteps(); limited && left < 3*t.roundTime/2 {
-		t.crew.balance.retire() // the times hold for even sides
+	if left, limited := t.timeForSteps(); t.ending || limited && left < t.crew.atHeldPart(3*t.roundTime/2) {
+		t.ending = true
+		t.crew.balance.hold()
 		return true, r.AscendUntil(time.Now().Add(left))
 	}
 	began := t.crew.clock()
@@ -75,8 +83,8 @@ func (t *timer) evaluate(r *lagrange.Relaxation) *lagrange.Evaluation {
 	began := t.crew.clock()
 	latest := r.Evaluate()
 	t.evaluationTime = t.crew.clock() - began
-	if latest != nil {
-		t.hidden = latest.Hidden
+	if latest != nil && latest.Hidden > mostlyHidden && !t.ending {
+		t.earlier = min(max(int(latest.Unseen/unseenPerEvaluation), 1), mostEarlier)
 	}
 	return latest
 }
