@@ -34,7 +34,7 @@ const (
 	// A run takes all that time if it is no more than so many times its own, since no other would fit after it.
 	usualLeeway, firstLeeway = 1.5, 3
 	// Up to this size, the old graphs of a propagation add little to the peak of memory.
-	roomyBytes = 300 << 20
+	roomyBytes = 400 << 20
 	// longRunSpeed is what a sweep of a long run takes, over one of the first, which mostly builds graphs.
 	longRunSpeed = 0.55
 

@@ -64,10 +64,10 @@ func (f *portfolio) newParser(t *schedule.Task) *parser {
 }
 
 func (f *portfolio) findParsings(t *schedule.Task) {
-	p := f.newParser(t)
-	if tune.Lookahead && p.board.Standing().FoundBy == board.ByGreedy {
-		p.lookAhead()
+	if f.Jobs == 1 {
+		f.lookAhead(t)
 	}
+	p := f.newParser(t)
 	if p.pace(0) {
 		p.takeTurn() // which gives a parsing after any number of sweeps
 	}
@@ -76,10 +76,14 @@ func (f *portfolio) findParsings(t *schedule.Task) {
 	}
 }
 
-func (p *parser) lookAhead() {
-	defer p.timeTurn(board.ByLookahead)()
-	if ends := improve.LookAhead(p.board.Index, p.pace); ends != nil {
-		p.offer(ends, board.ByLookahead)
+// lookAhead comes before the parser's turns, or on more cores beside them, as the first has use for only one at first.
+func (f *portfolio) lookAhead(t *schedule.Task) {
+	if !tune.Lookahead || f.board.Standing().FoundBy != board.ByGreedy {
+		return
+	}
+	defer f.Stats.Turn(board.ByLookahead, t.Busy)()
+	if ends := improve.LookAhead(f.board.Index, t.Pace); ends != nil {
+		f.Stats.Credit(board.ByLookahead, f.board.Offer(ends, board.ByLookahead))
 	}
 }
 
