@@ -49,7 +49,7 @@ type Run struct {
 	Guided bool // the leanings are precise
 	Roomy  bool // memory need not be given back between two graphs, which takes time
 	// Deadline, unless zero, is when the run should end. It makes fewer sweeps if it must. And it makes
-	// up to Leeway times as many, if that takes it to the deadline.
+	// more, up to the deadline, if Leeway times as many seem to get there.
 	Deadline time.Time
 	Leeway   float64
 	// Early, unless nil, is given each better parsing. One is then also read after 1, 4, 16 and so on sweeps.
@@ -60,10 +60,11 @@ type propagation struct {
 	*graph
 	Run
 	climate
-	index  *index.Index
-	team   pace.Team
-	sweeps int
-	best   []int32
+	index     *index.Index
+	team      pace.Team
+	sweeps    int
+	stretched bool // to the deadline; it stays so when the sweeps get quicker
+	best      []int32
 }
 
 // tally counts the places after a sweep.
@@ -155,7 +156,9 @@ func (p *propagation) advance(done float64, sweepTime time.Duration) float64 {
 		return planned
 	}
 	affordable := max(0, math.Floor(speedUp*float64(time.Until(p.Deadline))/float64(sweepTime+1)-1))
-	if fitted := (1 - done) / (1 + affordable); fitted*max(1, p.Leeway) > planned {
+	fitted := (1 - done) / (1 + affordable)
+	p.stretched = p.stretched || fitted < planned && fitted*p.Leeway > planned
+	if p.stretched || fitted > planned {
 		return fitted
 	}
 	return planned

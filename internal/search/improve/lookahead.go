@@ -163,14 +163,14 @@ func (l *looker) bestAfter(end int32, from, to int) (best int) {
 	return best
 }
 
-// worth adds up that of the shortest few strings which an end would make available.
+// worth adds up that of the shortest few strings which an end would make available. Longer ones count more.
 func (l *looker) worth(e int32) float32 {
 	o := &l.ahead[e-l.last]
 	if o.worth == unknown {
 		available := l.earliest(e + l.index.Explicit)
 		o.worth = 0
-		for _, later := range l.index.CountLater(e, e-available, countedRanks) {
-			o.worth += float32(later) / float32(later+halfWorth)
+		for shorter, later := range l.index.CountLater(e, e-available, countedRanks) {
+			o.worth += float32(shorter+1) * float32(later) / float32(later+halfWorth)
 		}
 	}
 	return o.worth

@@ -83,6 +83,8 @@ func (p *parser) planRun() (run belief.Run, fitting float64) {
 	part := propagationPart
 	if p.propagation.turns == 0 {
 		run.Early = p.offerEarly
+	}
+	if p.propagation.turns == 0 && !isHistory(p.best) {
 		run.Leeway = firstLeeway
 		part = firstPropagationPart
 	}

@@ -76,7 +76,12 @@ func (f *portfolio) findParsings(t *schedule.Task) {
 	}
 }
 
-// lookAhead comes before the parser's turns, or on more cores beside them, as the first has use for only one at first.
+// lookAheadFirst keeps a core to itself, beside the parser's first turn. That has use for only one at first.
+func (f *portfolio) lookAheadFirst(t *schedule.Task) {
+	t.SetWeight(schedule.FullWeight * f.Jobs * 2)
+	f.lookAhead(t)
+}
+
 func (f *portfolio) lookAhead(t *schedule.Task) {
 	if !tune.Lookahead || f.board.Standing().FoundBy != board.ByGreedy {
 		return
@@ -150,15 +155,21 @@ func (p *parser) takeTurn() {
 	p.crew.weight = schedule.FullWeight * patience / (patience + p.fruitless)
 }
 
-// hasLongRepeats tells whether the shares are likely to beat propagation somewhere.
-func hasLongRepeats(ends []int32) bool {
-	// New text has next to no phrase of this length. Below one in a hundred, they have too little to give.
-	const longPhrase, part = 48, 100
+// hasLongRepeats tells whether the shares are likely to beat propagation somewhere. With fewer, they have too little
+// to give.
+func hasLongRepeats(ends []int32) bool { return longPart(ends) >= 0.01 }
+
+// isHistory tells whether propagation leaves most of its gain to annealing.
+func isHistory(ends []int32) bool { return longPart(ends) >= 0.1 }
+
+// longPart is that of the phrases which have a length that new text next to never has.
+func longPart(ends []int32) float64 {
+	const longPhrase = 48
 	long := 0
 	for i := 1; i < len(ends); i++ {
 		if ends[i]-ends[i-1] >= longPhrase {
 			long++
 		}
 	}
-	return long*part >= len(ends)
+	return float64(long) / float64(len(ends))
 }

@@ -90,7 +90,7 @@ func (s *Search) RunPortfolio(ctx context.Context, helpers func() []runners.Solv
 	cores.Add(schedule.Worker{Run: f.raiseLowerBound, Late: true})
 	cores.Add(schedule.Worker{Run: f.findParsings, Late: true})
 	if s.Jobs > 1 {
-		cores.Add(schedule.Worker{Run: f.lookAhead, Late: true})
+		cores.Add(schedule.Worker{Run: f.lookAheadFirst, Late: true})
 		f.useMoreCores(ctx, cores, helpers)
 	}
 	cores.Run()
