@@ -34,16 +34,20 @@ func (b *bench) input(name string) string {
 	if _, err := os.Stat(corpusFile(name)); err == nil {
 		return corpusFile(name)
 	}
-	text, err := textfile.ReadFile(filepath.Join(testenv.SharedDir(), "collections", name+".xz"), parsing.MaxBytes)
-	b.check(err)
-	return b.file(text)
+	path := filepath.Join(b.scratch.Dir, name)
+	if _, err := os.Stat(path); err != nil {
+		text, err := textfile.ReadFile(filepath.Join(testenv.SharedDir(), "collections", name+".xz"), parsing.MaxBytes)
+		b.check(err)
+		b.check(os.WriteFile(path, text, 0o600))
+	}
+	return path
 }
 
 // prefixOf writes the start of an input to a file of its own.
 func (b *bench) prefixOf(name string, length int) string {
 	text, err := os.ReadFile(b.input(name))
 	b.check(err)
-	path := filepath.Join(b.scratch.Dir, "start-of-"+name)
+	path := filepath.Join(b.scratch.Dir, whole(length)+"-of-"+name)
 	b.check(os.WriteFile(path, text[:min(len(text), length)], 0o600))
 	return path
 }
@@ -94,10 +98,10 @@ func (b *bench) small() {
 	baseline := *b
 	baseline.binary = os.Getenv("LZEND_BASELINE")
 	b.compare(b.rows(0), contender{"the baseline's `solve`", baseline.withFlags("").run}, b.withFlags(""))
-	b.check(baseline.err)
 	words := b.file(b.lzend("gen", "all", "18").output)
 	before := baseline.lzend("solve", "--lines", words)
 	now := b.lzend("solve", "--lines", words)
+	b.check(baseline.err)
 	fmt.Printf("\n`solve --lines` on all binary strings of length 18: %s s, and the baseline %s s.\n",
 		rounded(now.seconds), rounded(before.seconds))
 }

@@ -72,7 +72,6 @@ func (b *bench) field() {
 	row("sars-30m", "lzend", sars, "90s")
 	b.withBaseline(func() { row("sars-30m", "baseline", sars, "3m") })
 
-	path = b.input(einstein)
 	b.verify(path, result, certificate)
 	b.header("`greedy` of `"+einstein+"`", "time (s)", "memory (MB)")
 	greedy := func(program string) {

@@ -11,70 +11,114 @@ import (
 
 // What each method brings.
 
-// trial is a text under a variant, and the methods that cannot come up there.
+const trialSeeds = 3
+
+// trial is a text, its time limit, and the methods that cannot come up there.
 type trial struct {
-	title, path, variant string
-	idle                 []string
+	path, limit string
+	idle        []string
 }
 
-var switchedMethods = []string{
-	"lookahead", "propagation", "guiding", "sampling", "diving", "annealing", "merging", "rounding",
-	"seeding", "burden", "trimming", "youngFaults", "program", "cuts", "solver", "balancing",
+// trials are prose, a history and DNA, and the methods that are for texts of their size.
+type trials struct {
+	size    string
+	texts   [3]trial
+	methods []string
 }
 
-const trialSeeds, trialLimit = 3, "5s"
+func (b *bench) largeTrials() trials {
+	forHistories := []string{"sampling", "burden", "trimming", "youngFaults"}
+	return trials{"large", [3]trial{
+		{corpusFile("book1"), "4s", forHistories},
+		{b.prefixOf("einstein-468m", 20_000_000), "8s", nil},
+		{b.prefixOf("aureus-14m", 1_000_000), "4s", forHistories},
+	}, append([]string{"lookahead", "propagation", "annealing", "merging", "seeding", "balancing"}, forHistories...)}
+}
 
-func (b *bench) trials() (trials []trial) {
-	for _, t := range []trial{
-		{title: "prose", path: corpusFile("paper2"), idle: []string{"sampling"}},
-		{title: "history", path: b.prefixOf("einstein-468m", 4_000_000), idle: []string{"solver"}},
-		{
-			title: "DNA", path: b.prefixOf("aureus-14m", 100_000),
-			idle: []string{"guiding", "sampling", "rounding", "program", "cuts"},
-		},
-	} {
-		trials = append(trials,
-			trial{t.title, t.path, "end", slices.Concat(t.idle, []string{"youngFaults"})},
-			trial{t.title + ", `kn`", t.path, "kn", slices.Concat(t.idle, []string{"diving"})})
-	}
-	return trials
+func (b *bench) smallTrials() trials {
+	return trials{"small", [3]trial{
+		{corpusFile("paper6"), "5s", nil},
+		{b.input("edits-223k"), "5s", nil},
+		{b.prefixOf("aureus-14m", 400), "3s", nil},
+	}, []string{"guiding", "rounding", "program", "cuts", "solver"}}
 }
 
 // methods switches each off in turn. LZEND_METHODS may name some, with commas.
 func (b *bench) methods() {
 	defer b.alone()()
-	trials := b.trials()
-	titles := []string{"without"}
-	for _, t := range trials {
-		titles = append(titles, t.title)
-	}
-	b.header(titles...)
-	methods := switchedMethods
-	if chosen := os.Getenv("LZEND_METHODS"); chosen != "" {
-		methods = strings.Split(chosen, ",")
-	}
-	b.trialRow("nothing", "", trials)
-	for _, method := range methods {
-		b.trialRow("`"+method+"`", method, trials)
+	b.header("texts", "without", "prose", "`kn`", "history", "`kn`", "DNA", "`kn`")
+	for _, group := range []trials{b.largeTrials(), b.smallTrials()} {
+		if chosen := os.Getenv("LZEND_METHODS"); chosen != "" {
+			group.methods = slices.DeleteFunc(group.methods, func(method string) bool {
+				return !slices.Contains(strings.Split(chosen, ","), method)
+			})
+		}
+		if len(group.methods) > 0 {
+			b.trialRows(group)
+		}
 	}
 }
 
-func (b *bench) trialRow(title, method string, trials []trial) {
-	if method != "" {
-		defer b.setVariable(tune.Variable, method+"=0")()
+func (b *bench) trialRows(group trials) {
+	rows := [][]string{{group.size, "nothing"}}
+	for _, method := range group.methods {
+		rows = append(rows, []string{"", "`" + method + "`"})
 	}
-	cells := []string{title}
-	for _, t := range trials {
-		if slices.Contains(t.idle, method) {
-			cells = append(cells, "")
-			continue
+	for _, t := range group.texts {
+		for _, variant := range []string{"end", "kn"} {
+			for i, cell := range b.trialColumn(t, variant, slices.Concat([]string{""}, group.methods)) {
+				rows[i] = append(rows[i], cell)
+			}
 		}
-		var open []int
-		for seed := range trialSeeds {
-			_, result := b.solve(t.path, "--variant", t.variant, "--timeout", trialLimit, "--seed", whole(seed))
-			open = append(open, result.Size-result.LowerBound)
-		}
-		cells = append(cells, fmt.Sprintf("%d–%d", slices.Min(open), slices.Max(open)))
 	}
-	b.row(cells...)
+	for _, row := range rows {
+		b.row(row...)
+	}
+}
+
+// trialColumn lets the methods take turns, so that a change in the machine's speed touches all alike.
+func (b *bench) trialColumn(t trial, variant string, methods []string) (cells []string) {
+	outcomes := make([][]outcome, len(methods))
+	for seed := range trialSeeds {
+		for i, method := range methods {
+			if !slices.Contains(t.idle, method) && (method != "youngFaults" || variant == "kn") {
+				outcomes[i] = append(outcomes[i], b.try(t, variant, method, seed))
+			}
+		}
+	}
+	for _, some := range outcomes {
+		cells = append(cells, spreadOf(some))
+	}
+	return cells
+}
+
+// outcome is the phrases left open, and the time.
+type outcome struct {
+	open    int
+	seconds float64
+}
+
+func (b *bench) try(t trial, variant, without string, seed int) outcome {
+	if without != "" {
+		defer b.setVariable(tune.Variable, without+"=0")()
+	}
+	m, result := b.solve(t.path, "--variant", variant, "--timeout", t.limit, "--seed", whole(seed))
+	return outcome{result.Size - result.LowerBound, m.seconds}
+}
+
+// spreadOf gives the times if all runs ended in a proof.
+func spreadOf(outcomes []outcome) string {
+	if len(outcomes) == 0 {
+		return ""
+	}
+	least := outcomes[0]
+	most := outcomes[0]
+	for _, o := range outcomes {
+		least = outcome{min(least.open, o.open), min(least.seconds, o.seconds)}
+		most = outcome{max(most.open, o.open), max(most.seconds, o.seconds)}
+	}
+	if most.open == 0 {
+		return fmt.Sprintf("%.2f–%.2f s", least.seconds, most.seconds)
+	}
+	return fmt.Sprintf("%d–%d", least.open, most.open)
 }

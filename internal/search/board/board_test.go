@@ -30,7 +30,7 @@ func TestASmallerParsingRefutesAClaim(t *testing.T) {
 	b := newBoard(t)
 	b.Claim(board.Bound{Value: 12, By: "liar"})
 	assert.True(t, b.Standing().Optimal())
-	b.Offer(optimal, board.ByDiving)
+	b.Offer(optimal, board.ByPropagation)
 	b.Claim(board.Bound{Value: 11, By: "liar"})
 	assert.Equal(t, board.Bound{Value: 10, By: board.ByFloor}, b.Standing().Lower)
 	require.Len(t, b.Faults(), 1)
@@ -40,7 +40,7 @@ func TestASmallerParsingRefutesAClaim(t *testing.T) {
 
 func TestAProgressLineNeverClosesTheInterval(t *testing.T) {
 	b := newBoard(t)
-	b.Offer(optimal, board.ByDiving)
+	b.Offer(optimal, board.ByPropagation)
 	b.Claim(board.Bound{Value: 11, By: "talker", Passing: true})
 	assert.Equal(t, 1, b.Gap())
 	b.PostExhausted(11)
@@ -69,7 +69,7 @@ func TestAContradictionLeavesAValidCertificate(t *testing.T) {
 			b.PostPrices(inflated(b, 12))
 			_, err := b.SavedStanding()
 			require.NoError(t, err)
-			b.Offer(optimal, board.ByDiving)
+			b.Offer(optimal, board.ByPropagation)
 		},
 	} {
 		b := newBoard(t)

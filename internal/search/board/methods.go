@@ -14,7 +14,6 @@ const (
 	ByLagrangian  = "lagrangian"
 	ByCuts        = "cuts"
 	ByLookahead   = "lookahead"
-	ByDiving      = "diving"
 	ByPropagation = "propagation"
 	ByAnnealing   = "annealing"
 	ByMerging     = "merging"

@@ -7,7 +7,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lzend/lzend/internal/search/improve"
-	"github.com/lzend/lzend/internal/search/lagrange"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/paths"
 	"github.com/lzend/lzend/internal/testenv"
@@ -50,14 +49,13 @@ func TestAnnealingAndMergingKeepParsingsLegal(t *testing.T) {
 		require.LessOrEqual(t, len(ends), len(greedy))
 		annealed += len(greedy) - len(ends)
 
-		resources := lagrange.Resources{Team: pace.Alone}
-		dived, _ := lagrange.New(x, resources).Snapshot().Dive(lagrange.Dive{Steps: 64}, resources)
-		outcome := improve.Merge(x, greedy, [][]int32{dived}, unlimited)
+		other := improve.LookAhead(x, pace.Unlimited)
+		outcome := improve.Merge(x, greedy, [][]int32{other}, unlimited)
 		best := outcome.Ends
 		c.RequireParsing(t, best)
 		require.Zero(t, outcome.Unsolved)
-		require.LessOrEqual(t, len(best), min(len(greedy), len(dived)))
-		merged += min(len(greedy), len(dived)) - len(best)
+		require.LessOrEqual(t, len(best), min(len(greedy), len(other)))
+		merged += min(len(greedy), len(other)) - len(best)
 	})
 	require.Positive(t, annealed)
 	require.Positive(t, merged)

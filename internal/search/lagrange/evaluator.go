@@ -75,7 +75,6 @@ func (v *evaluator) sweep(w *workspace, where paths.Stretch, found *sighting) (w
 	s.Stretch = where
 	work = v.draw(w, where)
 	work += w.LayOut(&s.Layout, where.From, where.To, v.windows, nil)
-	w.CostEndsAlike(&s.Layout)
 	work += w.Sweep(&s.Layout, v.accounts)
 	w.listHits(s)
 	found.seams = w.Seams(&s.Layout, where, v.windows)

@@ -11,7 +11,6 @@
 //	listing.go, trim.go
 //	relaxation.go           the order in which those take turns
 //	stored.go               prices to and from a certificate
-//	dive.go                 rounding the relaxation to a parsing
 package lagrange
 
 import "github.com/lzend/lzend/internal/search/pace"

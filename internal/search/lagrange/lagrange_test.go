@@ -37,18 +37,16 @@ func randomDNA(t *testing.T, length int) *index.Index {
 	return testenv.Index(t, string(text), parsing.End)
 }
 
-func TestTheBoundAndADiveEncloseTheExhaustiveOptimum(t *testing.T) {
+func TestTheBoundIsNeverAboveTheExhaustiveOptimum(t *testing.T) {
 	raised := 0
 	testenv.Check(t, 600, func(t *rapid.T) {
 		c := testenv.DrawCase(t, 32)
-		relaxation, bound := ascend(c.Index, oneCore, 100)
+		_, bound := ascend(c.Index, oneCore, 100)
 		require.LessOrEqual(t, bound.Phrases(), c.Optimum())
 		require.GreaterOrEqual(t, bound.Phrases(), c.Index.Floor())
 		if bound.Phrases() > c.Index.Floor() {
 			raised++
 		}
-		ends, _ := relaxation.Snapshot().Dive(lagrange.Dive{Steps: 32}, oneCore)
-		c.RequireParsing(t, ends)
 	})
 	require.Greater(t, raised, 50)
 }

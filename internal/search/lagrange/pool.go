@@ -35,14 +35,6 @@ type pool struct {
 	newWindows     []index.Window
 }
 
-func (p *pool) clone() pool {
-	return pool{
-		slices.Clone(p.constraints), slices.Clone(p.prices), slices.Clone(p.working), p.windows,
-		slices.Clone(p.newConstraints), slices.Clone(p.newPrices), slices.Clone(p.newSupplies),
-		slices.Clone(p.newWindows),
-	}
-}
-
 func (p *pool) bytes(explicit int32) int64 {
 	constraints := int64(len(p.constraints) + len(p.newConstraints))
 	supplies := int64(len(p.working) + len(p.newSupplies))

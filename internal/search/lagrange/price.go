@@ -52,8 +52,6 @@ type stride struct {
 	size, lowPrice          float32
 	trendWeight, meanWeight float32
 	burden                  float32 // for each supply
-	pull                    float32 // in a dive
-	seed                    uint64
 }
 
 // ascent is the stride after so many steps.

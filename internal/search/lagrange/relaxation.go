@@ -36,22 +36,17 @@ type Relaxation struct {
 
 // New starts from the greedy path, with no constraints yet.
 func New(x *index.Index, resources Resources) *Relaxation {
-	r := newRelaxation(x, resources)
+	r := &Relaxation{meter: &pace.Meter{Team: resources.Team}, slightPrice: float32(tune.SlightPrice)}
+	counting := Resources{Team: r.meter, Memory: resources.Memory}
+	r.stepper = stepper{pool: &pool{}, index: x, resources: counting, workspaces: make([]workspace, resources.Size())}
+	r.recentEnds = bitset.New(x.N)
+	r.separator = separator{pool: r.pool, index: x, resources: counting, marks: x.NewMarks(), hasRoom: r.hasRoom}
 	r.windows = paths.AllWindows(x)
 	for e := x.N; e > 0; e -= x.Longest(e) {
 		r.path = append(r.path, e)
 		r.addWindow(x, e)
 	}
 	slices.Reverse(r.path)
-	return r
-}
-
-func newRelaxation(x *index.Index, resources Resources) *Relaxation {
-	r := &Relaxation{meter: &pace.Meter{Team: resources.Team}, slightPrice: float32(tune.SlightPrice)}
-	counting := Resources{Team: r.meter, Memory: resources.Memory}
-	r.stepper = stepper{pool: &pool{}, index: x, resources: counting, workspaces: make([]workspace, resources.Size())}
-	r.recentEnds = bitset.New(x.N)
-	r.separator = separator{pool: r.pool, index: x, resources: counting, marks: x.NewMarks(), hasRoom: r.hasRoom}
 	return r
 }
 
@@ -85,18 +80,8 @@ func (r *Relaxation) Seed() bool {
 
 // Ascend makes a round of steps, smaller than those of the round before. It returns false if it was
 // stopped, and the relaxation is then of no more use.
-func (r *Relaxation) Ascend() bool { return r.round(r.stride()) }
-
-// AscendUntil spends the last of a time limit on steps alone, since new constraints would get no price.
-func (r *Relaxation) AscendUntil(deadline time.Time) bool {
-	going := time.Now().After(deadline) || r.layOut()
-	for going && time.Now().Before(deadline) {
-		going = r.step(r.stride())
-	}
-	return going
-}
-
-func (r *Relaxation) round(move stride) bool {
+func (r *Relaxation) Ascend() bool {
+	move := r.stride()
 	if !r.layOut() {
 		return false
 	}
@@ -106,14 +91,14 @@ func (r *Relaxation) round(move stride) bool {
 		steps = firstRoundSteps
 		every = firstRoundSteps
 	}
-	if r.steps >= longRoundsFrom && move.pull == 0 {
+	if r.steps >= longRoundsFrom {
 		steps *= 2
 	}
 	for i := 1; i <= steps; i++ {
 		if !r.step(move) {
 			return false
 		}
-		if i%every != 0 || r.Work() < r.nextSeparation && every == separateEvery && move.pull == 0 {
+		if i%every != 0 || r.Work() < r.nextSeparation && every == separateEvery {
 			continue
 		}
 		before := r.Work()
@@ -124,4 +109,13 @@ func (r *Relaxation) round(move stride) bool {
 		r.nextSeparation = r.Work() + (r.Work()-before)/2
 	}
 	return true
+}
+
+// AscendUntil spends the last of a time limit on steps alone, since new constraints would get no price.
+func (r *Relaxation) AscendUntil(deadline time.Time) bool {
+	going := time.Now().After(deadline) || r.layOut()
+	for going && time.Now().Before(deadline) {
+		going = r.step(r.stride())
+	}
+	return going
 }

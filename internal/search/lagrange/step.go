@@ -27,7 +27,6 @@ type stepper struct {
 	resources Resources
 
 	sections   []*section
-	shares     []paths.Share // while there are no sections
 	workspaces []workspace
 	accounts   []int32 // by constraint: its price, and the negative
 }
@@ -50,9 +49,6 @@ func (t *stepper) layoutBytes() (bytes int64) {
 
 // latestShares lists those that are not nearly zero, by position.
 func (t *stepper) latestShares() []paths.Share {
-	if t.sections == nil {
-		return t.shares
-	}
 	size := int32(0) // counted first, since it can be the largest list of all
 	for _, s := range t.sections {
 		for _, value := range s.shares {
@@ -90,7 +86,6 @@ func (t *stepper) layOut() bool {
 	}
 	clear(t.sections[len(stretches):])
 	t.sections = t.sections[:len(stretches)]
-	t.shares = nil
 	t.accounts = accountsAt(t.accounts, t.prices, func(p *price) float32 { return p.now })
 	t.violations = flat.Resized(t.violations, len(t.prices))
 	return t.resources.Each(len(stretches), func(worker, i int) int {
@@ -128,11 +123,6 @@ func (t *stepper) step(move stride) bool {
 	swept := t.resources.Each(len(t.sections), func(worker, i int) int {
 		w := &t.workspaces[worker]
 		s := t.sections[i]
-		if move.pull > 0 {
-			w.pull(s, move)
-		} else {
-			w.CostEndsAlike(&s.Layout)
-		}
 		work := w.Sweep(&s.Layout, t.accounts)
 		w.follow(s, move.meanWeight)
 		w.listHits(s)

@@ -37,23 +37,14 @@ type deltaRange struct {
 
 // Sweeper holds the cheapest paths from the first node to each.
 type Sweeper struct {
-	EndCosts []int32 // by node; a unit, except in a dive
-	amounts  []int32 // by rectangle: what it pays
-	Costs    []int64 // by node: that of the cheapest path to it
-	Starts   []int32 // by node: where the last phrase of that path starts
-	deltas   []int64
-	blocks   [blockLevels][]block
+	amounts []int32 // by rectangle: what it pays
+	Costs   []int64 // by node: that of the cheapest path to it
+	Starts  []int32 // by node: where the last phrase of that path starts
+	deltas  []int64
+	blocks  [blockLevels][]block
 }
 
-// CostEndsAlike makes each end cost a unit.
-func (s *Sweeper) CostEndsAlike(l *Layout) {
-	s.EndCosts = flat.Resized(s.EndCosts, int(l.Size()))
-	for i := range s.EndCosts {
-		s.EndCosts[i] = Unit
-	}
-}
-
-// Sweep takes what each account pays. The end costs must be set.
+// Sweep takes what each account pays.
 func (s *Sweeper) Sweep(l *Layout, accounts []int32) (work int) {
 	size := l.Size()
 	s.Costs = flat.Resized(s.Costs, int(size))
@@ -110,7 +101,7 @@ func (s *Sweeper) Sweep(l *Layout, accounts []int32) (work int) {
 			work += workPerWideWindow
 		}
 		best := extendByDeltas(block{least: math.MaxInt64}, s.deltas, recent, i+1).behind(settled)
-		cost := best.least + int64(s.EndCosts[i])
+		cost := best.least + Unit
 		s.Costs[i] = cost
 		s.Starts[i] = best.at - 1
 		summed = max(summed, recent-1)
@@ -177,7 +168,7 @@ func (s *Sweeper) sweepNarrow(l *Layout, i int) int32 {
 		}
 		earliest := nodes[i].earliest
 		least, at := cheapestStart(deltas[earliest+1 : i+1])
-		cost := least + int64(s.EndCosts[i])
+		cost := least + Unit
 		s.Costs[i] = cost
 		s.Starts[i] = earliest + int32(at)
 		deltas[i] -= cost

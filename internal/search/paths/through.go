@@ -18,8 +18,6 @@ type Through struct {
 // SweepBothWays takes what each account pays.
 func (t *Through) SweepBothWays(l *Layout, accounts []int32) (work int) {
 	l.mirror(&t.mirrored)
-	t.CostEndsAlike(l)
-	t.backward.CostEndsAlike(l)
 	work = workPerMirrored * (len(l.nodes) + len(l.Rectangles))
 	return work + t.Sweep(l, accounts) + t.backward.Sweep(&t.mirrored, accounts)
 }

@@ -110,7 +110,6 @@ func TestWideWindowsAreSweptExactly(t *testing.T) {
 		to, _ := g.cheapest()
 		layout := g.layOut()
 		var sweeper paths.Sweeper
-		sweeper.CostEndsAlike(layout)
 		sweeper.Sweep(layout, g.accounts)
 		require.Equal(t, to, sweeper.Costs)
 	})

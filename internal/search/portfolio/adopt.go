@@ -23,7 +23,7 @@ const (
 // draft is a new parsing, and other positions that it found of use.
 type draft struct {
 	ends   []int32 // nil if it was stopped
-	others [][]int32
+	others []int32
 	sweeps int // of annealing, in proportion to its effort
 }
 
@@ -85,7 +85,7 @@ func (p *parser) anneal(ends []int32, like draft) []int32 {
 	defer p.timeTurn(board.ByAnnealing)()
 	p.seed++
 	x := p.board.Index
-	candidates := improve.Candidates(x, ends, like.others...)
+	candidates := improve.Candidates(x, ends, like.others)
 	if int64(len(candidates))*improve.BytesPerCandidate > p.memory.parser {
 		return ends
 	}

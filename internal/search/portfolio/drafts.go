@@ -10,7 +10,6 @@ import (
 	"github.com/lzend/lzend/internal/search/belief"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/improve"
-	"github.com/lzend/lzend/internal/search/lagrange"
 	"github.com/lzend/lzend/internal/search/paths"
 	"github.com/lzend/lzend/internal/search/tune"
 )
@@ -42,12 +41,8 @@ const (
 	// fewer the samples only repeat the best parsing.
 	surelyDrawn, leanToDrawn = 0.2, 2
 
-	// A dive makes as many steps as lie behind its guide, within these limits.
-	shortestDive, longestDive = 32, 1024
-
-	// An annealing has one sweep for so many of the propagation, or steps of the dive. After a
-	// propagation it has little to mend, except in long repeats.
-	sweepsPerAnnealing, sweepsPerAnnealingInRepeats, stepsPerAnnealing = 12, 4, 6
+	// An annealing has one sweep for so many of the propagation. It has little to mend, except in long repeats.
+	sweepsPerAnnealing, sweepsPerAnnealingInRepeats = 12, 4
 )
 
 func (p *parser) propagate(latest *guide) draft {
@@ -172,18 +167,5 @@ func (p *parser) sample(latest *guide) draft {
 	slices.Sort(positions)
 	ends, _ := belief.Propagate(p.board.Index, leaning(slices.Compact(positions), drawn, leanToDrawn),
 		belief.Run{Sweeps: tune.UsualSweeps, Seed: p.seed}, p.team)
-	others := [][]int32{positionsOf(latest.shares, 0)}
-	return draft{ends: ends, others: others, sweeps: tune.UsualSweeps / sweepsPerAnnealingInRepeats}
-}
-
-func (p *parser) dive(latest *guide) draft {
-	dive := lagrange.Dive{Steps: min(latest.snapshot.Steps, longestDive), Seed: p.seed}
-	if left, limited := p.task.TimeLeft(); limited && p.divingTime > 0 {
-		dive.Steps = max(shortestDive, min(dive.Steps, int(left*8/10/p.divingTime)))
-	}
-	began := time.Now()
-	ends, shares := latest.snapshot.Dive(dive, lagrange.Resources{Team: p.team, Memory: p.memory.parser})
-	p.divingTime = time.Since(began) / time.Duration(dive.Steps)
-	others := [][]int32{positionsOf(latest.shares, 0), positionsOf(shares, 0)}
-	return draft{ends: ends, others: others, sweeps: dive.Steps / stepsPerAnnealing}
+	return draft{ends: ends, others: positionsOf(latest.shares, 0), sweeps: tune.UsualSweeps / sweepsPerAnnealingInRepeats}
 }

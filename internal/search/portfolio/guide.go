@@ -1,7 +1,6 @@
 package portfolio
 
 import (
-	"github.com/lzend/lzend/internal/search/lagrange"
 	"github.com/lzend/lzend/internal/search/paths"
 )
 
@@ -18,9 +17,8 @@ const (
 // guide is what the bound tells the other workers. Nothing in it changes.
 type guide struct {
 	precision
-	stalled  bool // the linear program has
-	shares   []paths.Share
-	snapshot *lagrange.Snapshot // nil if there are to be no dives
+	stalled bool // the linear program has
+	shares  []paths.Share
 }
 
 // atLeast is false for a nil guide.

@@ -13,7 +13,7 @@ import (
 )
 
 // The parser chooses a way for each turn. Most make a draft (drafts.go), which is then annealed and merged with the
-// best parsing (adopt.go). Propagation is right in new text and the others inside long repeats, and merging takes from
+// best parsing (adopt.go). Propagation is right in new text and sampling inside long repeats, and merging takes from
 // each parsing the parts in which it is better. Or the parser rounds the linear program (rounder.go).
 
 const (
@@ -40,13 +40,12 @@ type parser struct {
 	best      []int32 // as small as the board's, but it drifts
 	fruitless int
 
-	propagation, sampling, diving, rounding way
+	propagation, sampling, rounding way
 
-	recent     [][]int32
-	merged     int           // how many of those the solver has coped with
-	tolerance  float32       // of rounding
-	sweepTime  float64       // nanoseconds for each of the last long propagation
-	divingTime time.Duration // for each step of the last dive
+	recent    [][]int32
+	merged    int     // how many of those the solver has coped with
+	tolerance float32 // of rounding
+	sweepTime float64 // nanoseconds for each of the last long propagation
 }
 
 func (p *parser) pace(work int) bool { return p.team.Pace(work) }
@@ -58,7 +57,6 @@ func (f *portfolio) newParser(t *schedule.Task) *parser {
 	p.team = &pace.Meter{Team: p.crew}
 	p.propagation = p.drafting(board.ByPropagation, p.propagate)
 	p.sampling = p.drafting(bySampling, p.sample)
-	p.diving = p.drafting(board.ByDiving, p.dive)
 	p.rounding = way{take: p.round}
 	return p
 }
@@ -124,14 +122,8 @@ func (p *parser) choices(latest *guide) (ways []*way) {
 	if tune.Rounding && latest.atLeast(exact) {
 		ways = append(ways, &p.rounding)
 	}
-	if latest.atLeast(steady) && p.propagation.turns >= openingTurns {
-		longRepeats := hasLongRepeats(p.best)
-		if tune.Sampling && longRepeats {
-			ways = append(ways, &p.sampling)
-		}
-		if latest.snapshot != nil && (longRepeats || p.propagation.fruitless >= 2) {
-			ways = append(ways, &p.diving)
-		}
+	if tune.Sampling && latest.atLeast(steady) && p.propagation.turns >= openingTurns && hasLongRepeats(p.best) {
+		ways = append(ways, &p.sampling)
 	}
 	return append(ways, &p.propagation)
 }

@@ -8,21 +8,21 @@ import (
 )
 
 type values struct {
-	diving bool
-	sweeps int
-	heat   float64
+	merging bool
+	sweeps  int
+	heat    float64
 }
 
 func read(list string) (values, error) {
 	t := newTable(list)
-	v := values{t.method("diving"), t.count("sweeps", 16, 1, 512), t.number("heat", 0.5, 0, 1)}
+	v := values{t.method("merging"), t.count("sweeps", 16, 1, 512), t.number("heat", 0.5, 0, 1)}
 	return v, t.check()
 }
 
 func TestSettingsOverrideValues(t *testing.T) {
 	for list, want := range map[string]values{
 		"":                          {true, 16, 0.5},
-		"diving=0":                  {false, 16, 0.5},
+		"merging=0":                 {false, 16, 0.5},
 		"heat = 1e-1 , sweeps=512,": {true, 512, 0.1},
 	} {
 		got, err := read(list)
@@ -33,9 +33,9 @@ func TestSettingsOverrideValues(t *testing.T) {
 
 func TestAWrongSettingIsNamed(t *testing.T) {
 	for list, want := range map[string]string{
-		"dive=0":            `LZEND_TUNE: nothing is named "dive"; the names are diving, sweeps, heat`,
-		"diving":            `LZEND_TUNE: "diving" is not name=value`,
-		"diving=off":        `LZEND_TUNE: diving is "off", but must be a whole number from 0 to 1`,
+		"merge=0":           `LZEND_TUNE: nothing is named "merge"; the names are merging, sweeps, heat`,
+		"merging":           `LZEND_TUNE: "merging" is not name=value`,
+		"merging=off":       `LZEND_TUNE: merging is "off", but must be a whole number from 0 to 1`,
 		"sweeps=1.5":        `LZEND_TUNE: sweeps is "1.5", but must be a whole number from 1 to 512`,
 		"heat=NaN":          `LZEND_TUNE: heat is "NaN", but must be a number from 0 to 1`,
 		"heat=%d":           `LZEND_TUNE: heat is "%d", but must be a number from 0 to 1`,

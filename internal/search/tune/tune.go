@@ -19,7 +19,6 @@ var (
 	Propagation = given.method("propagation")
 	Guiding     = given.method("guiding") // of propagation, by shares
 	Sampling    = given.method("sampling")
-	Diving      = given.method("diving")
 	Annealing   = given.method("annealing")
 	Merging     = given.method("merging")
 	Rounding    = given.method("rounding")
@@ -50,9 +49,6 @@ var (
 	StepsPerServed = given.number("stepsPerServed", 8, 0.01, 1000)
 	// The price that a seed starts with. Prose gains by more, and DNA by less.
 	SeedPrice = given.number("seedPrice", 0.06, 0, 1)
-	// The pull at the end of a dive. With less the last paths are still a blend; with more they settle before the
-	// prices can follow.
-	FinalPull = given.number("finalPull", 0.55, 0.01, 1.5)
 )
 
 // The linear program.
