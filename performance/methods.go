@@ -39,7 +39,7 @@ func (b *bench) smallTrials() trials {
 	return trials{"small", [3]trial{
 		{corpusFile("paper6"), "5s", nil},
 		{b.input("edits-223k"), "5s", nil},
-		{b.prefixOf("aureus-14m", 400), "3s", nil},
+		{b.prefixOf("aureus-14m", 600), "3s", nil},
 	}, []string{"guiding", "rounding", "program", "cuts", "solver"}}
 }
 

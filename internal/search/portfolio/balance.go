@@ -35,6 +35,7 @@ type gain struct {
 type balance struct {
 	mutex    sync.Mutex
 	gains    [2][]gain // by side
+	misled   bool      // the bound's steps are, so that its gains are yet to show
 	held     float64   // the parser's part from now on, or 0
 	evenFrom time.Time // the end of the head start; zero where the clock must have no say
 }
@@ -46,6 +47,12 @@ func (b *balance) record(of side, latest gain) {
 	for len(b.gains[of]) > 2 && 2*b.gains[of][1].work <= latest.work {
 		b.gains[of] = b.gains[of][1:]
 	}
+}
+
+func (b *balance) setMisled(misled bool) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.misled = misled
 }
 
 // retire makes the sides even for good.
@@ -84,6 +91,9 @@ func (b *balance) part(of side) float64 {
 	default:
 		own := rate(b.gains[upperSide])
 		upper = min(max(own/(own+rate(lower)), tune.LeastSide), 1-tune.LeastSide)
+		if b.misled {
+			upper = min(upper, evenSides)
+		}
 	}
 	if of == upperSide {
 		return upper

@@ -24,6 +24,23 @@ func TestTheSideThatGainsFasterGetsMoreOfTheCores(t *testing.T) {
 	}
 	assert.InDelta(t, tune.LeastSide, b.part(lowerSide), 1e-9, "early gains are forgotten")
 
+	b.setMisled(true)
+	assert.InDelta(t, evenSides, b.part(lowerSide), 1e-9, "a bound whose gains cannot show yet is not starved")
+
+	b.setMisled(false)
 	b.retire()
 	assert.InDelta(t, evenSides, b.part(lowerSide), 1e-9)
+}
+
+func TestTheBoundKeepsItsPartAndAtLeastHalfForItsLastWork(t *testing.T) {
+	for gained, want := range map[float64]float64{3000: 0.75, 300: evenSides} {
+		var b balance
+		b.record(upperSide, gain{100, 0})
+		b.record(upperSide, gain{200, 1000})
+		b.record(lowerSide, gain{100, 0})
+		b.record(lowerSide, gain{200, gained})
+		b.hold()
+		b.record(upperSide, gain{300, 90_000})
+		assert.InDelta(t, want, b.part(lowerSide), 0.01)
+	}
 }

@@ -19,6 +19,8 @@ const (
 	// Steps that see few of the supplies may grow by only this factor without one. At first they are not yet misled,
 	// but soon will be.
 	mostStepsGrowth = 3
+	// Steps may yet meet a parsing that is so far above what they promise, since that still shrinks.
+	phrasesInReach = 4
 
 	evaluations = "evaluations" // in the statistics
 )
@@ -108,6 +110,7 @@ func (b *bounder) evaluate() *lagrange.Evaluation {
 	b.nextEvaluation = after + int64(ratio*float64(after-before))
 	b.lastSteps = mostStepsGrowth * b.relaxation.Steps() * int(flat.Count(latest.Hidden > mostlyHidden))
 	b.outlook.take(latest)
+	b.balance.setMisled(b.outlook.misled)
 	b.crew.record(b.outlook.reached, after)
 	b.Stats.Credit(evaluations, b.board.PostPrices(latest.Bound))
 	return latest
@@ -119,7 +122,7 @@ func (b *bounder) mayHandOver(latest *lagrange.Evaluation) bool {
 	steps := b.relaxation.Steps()
 	phrases := len(b.board.BestEnds())
 	inTime := b.timer.allows(max(1, float64(phrases)/quickProgramPhrases))
-	mayProve := steps < mostStepsForItems && b.outlook.promised > float64(phrases-1)
+	mayProve := steps < mostStepsForItems && b.outlook.promised > float64(phrases-phrasesInReach)
 	return inTime && !mayProve && b.programPays(steps, latest.Items)
 }
 
