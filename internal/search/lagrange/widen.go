@@ -14,8 +14,11 @@ import (
 // Making a constraint of a fault. Its suffix is X, and a..b is widened as far as the path still has no supply.
 
 const (
-	// A string with more occurrences nearly always has a source, and would cost more than it brings.
-	mostOccurrences, mostEarlier = 1 << 16, 1 << 13
+	// A string with very many earlier occurrences takes much time, and nearly always has a source. But a history needs
+	// those that occur a few times in each version, so ever more are allowed as the steps go on.
+	firstEarlier, earlierPerStep = 1 << 13, 48
+	// It may have so many times that in all.
+	allPerEarlier = 8
 	// The first occurrences are where an end costs least, so their supplies always work.
 	alwaysWorking = 2
 	// So do those with an end inside, and so many of those with an end soon after.
@@ -57,7 +60,7 @@ func (w *widener) constrain(f fault, step int32, recent bitset.Set) {
 	fromRank, toRank := x.RanksOf(f.copyEnd, f.length)
 	occurrences := x.Order()[fromRank:toRank]
 	w.work += workPerFault
-	if len(occurrences) > mostOccurrences || roughlyUpTo(occurrences, s) > mostEarlier {
+	if tooFrequent(occurrences, s, step) {
 		return
 	}
 	served := int32(0)
@@ -88,6 +91,12 @@ func (w *widener) constrain(f fault, step int32, recent bitset.Set) {
 		}
 	}
 	w.keep(ranges.New(x, c).AsStair(x, f.copyEnd), price{born: step})
+}
+
+// tooFrequent takes where a string ends, and where the copy that needs it starts.
+func tooFrequent(occurrences []int32, s, step int32) bool {
+	mostEarlier := max(firstEarlier, earlierPerStep*int(step))
+	return len(occurrences) > allPerEarlier*mostEarlier || int(roughlyUpTo(occurrences, s)) > mostEarlier
 }
 
 // roughlyUpTo counts the positions up to one, in a sample if they are many.
