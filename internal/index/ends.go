@@ -4,8 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/lzend/lzend/internal/base/bitset"
-	"github.com/lzend/lzend/internal/base/memory"
+	"github.com/lzend/lzend/internal/base/radix"
 )
 
 // NoSource marks a phrase that copies nothing.
@@ -31,32 +30,25 @@ func (x *Index) Sources(ends []int32) ([]int32, error) {
 	return sources, nil
 }
 
-// copied is the copy of a phrase.
-type copied struct{ phrase, rank, length int32 }
-
 // sourceEnds returns the first end at which each phrase's copy occurs, or the largest int32. It takes the copies by
 // rank, and so reads the index from left to right.
 func (x *Index) sourceEnds(ends []int32) []int32 {
 	sourceEnds := make([]int32, len(ends))
-	copies := memory.Large[copied](len(ends))[:0]
-	var ranks bitset.Counted
-	ranks.Reset(x.N)
+	lengths := make([]int32, len(ends))
+	copies := make([]uint64, 0, len(ends)) // rank and phrase
 	s := int32(0)
 	for i, e := range ends {
 		sourceEnds[i] = math.MaxInt32
-		if length := e - s - x.Explicit; length > 0 {
-			copies = append(copies, copied{int32(i), x.rank[s+length], length})
-			ranks.Add(x.rank[s+length])
+		lengths[i] = e - s - x.Explicit
+		if lengths[i] > 0 {
+			copies = append(copies, radix.Pair(x.rank[s+lengths[i]], int32(i)))
 		}
 		s = e
 	}
-	byRank := memory.Large[copied](int(ranks.Count()))
-	for _, c := range copies {
-		byRank[ranks.Below(c.rank)] = c
-	}
 	set := x.NewEndSet(ends)
-	for _, c := range byRank {
-		sourceEnds[c.phrase] = set.firstAmong(x.ranksAround(c.rank, c.length))
+	for _, key := range radix.SortByHigh(copies, nil) {
+		phrase := radix.Low(key)
+		sourceEnds[phrase] = set.firstAmong(x.ranksAround(radix.High(key), lengths[phrase]))
 	}
 	return sourceEnds
 }

@@ -145,11 +145,13 @@ func (x *Index) Agreement(i, j, limit int32) (length int32) {
 	a, b := x.bytes[i:i+limit], x.bytes[j:j+limit]
 	const word, stride = 8, 256
 	for length+word <= limit {
-		if differing := binary.LittleEndian.Uint64(a[length:]) ^ binary.LittleEndian.Uint64(b[length:]); differing != 0 {
+		differing := binary.LittleEndian.Uint64(a[length:]) ^ binary.LittleEndian.Uint64(b[length:])
+		if differing != 0 {
 			return length + int32(bits.TrailingZeros64(differing)/8)
 		}
 		length += word
-		for length%stride == stride/4 && length+stride <= limit && bytes.Equal(a[length:][:stride], b[length:][:stride]) {
+		long := length == stride/4 // most agreements end sooner, and words find that end quickest
+		for long && length+stride <= limit && bytes.Equal(a[length:][:stride], b[length:][:stride]) {
 			length += stride
 		}
 	}

@@ -30,6 +30,8 @@ const (
 
 	// speedUp is about how much longer a sweep takes than the mean of those after it, which have fewer places.
 	speedUp = 1.15
+	// A run that is stretched to its deadline has so many times the leeway, since its sweeps get quicker.
+	stretchedLeeway = 2
 
 	workPerWeight = 10
 )
@@ -63,7 +65,7 @@ type propagation struct {
 	index     *index.Index
 	team      pace.Team
 	sweeps    int
-	stretched bool // to the deadline; it stays so when the sweeps get quicker
+	stretched bool // to the deadline
 	best      []int32
 }
 
@@ -157,7 +159,11 @@ func (p *propagation) advance(done float64, sweepTime time.Duration) float64 {
 	}
 	affordable := max(0, math.Floor(speedUp*float64(time.Until(p.Deadline))/float64(sweepTime+1)-1))
 	fitted := (1 - done) / (1 + affordable)
-	p.stretched = p.stretched || fitted < planned && fitted*p.Leeway > planned
+	leeway := p.Leeway
+	if p.stretched {
+		leeway *= stretchedLeeway
+	}
+	p.stretched = fitted < planned && fitted*leeway > planned
 	if p.stretched || fitted > planned {
 		return fitted
 	}

@@ -79,7 +79,10 @@ func (p *parser) planRun() (run belief.Run, fitting float64) {
 	if p.propagation.turns == 0 {
 		run.Early = p.offerEarly
 	}
-	if p.propagation.turns == 0 && !isHistory(p.best) {
+	switch {
+	case isHistory(p.best): // sampling has use for any time that is left
+		run.Leeway = 1
+	case p.propagation.turns == 0:
 		run.Leeway = firstLeeway
 		part = firstPropagationPart
 	}
@@ -167,5 +170,6 @@ func (p *parser) sample(latest *guide) draft {
 	slices.Sort(positions)
 	ends, _ := belief.Propagate(p.board.Index, leaning(slices.Compact(positions), drawn, leanToDrawn),
 		belief.Run{Sweeps: tune.UsualSweeps, Seed: p.seed}, p.team)
-	return draft{ends: ends, others: positionsOf(latest.shares, 0), sweeps: tune.UsualSweeps / sweepsPerAnnealingInRepeats}
+	sweeps := tune.UsualSweeps / sweepsPerAnnealingInRepeats
+	return draft{ends: ends, others: positionsOf(latest.shares, 0), sweeps: sweeps}
 }

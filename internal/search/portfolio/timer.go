@@ -8,8 +8,8 @@ import (
 )
 
 // Steps after the last evaluation are lost, so one is timed to end just before the time limit. Where the steps see few
-// of the supplies, others come shortly before it: a bound is much higher a few steps after the prices were last trimmed,
-// if no new constraints have come in.
+// of the supplies, others come shortly before it: a bound is much higher a few steps after the prices were last
+// trimmed, if no new constraints have come in.
 
 const (
 	// The time that is kept back for the last evaluation, and for each before it, in that of the latest.
