@@ -24,10 +24,7 @@ func (x *Index) Repair(ends []int32) []int32 {
 func (x *Index) RepairCounted(ends []int32) (repaired []int32, work int) {
 	p := x.NewPartial(len(ends))
 	s := int32(0)
-	for i, goal := range ends {
-		if i%TouchedAtOnce == 0 {
-			p.Touch(ends[i:min(len(ends), i+TouchedAtOnce)])
-		}
+	for _, goal := range ends {
 		for s < goal {
 			e := goal
 			if goal-s > shortText && !x.Fits(s, e) {
