@@ -95,13 +95,15 @@ func (b *bench) greedy() {
 // small compares with the lzend binary at LZEND_BASELINE.
 func (b *bench) small() {
 	defer b.alone()()
-	baseline := *b
-	baseline.binary = os.Getenv("LZEND_BASELINE")
-	b.compare(b.rows(0), contender{"the baseline's `solve`", baseline.withFlags("").run}, b.withFlags(""))
+	baseline := contender{"the baseline's `solve`", func(row testenv.Row) (seconds float64, proven bool) {
+		b.withBaseline(func() { seconds, proven = b.solveRow(row) })
+		return seconds, proven
+	}}
+	b.compare(b.rows(0), baseline, b.withFlags(""))
 	words := b.file(b.lzend("gen", "all", "18").output)
-	before := baseline.lzend("solve", "--lines", words)
 	now := b.lzend("solve", "--lines", words)
-	b.check(baseline.err)
-	fmt.Printf("\n`solve --lines` on all binary strings of length 18: %s s, and the baseline %s s.\n",
-		rounded(now.seconds), rounded(before.seconds))
+	b.withBaseline(func() {
+		fmt.Printf("\n`solve --lines` on all binary strings of length 18: %s s, and the baseline %s s.\n",
+			rounded(now.seconds), rounded(b.lzend("solve", "--lines", words).seconds))
+	})
 }

@@ -26,28 +26,56 @@ type trials struct {
 	methods []string
 }
 
-func (b *bench) largeTrials() trials {
+// longerTrials are short enough for the interval to settle. While it still closes fast, the machine's swings hide all.
+func (b *bench) longerTrials() trials {
 	forHistories := []string{"sampling", "burden", "trimming", "youngFaults"}
-	return trials{"large", [3]trial{
-		{corpusFile("book1"), "4s", forHistories},
-		{b.prefixOf("einstein-468m", 20_000_000), "8s", nil},
-		{b.prefixOf("aureus-14m", 1_000_000), "4s", forHistories},
-	}, append([]string{"lookahead", "propagation", "annealing", "merging", "seeding", "balancing"}, forHistories...)}
+	forAll := []string{"lookahead", "propagation", "guiding", "annealing", "merging", "seeding", "balancing"}
+	return trials{"longer", [3]trial{
+		{corpusFile("alice29.txt"), "3s", forHistories},
+		{b.prefixOf("einstein-468m", 4_000_000), "5s", nil},
+		{b.prefixOf("aureus-14m", 100_000), "3s", forHistories},
+	}, append(forAll, forHistories...)}
 }
 
-func (b *bench) smallTrials() trials {
-	return trials{"small", [3]trial{
+func (b *bench) shorterTrials() trials {
+	return trials{"shorter", [3]trial{
 		{corpusFile("paper6"), "5s", nil},
-		{b.input("edits-223k"), "5s", nil},
-		{b.prefixOf("aureus-14m", 600), "3s", nil},
-	}, []string{"guiding", "rounding", "program", "cuts", "solver"}}
+		{b.input("edits-223k"), "3s", nil},
+		{b.prefixOf("aureus-14m", 600), "2s", nil},
+	}, []string{"branching", "rounding", "program", "cuts", "solver"}}
+}
+
+// furtherCase is a text of the kind that a method is made for, where the trials have none.
+type furtherCase struct {
+	name    string
+	path    func() string
+	limit   string
+	variant string
+}
+
+func (b *bench) furtherCases() map[string]furtherCase {
+	genome := func(length int) func() string {
+		return func() string { return b.prefixOf("aureus-14m", length) }
+	}
+	edits := func() string { return b.input("edits-4m") }
+	versions := func() string { return b.versionsOf(16384, 2000) }
+	word := func() string { return b.file(b.lzend("gen", "thue-morse", "262144").output) }
+	return map[string]furtherCase{
+		"lookahead": {"1 MB of DNA", genome(1_000_000), "0.7s", "end"},
+		"seeding":   {"1 MB of DNA", genome(1_000_000), "5s", "end"},
+		"balancing": {"3 MB of DNA", genome(3_000_000), "6s", "end"},
+		"merging":   {"`edits-4m`", edits, "10s", "end"},
+		"sampling":  {"`edits-4m`, `kn`", edits, "15s", "kn"},
+		"trimming":  {"2,000 versions", versions, "15s", "end"},
+		"branching": {"Thue-Morse", word, "5s", "end"},
+	}
 }
 
 // methods switches each off in turn. LZEND_METHODS may name some, with commas.
 func (b *bench) methods() {
 	defer b.alone()()
-	b.header("texts", "without", "prose", "`kn`", "history", "`kn`", "DNA", "`kn`")
-	for _, group := range []trials{b.largeTrials(), b.smallTrials()} {
+	b.header("texts", "without", "prose", "`kn`", "history", "`kn`", "DNA", "`kn`", "a further case", "with", "without")
+	for _, group := range []trials{b.longerTrials(), b.shorterTrials()} {
 		if chosen := os.Getenv("LZEND_METHODS"); chosen != "" {
 			group.methods = slices.DeleteFunc(group.methods, func(method string) bool {
 				return !slices.Contains(strings.Split(chosen, ","), method)
@@ -60,20 +88,30 @@ func (b *bench) methods() {
 }
 
 func (b *bench) trialRows(group trials) {
+	methods := slices.Concat([]string{""}, group.methods)
 	rows := [][]string{{group.size, "nothing"}}
 	for _, method := range group.methods {
 		rows = append(rows, []string{"", "`" + method + "`"})
 	}
 	for _, t := range group.texts {
 		for _, variant := range []string{"end", "kn"} {
-			for i, cell := range b.trialColumn(t, variant, slices.Concat([]string{""}, group.methods)) {
+			for i, cell := range b.trialColumn(t, variant, methods) {
 				rows[i] = append(rows[i], cell)
 			}
 		}
 	}
-	for _, row := range rows {
-		b.row(row...)
+	for i, row := range rows {
+		b.row(append(row, b.furtherCells(methods[i])...)...)
 	}
+}
+
+func (b *bench) furtherCells(method string) []string {
+	c, has := b.furtherCases()[method]
+	if !has {
+		return make([]string, 3)
+	}
+	cells := b.trialColumn(trial{path: c.path(), limit: c.limit}, c.variant, []string{"", method})
+	return append([]string{c.name + ", " + c.limit}, cells...)
 }
 
 // trialColumn lets the methods take turns, so that a change in the machine's speed touches all alike.

@@ -114,6 +114,7 @@ func (b *builder) sort() {
 	if b.wide == nil && b.cutting != nil {
 		if cut := b.cutting.cut(b.bytes); cut != nil {
 			b.sortByBlocks(cut)
+			memory.Recycle(int64(b.N))
 			return
 		}
 	}

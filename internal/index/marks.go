@@ -18,7 +18,7 @@ func (m *Marks) Add(e int32) { m.ranks.Add(m.index.rank[e]) }
 // Remove takes an end back.
 func (m *Marks) Remove(e int32) { m.ranks.Remove(m.index.rank[e]) }
 
-// Touch is the index's, for questions about phrases that end at some positions.
+// Touch reads what questions about phrases with some ends will need, so that their cache misses overlap.
 //
 //go:noinline
 func (m *Marks) Touch(ends []int32) (sum uint64) {

@@ -1,8 +1,6 @@
 package improve
 
 import (
-	"slices"
-
 	"github.com/lzend/lzend/internal/base/bitset"
 	"github.com/lzend/lzend/internal/index"
 )
@@ -18,8 +16,8 @@ const (
 	mappedEnds   = 2  // before a source, that are mapped to its copy
 )
 
-// Candidates returns positions in rising order, among them the ends of the given parsing.
-func Candidates(x *index.Index, ends []int32, others ...[]int32) []int32 {
+// Candidates returns positions in rising order, among them the ends of a parsing, and any others.
+func Candidates(x *index.Index, ends, others []int32) []int32 {
 	chosen := bitset.New(x.N)
 	s := int32(0)
 	for _, e := range ends {
@@ -27,7 +25,7 @@ func Candidates(x *index.Index, ends []int32, others ...[]int32) []int32 {
 		chosen.Add(x.Furthest(s))
 		s = e
 	}
-	for _, e := range slices.Concat(others...) {
+	for _, e := range others {
 		chosen.Add(e)
 	}
 	finder := x.NewEndFinder(ends)

@@ -76,7 +76,7 @@ func (j Judge) doubt(ctx context.Context, bound int) {
 	if smaller != nil || lower == bound {
 		return
 	}
-	annealer := improve.NewAnnealer(b.Index, improve.Candidates(b.Index, ends), 0, func(int) bool {
+	annealer := improve.NewAnnealer(b.Index, improve.Candidates(b.Index, ends, nil), 0, func(int) bool {
 		return ctx.Err() == nil
 	})
 	b.Offer(annealer.Improve(ends, improve.Cooling{Sweeps: doubtingSweeps, Hot: 0.1, Cold: 0.05}), board.ByAnnealing)
