@@ -27,6 +27,9 @@ type milestone struct {
 func (o *outlook) take(latest *lagrange.Evaluation) {
 	o.reached = max(o.reached, latest.Exact())
 	o.misled = latest.Unseen >= misled
+	if o.milestone.steps > 0 { // the steps may already have gained more than they did up to there
+		o.promised = max(o.promised, 2*o.reached-o.milestone.reached)
+	}
 }
 
 // review takes the phrases in doubt.
