@@ -29,7 +29,7 @@ type trials struct {
 // longerTrials are short enough for the interval to settle. While it still closes fast, the machine's swings hide all.
 func (b *bench) longerTrials() trials {
 	forHistories := []string{"sampling", "burden", "trimming", "youngFaults"}
-	forAll := []string{"lookahead", "propagation", "guiding", "annealing", "merging", "seeding", "balancing"}
+	forAll := []string{"lookahead", "propagation", "annealing", "merging", "seeding", "headStart"}
 	return trials{"longer", [3]trial{
 		{corpusFile("alice29.txt"), "3s", forHistories},
 		{b.prefixOf("einstein-468m", 4_000_000), "5s", nil},

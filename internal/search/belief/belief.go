@@ -48,7 +48,6 @@ type Place struct {
 type Run struct {
 	Sweeps int
 	Seed   uint64
-	Guided bool // the leanings are precise
 	Roomy  bool // memory need not be given back between two graphs, which takes time
 	// Deadline, unless zero, is when the run should end. It makes fewer sweeps if it must. And it makes
 	// more, up to the deadline, if Leeway times as many seem to get there.
@@ -82,16 +81,12 @@ func Propagate(x *index.Index, places []Place, run Run, team pace.Team) (ends []
 	if p.graph == nil {
 		return nil, 0
 	}
-	if run.Guided {
-		p.cool(guided)
-	} else {
-		p.cool(unguided)
-	}
+	p.cool()
 	return p.best, p.sweeps
 }
 
-func (p *propagation) cool(cooling cooling) {
-	p.climate = cooling.at(0, 1/float64(p.Sweeps), 0)
+func (p *propagation) cool() {
+	p.climate = climateAt(0, 1/float64(p.Sweeps), 0)
 	p.stride = wholeStride // there are no old messages
 	count := p.weigh()
 	done := 0.0
@@ -103,7 +98,7 @@ func (p *propagation) cool(cooling cooling) {
 		}
 		advance := p.advance(done, 3*time.Since(began)/2)
 		done += advance
-		p.climate = cooling.at(min(1, done), advance, float64(count.sure)/max(1, count.expected))
+		p.climate = climateAt(min(1, done), advance, float64(count.sure)/max(1, count.expected))
 		count = p.weigh()
 		last := done+advance/2 > 1 || count.doubtful == 0
 		if last && count.doubtful < count.sure ||

@@ -9,17 +9,6 @@ import (
 // How a run goes on. A short one starts warm and stays so, reinforces little and early, and takes long strides. A long
 // one can afford to freeze.
 
-// cooling is that of a long run.
-type cooling struct {
-	firstBeta, lastBeta float64
-	// A place is dropped once its chance has stayed below this, over the square of the run's sweeps.
-	// Some come back from far below, but each one that is kept takes time.
-	dropping float64
-}
-
-// A guided run has less to find out and fewer places, so it gains by being colder and keeping them.
-var unguided, guided = cooling{tune.FirstBeta, tune.LastBeta, 6}, cooling{20, 24, 1.5}
-
 const (
 	// longRun is the sweeps from which a run is long. Shorter ones lie between that and one of a single sweep.
 	longRun, singleBeta = 96, 7.5
@@ -31,8 +20,9 @@ const (
 	lastPower, steepness, thawing = 0.9, 5, 0.17
 	// A message goes this part of the way to its new value. Further, it swings in a long run.
 	firstStride, longStride = 0.85, 0.5
-	// mostDropped is the highest chance that a short run drops.
-	mostDropped = 0.005
+	// A place is dropped once its chance has stayed below dropping, over the square of the run's sweeps, and below
+	// mostDropped. Some come back from far below, but each one that is kept takes time.
+	dropping, mostDropped = 6, 0.005
 )
 
 // climate is what holds during one sweep.
@@ -42,16 +32,17 @@ type climate struct {
 	least       float32 // the chance below which a place can go
 }
 
-// at takes how much of a run is done, the part of it that one sweep stands for, and the part of the ends that is sure.
-func (c cooling) at(done, advance, frozen float64) climate {
+// climateAt takes how much of a run is done, the part of it that one sweep stands for, and the part of the ends that
+// is sure.
+func climateAt(done, advance, frozen float64) climate {
 	length := min(1, -math.Log(advance)/math.Log(longRun))
-	first := between(singleBeta, c.firstBeta, length)
-	last := between(singleBeta, c.lastBeta, min(1, lastBetaLead*length))
+	first := between(singleBeta, tune.FirstBeta, length)
+	last := between(singleBeta, tune.LastBeta, min(1, lastBetaLead*length))
 	return climate{
 		beta:   between(first, last, done),
 		power:  length * (lastPower*math.Pow(done, steepness*length) - thawing*frozen*frozen*(1-done)),
 		stride: stride(wholeStride * between(firstStride, longStride, length*length)),
-		least:  float32(min(c.dropping*advance*advance, mostDropped)),
+		least:  float32(min(dropping*advance*advance, mostDropped)),
 	}
 }
 

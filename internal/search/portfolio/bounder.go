@@ -46,7 +46,7 @@ func (f *portfolio) raiseLowerBound(t *schedule.Task) {
 	if !isFromProgram(prices) || !f.programFits(len(prices.Windows)+len(prices.Ranges)) {
 		prices = f.takeSteps(crew)
 	}
-	f.balance.retire()
+	f.headStart.end()
 	if prices != nil {
 		f.solveProgram(t, crew.Crew, prices)
 	}
@@ -110,8 +110,6 @@ func (b *bounder) evaluate() *lagrange.Evaluation {
 	b.nextEvaluation = after + int64(ratio*float64(after-before))
 	b.lastSteps = mostStepsGrowth * b.relaxation.Steps() * int(flat.Count(latest.Hidden > mostlyHidden))
 	b.outlook.take(latest)
-	b.balance.setMisled(b.outlook.misled)
-	b.crew.record(b.outlook.reached, after)
 	b.Stats.Credit(evaluations, b.board.PostPrices(latest.Bound))
 	return latest
 }

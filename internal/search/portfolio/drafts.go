@@ -9,7 +9,6 @@ import (
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/belief"
 	"github.com/lzend/lzend/internal/search/board"
-	"github.com/lzend/lzend/internal/search/improve"
 	"github.com/lzend/lzend/internal/search/paths"
 	"github.com/lzend/lzend/internal/search/tune"
 )
@@ -23,9 +22,6 @@ const (
 	mostSweeps, cheapPhraseSweeps = 512, 800_000
 	// Fewer sweeps than this do not match the best parsing.
 	fewestLaterSweeps = 24
-	// Steady shares are precise if no more than this part of the phrases is in doubt.
-	tightGap         = 64
-	workPerCandidate = 200
 	// Below this, a share does not make its position take part.
 	leastUsefulShare = 0.1
 	// propagationPart of the time left may go into a propagation; the rest is for annealing it.
@@ -51,11 +47,10 @@ func (p *parser) propagate(latest *guide) draft {
 		return draft{ends: p.best, sweeps: fewestLaterSweeps}
 	}
 	began := time.Now()
-	places, guided := p.places(latest)
+	places := p.places(latest)
 	if !p.pace(0) {
 		return draft{}
 	}
-	run.Guided = guided
 	run.Roomy = int64(len(places)*belief.Bytes(p.board.Index)) <= min(roomyBytes, p.memory.parser/4)
 	var made draft
 	var sweeps int
@@ -97,7 +92,7 @@ func (p *parser) planRun() (run belief.Run, fitting float64) {
 
 func (p *parser) offerEarly(ends []int32) {
 	p.offer(ends, board.ByPropagation)
-	p.recordGain()
+	p.headStart.use()
 }
 
 func (p *parser) wantedSweeps() int {
@@ -108,23 +103,17 @@ func (p *parser) wantedSweeps() int {
 	return min(wanted, tune.UsualSweeps*p.propagation.turns, mostSweeps)
 }
 
-// places chooses where ends may be. Precise shares know that better than the text's repeats do.
-func (p *parser) places(latest *guide) (places []belief.Place, guided bool) {
+// places chooses where ends may be.
+func (p *parser) places(latest *guide) []belief.Place {
 	x := p.board.Index
 	most := int(p.memory.parser / int64(belief.Bytes(p.board.Index)))
 	if latest == nil {
 		latest = &guide{}
 	}
-	if tune.Guiding && latest.atLeast(steady) && tightGap*p.board.Gap() < len(p.best) {
-		if positions := improve.Candidates(x, p.best, positionsOf(latest.shares, 0)); len(positions) <= most {
-			p.pace(workPerCandidate * len(positions))
-			return leaning(positions, latest.shares, float32(tune.LeanToShares)), true
-		}
-	}
 	known := [][]int32{p.best, positionsOf(latest.shares, leastUsefulShare)}
 	positions, work := belief.Positions(x, belief.Choice{Known: known, Most: most, Seed: p.seed})
 	p.pace(work)
-	return leaning(positions, sharesOf(p.best), float32(tune.LeanToBest)), false
+	return leaning(positions, sharesOf(p.best), float32(tune.LeanToBest))
 }
 
 // leaning takes positions that include those of the shares.

@@ -106,10 +106,6 @@ func (p *parser) offer(ends []int32, method string) {
 	p.Stats.Credit(method, p.board.Offer(ends, by))
 }
 
-func (p *parser) recordGain() {
-	p.crew.record(float64(p.board.Greedy-len(p.board.BestEnds())), p.team.Work())
-}
-
 // catchUp takes the board's parsing if another worker has found a smaller one.
 func (p *parser) catchUp() {
 	if posted := p.board.BestEnds(); len(posted) < len(p.best) {
@@ -143,7 +139,7 @@ func (p *parser) takeTurn() {
 	if len(p.best) < sizeBefore {
 		p.fruitless = 0
 	}
-	p.recordGain()
+	p.headStart.use()
 	p.crew.weight = schedule.FullWeight * patience / (patience + p.fruitless)
 }
 

@@ -44,7 +44,8 @@ type portfolio struct {
 	guide   atomic.Pointer[guide]
 	found   atomic.Pointer[[][]int32] // the parser's latest parsings
 	memory  allotment
-	balance balance
+
+	headStart headStart
 
 	guidePrecise schedule.Event // enough for the solver
 	boundLate    schedule.Event // it has nearly stopped rising
@@ -52,11 +53,11 @@ type portfolio struct {
 
 func newPortfolio(ctx context.Context, s *Search, allotted allotment) *portfolio {
 	f := &portfolio{Search: s, memory: allotted}
-	if s.board.Greedy < leastBalancedPhrases || !tune.Balancing {
-		f.balance.retire()
+	if s.board.Greedy < leastPhrasesForHeadStart || !tune.HeadStart {
+		f.headStart.end()
 	}
 	if s.Jobs > 1 {
-		f.balance.evenFrom = time.Now().Add(headStart)
+		f.headStart.lastsUntil = time.Now().Add(leastHeadStart)
 	}
 	f.formula = sync.OnceValues(func() (*compact.Formula, error) { return f.smallFormula(ctx) })
 	return f

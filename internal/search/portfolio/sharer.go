@@ -8,16 +8,16 @@ import (
 	"github.com/lzend/lzend/internal/search/schedule"
 )
 
-// workPerWeighing may pass before a sharer asks the balance again.
+// workPerWeighing may pass before a sharer asks for its part again.
 const workPerWeighing = 1_000_000
 
 // sharer is the crew of a side. It weighs its tasks anew as it goes.
 type sharer struct {
 	*schedule.Crew
-	task    *schedule.Task
-	balance *balance
-	side    side
-	weight  int // of the task, if the sides are even
+	task      *schedule.Task
+	headStart *headStart
+	side      side
+	weight    int // of the task, if the sides are even
 
 	part     float64 // of the cores
 	weighed  time.Time
@@ -27,7 +27,7 @@ type sharer struct {
 
 func (f *portfolio) newSharer(t *schedule.Task, of side) *sharer {
 	s := &sharer{
-		Crew: t.NewCrew(), task: t, balance: &f.balance, side: of, weight: schedule.FullWeight, weighed: time.Now(),
+		Crew: t.NewCrew(), task: t, headStart: &f.headStart, side: of, weight: schedule.FullWeight, weighed: time.Now(),
 	}
 	s.weigh()
 	return s
@@ -54,27 +54,13 @@ func (s *sharer) clock() time.Duration {
 	return s.evenTime
 }
 
-// atHeldPart turns a time by that clock into one with at least even sides.
-func (s *sharer) atHeldPart(even time.Duration) time.Duration {
-	return time.Duration(float64(even) * evenSides / max(s.part, evenSides))
-}
-
-// record tells the balance how far the side has come after some work. Where the clock may have a say, it knows better
-// what that took.
-func (s *sharer) record(phrases float64, work int64) {
-	if s.Size() > 1 {
-		work = int64(s.Busy())
-	}
-	s.balance.record(s.side, gain{work, phrases})
-}
-
 // weigh gives the task up to one core, and its helpers the rest of the side's part.
 func (s *sharer) weigh() {
 	now := time.Now()
 	s.evenTime += time.Duration(float64(now.Sub(s.weighed)) * s.part / evenSides)
 	s.weighed = now
 	s.work = 0
-	s.part = s.balance.part(s.side)
+	s.part = s.headStart.part(s.side)
 	s.task.SetWeight(int(math.Ceil(float64(s.weight) * min(1, s.part/evenSides))))
 	if helpers := float64(s.Size() - 1); helpers > 0 {
 		s.SetHelpersWeight(int(float64(s.weight) * (s.part*(helpers+1) - 1) / helpers))

@@ -31,9 +31,9 @@ type timer struct {
 
 func newTimer(crew *sharer) timer { return timer{crew: crew, began: time.Now()} }
 
-// evaluations is how long so many take, once the bound keeps its part of the cores.
+// evaluations is how long so many take, once the sides are even.
 func (t *timer) evaluations(times float64) time.Duration {
-	return t.crew.atHeldPart(time.Duration(times * float64(cmp.Or(t.evaluationTime, t.roundTime*4/5))))
+	return time.Duration(times * float64(cmp.Or(t.evaluationTime, t.roundTime*4/5)))
 }
 
 // timeForSteps is what is left until the next timed evaluation.
@@ -51,7 +51,7 @@ func (t *timer) timeForSteps() (left time.Duration, limited bool) {
 // isOver is true once not even an evaluation is likely to end in time.
 func (t *timer) isOver() bool {
 	left, limited := t.crew.task.TimeLeft()
-	return limited && left < t.crew.atHeldPart(t.evaluationTime)
+	return limited && left < t.evaluationTime
 }
 
 func (t *timer) evaluatesSoon() bool {
@@ -67,9 +67,9 @@ func (t *timer) allows(times float64) bool {
 
 // ascend makes a round, or else the steps that fit before a timed evaluation, which must then follow.
 func (t *timer) ascend(r *lagrange.Relaxation) (hurried, going bool) {
-	if left, limited := t.timeForSteps(); t.ending || limited && left < t.crew.atHeldPart(3*t.roundTime/2) {
+	if left, limited := t.timeForSteps(); t.ending || limited && left < 3*t.roundTime/2 {
 		t.ending = true
-		t.crew.balance.hold()
+		t.crew.headStart.end()
 		return true, r.AscendUntil(time.Now().Add(left))
 	}
 	began := t.crew.clock()

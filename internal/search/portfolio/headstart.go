@@ -1,0 +1,49 @@
+package portfolio
+
+import (
+	"sync/atomic"
+	"time"
+
+	"github.com/lzend/lzend/internal/search/tune"
+)
+
+// The parser has most of the cores at first, since its gains show soonest. Later the sides are even; following their
+// gains instead brought nothing.
+
+const (
+	evenSides      = 0.5
+	leastHeadStart = 2 * time.Second
+	// With fewer phrases the linear program soon takes over, and needs both sides.
+	leastPhrasesForHeadStart = 10_000
+)
+
+// side is one of the two bounds.
+type side int
+
+const (
+	lowerSide side = iota
+	upperSide
+)
+
+// headStart is safe for concurrent use.
+type headStart struct {
+	lastsUntil time.Time // at least; zero where the clock must have no say
+	used, over atomic.Bool
+}
+
+// use tells that the parser has found a parsing.
+func (h *headStart) use() { h.used.Store(true) }
+
+// end is for when the bound cannot wait.
+func (h *headStart) end() { h.over.Store(true) }
+
+// part is that of the cores which a side should have.
+func (h *headStart) part(of side) float64 {
+	switch {
+	case h.over.Load() || h.used.Load() && !time.Now().Before(h.lastsUntil):
+		return evenSides
+	case of == lowerSide:
+		return tune.BoundAtFirst
+	}
+	return 1 - tune.BoundAtFirst
+}
