@@ -25,17 +25,12 @@ func (b *bench) genomes() {
 	b.intervalRow("16 genomes", os.Getenv("LZEND_GENOMES"), "15m")
 }
 
-// versionsOf generates a history with one edit in each version.
-func (b *bench) versionsOf(length, copies int) string {
-	path := filepath.Join(b.scratch.Dir, "versions")
-	b.lzend("gen", "versions", b.file(b.firstVersion(length)), "--copies", whole(copies), "--edits", "1", "-o", path)
-	return path
-}
-
 func (b *bench) huge() {
 	defer b.alone()()
+	path := filepath.Join(b.scratch.Dir, "versions")
+	b.lzend("gen", "versions", b.file(b.firstVersion(65536)), "--copies", "4096", "--edits", "1", "-o", path)
 	b.intervalHeader()
-	b.intervalRow("4,096 versions", b.versionsOf(65536, 4096), "15m")
+	b.intervalRow("4,096 versions", path, "15m")
 }
 
 // largest also has its certificate checked.

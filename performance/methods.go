@@ -54,19 +54,20 @@ type furtherCase struct {
 }
 
 func (b *bench) furtherCases() map[string]furtherCase {
-	genome := func(length int) func() string {
-		return func() string { return b.prefixOf("aureus-14m", length) }
+	prefix := func(name string, length int) func() string {
+		return func() string { return b.prefixOf(name, length) }
 	}
-	edits := func() string { return b.input("edits-4m") }
-	versions := func() string { return b.versionsOf(16384, 2000) }
+	entire := func(name string) func() string {
+		return func() string { return b.input(name) }
+	}
 	word := func() string { return b.file(b.lzend("gen", "thue-morse", "262144").output) }
 	return map[string]furtherCase{
-		"lookahead": {"1 MB of DNA", genome(1_000_000), "0.7s", "end"},
-		"seeding":   {"1 MB of DNA", genome(1_000_000), "5s", "end"},
-		"balancing": {"3 MB of DNA", genome(3_000_000), "6s", "end"},
-		"merging":   {"`edits-4m`", edits, "10s", "end"},
-		"sampling":  {"`edits-4m`, `kn`", edits, "15s", "kn"},
-		"trimming":  {"2,000 versions", versions, "15s", "end"},
+		"lookahead": {"`aureus-14m`", entire("aureus-14m"), "7s", "end"},
+		"seeding":   {"1 MB of DNA", prefix("aureus-14m", 1_000_000), "5s", "end"},
+		"headStart": {"1 MB of DNA", prefix("aureus-14m", 1_000_000), "1.2s", "end"},
+		"merging":   {"`edits-4m`", entire("edits-4m"), "12s", "end"},
+		"sampling":  {"`edits-4m`, `kn`", entire("edits-4m"), "12s", "kn"},
+		"trimming":  {"9 MB of `sars-30m`", prefix("sars-30m", 9_000_000), "12s", "end"},
 		"branching": {"Thue-Morse", word, "5s", "end"},
 	}
 }

@@ -54,7 +54,8 @@ var sections = []section{
 	{"weighted", (*bench).weighted, []need{instances, clasp}},
 	{"small", (*bench).small, []need{corpus, optima, baseline}},
 	{"lines", (*bench).lines, nil},
-	{"methods", (*bench).methods, []need{corpus, packed("einstein-468m", "aureus-14m", "edits-223k", "edits-4m")}},
+	{"methods", (*bench).methods,
+		[]need{corpus, packed("einstein-468m", "aureus-14m", "sars-30m", "edits-223k", "edits-4m")}},
 }
 
 func (s section) missing() (advice []string) {

@@ -98,6 +98,7 @@ func (p *propagation) cool() {
 		}
 		advance := p.advance(done, 3*time.Since(began)/2)
 		done += advance
+		summedBeta := p.beta // a deadline may change the climate at a stroke
 		p.climate = climateAt(min(1, done), advance, float64(count.sure)/max(1, count.expected))
 		count = p.weigh()
 		last := done+advance/2 > 1 || count.doubtful == 0
@@ -106,7 +107,7 @@ func (p *propagation) cool() {
 			p.keep(p.rounded())
 		}
 		if last || p.sweeps == nextEarly && p.Early != nil && 2*done < 1 {
-			p.keep(p.read(p.index, p.beta, p.team))
+			p.keep(p.read(p.index, summedBeta, p.team))
 			nextEarly *= 4
 		}
 		if last || !p.prune(count, (1-done)/advance) || !p.sumForth(p.team) {

@@ -122,6 +122,17 @@ func TestARunTakesMoreSweepsOnlyIfTheyReachItsDeadline(t *testing.T) {
 	assert.Greater(t, sweeps, 12)
 }
 
+func TestARunThatIsCutToOneSweepReadsWhatTheWholeRunDoesFirst(t *testing.T) {
+	x := randomDNA(t, 20_000, parsing.End).Index
+	var sizes []int
+	whole := belief.Run{Sweeps: 16, Early: func(ends []int32) { sizes = append(sizes, len(ends)) }}
+	belief.Propagate(x, placesOf(x, math.MaxInt32), whole, pace.Alone)
+	cut := belief.Run{Sweeps: 16, Deadline: time.Now()}
+	ends, sweeps := belief.Propagate(x, placesOf(x, math.MaxInt32), cut, pace.Alone)
+	assert.Equal(t, 1, sweeps)
+	assert.Len(t, ends, sizes[0])
+}
+
 func TestATeamFindsWhatOneWorkerDoes(t *testing.T) {
 	for _, variant := range []parsing.Variant{parsing.End, parsing.KN} {
 		c := randomText(t, 140_000, 2, variant) // two sections of the chain, and a trunk beyond the root
