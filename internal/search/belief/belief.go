@@ -30,6 +30,8 @@ const (
 
 	// speedUp is about how much longer a sweep takes than the mean of those after it, which have fewer places.
 	speedUp = 1.15
+	// The last parsings are lost if they come late, and take longer than a late sweep.
+	readingsKeptBack = 1.5
 	// A run that is stretched to its deadline has so many times the leeway, since its sweeps get quicker.
 	stretchedLeeway = 2
 
@@ -66,6 +68,8 @@ type propagation struct {
 	sweeps    int
 	stretched bool // to the deadline
 	best      []int32
+
+	readingTime time.Duration // of the latest
 }
 
 // tally counts the places after a sweep.
@@ -107,7 +111,7 @@ func (p *propagation) cool() {
 			p.keep(p.rounded())
 		}
 		if last || p.sweeps == nextEarly && p.Early != nil && 2*done < 1 {
-			p.keep(p.read(p.index, summedBeta, p.team))
+			p.readOff(summedBeta)
 			nextEarly *= 4
 		}
 		if last || !p.prune(count, (1-done)/advance) || !p.sumForth(p.team) {
@@ -120,6 +124,12 @@ func (p *propagation) sumChains() bool {
 	return p.team.Each(len(p.chains), func(_, i int) int {
 		return p.chains[i].forward() + p.chains[i].backward(p.stride)
 	})
+}
+
+func (p *propagation) readOff(beta float64) {
+	began := time.Now()
+	p.keep(p.read(p.index, beta, p.team))
+	p.readingTime = time.Since(began)
 }
 
 // keep takes nil too.
@@ -153,7 +163,9 @@ func (p *propagation) advance(done float64, sweepTime time.Duration) float64 {
 	if p.Deadline.IsZero() {
 		return planned
 	}
-	affordable := max(0, math.Floor(speedUp*float64(time.Until(p.Deadline))/float64(sweepTime+1)-1))
+	laterSweep := float64(sweepTime+1) / speedUp
+	keptBack := max(laterSweep, readingsKeptBack*float64(p.readingTime))
+	affordable := max(0, math.Floor((float64(time.Until(p.Deadline))-keptBack)/laterSweep))
 	fitted := (1 - done) / (1 + affordable)
 	leeway := p.Leeway
 	if p.stretched {

@@ -2,6 +2,7 @@ package improve_test
 
 import (
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
@@ -49,7 +50,7 @@ func TestAnnealingAndMergingKeepParsingsLegal(t *testing.T) {
 		require.LessOrEqual(t, len(ends), len(greedy))
 		annealed += len(greedy) - len(ends)
 
-		other := improve.LookAhead(x, pace.Unlimited)
+		other := improve.LookAhead(x, time.Time{}, pace.Unlimited)
 		outcome := improve.Merge(x, greedy, [][]int32{other}, unlimited)
 		best := outcome.Ends
 		c.RequireParsing(t, best)

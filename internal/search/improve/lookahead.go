@@ -2,6 +2,7 @@ package improve
 
 import (
 	"slices"
+	"time"
 
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/pace"
@@ -20,6 +21,9 @@ const (
 	// A string with so many later occurrences has half the worth of a frequent one. So many ranks are searched for
 	// them.
 	halfWorth, countedRanks = 4, 12
+
+	// The times of the greedy parsing and of verifying one, in that of this pass.
+	greedyTime, verifyingTime = 0.3, 0.15
 
 	workPerOutlook, workPerReport = 300, 1_000_000
 )
@@ -48,19 +52,39 @@ type looker struct {
 	options []option
 }
 
-// LookAhead returns the ends of a legal parsing, or nil if it was stopped.
-func LookAhead(x *index.Index, working pace.Func) []int32 {
+// LookAhead returns the ends of a legal parsing, or nil if it was stopped. It takes the rest greedily where it would
+// miss the deadline, unless that is zero.
+func LookAhead(x *index.Index, deadline time.Time, working pace.Func) []int32 {
 	l := &looker{index: x, parsing: x.NewPartial(0), ahead: make([]outlook, 1)}
+	began := time.Now()
+	advance := l.advance
 	for l.last < x.N {
-		l.advance()
-		if l.parsing.Work > workPerReport {
-			if !working(l.parsing.Work) {
-				return nil
-			}
-			l.parsing.Work = 0
+		advance()
+		if l.parsing.Work <= workPerReport {
+			continue
+		}
+		if !working(l.parsing.Work) {
+			return nil
+		}
+		l.parsing.Work = 0
+		taken := time.Since(began)
+		sure := taken > deadline.Sub(began)/4 // the first phrases say little of the speed
+		if !deadline.IsZero() && sure && time.Until(deadline) < l.timeToFinish(taken) {
+			advance = l.advanceGreedily
 		}
 	}
 	return l.parsing.Ends
+}
+
+// timeToFinish is that for the greedy rest and for verifying all, given the time so far.
+func (l *looker) timeToFinish(taken time.Duration) time.Duration {
+	done := float64(l.last) / float64(l.index.N)
+	return time.Duration(float64(taken) / done * (greedyTime*(1-done) + verifyingTime))
+}
+
+func (l *looker) advanceGreedily() {
+	l.last = l.parsing.LastLegal(l.last, l.index.Furthest(l.last))
+	l.parsing.Append(l.last)
 }
 
 func (l *looker) advance() {

@@ -85,7 +85,11 @@ func (f *portfolio) lookAhead(t *schedule.Task) {
 		return
 	}
 	defer f.Stats.Turn(board.ByLookahead, t.Busy)()
-	if ends := improve.LookAhead(f.board.Index, t.Pace); ends != nil {
+	var deadline time.Time
+	if left, limited := t.TimeLeft(); limited {
+		deadline = time.Now().Add(left)
+	}
+	if ends := improve.LookAhead(f.board.Index, deadline, t.Pace); ends != nil {
 		f.Stats.Credit(board.ByLookahead, f.board.Offer(ends, board.ByLookahead))
 	}
 }

@@ -22,6 +22,8 @@ const (
 	solverPhrases, waitingWeight = 2500, schedule.FullWeight / 8
 	// Few cores seldom need a guide, so the solver does so much work on them before it starts again with one.
 	unguidedWork = 5_000_000_000
+	// Most texts of a few KB take it no more work than this, for which it keeps a core to itself.
+	quickWork, ownCoreWeight = 100_000_000, 8 * schedule.FullWeight
 )
 
 func (f *portfolio) literalLimit() int64 {
@@ -86,7 +88,7 @@ func (s *solver) hasRoom(size wcnf.Size) bool {
 }
 
 func (s *solver) pace(work int) bool {
-	s.task.SetWeight(s.solverWeight())
+	s.task.SetWeight(s.weight())
 	s.work += int64(work)
 	return s.task.Pace(work)
 }
@@ -99,11 +101,13 @@ func (f *portfolio) suitsSolver() bool {
 	return tune.Solver && f.board.Greedy <= solverPhrases && f.mayHaveFormula()
 }
 
-func (f *portfolio) solverWeight() int {
-	switch latest := f.guide.Load(); {
-	case latest != nil && f.board.Gap() > wideGap:
+func (s *solver) weight() int {
+	switch latest := s.guide.Load(); {
+	case s.Jobs > 1 && s.number == 0 && s.work < quickWork && s.suitsSolver():
+		return ownCoreWeight
+	case latest != nil && s.board.Gap() > wideGap:
 		return 1
-	case latest.atLeast(exact) && !latest.stalled && !f.suitsSolver():
+	case latest.atLeast(exact) && !latest.stalled && !s.suitsSolver():
 		return waitingWeight
 	}
 	return schedule.FullWeight
