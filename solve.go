@@ -102,7 +102,7 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 	if err := plan.CheckMemory(text); err != nil {
 		return nil, err
 	}
-	endSetUp := plan.Stats.Turn("set-up", stats.WallClock())
+	endSetUp := plan.Stats.Turn("set-up", stats.WallClock)
 	b, err := setUp(ctx, text, variant, plan.Grace, index.Options{Workers: plan.Jobs, Progress: options.Indexing})
 	endSetUp()
 	if err != nil {

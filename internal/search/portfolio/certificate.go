@@ -24,7 +24,7 @@ func (s *Search) RunCertifiedSolver(ctx context.Context) error {
 	s.board.Watch(s.report)
 	ctx, release := s.withinMemory(ctx)
 	defer release()
-	defer s.Stats.Turn(runners.BuiltinName, stats.WallClock())()
+	defer s.Stats.Turn(runners.BuiltinName, stats.WallClock)()
 	formula, err := s.compactFormula(ctx)
 	if err == nil {
 		s.attempt(ctx, formula, nil, s.Seed, func(int) bool { return ctx.Err() == nil && !s.content() })

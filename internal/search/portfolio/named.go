@@ -76,7 +76,7 @@ func (s *Search) runSolver(ctx context.Context, solver runners.Solver, formula w
 func (s *Search) runOnce(
 	ctx context.Context, solver runners.Solver, formula wcnf.Formula, partial bool,
 ) (runners.Run, error) {
-	defer s.Stats.Turn(solver.Name(), stats.WallClock())()
+	defer s.Stats.Turn(solver.Name(), stats.WallClock)()
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	return solver.Solve(ctx, runners.Job{

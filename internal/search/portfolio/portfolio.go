@@ -120,7 +120,7 @@ func (s *Search) branch(ctx context.Context) {
 	if !tune.Branching || s.settled() || ctx.Err() != nil && x.N >= leastTries {
 		return
 	}
-	defer s.Stats.Turn(board.ByBranching, stats.WallClock())()
+	defer s.Stats.Turn(board.ByBranching, stats.WallClock)()
 	lower, ends := branch.Search(x, len(s.board.BestEnds()), leastTries+int(min(mostTries, triesPerSymbol*int64(x.N))))
 	s.Stats.Credit(board.ByBranching, s.board.PostExhausted(lower))
 	if ends != nil {

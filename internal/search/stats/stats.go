@@ -18,10 +18,9 @@ type Gain struct{ Lower, Upper int }
 type Clock func() time.Duration
 
 // WallClock is that of work which waits for no core.
-func WallClock() Clock {
-	began := time.Now()
-	return func() time.Duration { return time.Since(began) }
-}
+func WallClock() time.Duration { return time.Since(processStart) }
+
+var processStart = time.Now()
 
 type row struct {
 	method string
