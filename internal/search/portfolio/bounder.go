@@ -120,7 +120,8 @@ func (b *bounder) mayHandOver(latest *lagrange.Evaluation) bool {
 	steps := b.relaxation.Steps()
 	phrases := len(b.board.BestEnds())
 	inTime := b.timer.allows(max(1, float64(phrases)/quickProgramPhrases))
-	mayProve := steps < mostStepsForItems && b.outlook.promised > float64(phrases-phrasesInReach)
+	shortBy := float64(phrases) - b.outlook.promised
+	mayProve := steps < mostStepsForItems && shortBy < phrasesInReach || steps < lateSteps && shortBy < 1
 	return inTime && !mayProve && b.programPays(steps, latest.Items)
 }
 

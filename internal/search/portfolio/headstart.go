@@ -11,8 +11,9 @@ import (
 // gains instead brought nothing.
 
 const (
-	evenSides      = 0.5
-	leastHeadStart = 2 * time.Second
+	evenSides = 0.5
+	// The head start lasts about as long as a first propagation. One that is longer would keep the bound waiting.
+	headStartPerPhrase, longHeadStart = 20 * time.Microsecond, 2 * time.Second
 	// With fewer phrases the linear program soon takes over, and needs both sides.
 	leastPhrasesForHeadStart = 10_000
 )
@@ -29,6 +30,11 @@ const (
 type headStart struct {
 	lastsUntil time.Time // at least; zero where the clock must have no say
 	used, over atomic.Bool
+}
+
+// headStartTime is the least that it lasts.
+func headStartTime(phrases int) time.Duration {
+	return min(time.Duration(phrases)*headStartPerPhrase, longHeadStart)
 }
 
 // use tells that the parser has found a parsing.

@@ -57,7 +57,7 @@ func newPortfolio(ctx context.Context, s *Search, allotted allotment) *portfolio
 		f.headStart.end()
 	}
 	if s.Jobs > 1 {
-		f.headStart.lastsUntil = time.Now().Add(leastHeadStart)
+		f.headStart.lastsUntil = time.Now().Add(headStartTime(s.board.Greedy))
 	}
 	f.formula = sync.OnceValues(func() (*compact.Formula, error) { return f.smallFormula(ctx) })
 	return f
