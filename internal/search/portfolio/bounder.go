@@ -120,8 +120,7 @@ func (b *bounder) mayHandOver(latest *lagrange.Evaluation) bool {
 	steps := b.relaxation.Steps()
 	phrases := len(b.board.BestEnds())
 	inTime := b.timer.allows(max(1, float64(phrases)/quickProgramPhrases))
-	shortBy := float64(phrases) - b.outlook.promised
-	mayProve := steps < mostStepsForItems && shortBy < phrasesInReach || steps < lateSteps && shortBy < 1
+	mayProve := steps < mostStepsForItems && b.outlook.promised > float64(phrases-phrasesInReach)
 	return inTime && !mayProve && b.programPays(steps, latest.Items)
 }
 

@@ -22,8 +22,8 @@ const (
 	solverPhrases, waitingWeight = 2500, schedule.FullWeight / 8
 	// Few cores seldom need a guide, so the solver does so much work on them before it starts again with one.
 	unguidedWork = 5_000_000_000
-	// Most texts of a few KB take it no more work than this, for which it keeps a core to itself.
-	quickWork, ownCoreWeight = 100_000_000, 8 * schedule.FullWeight
+	// Most texts that suit it take it no more work than this, for which it keeps a core to itself.
+	quickWork, ownCoreWeight = 600_000_000, 8 * schedule.FullWeight
 )
 
 func (f *portfolio) literalLimit() int64 {
