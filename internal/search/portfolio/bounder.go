@@ -19,8 +19,6 @@ const (
 	// Steps that see few of the supplies may grow by only this factor without one. At first they are not yet misled,
 	// but soon will be.
 	mostStepsGrowth = 3
-	// Steps may yet meet a parsing that is so far above what they promise, since that still shrinks.
-	phrasesInReach = 4
 
 	evaluations = "evaluations" // in the statistics
 )
@@ -120,7 +118,7 @@ func (b *bounder) mayHandOver(latest *lagrange.Evaluation) bool {
 	steps := b.relaxation.Steps()
 	phrases := len(b.board.BestEnds())
 	inTime := b.timer.allows(max(1, float64(phrases)/quickProgramPhrases))
-	mayProve := steps < mostStepsForItems && b.outlook.promised > float64(phrases-phrasesInReach)
+	mayProve := steps < mostStepsForItems && b.outlook.promised > float64(phrases-1)
 	return inTime && !mayProve && b.programPays(steps, latest.Items)
 }
 
