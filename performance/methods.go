@@ -65,6 +65,7 @@ func (b *bench) furtherCases() map[string]furtherCase {
 		"lookahead": {"`aureus-14m`", entire("aureus-14m"), "7s", "end"},
 		"seeding":   {"1 MB of DNA", prefix("aureus-14m", 1_000_000), "5s", "end"},
 		"headStart": {"1 MB of DNA", prefix("aureus-14m", 1_000_000), "1.2s", "end"},
+		"annealing": {"40 MB of `einstein-468m`", prefix("einstein-468m", 40_000_000), "10s", "end"},
 		"merging":   {"`edits-4m`", entire("edits-4m"), "12s", "end"},
 		"sampling":  {"`edits-4m`, `kn`", entire("edits-4m"), "12s", "kn"},
 		"trimming":  {"9 MB of `sars-30m`", prefix("sars-30m", 9_000_000), "12s", "end"},
