@@ -70,23 +70,25 @@ type Result struct {
 	Proof        Proof           `json:"proof,omitempty"`
 	LowerBound   int             `json:"lower_bound"`
 	LowerBoundBy string          `json:"lower_bound_by"`
-	Greedy       int             `json:"greedy"`
-	ZNo          int             `json:"z_no"`
-	Z            int             `json:"z"`
-	ZKN          int             `json:"z_kn,omitempty"` // under KN: z_no with an explicit symbol in each phrase
-	Solver       string          `json:"solver"`         // the solver or method that settled the result
-	ParsingBy    string          `json:"parsing_by"`     // the one that found the phrases
-	AtMost       *int            `json:"at_most,omitempty"`
-	Verdict      Verdict         `json:"verdict,omitempty"`
-	Phrases      parsing.Parsing `json:"phrases"`
-	StoppedBy    Stop            `json:"stopped_by,omitempty"` // empty if there was no search
+	// LowerBoundBySolver tells that LowerBoundBy is a solver, and none of lzend's own bounds.
+	LowerBoundBySolver bool            `json:"lower_bound_by_solver,omitempty"`
+	Greedy             int             `json:"greedy"`
+	ZNo                int             `json:"z_no"`
+	Z                  int             `json:"z"`
+	ZKN                int             `json:"z_kn,omitempty"` // under KN: z_no with an explicit symbol in each phrase
+	Solver             string          `json:"solver"`         // the solver or method that settled the result
+	ParsingBy          string          `json:"parsing_by"`     // the one that found the phrases
+	AtMost             *int            `json:"at_most,omitempty"`
+	Verdict            Verdict         `json:"verdict,omitempty"`
+	Phrases            parsing.Parsing `json:"phrases"`
+	StoppedBy          Stop            `json:"stopped_by,omitempty"` // empty if there was no search
 }
 
 func newResult(b *board.Board, standing board.Standing) *Result {
 	r := &Result{
 		Format: resultFormat, Variant: b.Variant, Symbols: b.Text.Symbols(), Length: b.Text.Len(),
 		SHA256: b.Text.SHA256(), Size: len(standing.Phrases), Status: Feasible,
-		LowerBound: standing.Lower.Value, LowerBoundBy: standing.Lower.By,
+		LowerBound: standing.Lower.Value, LowerBoundBy: standing.Lower.By, LowerBoundBySolver: standing.Lower.BySolver,
 		Greedy: b.Greedy, ZNo: b.ZNo, Z: b.Z, ZKN: b.ZKN,
 		Solver: standing.FoundBy, ParsingBy: standing.FoundBy, Phrases: standing.Phrases,
 	}

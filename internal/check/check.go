@@ -5,12 +5,13 @@
 //	occurrences.go           where a part of the text occurs
 //	prices.go, path.go       a bound from prices
 //	cuts.go                  what follows from ranges by rounding
-//	clauses.go               that every small parsing satisfies an instance
+//	clauses.go, counts.go    that every small parsing satisfies an instance, of either kind
 //	formula.go, proof.go,    that the instance has no cheaper model
 //	inequality.go
 package check
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -18,7 +19,7 @@ import (
 	"github.com/lzend/lzend/internal/files/atomicfile"
 )
 
-// The files of a certificate's folder. Those of the proof are there only if it is by a proof.
+// The files of a certificate's folder. Those of the proof are there only if it is not by prices.
 const (
 	CertificateFile = "certificate.txt"
 	InstanceFile    = "proof.wcnf"
@@ -67,20 +68,20 @@ func File(ctx context.Context, dir, name string, text Text) (*Certificate, error
 	if err != nil {
 		return nil, err
 	}
-	if c.ByProof {
-		return c, checkByProof(ctx, dir, c, finder)
-	}
-	g, err := newGraph(ctx, c, finder)
+	g, err := newGraph(ctx, c, finder) // whatever the basis, since a search will go on from its statements
 	if err != nil {
 		return nil, err
 	}
-	costs, err := g.cheapestPaths(ctx)
+	switch c.Basis {
+	case ByPrices:
+		err = c.checkPrices(ctx, g)
+	case ByProof:
+		err = c.checkCompactProof(ctx, dir, g, finder)
+	case ByCounts:
+		err = c.checkProof(ctx, dir, &countsChecker{finder: finder, bound: c.Bound, meanings: c.Meanings})
+	}
 	if err != nil {
 		return nil, err
-	}
-	c.Cost = costs.at(c.Length)
-	if c.Cost <= c.affordable() {
-		return nil, fmt.Errorf("its prices give the bound %.3f, which does not prove %d", float64(c.Cost)/Unit, c.Bound)
 	}
 	return c, nil
 }
@@ -88,17 +89,32 @@ func File(ctx context.Context, dir, name string, text Text) (*Certificate, error
 // affordable is the most that a parsing below the bound can cost.
 func (c *Certificate) affordable() int64 { return int64(c.Bound-1) * Unit }
 
-func checkByProof(ctx context.Context, dir string, c *Certificate, finder *finder) error {
+func (c *Certificate) checkPrices(ctx context.Context, g graph) error {
+	costs, err := g.cheapestPaths(ctx)
+	if err != nil {
+		return err
+	}
+	c.Cost = costs.at(c.Length)
+	if c.Cost <= c.affordable() {
+		return fmt.Errorf("its prices give the bound %.3f, which does not prove %d", float64(c.Cost)/Unit, c.Bound)
+	}
+	return nil
+}
+
+func (c *Certificate) checkCompactProof(ctx context.Context, dir string, g graph, finder *finder) error {
 	clauses := &clauseChecker{finder: finder, forced: map[int32]bool{c.Length: true}}
+	proofErr := c.checkProof(ctx, dir, clauses)
+	return cmp.Or(c.checkForbidden(ctx, g, clauses.forbidden), proofErr)
+}
+
+// checkProof holds each clause of the instance against the text, and then the proof against the instance.
+func (c *Certificate) checkProof(ctx context.Context, dir string, clauses clauseJudge) error {
 	var f *formula
 	err := withFile(atomicfile.Current(dir, InstanceFile), func(r io.Reader) (err error) {
 		f, err = readFormula(ctx, r, clauses)
 		return err
 	})
 	if err != nil {
-		return err
-	}
-	if err := checkForbidden(ctx, c, finder, clauses.forbidden); err != nil {
 		return err
 	}
 	bounds, err := f.checkProof(ctx, dir)

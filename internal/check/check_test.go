@@ -395,7 +395,7 @@ func TestHostileNumbersInPrices(t *testing.T) {
 		_, err := tr.check(t)
 		require.ErrorContains(t, err, reason)
 	}
-	testenv.File(t, tr.dir, check.CertificateFile, strings.Replace(whole, "certificate 1", "certificate 4", 1))
+	testenv.File(t, tr.dir, check.CertificateFile, strings.Replace(whole, "certificate 1", "certificate 5", 1))
 	_, err := tr.check(t)
 	require.ErrorContains(t, err, "upgrade lzend")
 }

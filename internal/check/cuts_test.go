@@ -19,7 +19,7 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-func (tr trial) program(t require.TestingT, rounds int) paths.Bound {
+func (tr trial) program(t require.TestingT, rounds int) (paths.Cost, *check.Prices) {
 	x := testenv.Index(t, tr.text, tr.variant)
 	greedy := x.Greedy()
 	p := linear.New(x, linear.Start{Prices: &check.Prices{}, Parsing: greedy, Memory: 1 << 40},
@@ -27,7 +27,7 @@ func (tr trial) program(t require.TestingT, rounds int) paths.Bound {
 	for range rounds {
 		require.True(t, p.Strengthen() && p.Solve(greedy))
 	}
-	return p.Bound()
+	return p.Cost(), p.Prices()
 }
 
 func TestTheCheckerDerivesTheSearchsCuts(t *testing.T) {
@@ -38,12 +38,12 @@ func TestTheCheckerDerivesTheSearchsCuts(t *testing.T) {
 			dir: dir, text: "ab" + oracle.Repetitive(200).Draw(t, "text"),
 			variant: testenv.Variants().Draw(t, "variant"),
 		}
-		bound := tr.program(t, 16)
-		tr.writePrices(t, max(0, bound.Phrases()), "prices", bound.Prices)
+		cost, prices := tr.program(t, 16)
+		tr.writePrices(t, max(0, cost.Phrases()), "prices", prices)
 		certificate, err := tr.check(t)
 		require.NoError(t, err)
-		require.Equal(t, bound.Cost, certificate.Cost)
-		cuts += len(bound.Prices.Cuts)
+		require.Equal(t, int64(cost), certificate.Cost)
+		cuts += len(prices.Cuts)
 	})
 	require.Greater(t, cuts, 40)
 }
@@ -62,7 +62,7 @@ func TestNoCutsProveTooMuch(t *testing.T) {
 	stillProven := 0
 	testenv.Check(t, 200, func(t *rapid.T) {
 		tr := drawTrial(t, dir, 26)
-		prices := tr.program(t, 10).Prices
+		_, prices := tr.program(t, 10)
 		for range 8 {
 			changed := *prices
 			changed.Cuts = append(slices.Clone(prices.Cuts), check.Cut{

@@ -30,6 +30,12 @@ func newLiteral(kind, number int32) literal { return literal(2 * (kindsOfVariabl
 
 func (l literal) not() literal { return l ^ 1 }
 
+// clauseJudge tells why a clause need not hold for a parsing below the bound, or returns nil if it does hold.
+type clauseJudge interface {
+	hard(clause []wcnf.Lit) error
+	soft(weight int64, clause []wcnf.Lit) error
+}
+
 // formula is an instance as a proof sees it: clauses, and a sum to be minimised.
 type formula struct {
 	clauses           [][]literal
@@ -37,12 +43,12 @@ type formula struct {
 	variables, places int32 // the largest numbers of x and _b
 	literals          int64
 
-	against *clauseChecker // may be nil
+	against clauseJudge // may be nil
 	stopped func() error
 	err     error
 }
 
-func readFormula(ctx context.Context, r io.Reader, against *clauseChecker) (*formula, error) {
+func readFormula(ctx context.Context, r io.Reader, against clauseJudge) (*formula, error) {
 	f := &formula{against: against, stopped: ctx.Err}
 	_, err := wcnf.Read(r, f)
 	return f, cmp.Or(err, numbering.Check(int(f.variables), f.literals))

@@ -137,10 +137,9 @@ func (g graph) mirrored() graph {
 
 // checkForbidden makes sure that every path with an end at one of the positions costs more than a
 // parsing below the bound can.
-func checkForbidden(ctx context.Context, c *Certificate, f *finder, positions []int32) error {
-	g, err := newGraph(ctx, c, f) // even without positions, since a search will go on from its statements
-	if err != nil || len(positions) == 0 {
-		return err
+func (c *Certificate) checkForbidden(ctx context.Context, g graph, positions []int32) (err error) {
+	if len(positions) == 0 {
+		return nil
 	}
 	var costs [2]pathCosts
 	graphs := [2]graph{g, g.mirrored()}

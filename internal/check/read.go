@@ -9,11 +9,24 @@ import (
 	"github.com/lzend/lzend/internal/files/textfile"
 )
 
-// The versions of the certificate's file. The second adds stairs, and the third cuts.
+// The versions of the certificate's file. The second adds stairs, the third cuts, and the fourth counts.
 const (
-	FirstFormat  = 1
-	StairsFormat = 2
-	CutsFormat   = 3
+	firstFormat  = 1
+	stairsFormat = 2
+	cutsFormat   = 3
+	countsFormat = 4
+	// Format is the one that is written.
+	Format = countsFormat
+)
+
+// Basis is what a certificate's bound rests on, as its file spells that.
+type Basis string
+
+// The bases. All but prices need the files of a proof.
+const (
+	ByPrices Basis = "prices"
+	ByProof  Basis = "proof"  // about the compact formulation
+	ByCounts Basis = "counts" // a proof about a formula on counts
 )
 
 const (
@@ -27,10 +40,11 @@ const (
 // Certificate is the contents of CertificateFile.
 type Certificate struct {
 	Problem
-	Bound   int32
-	ByProof bool // the prices then only justify forbidden ends
-	Prices
-	Cost int64 // of the cheapest path; set by the checker, unless the bound is by a proof
+	Bound    int32
+	Basis    Basis
+	Prices             // true of the text, whatever the basis
+	Meanings []Meaning // of the variables of a formula on counts
+	Cost     int64     // of the cheapest path; set by the checker, if the basis is prices
 }
 
 // Prices are statements about every parsing. The phrase (s, e] is the text between the positions s and e.
@@ -60,9 +74,9 @@ type Cut struct {
 
 func readFormat(w *words) int32 {
 	w.expect("lzend certificate")
-	format := w.number(FirstFormat, math.MaxInt32)
-	if format > CutsFormat {
-		w.stop(fmt.Errorf("it has format %d, and this lzend reads formats up to %d; %w", format, CutsFormat,
+	format := w.number(firstFormat, math.MaxInt32)
+	if format > Format {
+		w.stop(fmt.Errorf("it has format %d, and this lzend reads formats up to %d; %w", format, Format,
 			textfile.ErrLaterFormat))
 	}
 	return format
@@ -76,29 +90,85 @@ func Readable(dir, name string) error {
 	})
 }
 
+// StatedBasis reads no further than that, and checks nothing.
+func StatedBasis(dir string) (Basis, error) {
+	c := &Certificate{}
+	err := withWords(context.Background(), atomicfile.Current(dir, CertificateFile), func(w *words) {
+		format := readFormat(w)
+		c.readProblem(w)
+		c.readClaim(w, format)
+		w.word = nil
+	})
+	return c.Basis, err
+}
+
 func readCertificate(ctx context.Context, path string, problem Problem) (*Certificate, error) {
 	c := &Certificate{}
 	return c, withWords(ctx, path, func(w *words) {
 		format := readFormat(w)
-		c.Variant = w.value("variant")
-		c.Symbols = w.value("symbols")
-		w.expect("length")
-		c.Length = w.number(0, math.MaxInt32)
-		c.SHA256 = w.value("sha256")
+		c.readProblem(w)
 		w.stop(c.differsFrom(problem))
-		w.expect("bound")
-		c.Bound = w.number(0, c.Length)
-		w.expect("by")
-		c.ByProof = w.take("proof")
-		if !c.ByProof {
-			w.expect("prices")
-		}
+		c.readClaim(w, format)
 		w.expect("steps")
 		c.Steps = w.number(0, math.MaxInt32)
+		for more := c.Basis == ByCounts; more; {
+			more = c.readMeaning(w)
+		}
 		for w.until("end") {
 			c.readLine(w, format)
 		}
 	})
+}
+
+func (c *Certificate) readProblem(w *words) {
+	c.Variant = w.value("variant")
+	c.Symbols = w.value("symbols")
+	w.expect("length")
+	c.Length = w.number(0, math.MaxInt32)
+	c.SHA256 = w.value("sha256")
+}
+
+func (c *Certificate) readClaim(w *words, format int32) {
+	w.expect("bound")
+	c.Bound = w.number(0, c.Length)
+	w.expect("by")
+	switch {
+	case w.take(string(ByProof)):
+		c.Basis = ByProof
+	case format >= countsFormat && w.take(string(ByCounts)):
+		c.Basis = ByCounts
+	default:
+		w.expect(string(ByPrices))
+		c.Basis = ByPrices
+	}
+}
+
+// readMeaning returns false if the next word starts none.
+func (c *Certificate) readMeaning(w *words) bool {
+	var m Meaning
+	switch {
+	case len(c.Meanings) > mostLines:
+		w.fail(fmt.Sprintf("the limit is %d variables", mostLines))
+		return false
+	case w.take(Count.String()):
+		m = Meaning{Sense: Count, A: w.number(0, c.Length), B: w.number(0, c.Length)}
+	case w.take(Some.String()):
+		m.Sense = Some
+		m.A, m.B = c.readInterval(w)
+	case w.take(Both.String()):
+		m.Sense = Both
+		m.A, m.B = c.readInterval(w)
+		m.C, m.D = c.readInterval(w)
+	default:
+		return false
+	}
+	c.Meanings = append(c.Meanings, m)
+	return true
+}
+
+func (c *Certificate) readInterval(w *words) (after, last int32) {
+	after = w.number(0, c.Length-1)
+	return after, w.number(after+1, c.Length)
 }
 
 func (p Problem) differsFrom(wanted Problem) error {
@@ -119,7 +189,7 @@ func (c *Certificate) readLine(w *words, format int32) {
 	switch {
 	case len(c.Windows)+len(c.Ranges)+len(c.Cuts) == mostLines:
 		w.fail(fmt.Sprintf("the limit is %d windows, ranges and cuts", mostLines))
-	case format >= CutsFormat && w.take("cut"):
+	case format >= cutsFormat && w.take("cut"):
 		c.readCut(w)
 	case len(c.Cuts) > 0:
 		w.unexpected("cut or end")
@@ -128,7 +198,7 @@ func (c *Certificate) readLine(w *words, format int32) {
 		c.Windows = append(c.Windows, WindowLine{s, w.number(s+2, c.Length)})
 	case w.take("range"):
 		c.readRange(w, false)
-	case format >= StairsFormat && w.take("stair"):
+	case format >= stairsFormat && w.take("stair"):
 		c.readRange(w, true)
 	default:
 		w.unexpected("window, range or end")

@@ -61,6 +61,50 @@ func (x *Index) Occurrences(e, length int32) []int32 {
 	return x.order[0][from:to]
 }
 
+// AppendEarlier appends the Occurrences that end at or before a position. It takes time for those alone, and gives up
+// if there are more than the most.
+func (x *Index) AppendEarlier(list []int32, e, length, last int32, most int) (longer []int32, complete bool) {
+	from, to := x.RanksOf(e, length)
+	return x.appendUpTo(list, from, to, last, most)
+}
+
+func (x *Index) appendUpTo(list []int32, from, to, last int32, most int) (longer []int32, complete bool) {
+	for rank := x.order.nextUpTo(from, to, last); rank < to; rank = x.order.nextUpTo(rank+1, to, last) {
+		if most == 0 {
+			return list, false
+		}
+		list = append(list, x.order[0][rank])
+		most--
+	}
+	return list, true
+}
+
+// PositionsUpTo lists those of some ranks that are at or before a position. Where it is quicker to pass over the later
+// ones than to leave them out, it lists those too. It may stop after the most.
+func (x *Index) PositionsUpTo(fromRank, toRank, last int32, most int) []int32 {
+	const fewRanks = 64
+	const earlyPart = 8 // of the text
+	if toRank-fromRank <= fewRanks || last >= x.N/earlyPart {
+		return x.order[0][fromRank:toRank]
+	}
+	list, _ := x.appendUpTo(nil, fromRank, toRank, last, most)
+	return list
+}
+
+// EndAlike reports whether so many symbols before two different positions are the same. Its time does not grow with
+// that length.
+func (x *Index) EndAlike(i, j, length int32) bool {
+	return x.shared.allReach(min(x.rank[i], x.rank[j])+1, max(x.rank[i], x.rank[j])+1, length)
+}
+
+// SharedSuffix is the length of the common suffix of two prefixes that are not empty.
+func (x *Index) SharedSuffix(i, j int32) int32 {
+	if i == j {
+		return i
+	}
+	return x.Shared(min(x.rank[i], x.rank[j]), max(x.rank[i], x.rank[j]))
+}
+
 // Earlier yields the positions before e that end like it, with the length of the common suffix,
 // longest first. It looks no further than so many ranks.
 func (x *Index) Earlier(e, ranks int32) iter.Seq2[int32, int32] {

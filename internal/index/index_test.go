@@ -103,19 +103,39 @@ func TestGreedyInLongRepeatsIsWhatTryingEachEndGives(t *testing.T) {
 			Copies: rapid.IntRange(2, 30).Draw(t, "copies"), Edits: rapid.IntRange(0, 3).Draw(t, "edits"),
 		}
 		require.NoError(t, history.Write(&text, first))
-		x := build(t, testenv.Text(t, text.String()), rapid.IntRange(0, 1).Draw(t, "explicit"))
-		marks := x.NewMarks()
-		s := int32(0)
-		for _, e := range x.Greedy() {
-			want := x.Furthest(s)
-			for !marks.Allow(s, want) {
-				want--
-			}
-			require.Equal(t, want, e)
-			marks.Add(e)
-			s = e
-		}
+		requireGreedyByTrying(t, text.String())
 	})
+}
+
+func TestGreedyInLongRunsIsWhatTryingEachEndGives(t *testing.T) {
+	testenv.Check(t, 150, func(t *rapid.T) {
+		periods := rapid.SliceOfN(rapid.StringMatching("[ab]{1,5}"), 1, 2).Draw(t, "periods")
+		var text strings.Builder
+		for range rapid.IntRange(2, 30).Draw(t, "runs") {
+			run := strings.Repeat(rapid.SampledFrom(periods).Draw(t, "period"), 600)
+			text.WriteString(run[rapid.IntRange(0, 2).Draw(t, "phase"):][:rapid.SampledFrom(runLengths).Draw(t, "length")])
+			text.WriteString(rapid.StringMatching("[bc]{1,2}").Draw(t, "between"))
+		}
+		requireGreedyByTrying(t, text.String())
+	})
+}
+
+// runLengths repeat, so that some copies which begin before a run are legal.
+var runLengths = []int{127, 128, 129, 131, 200, 201, 300, 303, 450, 590}
+
+func requireGreedyByTrying(t *rapid.T, text string) {
+	x := build(t, testenv.Text(t, text), rapid.IntRange(0, 1).Draw(t, "explicit"))
+	marks := x.NewMarks()
+	s := int32(0)
+	for _, e := range x.Greedy() {
+		want := x.Furthest(s)
+		for !marks.Allow(s, want) {
+			want--
+		}
+		require.Equal(t, want, e)
+		marks.Add(e)
+		s = e
+	}
 }
 
 func TestLongTextsAreSorted(t *testing.T) {

@@ -8,7 +8,10 @@ import (
 )
 
 // fanOut is a cache line of entries.
-const fanOut = 16
+const (
+	fanOutBits = 4
+	fanOut     = 1 << fanOutBits
+)
 
 // minima answers questions about ranges of an array. Level 0 is the array, and each entry of a
 // further level is the least of fanOut entries below it.
@@ -95,4 +98,23 @@ func (m minima) firstBelow(at, bound int32) int32 {
 		}
 	}
 	return at
+}
+
+// nextUpTo is the first place from..to-1 whose entry is at most bound, or else to.
+func (m minima) nextUpTo(from, to, bound int32) int32 {
+	height := 0
+	for at := int(from); at<<(fanOutBits*height) < int(to); {
+		switch {
+		case m[height][at] > bound:
+			for at++; at%fanOut == 0 && height+1 < len(m); height++ {
+				at /= fanOut
+			}
+		case height == 0:
+			return int32(at)
+		default:
+			height--
+			at *= fanOut
+		}
+	}
+	return to
 }

@@ -51,6 +51,15 @@ func (p *Partial) Append(e int32) {
 	p.Work += workPerPhrase
 }
 
+// Clear takes all ends back.
+func (p *Partial) Clear() {
+	for _, e := range p.Ends {
+		p.Remove(e)
+	}
+	p.Ends = p.Ends[:0]
+	p.Last = 0
+}
+
 // ExtendTo appends greedy phrases up to an end.
 func (p *Partial) ExtendTo(goal int32) {
 	for p.Last < goal {
@@ -69,6 +78,18 @@ func (p *Partial) AppendGreedy(limit int32) {
 // LastLegal is the end of the longest legal phrase after s that goes no further than last. No end may lie after s.
 func (p *Partial) LastLegal(s, last int32) int32 {
 	for tries := int32(firstTries); ; tries = min(2*tries, last-s) {
+		if r, found := p.index.runBefore(s, last); found && r.start == s {
+			return p.lastLegalWithin(r)
+		} else if found {
+			e, decided := p.lastLegalInto(s, r)
+			if e > 0 {
+				return e
+			}
+			if decided {
+				last = r.start + longRun - 1 + p.index.Explicit
+				tries = firstTries
+			}
+		}
 		first := max(last-tries+1, s+1+(last-s)/2) // a much shorter copy has many more occurrences
 		if e := p.lastLegalFrom(s, first, last); e > 0 {
 			return e

@@ -19,3 +19,6 @@ func (t Team) Each(n int, task pace.Task) bool {
 
 // Pace always goes on.
 func (Team) Pace(int) bool { return true }
+
+// Inside always goes on too.
+func (Team) Inside(int) pace.Func { return pace.Unlimited }

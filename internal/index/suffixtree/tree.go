@@ -33,8 +33,17 @@ type Tree struct {
 	spans []span
 }
 
-// Sample builds the tree whose leaves are the given positions, which rise.
-func Sample(x *index.Index, positions []int32) *Tree {
+// Pace is told of work done, in rough nanoseconds, and stops it by returning false.
+type Pace func(work int) bool
+
+const (
+	leavesPerPace  = 1 << 13
+	workPerSampled = 100
+	workPerLinked  = 30
+)
+
+// Sample builds the tree whose leaves are the given positions, which rise. It returns nil if it was stopped.
+func Sample(x *index.Index, positions []int32, working Pace) *Tree {
 	var ranks bitset.Counted
 	ranks.Reset(x.N)
 	for _, e := range positions {
@@ -47,17 +56,26 @@ func Sample(x *index.Index, positions []int32) *Tree {
 	}
 	previous := int32(-1)
 	for rank := range ranks.All {
+		if len(shared)%leavesPerPace == 0 && !working(workPerSampled*min(leavesPerPace, len(positions)-len(shared))) {
+			return nil
+		}
 		shared = append(shared, x.Shared(previous, rank))
 		previous = rank
 	}
-	return build(order, shared)
+	t := build(order, shared)
+	if !working(workPerLinked * len(positions)) {
+		return nil
+	}
+	return t
 }
 
 // SampleEnds builds the tree for phrases that end at the given positions, which rise. It also returns,
-// from 1 on, the lowest node above where each one's copy stops, and above its end.
-func SampleEnds(x *index.Index, ends []int32) (t *Tree, aboveCopy, aboveEnd []int32) {
+// from 1 on, the lowest node above where each one's copy stops, and above its end. The tree is nil if it was stopped.
+func SampleEnds(x *index.Index, ends []int32, working Pace) (t *Tree, aboveCopy, aboveEnd []int32) {
 	if x.Explicit == 0 {
-		t = Sample(x, ends)
+		if t = Sample(x, ends, working); t == nil {
+			return nil, nil, nil
+		}
 		return t, t.Above, t.Above
 	}
 	leaves := make([]int32, 0, 2*len(ends))
@@ -72,7 +90,9 @@ func SampleEnds(x *index.Index, ends []int32) (t *Tree, aboveCopy, aboveEnd []in
 		previous = e
 		aboveEnd[i+1] = int32(len(leaves))
 	}
-	t = Sample(x, leaves)
+	if t = Sample(x, leaves, working); t == nil {
+		return nil, nil, nil
+	}
 	for i := 1; i <= len(ends); i++ {
 		leaf := aboveEnd[i]
 		aboveCopy[i] = t.Above[leaf-1]

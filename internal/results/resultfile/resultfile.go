@@ -140,7 +140,7 @@ func WithParsing(r lzend.Result, phrases parsing.Parsing, by string) *lzend.Resu
 	if r.LowerBound == r.Size {
 		r.Status = lzend.Optimal
 		r.Proof = lzend.BoundsProof
-		if !board.IsOwnBound(r.LowerBoundBy) {
+		if r.LowerBoundBySolver {
 			r.Proof = lzend.SolverProof
 			r.Solver = r.LowerBoundBy
 		}

@@ -124,8 +124,11 @@ func (p *propagation) cool() {
 }
 
 func (p *propagation) sumChains() bool {
-	return p.team.Each(len(p.chains), func(_, i int) int {
-		return p.chains[i].forward() + p.chains[i].backward(p.stride)
+	return p.team.Each(len(p.chains), func(worker, i int) int {
+		if working := p.team.Inside(worker); p.chains[i].forward(working) {
+			p.chains[i].backward(p.stride, working)
+		}
+		return 0
 	})
 }
 

@@ -19,7 +19,7 @@ import (
 )
 
 func placesOf(x *index.Index, most int) (places []belief.Place) {
-	positions, _ := belief.Positions(x, belief.Choice{Known: [][]int32{x.Greedy()}, Most: most})
+	positions := belief.Positions(x, belief.Choice{Known: [][]int32{x.Greedy()}, Most: most}, pace.Unlimited)
 	for _, e := range positions {
 		places = append(places, belief.Place{Position: e})
 	}

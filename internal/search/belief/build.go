@@ -16,7 +16,7 @@ import (
 const (
 	linksInATask = 1 << 14
 
-	workPerSampled  = 150
+	workPerSorted   = 30
 	workPerWalk     = 30
 	workPerMeasured = 20
 )
@@ -57,9 +57,11 @@ func (g *graph) build(x *index.Index, enough float32, team pace.Team) bool {
 	}
 	b := &graphBuilder{graph: g, explicit: x.Explicit, enough: enough}
 	b.measureWidths()
-	b.sample(x)
+	if !b.sample(x, team) {
+		return false
+	}
 	b.sortEvents()
-	if !team.Pace(workPerSampled*len(g.places)) || !b.walkAll(b.count, team) {
+	if !team.Pace(workPerSorted*len(g.places)) || !b.walkAll(b.count, team) {
 		return false
 	}
 	b.placeVisits()
@@ -79,13 +81,16 @@ func (b *graphBuilder) measureWidths() {
 	}
 }
 
-func (b *graphBuilder) sample(x *index.Index) {
+func (b *graphBuilder) sample(x *index.Index, team pace.Team) (going bool) {
 	positions := memory.Large[int32](len(b.places) - 1)
 	for i, p := range b.places[1:] {
 		positions[i] = p.Position
 	}
 	var sampled *suffixtree.Tree
-	sampled, b.aboveCopy, b.aboveEnd = suffixtree.SampleEnds(x, positions)
+	sampled, b.aboveCopy, b.aboveEnd = suffixtree.SampleEnds(x, positions, team.Pace)
+	if sampled == nil {
+		return false
+	}
 	b.treeNodes = memory.Large[treeNode](len(sampled.Nodes))
 	mostLeaves := mostLeavesOfABough(len(sampled.Above))
 	for v, node := range sampled.Nodes {
@@ -95,6 +100,7 @@ func (b *graphBuilder) sample(x *index.Index) {
 		}
 	}
 	b.boughs = cutBoughs(b.treeNodes)
+	return true
 }
 
 // walkAll lets each bough's events walk in the text's order.

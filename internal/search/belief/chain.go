@@ -1,6 +1,10 @@
 package belief
 
-import "math"
+import (
+	"math"
+
+	"github.com/lzend/lzend/internal/search/pace"
+)
 
 // The sum over the chain of phrases, by the forward-backward algorithm. A link is a position that
 // may be an end, and link 0 is the start of the text. A phrase weighs its end's weight, times the
@@ -107,7 +111,9 @@ func (c *chain) readAhead(from int32) {
 	readAhead(c.out, c.links, c.marks, from)
 }
 
-func (c *chain) forward() (work int) {
+// forward returns false if it was stopped, as backward does. Inside runs, one section can take a second.
+func (c *chain) forward(working pace.Func) (going bool) {
+	work := 0
 	c.sums[0] = rescale
 	c.rescalings = c.rescalings[:0]
 	for at := int32(1); int(at) < len(c.links); at++ {
@@ -132,8 +138,11 @@ func (c *chain) forward() (work int) {
 			c.rescaleAfter(at)
 		}
 		work += workPerLink + workPerStart*len(from)
+		if !working.NowAndThen(&work) {
+			return false
+		}
 	}
-	return work
+	return working(work)
 }
 
 func (c *chain) rescaleAfter(at int32) {
@@ -159,7 +168,8 @@ func (c *chain) scale(by rescaling) {
 }
 
 // backward gives the odds, and moves in towards its new value.
-func (c *chain) backward(by stride) (work int) {
+func (c *chain) backward(by stride, working pace.Func) (going bool) {
+	work := 0
 	last := int32(len(c.links) - 1)
 	undo := len(c.rescalings) - 1
 	c.firstOpen = last
@@ -177,8 +187,11 @@ func (c *chain) backward(by stride) (work int) {
 			c.openEarlierLinks(at)
 		}
 		work += 2 * (workPerLink + workPerStart*c.handBack(at, by))
+		if !working.NowAndThen(&work) {
+			return false
+		}
 	}
-	return work
+	return working(work)
 }
 
 // openEarlierLinks drops the chances of the links after one.

@@ -49,7 +49,11 @@ func firstGraph(x *index.Index, given []Place, run Run, enough float32, team pac
 	places[0].chance = 1
 	seams := chooseSeams(given, run.Seed)
 	section := 0
+	working := pace.Func(team.Pace)
 	for i, p := range given {
+		if !working.Round(int32(i+1), int32(len(given)), workPerWeight) {
+			return nil
+		}
 		section += int(flat.Count(seams[section+1] < p.Position))
 		places[i+1] = place{p, max(seams[section], p.Position-x.Longest(p.Position)), firstChance}
 	}

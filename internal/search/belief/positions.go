@@ -1,6 +1,9 @@
 package belief
 
-import "github.com/lzend/lzend/internal/index"
+import (
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/search/pace"
+)
 
 // The positions that take part: those near the ends of repeats, and their sources.
 
@@ -12,6 +15,7 @@ const (
 	// Where memory is short, whole blocks of 2^blockBits symbols are left out.
 	blockBits = 10
 
+	workPerChosen = 3
 	workPerSource = 300
 )
 
@@ -25,8 +29,8 @@ type Choice struct {
 	Seed  uint64    // chooses which
 }
 
-// Positions returns them in rising order, and the work that it took.
-func Positions(x *index.Index, choice Choice) (positions []int32, work int) {
+// Positions returns them in rising order, or nil if it was stopped.
+func Positions(x *index.Index, choice Choice, working pace.Func) []int32 {
 	chosen := x.NearRepeatEnds()
 	known := 0
 	for _, list := range choice.Known {
@@ -47,9 +51,13 @@ func Positions(x *index.Index, choice Choice) (positions []int32, work int) {
 	}
 	size := chosen.Size()
 	copies := chosen.AppendTo(make([]int32, 0, size), 0)
+	work := workPerChosen * size
 	for range sourcesOfSources {
 		sources := copies[:0]
 		for _, e := range copies {
+			if !working.NowAndThen(&work) {
+				return nil
+			}
 			if length := x.Repeated(e - x.Explicit); length >= shortSource && size < choice.Most {
 				work += workPerSource
 				if source := x.First(e-x.Explicit, length); !chosen.Has(source) {
@@ -61,5 +69,8 @@ func Positions(x *index.Index, choice Choice) (positions []int32, work int) {
 		}
 		copies = sources
 	}
-	return chosen.AppendTo(make([]int32, 0, size), 0), work + 2*int(x.N)
+	if !working(work + int(x.N)/32) {
+		return nil
+	}
+	return chosen.AppendTo(make([]int32, 0, size), 0)
 }

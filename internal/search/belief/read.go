@@ -26,8 +26,7 @@ const (
 	// The ways are traced back after so many links. Ends that are fixed later are missed as sources.
 	tracingEvery = 12
 
-	workPerWay    = 50
-	workPerReport = 1_000_000
+	workPerWay = 50
 )
 
 // step is the last phrase of the cheapest way to a link.
@@ -57,6 +56,7 @@ func (g *graph) read(x *index.Index, beta float64, team pace.Team) []int32 {
 	r.marked.Add(suffixtree.Root)
 	final := int32(len(g.links)) - 1
 	nextTracing := int32(tracingEvery)
+	working := pace.Func(team.Pace)
 	for at := int32(1); at <= final; at++ {
 		if at%linksAhead == 0 {
 			r.readAhead(at)
@@ -66,11 +66,8 @@ func (g *graph) read(x *index.Index, beta float64, team pace.Team) []int32 {
 			r.fixUpTo(r.joint(at))
 			nextTracing = at + max(tracingEvery, (at-r.last)/4)
 		}
-		if r.parsing.Work > workPerReport {
-			if !team.Pace(r.parsing.Work) {
-				return nil
-			}
-			r.parsing.Work = 0
+		if !working.NowAndThen(&r.parsing.Work) {
+			return nil
 		}
 	}
 	r.fixUpTo(final)

@@ -214,8 +214,8 @@ func TestTheChainAloneIsSummedExactly(t *testing.T) {
 		for link := range tr.links {
 			tr.links[link].weight = tr.draw()
 		}
-		tr.chains[0].forward()
-		tr.chains[0].backward(wholeStride)
+		tr.chains[0].forward(pace.Unlimited)
+		tr.chains[0].backward(wholeStride, pace.Unlimited)
 		byPhrase, total := tr.tilings()
 		for link := int32(1); int(link) < len(tr.links); link++ {
 			chance := 0.0
@@ -261,8 +261,8 @@ func TestALongChainIsRescaledWithoutLoss(t *testing.T) {
 				c.out[2*at-1] = 0
 			}
 		}
-		c.forward()
-		c.backward(wholeStride)
+		c.forward(pace.Unlimited)
+		c.backward(wholeStride, pace.Unlimited)
 		require.NotEmpty(t, c.rescalings)
 		want := (5 + math.Sqrt(5)) / 10 // by Fibonacci numbers
 		if weight > 1 {

@@ -19,11 +19,13 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
+// Origin is who stands for a lower bound.
+type Origin = certify.Origin
+
 // Bound is a lower bound and who stands for it.
 type Bound struct {
-	Value    int
-	By       string
-	BySolver bool
+	Value int
+	Origin
 	// Passing marks a bound from a solver's progress lines. Options that users pass can make those
 	// wrong, so such a bound never closes the interval.
 	Passing bool
@@ -80,7 +82,7 @@ func New(ctx context.Context, text *parsing.Text, variant parsing.Variant, index
 	if err != nil {
 		return nil, err
 	}
-	b := &Board{Text: text, Variant: variant, Index: x, proven: Bound{Value: x.Floor(), By: ByFloor}}
+	b := &Board{Text: text, Variant: variant, Index: x, proven: Bound{Value: x.Floor(), Origin: Origin{By: ByFloor}}}
 	b.initial = b.proven
 	b.Z = x.LZ77()
 	b.ZNo = b.proven.Value
@@ -134,7 +136,7 @@ func (b *Board) standing() Standing {
 	if s.Contradicted {
 		s.Lower = b.initial
 		if s.Lower.Value >= len(b.ends) {
-			s.Lower = Bound{By: uncertified}
+			s.Lower = Bound{Origin: Origin{By: uncertified}}
 		}
 		return s
 	}
@@ -210,9 +212,9 @@ func (b *Board) OfferPhrases(phrases parsing.Parsing, by string) {
 	b.Offer(ends, by)
 }
 
-// Claim posts a solver's lower bound.
-func (b *Board) Claim(bound Bound) stats.Gain {
-	bound.BySolver = true
+// Claim posts a solver's lower bound, which is passing if it comes from a progress line.
+func (b *Board) Claim(value int, solver string, passing bool) stats.Gain {
+	bound := Bound{Value: value, Origin: Origin{By: solver, BySolver: true}, Passing: passing}
 	return b.update(func() {
 		known := slices.IndexFunc(b.claims, func(claim Bound) bool {
 			return claim.By == bound.By && claim.Passing == bound.Passing

@@ -28,11 +28,11 @@ func newBoard(t *testing.T) *board.Board {
 
 func TestASmallerParsingRefutesAClaim(t *testing.T) {
 	b := newBoard(t)
-	b.Claim(board.Bound{Value: 12, By: "liar"})
+	b.Claim(12, "liar", false)
 	assert.True(t, b.Standing().Optimal())
 	b.Offer(optimal, board.ByPropagation)
-	b.Claim(board.Bound{Value: 11, By: "liar"})
-	assert.Equal(t, board.Bound{Value: 10, By: board.ByFloor}, b.Standing().Lower)
+	b.Claim(11, "liar", false)
+	assert.Equal(t, board.Bound{Value: 10, Origin: board.Origin{By: board.ByFloor}}, b.Standing().Lower)
 	require.Len(t, b.Faults(), 1)
 	require.ErrorContains(t, b.Faults()[0], "liar is wrong")
 	require.NoError(t, b.Err())
@@ -41,7 +41,7 @@ func TestASmallerParsingRefutesAClaim(t *testing.T) {
 func TestAProgressLineNeverClosesTheInterval(t *testing.T) {
 	b := newBoard(t)
 	b.Offer(optimal, board.ByPropagation)
-	b.Claim(board.Bound{Value: 11, By: "talker", Passing: true})
+	b.Claim(11, "talker", true)
 	assert.Equal(t, 1, b.Gap())
 	b.PostExhausted(11)
 	assert.True(t, b.Standing().Optimal())
@@ -57,16 +57,14 @@ func TestOurOwnContradictionsAreErrors(t *testing.T) {
 	assert.Len(t, b.BestEnds(), 12)
 }
 
-// inflated claims more than its prices prove, as a bug would.
-func inflated(b *board.Board, bound int64) paths.Bound {
-	return paths.Bound{Cost: bound * paths.Unit, Prices: paths.FloorPrices(b.Index)}
-}
+// inflate claims more than its prices prove, as a bug would.
+func inflate(b *board.Board, bound int) { b.PostPrices(bound, paths.FloorPrices(b.Index)) }
 
 func TestAContradictionLeavesAValidCertificate(t *testing.T) {
 	for name, contradict := range map[string]func(*board.Board){
-		"at once": func(b *board.Board) { b.PostPrices(inflated(b, 13)) },
+		"at once": func(b *board.Board) { inflate(b, 13) },
 		"after a save": func(b *board.Board) {
-			b.PostPrices(inflated(b, 12))
+			inflate(b, 12)
 			_, err := b.SavedStanding()
 			require.NoError(t, err)
 			b.Offer(optimal, board.ByPropagation)

@@ -18,17 +18,28 @@ import (
 // uncertified is how a result names the source of the bound 0, when no certificate could be written.
 const uncertified = "none"
 
-// PostPrices posts the bound that prices prove.
-func (b *Board) PostPrices(bound paths.Bound) stats.Gain {
-	by := methodOf(bound.Prices)
-	if b.Certifies() && b.mayCertify(Bound{Value: bound.Phrases(), By: by}) {
-		b.certificate.Offer(supportOf(bound))
+// Post posts a bound. Evidence fills in what it rests on, and is called only if a certificate has use for that. The
+// board then closes the proof, if there is one.
+func (b *Board) Post(value int, origin Origin, basis check.Basis, evidence func(*certify.Support)) stats.Gain {
+	bound := Bound{Value: value, Origin: origin}
+	if b.Certifies() && b.certificate.WouldTake(value, basis) && b.mayCertify(bound) {
+		support := certify.Support{Bound: value, Origin: origin, Basis: basis}
+		evidence(&support)
+		b.certificate.Offer(support)
 	}
-	return b.raise(bound.Phrases(), by)
+	if origin.BySolver {
+		return b.Claim(value, origin.By, false)
+	}
+	return b.raise(bound)
 }
 
-func supportOf(bound paths.Bound) certify.Support {
-	return certify.Support{Bound: bound.Phrases(), By: methodOf(bound.Prices), Prices: bound.Prices}
+// PostPrices posts the bound that prices prove.
+func (b *Board) PostPrices(bound int, prices *check.Prices) stats.Gain {
+	return b.Post(bound, originOf(prices), check.ByPrices, func(s *certify.Support) { s.Prices = prices })
+}
+
+func supportOf(bound int, prices *check.Prices) certify.Support {
+	return certify.Support{Bound: bound, Origin: originOf(prices), Basis: check.ByPrices, Prices: prices}
 }
 
 // PostExhausted posts a bound below which every parsing has been tried. No certificate can show that,
@@ -37,24 +48,15 @@ func (b *Board) PostExhausted(bound int) stats.Gain {
 	if b.Certifies() {
 		return stats.Gain{}
 	}
-	return b.raise(bound, ByBranching)
+	return b.raise(Bound{Value: bound, Origin: Origin{By: ByBranching}})
 }
 
-// NewProof returns one for the built-in solver to write, or nil if there is to be no certificate.
+// NewProof returns one for a method to write, or nil if there is to be no certificate.
 func (b *Board) NewProof() *veripb.Proof {
 	if !b.Certifies() {
 		return nil
 	}
 	return veripb.New(b.certificate.Dir)
-}
-
-// PostCores posts a bound of the built-in solver. It asks for the concluded proof only if the
-// certificate needs that, and then closes it.
-func (b *Board) PostCores(bound int, solver string, proof func() *veripb.Proof) stats.Gain {
-	if b.Certifies() && b.certificate.WouldTake(bound) && b.mayCertify(Bound{Value: bound, By: solver}) {
-		b.certificate.Offer(certify.Support{Bound: bound, By: solver, Proof: proof()})
-	}
-	return b.Claim(Bound{Value: bound, By: solver})
 }
 
 // mayCertify is false for a bound that a parsing refutes.
@@ -67,10 +69,10 @@ func (b *Board) mayCertify(bound Bound) bool {
 	return b.Err() == nil
 }
 
-func (b *Board) raise(bound int, by string) stats.Gain {
+func (b *Board) raise(bound Bound) stats.Gain {
 	return b.update(func() {
-		if bound > b.proven.Value {
-			b.proven = Bound{Value: bound, By: by}
+		if bound.Value > b.proven.Value {
+			b.proven = bound
 		}
 	})
 }
@@ -78,9 +80,8 @@ func (b *Board) raise(bound int, by string) stats.Gain {
 // Certify keeps the evidence of all later bounds in a folder.
 func (b *Board) Certify(folder *certify.Folder) {
 	b.certificate = folder
-	floor := paths.Bound{Cost: int64(b.Index.Floor()) * paths.Unit, Prices: paths.FloorPrices(b.Index)}
-	b.fallback = supportOf(floor)
-	b.PostPrices(floor)
+	b.fallback = supportOf(b.Index.Floor(), paths.FloorPrices(b.Index))
+	b.PostPrices(b.fallback.Bound, b.fallback.Prices)
 }
 
 // Certifies reports whether there is such a folder.
@@ -92,20 +93,21 @@ func (b *Board) LeaveCertificate() { b.certificate = nil }
 // AdoptCertificate takes the bound of the certificate that the folder holds, and returns the prices
 // to go on from, or nil if there are none. A proof in it is by the given solver.
 func (b *Board) AdoptCertificate(ctx context.Context, solver string) (*check.Prices, error) {
-	by := solver
-	stored, err := b.certificate.Adopt(ctx, b.Text, func(c *check.Certificate) string {
-		if !c.ByProof {
-			by = methodOf(&c.Prices)
-		}
-		return by
-	})
+	origin := func(c *check.Certificate) Origin {
+		return map[check.Basis]Origin{
+			check.ByPrices: originOf(&c.Prices),
+			check.ByProof:  {By: solver, BySolver: true},
+			check.ByCounts: {By: ByCounts},
+		}[c.Basis]
+	}
+	stored, err := b.certificate.Adopt(ctx, b.Text, origin)
 	if stored == nil {
 		return nil, err
 	}
-	if !stored.ByProof {
-		b.fallback = supportOf(paths.Bound{Cost: stored.Cost, Prices: &stored.Prices})
+	if stored.Basis == check.ByPrices {
+		b.fallback = supportOf(paths.Cost(stored.Cost).Phrases(), &stored.Prices)
 	}
-	b.raise(int(stored.Bound), by)
+	b.raise(Bound{Value: int(stored.Bound), Origin: origin(stored)})
 	b.update(func() { b.initial = b.proven })
 	if latest := b.certificate.Progress(ctx, b.Text); latest != nil {
 		return latest, nil
@@ -132,12 +134,12 @@ func (b *Board) SavedStanding() (Standing, error) {
 	if saved.Bound == len(standing.Phrases) {
 		b.certificate.DropProgress()
 	}
-	if err != nil && (saved.Bound < standing.Lower.Value || saved.By == "") {
+	if err != nil && (saved.Bound < standing.Lower.Value || saved.Basis == "") {
 		err = fmt.Errorf("%w; the search has reached the lower bound %d, but the result has only the certified %d",
 			err, standing.Lower.Value, saved.Bound)
 	} else {
 		err = nil
 	}
-	standing.Lower = Bound{Value: saved.Bound, By: cmp.Or(saved.By, uncertified), BySolver: saved.ByProof}
+	standing.Lower = Bound{Value: saved.Bound, Origin: cmp.Or(saved.Origin, Origin{By: uncertified})}
 	return standing, err
 }

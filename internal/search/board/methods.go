@@ -1,10 +1,6 @@
 package board
 
-import (
-	"slices"
-
-	"github.com/lzend/lzend/internal/check"
-)
+import "github.com/lzend/lzend/internal/check"
 
 // The methods that are not solvers, as results name them.
 const (
@@ -13,6 +9,8 @@ const (
 	ByBranching   = "branching"
 	ByLagrangian  = "lagrangian"
 	ByCuts        = "cuts"
+	ByCounts      = "counts"
+	ByBeam        = "beam"
 	ByLookahead   = "lookahead"
 	ByPropagation = "propagation"
 	ByAnnealing   = "annealing"
@@ -22,18 +20,13 @@ const (
 	ByImporting   = "imported"
 )
 
-// IsOwnBound reports whether a result's name for the source of its lower bound is no solver's.
-func IsOwnBound(by string) bool {
-	return slices.Contains([]string{ByFloor, ByBranching, ByLagrangian, ByCuts}, by)
-}
-
-// methodOf names a bound by what it rests on, whoever found that.
-func methodOf(prices *check.Prices) string {
+// originOf names a bound by what it rests on, whoever found that.
+func originOf(prices *check.Prices) Origin {
 	switch {
 	case len(prices.Cuts) > 0:
-		return ByCuts
+		return Origin{By: ByCuts}
 	case len(prices.Ranges) > 0:
-		return ByLagrangian
+		return Origin{By: ByLagrangian}
 	}
-	return ByFloor
+	return Origin{By: ByFloor}
 }

@@ -20,19 +20,33 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-// Support is a lower bound and what it rests on.
+// Origin is who stands for a lower bound.
+type Origin struct {
+	By       string // a method or a solver, as results name it
+	BySolver bool
+}
+
+// Support is a lower bound, who found it, and what it rests on.
 type Support struct {
-	Bound  int
-	By     string
-	Prices *check.Prices // nil with a Proof
-	Proof  *veripb.Proof // concluded; nil if the prices give the bound
+	Bound int
+	Origin
+	Basis    check.Basis
+	Prices   *check.Prices   // if those are the basis
+	Proof    *veripb.Proof   // concluded, if they are not
+	Meanings []check.Meaning // of the variables of a proof on counts
+}
+
+func (s Support) close() {
+	if s.Proof != nil {
+		s.Proof.Close()
+	}
 }
 
 // Saved is the bound that a folder certifies. The zero value stands for no certificate.
 type Saved struct {
-	Bound   int
-	By      string
-	ByProof bool
+	Bound int
+	Origin
+	Basis check.Basis
 }
 
 // Folder is safe for concurrent use.
@@ -45,10 +59,12 @@ type Folder struct {
 	saved       Saved
 	savedPrices *check.Prices // the last that were written, into either file
 
-	mutex         sync.Mutex
-	prices, proof Support // the best of each kind; the proof only until it is saved
-	latest        *check.Prices
-	lost          error // why a support was dropped
+	mutex sync.Mutex
+	// The best support by prices, which any certificate takes along to be resumed from, and the best of any other
+	// basis, until that is saved.
+	priced, proven Support
+	latest         *check.Prices
+	lost           error // why a support was dropped
 }
 
 // lock makes a folder, and tidies up after a run that was killed in it. It refuses one in which a
@@ -91,9 +107,9 @@ func Holds(dir, name string) bool {
 }
 
 // Adopt checks the certificate that the folder holds, which then stays until there is a better
-// one. It returns nil if there is none. By names the method of its bound.
+// one. It returns nil if there is none. Origin tells who stands for its bound.
 func (f *Folder) Adopt(
-	ctx context.Context, text *parsing.Text, by func(*check.Certificate) string,
+	ctx context.Context, text *parsing.Text, origin func(*check.Certificate) Origin,
 ) (*check.Certificate, error) {
 	if !Holds(f.Dir, check.CertificateFile) {
 		return nil, nil
@@ -102,8 +118,8 @@ func (f *Folder) Adopt(
 	if err != nil {
 		return nil, err
 	}
-	f.saved = Saved{int(c.Bound), by(c), c.ByProof}
-	if !c.ByProof {
+	f.saved = Saved{int(c.Bound), origin(c), c.Basis}
+	if c.Basis == check.ByPrices {
 		f.removeProof()
 	}
 	return c, nil
@@ -114,27 +130,26 @@ func (f *Folder) Offer(s Support) {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	switch {
-	case s.Proof == nil:
+	case s.Basis == check.ByPrices:
 		f.latest = s.Prices
-		if s.Bound >= f.prices.Bound || f.prices.Prices == nil {
-			f.prices = s
+		if s.Bound >= f.priced.Bound || f.priced.Prices == nil {
+			f.priced = s
 		}
 	case s.Proof.Err() != nil:
 		f.lost = streamingErr(f.Dir, s.Proof)
 	// A later one may have a model.
-	case s.Bound > max(f.prices.Bound, f.proof.Bound), s.Bound == f.proof.Bound && f.proof.Proof != nil:
-		f.proof, s = s, f.proof
+	case s.Bound > max(f.priced.Bound, f.proven.Bound), s.Bound == f.proven.Bound && f.proven.Proof != nil:
+		f.proven, s = s, f.proven
 	}
-	if s.Proof != nil {
-		s.Proof.Close()
-	}
+	s.close()
 }
 
-// WouldTake tells whether a proof of a bound is worth making. A later one of the same bound may have a model.
-func (f *Folder) WouldTake(bound int) bool {
+// WouldTake tells whether a support is worth making. Prices always are, since a search can go on from the latest. And
+// a later proof of the same bound may have a model.
+func (f *Folder) WouldTake(bound int, basis check.Basis) bool {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	return bound > f.prices.Bound && bound >= f.proof.Bound
+	return basis == check.ByPrices || bound > f.priced.Bound && bound >= f.proven.Bound
 }
 
 // Save writes the best support, if that is better than what the folder has. It returns what the
@@ -143,19 +158,17 @@ func (f *Folder) Save() (Saved, error) {
 	f.saving.Lock()
 	defer f.saving.Unlock()
 	f.mutex.Lock()
-	prices := f.prices
-	proof := f.proof
+	prices := f.priced
+	proof := f.proven
 	latest := f.latest
-	f.proof = Support{}
+	f.proven = Support{}
 	f.mutex.Unlock()
-	if proof.Proof != nil {
-		defer proof.Proof.Close()
-	}
+	defer proof.close()
 	if proof.Bound > max(prices.Bound, f.saved.Bound) {
 		proof.Prices = prices.Prices // to resume from
 		f.try(proof)
 	}
-	if prices.Prices != nil && (prices.Bound > f.saved.Bound || f.saved.By == "") {
+	if prices.Prices != nil && (prices.Bound > f.saved.Bound || f.saved.Basis == "") {
 		f.try(prices)
 	}
 	f.saveProgress(latest)
@@ -167,16 +180,14 @@ func (f *Folder) Save() (Saved, error) {
 // Close drops what has not been saved, and unlocks the folder.
 func (f *Folder) Close() {
 	defer f.unlock()
-	if f.proof.Proof != nil {
-		f.proof.Proof.Close()
-	}
+	f.proven.close()
 }
 
 // Retract replaces the saved certificate if a parsing of some size refutes it.
 func (f *Folder) Retract(size int, instead Support) {
 	f.saving.Lock()
 	defer f.saving.Unlock()
-	if f.saved.Bound > size || f.saved.By == "" {
+	if f.saved.Bound > size || f.saved.Basis == "" {
 		_ = os.Remove(filepath.Join(f.Dir, check.CertificateFile)) // in case the other cannot be written
 		f.try(instead)
 	}
@@ -192,8 +203,9 @@ func (f *Folder) try(s Support) {
 
 func (f *Folder) write(s Support) (err error) {
 	certificate := atomicfile.File{Name: check.CertificateFile, Fill: func(w io.Writer) error {
-		return writeCertificate(w,
-			&check.Certificate{Problem: f.problem, Bound: int32(s.Bound), ByProof: s.Proof != nil, Prices: *s.Prices})
+		return writeCertificate(w, &check.Certificate{
+			Problem: f.problem, Bound: int32(s.Bound), Basis: s.Basis, Prices: *s.Prices, Meanings: s.Meanings,
+		})
 	}}
 	if s.Proof != nil {
 		err = atomicfile.WriteSet(f.Dir, append(proofFiles(f.Dir, s.Proof), certificate)...)
@@ -201,7 +213,7 @@ func (f *Folder) write(s Support) (err error) {
 		f.removeProof()
 	}
 	if err == nil {
-		f.saved = Saved{s.Bound, s.By, s.Proof != nil}
+		f.saved = Saved{s.Bound, s.Origin, s.Basis}
 		f.savedPrices = s.Prices
 		f.DropProgress()
 	}

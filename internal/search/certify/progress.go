@@ -16,7 +16,7 @@ import (
 
 // saveProgress loses only time if it fails.
 func (f *Folder) saveProgress(latest *check.Prices) {
-	if latest == nil || latest == f.savedPrices || len(latest.Ranges) == 0 || f.saved.By == "" {
+	if latest == nil || latest == f.savedPrices || len(latest.Ranges) == 0 || f.saved.Basis == "" {
 		return
 	}
 	if Holds(f.Dir, check.ProgressFile) && check.Readable(f.Dir, check.ProgressFile) != nil {
@@ -24,7 +24,7 @@ func (f *Folder) saveProgress(latest *check.Prices) {
 	}
 	f.savedPrices = latest
 	_ = atomicfile.Write(filepath.Join(f.Dir, check.ProgressFile), func(w io.Writer) error {
-		return writeCertificate(w, &check.Certificate{Problem: f.problem, Prices: *latest})
+		return writeCertificate(w, &check.Certificate{Problem: f.problem, Basis: check.ByPrices, Prices: *latest})
 	})
 }
 

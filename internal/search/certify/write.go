@@ -6,12 +6,10 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"slices"
 	"strconv"
 
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/files/atomicfile"
-	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/search/veripb"
 	"github.com/lzend/lzend/wcnf"
 )
@@ -23,32 +21,15 @@ var (
 
 // StrayProof lists the files of a proof that lie beside a certificate which has none.
 func StrayProof(dir string) (names []string) {
+	if basis, err := check.StatedBasis(dir); err != nil || basis != check.ByPrices {
+		return nil
+	}
 	for _, name := range proofNames {
-		if Holds(dir, name) && isByPrices(dir) {
+		if Holds(dir, name) {
 			names = append(names, name)
 		}
 	}
 	return names
-}
-
-func isByPrices(dir string) bool {
-	file, err := textfile.Open(atomicfile.Current(dir, check.CertificateFile))
-	if err != nil {
-		return false
-	}
-	defer file.Close()
-	contents, err := textfile.NewReader(file)
-	if err != nil {
-		return false
-	}
-	words := bufio.NewScanner(contents)
-	words.Split(bufio.ScanWords)
-	for words.Scan() {
-		if words.Text() == "by" {
-			return words.Scan() && words.Text() == "prices"
-		}
-	}
-	return false
 }
 
 // proofFiles are a concluded proof, and its instance in both forms.
@@ -75,19 +56,15 @@ func streamingErr(dir string, proof *veripb.Proof) error {
 
 func writeCertificate(w io.Writer, c *check.Certificate) error {
 	out := bufio.NewWriter(w)
-	by := "prices"
-	if c.ByProof {
-		by = "proof"
-	}
-	format := check.FirstFormat // if that will do, so that older releases read it
-	if slices.ContainsFunc(c.Ranges, func(r check.Range) bool { return r.Stair }) {
-		format = check.StairsFormat
-	}
-	if len(c.Cuts) > 0 {
-		format = check.CutsFormat
-	}
 	fmt.Fprintf(out, "lzend certificate %d\nvariant %s\nsymbols %s\nlength %d\nsha256 %s\nbound %d\nby %s\nsteps %d\n",
-		format, c.Variant, c.Symbols, c.Length, c.SHA256, c.Bound, by, c.Steps)
+		check.Format, c.Variant, c.Symbols, c.Length, c.SHA256, c.Bound, c.Basis, c.Steps)
+	for _, m := range c.Meanings {
+		if m.Sense == check.Both {
+			writeWords(out, m.Sense.String(), m.A, m.B, m.C, m.D)
+		} else {
+			writeWords(out, m.Sense.String(), m.A, m.B)
+		}
+	}
 	for _, window := range c.Windows {
 		writeWords(out, "window", window.S, window.E)
 	}

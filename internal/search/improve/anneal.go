@@ -27,7 +27,7 @@ const (
 	quenchHeat   = 0.02
 
 	workPerEnd       = 40
-	workPerCandidate = 1000 // choosing it included
+	workPerCandidate = 400
 )
 
 // BytesPerCandidate is about the most that an Annealer holds while it is made.
@@ -73,9 +73,12 @@ type Cooling struct {
 	Hot, Cold float64 // the scale of the noise, in phrases
 }
 
-// NewAnnealer takes the candidates in rising order.
+// NewAnnealer takes the candidates in rising order. It returns nil if it was stopped.
 func NewAnnealer(x *index.Index, positions []int32, seed uint64, working pace.Func) *Annealer {
-	tree, aboveCopy, aboveEnd := suffixtree.SampleEnds(x, positions)
+	tree, aboveCopy, aboveEnd := suffixtree.SampleEnds(x, positions, suffixtree.Pace(working))
+	if tree == nil {
+		return nil
+	}
 	size := len(positions) + 1
 	a := &Annealer{
 		explicit: x.Explicit, working: working, random: rand.NewPCG(seed, 0),
@@ -87,16 +90,21 @@ func NewAnnealer(x *index.Index, positions []int32, seed uint64, working pace.Fu
 		a.nodes[v] = markedNode{parent: node.Parent, jump: node.Jump, depth: node.Depth}
 	}
 	for i, e := range positions {
+		if !working.Round(int32(i+1), int32(len(positions)), workPerCandidate) {
+			return nil
+		}
 		deepest := tree.Locus(aboveCopy[i+1], x.Repeated(e-x.Explicit))
 		a.candidates[i+1] = candidate{position: e, above: aboveEnd[i+1], deepest: deepest}
 	}
-	working(workPerCandidate * len(positions)) // the first sweep notices a stop
 	return a
 }
 
 // Improve cools from a legal parsing whose ends are all candidates, and returns the smallest that
-// it met, even if it is stopped.
+// it met, even if it is stopped. A nil annealer returns the same parsing.
 func (a *Annealer) Improve(ends []int32, cooling Cooling) []int32 {
+	if a == nil {
+		return ends
+	}
 	a.begin()
 	next := int32(1)
 	for _, e := range ends {

@@ -3,6 +3,7 @@ package improve
 import (
 	"github.com/lzend/lzend/internal/base/bitset"
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/search/pace"
 )
 
 // Candidate ends for annealing. A position is of use as an end if a parsing or a fractional one has
@@ -14,10 +15,13 @@ const (
 	longestChain = 8  // of sources of sources
 	shortSource  = 16 // the length below which a source's own source is not followed
 	mappedEnds   = 2  // before a source, that are mapped to its copy
+
+	workPerCopy = 600
 )
 
-// Candidates returns positions in rising order, among them the ends of a parsing, and any others.
-func Candidates(x *index.Index, ends, others []int32) []int32 {
+// Candidates returns positions in rising order, among them the ends of a parsing, and any others. If it is stopped,
+// it leaves sources out.
+func Candidates(x *index.Index, ends, others []int32, working pace.Func) []int32 {
 	chosen := bitset.New(x.N)
 	s := int32(0)
 	for _, e := range ends {
@@ -31,6 +35,9 @@ func Candidates(x *index.Index, ends, others []int32) []int32 {
 	finder := x.NewEndFinder(ends)
 	copies := chosen.AppendTo(nil, 0)
 	for i, e := range copies {
+		if !working.Round(int32(i+1), int32(len(copies)), workPerCopy) {
+			break
+		}
 		index.ReadAhead(copies, i, x.Touch)
 		for depth := range longestChain {
 			length := x.Repeated(e - x.Explicit)

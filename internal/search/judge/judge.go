@@ -44,7 +44,7 @@ func (j Judge) Answer(
 		return nil, err
 	}
 	if answer.Claim == wcnf.Optimum {
-		j.believe(ctx, board.Bound{Value: len(ends), By: j.Solver})
+		j.believe(ctx, len(ends), false)
 	} else {
 		j.Progress(ctx, answer)
 	}
@@ -53,12 +53,12 @@ func (j Judge) Answer(
 
 // Progress posts the lower bound that a solver reached without finishing.
 func (j Judge) Progress(ctx context.Context, answer wcnf.Answer) {
-	j.believe(ctx, board.Bound{Value: int(min(uint64(answer.LowerBound), math.MaxInt32)), By: j.Solver, Passing: true})
+	j.believe(ctx, int(min(uint64(answer.LowerBound), math.MaxInt32)), true)
 }
 
-func (j Judge) believe(ctx context.Context, bound board.Bound) {
-	j.doubt(ctx, bound.Value)
-	j.Board.Claim(bound)
+func (j Judge) believe(ctx context.Context, bound int, passing bool) {
+	j.doubt(ctx, bound)
+	j.Board.Claim(bound, j.Solver, passing)
 }
 
 // doubt looks briefly for a parsing that refutes a bound which would end the search. That
@@ -76,8 +76,7 @@ func (j Judge) doubt(ctx context.Context, bound int) {
 	if smaller != nil || lower == bound {
 		return
 	}
-	annealer := improve.NewAnnealer(b.Index, improve.Candidates(b.Index, ends, nil), 0, func(int) bool {
-		return ctx.Err() == nil
-	})
+	working := func(int) bool { return ctx.Err() == nil }
+	annealer := improve.NewAnnealer(b.Index, improve.Candidates(b.Index, ends, nil, working), 0, working)
 	b.Offer(annealer.Improve(ends, improve.Cooling{Sweeps: doubtingSweeps, Hot: 0.1, Cold: 0.05}), board.ByAnnealing)
 }

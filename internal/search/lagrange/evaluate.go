@@ -3,6 +3,7 @@ package lagrange
 import (
 	"slices"
 
+	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/search/paths"
 	"github.com/lzend/lzend/internal/search/tune"
 )
@@ -22,7 +23,8 @@ const evaluationPart = 8
 
 // Evaluation is a lower bound, and what was seen on the way to it.
 type Evaluation struct {
-	paths.Bound
+	paths.Cost
+	Prices *check.Prices
 	// Unseen is how many supplies the path took that steps did not see, for each phrase, times Hidden.
 	// Where it is high, the steps are misled, and this bound
 	// is well below what they aim at.
@@ -62,7 +64,7 @@ func (r *Relaxation) Evaluate() *Evaluation {
 		return nil
 	}
 	trimmer.keep()
-	bound := &Evaluation{Bound: paths.Bound{Cost: cost, Prices: v.stored(r.steps)}, Skipped: skipped}
+	bound := &Evaluation{Cost: paths.Cost(cost), Prices: v.stored(r.steps), Skipped: skipped}
 	for _, s := range stretches {
 		bound.Items += s.Items
 	}
@@ -101,9 +103,10 @@ func (v *evaluator) cheapestPath(
 		sightings := make([]sighting, len(batch))
 		swept := v.listing.cover(v.occurrenceEnds(batch...), v.resources) &&
 			v.resources.Each(len(batch), func(worker, i int) int {
-				return v.sweep(&workspaces[worker], batch[i], &sightings[i])
+				v.sweep(&workspaces[worker], batch[i], &sightings[i], v.resources.Inside(worker))
+				return 0
 			})
-		if !swept {
+		if !swept || slices.ContainsFunc(sightings, func(s sighting) bool { return !s.finished }) {
 			return 0, false
 		}
 		for i, s := range sightings {

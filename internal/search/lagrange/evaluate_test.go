@@ -51,7 +51,7 @@ func TestNoPricesGiveABoundAboveTheOptimum(t *testing.T) {
 	testenv.Check(t, 1000, func(t *rapid.T) {
 		text, x := drawIndex(t, 28)
 		r := atRandomPrices(t, x, rapid.IntRange(0, 12).Draw(t, "constraints"), 1)
-		require.LessOrEqual(t, paths.Bound{Cost: untrimmedCost(r)}.Phrases(), oracle.Optimum(text, int(x.Explicit)))
+		require.LessOrEqual(t, paths.Cost(untrimmedCost(r)).Phrases(), oracle.Optimum(text, int(x.Explicit)))
 	})
 }
 

@@ -2,6 +2,7 @@ package lagrange
 
 import (
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/paths"
 	"github.com/lzend/lzend/internal/search/ranges"
 )
@@ -44,12 +45,16 @@ func (v *evaluator) stretches(path []int32) []paths.Stretch {
 	return paths.Divide(v.index, path, v.windows, v.listing.sample(), v.resources.Size())
 }
 
-// draw puts the rectangles of a stretch into a workspace.
-func (v *evaluator) draw(w *workspace, where paths.Stretch) (work int) {
+// draw puts the rectangles of a stretch into a workspace. It returns false if it was stopped.
+func (v *evaluator) draw(w *workspace, where paths.Stretch, working pace.Func) (going bool) {
 	w.Rectangles = w.Rectangles[:0]
 	w.addDemands(where, v.constraints, v.index.Explicit, v.accounts)
 	ends := v.occurrenceEnds(where)
-	for _, o := range v.listing.around(ends) {
+	around := v.listing.around(ends)
+	for i, o := range around {
+		if !working.Round(int32(i+1), int32(len(around)), workPerSupply) {
+			return false
+		}
 		if !ends.Has(o.end) {
 			continue
 		}
@@ -58,24 +63,31 @@ func (v *evaluator) draw(w *workspace, where paths.Stretch) (work int) {
 			w.Rectangles = s.AppendTo(w.Rectangles, &c.Extent, v.index.Explicit)
 		}
 	}
-	return workPerSupply * len(w.Rectangles)
+	return true
 }
 
 // sighting is what the sweep of a stretch has found.
 type sighting struct {
-	seams paths.Seams
-	taken []takenSupply
+	seams    paths.Seams
+	taken    []takenSupply
+	finished bool
 }
 
 // takenSupply is one that the cheapest path earns from.
 type takenSupply struct{ constraint, first int32 }
 
-func (v *evaluator) sweep(w *workspace, where paths.Stretch, found *sighting) (work int) {
+// sweep gives way between its stages, since a stretch of few phrases cannot be divided and may have millions of supplies.
+func (v *evaluator) sweep(w *workspace, where paths.Stretch, found *sighting, working pace.Func) {
 	s := &w.evaluated
 	s.Stretch = where
-	work = v.draw(w, where)
-	work += w.LayOut(&s.Layout, where.From, where.To, v.windows, nil)
-	work += w.Sweep(&s.Layout, v.accounts)
+	w.Pace = working
+	swept := v.draw(w, where, working) && working(w.LayOut(&s.Layout, where.From, where.To, v.windows, nil)) &&
+		working(w.Sweep(&s.Layout, v.accounts))
+	w.Pace = nil
+	if !swept {
+		return
+	}
+	found.finished = true
 	w.listHits(s)
 	found.seams = w.Seams(&s.Layout, where, v.windows)
 	for _, hit := range s.hits {
@@ -83,5 +95,4 @@ func (v *evaluator) sweep(w *workspace, where paths.Stretch, found *sighting) (w
 			found.taken = append(found.taken, takenSupply{r.Account / 2, s.Firsts[r.FirstEnd]})
 		}
 	}
-	return work
 }

@@ -60,7 +60,9 @@ func newListing(x *index.Index, constraints []ranges.Constraint, ids []int32, re
 	for some := range slices.Chunk(ids, len(ids)/(sharesOfAWorker*resources.Size())+1) {
 		l.batches = append(l.batches, &batch{ids: some, counts: make([]int, buckets)})
 	}
-	if !resources.Each(len(l.batches), func(_, i int) int { return l.count(l.batches[i]) }) {
+	if !resources.Each(len(l.batches), func(worker, i int) int {
+		return l.count(l.batches[i], resources.Inside(worker))
+	}) {
 		return nil
 	}
 	l.firsts = make([]int, buckets+1)
@@ -78,12 +80,12 @@ func (l *listing) bucket(position int32) int { return int(position >> l.shift) }
 //go:noinline
 func (l *listing) touch(ids []int32) (sum int32) {
 	for _, id := range ids {
-		sum += l.constraints[id].Occurrences(l.index)[0]
+		sum += l.constraints[id].Touch(l.index)
 	}
 	return sum
 }
 
-func (l *listing) count(b *batch) (work int) {
+func (l *listing) count(b *batch, working pace.Func) (work int) {
 	for i, id := range b.ids {
 		index.ReadAhead(b.ids, i, l.touch)
 		c := &l.constraints[id]
@@ -92,6 +94,9 @@ func (l *listing) count(b *batch) (work int) {
 			b.counts[l.bucket(j)] += int(flat.Count(j <= c.S))
 		}
 		work += workPerLookedUp + workPerCounted*len(ends)
+		if !working.NowAndThen(&work) {
+			break
+		}
 	}
 	return work
 }
@@ -131,10 +136,12 @@ func (l *listing) cover(span paths.Span, team pace.Team) bool {
 			place += b.counts[bucket]
 		}
 	}
-	return team.Each(len(l.batches), func(_, i int) int { return l.fill(l.batches[i], places[i]) })
+	return team.Each(len(l.batches), func(worker, i int) int {
+		return l.fill(l.batches[i], places[i], team.Inside(worker))
+	})
 }
 
-func (l *listing) fill(b *batch, places []int) (work int) {
+func (l *listing) fill(b *batch, places []int, working pace.Func) (work int) {
 	first := int32(l.from << l.shift)
 	last := int32(min(l.to<<l.shift-1, int(l.index.N)))
 	for i, id := range b.ids {
@@ -153,6 +160,9 @@ func (l *listing) fill(b *batch, places []int) (work int) {
 			}
 		}
 		work += workPerLookedUp + 2*workPerCounted*len(ends)
+		if !working.NowAndThen(&work) {
+			break
+		}
 	}
 	return work
 }

@@ -29,7 +29,7 @@ const (
 	// In a collection many prices are equally good, and most supplies belong to constraints that add little. So a trend
 	// is burdened for each supply beyond the first few, which makes prices go to the constraints with fewest. That
 	// costs some bound, so the burden is in proportion to the part of the phrases that is in doubt, up to limits for a
-	// supply and for a constraint.
+	// supply, for a constraint, and for what it costs in all.
 	mostPerSupply = 0.00015
 	mostBurden    = 0.5
 	freeSupplies  = 8
@@ -58,14 +58,14 @@ type stride struct {
 }
 
 // ascent is the stride after so many steps.
-func ascent(steps int32, doubt float64) stride {
+func ascent(steps int32, burden float64) stride {
 	age := float64(steps)
 	return stride{
 		size:        float32(tune.FirstStep / (1 + age/tune.HalvingSteps)),
 		lowPrice:    float32(tune.LowPrice),
 		trendWeight: float32(1 / (4 + 2*math.Sqrt(age))),
 		meanWeight:  float32(1 / (2 + age/meanMemory)),
-		burden:      float32(min(tune.Burden*doubt, mostPerSupply)),
+		burden:      float32(burden),
 	}
 }
 
@@ -90,5 +90,5 @@ func (p *price) evaluated(by *stride, slight float32) float32 {
 }
 
 func (p *price) spent(step int32) bool {
-	return p.idle > leastIdleSteps+step/idlePart && p.mean < lowMean
+	return p.born != lasting && p.idle > leastIdleSteps+step/idlePart && p.mean < lowMean
 }

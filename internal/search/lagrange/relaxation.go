@@ -30,7 +30,7 @@ type Relaxation struct {
 	stepper
 	separator separator
 
-	doubt          float64
+	burden         float64 // on each supply
 	slightPrice    float32
 	meter          *pace.Meter
 	nextSeparation int64 // the work from which it is due
@@ -43,6 +43,9 @@ func New(x *index.Index, resources Resources) *Relaxation {
 	r.stepper = stepper{pool: &pool{}, index: x, resources: counting, workspaces: make([]workspace, resources.Size())}
 	r.recentEnds = bitset.New(x.N)
 	r.separator = separator{pool: r.pool, index: x, resources: counting, marks: x.NewMarks(), hasRoom: r.hasRoom}
+	if tune.Tail {
+		r.separator.tail = x.Longest(x.N) - x.Explicit
+	}
 	r.windows = paths.AllWindows(x)
 	for e := x.N; e > 0; e -= x.Longest(e) {
 		r.path = append(r.path, e)
@@ -55,6 +58,12 @@ func New(x *index.Index, resources Resources) *Relaxation {
 // Bytes is about how much memory it holds.
 func (r *Relaxation) Bytes() int64 { return r.bytes(r.index.Explicit) + r.layoutBytes() }
 
+// SetMemory changes about how many bytes it may hold. It never shrinks, but stops growing.
+func (r *Relaxation) SetMemory(bytes int64) {
+	r.resources.Memory = max(1, bytes)
+	r.separator.resources.Memory = r.resources.Memory
+}
+
 func (r *Relaxation) hasRoom() bool {
 	limit := r.resources.Memory
 	return limit == 0 || r.Bytes() < limit-limit/evaluationPart
@@ -64,10 +73,18 @@ func (r *Relaxation) hasRoom() bool {
 // They estimate the optimum of the linear program, as in the volume algorithm.
 func (r *Relaxation) Shares() []paths.Share { return r.latestShares() }
 
-// SetDoubt tells what part of the phrases lies between the bounds. The more, the less care the steps take.
-func (r *Relaxation) SetDoubt(part float64) { r.doubt = part }
+// SetDoubt tells what part of the phrases lies between the bounds. The more, the heavier the burden on supplies.
+func (r *Relaxation) SetDoubt(part float64) {
+	pricedSupplies := 1.0
+	for i := range r.prices {
+		pricedSupplies += float64(r.prices[i].mean * r.prices[i].burdened)
+	}
+	// The bound loses about the burden for each unit of price on each supply.
+	affordable := tune.BurdenLoss * part * float64(len(r.path)) / pricedSupplies
+	r.burden = min(tune.Burden*part, affordable, mostPerSupply)
+}
 
-func (r *Relaxation) stride() stride { return ascent(r.steps, r.doubt) }
+func (r *Relaxation) stride() stride { return ascent(r.steps, r.burden) }
 
 // Steps counts the steps so far.
 func (r *Relaxation) Steps() int { return int(r.steps) }

@@ -28,6 +28,7 @@ type separator struct {
 	resources Resources
 	marks     *index.Marks
 	hasRoom   func() bool
+	tail      int32 // the longest suffix of the text that is yet to get a constraint
 }
 
 // fault is an illegal phrase: where its copy ends, and the length of its shortest unserved suffix.
@@ -38,6 +39,9 @@ type fault struct {
 
 // separate adds constraints and windows that the path violates. It returns false if it was stopped.
 func (f *separator) separate(of *trail) bool {
+	if !f.constrainTail(of) {
+		return false
+	}
 	faults := f.findFaults(of)
 	defer clear(of.recentEnds)
 	copyEnds := make([]int32, len(faults))
@@ -58,14 +62,15 @@ func (f *separator) gather(n int, ends []int32, find func(w *widener, i int)) bo
 	wideners := make([]widener, chunksAtOnce*f.resources.Size())
 	for from := 0; from < n && f.hasRoom(); from += chunk * len(wideners) {
 		chunks := min(len(wideners), (n-from+chunk-1)/chunk)
-		going := f.resources.Each(chunks, func(_, k int) int {
+		going := f.resources.Each(chunks, func(worker, k int) int {
+			working := f.resources.Inside(worker)
 			w := &wideners[k]
 			w.index = f.index
 			w.ends = finder
 			w.work = 0
 			w.found = w.found[:0]
 			w.supplies = w.supplies[:0]
-			for i := from + k*chunk; i < min(n, from+(k+1)*chunk); i++ {
+			for i := from + k*chunk; i < min(n, from+(k+1)*chunk) && working.NowAndThen(&w.work); i++ {
 				find(w, i)
 			}
 			return w.work

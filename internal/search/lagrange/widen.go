@@ -62,7 +62,7 @@ func (w *widener) constrain(f fault, step int32, recent bitset.Set) {
 	ends := w.ends.Ends
 	s := f.copyEnd - f.length
 	fromRank, toRank := x.RanksOf(f.copyEnd, f.length)
-	occurrences := x.Order()[fromRank:toRank]
+	occurrences := x.PositionsUpTo(fromRank, toRank, s, 2*mostEarlier(step))
 	w.work += workPerFault
 	if tooFrequent(occurrences, s, step) {
 		return
@@ -85,7 +85,7 @@ func (w *widener) constrain(f fault, step int32, recent bitset.Set) {
 			shortest = max(shortest, ends[t.place+last-1]-t.start+1)
 		}
 	}
-	length := ranges.ShortestPrefix(x, s, shortest, f.length, len(occurrences))
+	length := ranges.ShortestPrefix(x, s, shortest, f.length, int(toRank-fromRank))
 	c := ranges.Extent{S: s, A: s + length, B: furthest}
 	for _, t := range w.touched {
 		j := t.start + length
@@ -97,10 +97,12 @@ func (w *widener) constrain(f fault, step int32, recent bitset.Set) {
 	w.keep(ranges.New(x, c).AsStair(x, f.copyEnd), price{born: step})
 }
 
+// mostEarlier is how many earlier occurrences a string may have after so many steps.
+func mostEarlier(step int32) int { return max(firstEarlier, earlierPerStep*int(step)) }
+
 // tooFrequent takes where a string ends, and where the copy that needs it starts.
 func tooFrequent(occurrences []int32, s, step int32) bool {
-	mostEarlier := max(firstEarlier, earlierPerStep*int(step))
-	return len(occurrences) > allPerEarlier*mostEarlier || int(roughlyUpTo(occurrences, s)) > mostEarlier
+	return len(occurrences) > allPerEarlier*mostEarlier(step) || int(roughlyUpTo(occurrences, s)) > mostEarlier(step)
 }
 
 // roughlyUpTo counts the positions up to one, in a sample if they are many.

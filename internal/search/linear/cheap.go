@@ -26,8 +26,9 @@ func (w *workspace) choosePositions(s *section, m *matrix.Matrix) {
 	}
 	for v, to := m.NodeFrom(s.From), m.NodeFrom(s.To+1); v < to; v++ {
 		share := float32(0)
-		for _, c := range m.Columns[m.FirstInto[v]:m.FirstInto[v+1]] {
-			share += c.Share
+		// Only the share may be read, since a neighbouring section is writing the slacks of its own columns.
+		for j := m.FirstInto[v]; j < m.FirstInto[v+1]; j++ {
+			share += m.Columns[j].Share
 		}
 		if node := w.NodeAt(l, m.Positions[v]); share >= w.shares[node] {
 			w.positions[node] = m.Positions[v]

@@ -30,6 +30,9 @@ const (
 	// The first rounds are short, since much is new.
 	firstRounds     = 4
 	firstIterations = 50
+	// MostTermsPerPhrase limits the rows. A round goes through all their terms, and it can divide that work only among
+	// stretches of some hundred phrases.
+	MostTermsPerPhrase = 2000
 	// leastShare is the least that is worth telling.
 	leastShare = 0.005
 )
@@ -40,6 +43,7 @@ type Program struct {
 	index     *index.Index
 	team      *pace.Meter
 	memory    int64
+	mostTerms int64
 	seed      uint64
 	columns   []matrix.Column
 	windows   paths.Windows
@@ -74,6 +78,7 @@ func New(x *index.Index, start Start, team pace.Team) *Program {
 		index:     x,
 		team:      &pace.Meter{Team: team},
 		memory:    start.Memory,
+		mostTerms: MostTermsPerPhrase * int64(len(start.Parsing)),
 		seed:      start.Seed,
 		columns:   phrasesOf(start.Parsing, 1),
 		windows:   paths.WindowsOf(start.Prices).With(paths.AllWindows(x)),
@@ -129,12 +134,10 @@ func (p *Program) optimise(m *matrix.Matrix) bool {
 }
 
 // Cost is that of the cheapest path at the last prices.
-func (p *Program) Cost() int64 { return p.last.cost }
+func (p *Program) Cost() paths.Cost { return paths.Cost(p.last.cost) }
 
-// Bound has those prices too. It must come before Strengthen.
-func (p *Program) Bound() paths.Bound {
-	return paths.Bound{Cost: p.last.cost, Prices: p.stored(p.windows)}
-}
+// Prices are those last ones. It must come before Strengthen.
+func (p *Program) Prices() *check.Prices { return p.stored(p.windows) }
 
 // Shares lists those of the ends that are not nearly zero.
 func (p *Program) Shares() []paths.Share { return sharesOf(p.columns, leastShare) }

@@ -118,7 +118,7 @@ func TestCutsOfAnyRowsAndFlipsHoldForEveryParsing(t *testing.T) {
 			flips := rapid.SliceOfNDistinct(rapid.Int32Range(1, c.Index.N), 0, min(4, len(c.Text)), rapid.ID).Draw(t,
 				"flips")
 			slices.Sort(flips)
-			cut := zerohalf.Derive(of, flips, p.windows, c.Index.N)
+			cut, _ := zerohalf.Derive(of, flips, p.windows, c.Index.N, pace.Unlimited)
 			require.GreaterOrEqual(t, leastSum(c, cut), cut.Floor)
 			rounded += len(flips) % 2 * len(of)
 			rows = append(rows, cut)
@@ -132,11 +132,11 @@ func TestAProgramGoesOnFromItsStoredCuts(t *testing.T) {
 		c := randomCase(t, 1, 1500, variant)
 		p := start(c, &check.Prices{})
 		advance(p, 30, func() {})
-		bound := p.Bound()
-		require.NotEmpty(t, bound.Prices.Cuts)
-		require.Equal(t, bound.Cost, start(c, bound.Prices).Cost())
-		bound.Prices.Cuts = nil
-		require.Less(t, start(c, bound.Prices).Cost(), bound.Cost)
+		prices := p.Prices()
+		require.NotEmpty(t, prices.Cuts)
+		require.Equal(t, p.Cost(), start(c, prices).Cost())
+		prices.Cuts = nil
+		require.Less(t, start(c, prices).Cost(), p.Cost())
 	}
 }
 
@@ -146,8 +146,8 @@ func TestTheBoundIsNeverAboveTheOptimum(t *testing.T) {
 		c := testenv.NewCase(t, "ab"+oracle.Repetitive(30).Draw(t, "text"), testenv.Variants().Draw(t, "variant"))
 		p := start(c, &check.Prices{})
 		optimum := c.Optimum()
-		advance(p, 16, func() { require.LessOrEqual(t, p.Bound().Phrases(), optimum) })
-		raised += p.Bound().Phrases() - c.Index.Floor()
+		advance(p, 16, func() { require.LessOrEqual(t, p.Cost().Phrases(), optimum) })
+		raised += p.Cost().Phrases() - c.Index.Floor()
 	})
 	require.Greater(t, raised, 20)
 }

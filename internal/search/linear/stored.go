@@ -73,10 +73,11 @@ func (p *Program) restore(prices *check.Prices) bool {
 			inequalities = append(inequalities, rows[number-1].Row)
 			of = append(of, rows[number-1].origin)
 		}
-		cut := cutRow(zerohalf.Derive(inequalities, stored.Flips, p.windows, p.index.N), of, stored.Flips)
+		var derived matrix.Row
+		derived, going = zerohalf.Derive(inequalities, stored.Flips, p.windows, p.index.N, p.team.Pace)
+		cut := cutRow(derived, of, stored.Flips)
 		cut.price = float32(stored.Price) / paths.Unit
 		rows = append(rows, cut)
-		going = p.team.Pace(workPerNewTerm * len(cut.Terms))
 	}
 	if !going {
 		return false

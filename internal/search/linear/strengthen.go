@@ -72,7 +72,9 @@ func (p *Program) Strengthen() bool {
 	return going
 }
 
-func (p *Program) hasRoom() bool { return p.bytes()+bytesPerColumn*int64(len(p.columns)) < p.memory }
+func (p *Program) hasRoom() bool {
+	return p.terms < p.mostTerms && p.bytes()+bytesPerColumn*int64(len(p.columns)) < p.memory
+}
 
 // addWindows rules out the phrases with a share whose source would have to overlap them.
 func (p *Program) addWindows() {
@@ -92,7 +94,7 @@ func (p *Program) addRanges() bool {
 		Columns:         p.columns,
 		Tolerance:       tolerance,
 		Budget:          int(p.team.Work()-p.pacing.lastRanges) / probingPart,
-		MostOccurrences: max(leastNewTerms, int(p.terms)/2),
+		MostOccurrences: int(min(max(leastNewTerms, p.terms/2), p.mostTerms-p.terms)),
 		Seed:            p.seed + uint64(p.rounds),
 	}
 	if p.rounds <= firstRounds {

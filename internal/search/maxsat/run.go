@@ -26,15 +26,13 @@ func Run(ctx context.Context, formula wcnf.Formula, options Options) (*Solver, S
 	}
 	refine := func([]bool) bool { return false }
 	var err error
-	if lazy, isLazy := formula.(LazyFormula); isLazy {
+	lazy, isLazy := formula.(LazyFormula)
+	if isLazy {
 		refine, err = lazy.EmitLazily(wcnf.Until(ctx, sink))
 	} else {
 		// Hardening trusts a model, which a lazy formula may yet refute, and it has no proof.
 		err = formula.Emit(wcnf.Until(ctx, sink))
 		solver.hardens = solver.proof == nil
-		if options.Anytime {
-			solver.takeTurns(ctx, formula)
-		}
 	}
 	if solver.proof != nil && err == nil {
 		solver.proof.Begin(recorded.constraints)
@@ -43,6 +41,9 @@ func Run(ctx context.Context, formula wcnf.Formula, options Options) (*Solver, S
 	}
 	if err := cmp.Or(err, solver.Err()); err != nil {
 		return nil, Stopped, err
+	}
+	if options.Anytime && !isLazy {
+		solver.takeTurns(ctx, formula)
 	}
 	status := solver.solve()
 	for status == Optimal && refine(solver.model) {

@@ -22,6 +22,13 @@ import (
 // mostLiterals keeps the engine's clauses within its 31-bit addresses.
 const mostLiterals = 1 << 29
 
+// The work of loading a formula, writing it included.
+const (
+	workPerClause  = 300
+	workPerLiteral = 30
+	workPerSoft    = 300
+)
+
 // Status is how Solve ended.
 type Status int
 
@@ -141,6 +148,7 @@ func (s *Solver) convert(clause []wcnf.Lit) []sat.Lit {
 func (s *Solver) Hard(clause []wcnf.Lit) {
 	s.places++
 	s.engine.AddClause(s.given(), s.convert(clause)...)
+	s.engine.Charge(workPerClause + workPerLiteral*len(clause))
 }
 
 // Soft adds a soft clause.
@@ -158,6 +166,7 @@ func (s *Solver) Soft(weight int64, clause []wcnf.Lit) {
 		added.guide = s.options.Guide[len(s.softs)]
 	}
 	s.addTerm(added)
+	s.engine.Charge(workPerSoft)
 	s.softStore = append(s.softStore, clause...)
 	s.softs = append(s.softs, softClause{s.softStore[len(s.softStore)-len(clause):], uint64(weight)})
 }

@@ -54,6 +54,9 @@ func Load(ctx context.Context, r io.Reader) (*Stored, error) {
 // Size counts the clauses.
 func (s *Stored) Size() wcnf.Size { return s.size }
 
+// AddHard appends a hard clause.
+func (s *Stored) AddHard(clause []wcnf.Lit) { s.add(hardWeight, clause) }
+
 func (s *Stored) add(weight int64, clause []wcnf.Lit) {
 	if weight == hardWeight {
 		s.size.Hard++

@@ -21,6 +21,17 @@ func (f Func) Round(i, n int32, workPerRound int) bool {
 	return f(workPerRound * int((i-1)%Batch+1))
 }
 
+// NowAndThen reports work that adds up bit by bit, and sets it back, once it is about a millisecond.
+func (f Func) NowAndThen(work *int) bool {
+	const workPerReport = 1_000_000
+	if *work < workPerReport {
+		return true
+	}
+	done := *work
+	*work = 0
+	return f(done)
+}
+
 // Task is one of several parts of some work, which it returns. Worker tells who does it, so that each
 // can have buffers of its own.
 type Task func(worker, i int) (work int)
@@ -33,6 +44,8 @@ type Team interface {
 	Each(n int, task Task) bool
 	// Pace is a Func for work that was done alone.
 	Pace(work int) bool
+	// Inside is a Func for a long task of some worker. The task must not return the work that it has told that.
+	Inside(worker int) Func
 }
 
 // Alone is a team of one that is never stopped.
@@ -53,6 +66,9 @@ func (f Func) Each(n int, task Task) bool {
 
 // Pace calls the function.
 func (f Func) Pace(work int) bool { return f(work) }
+
+// Inside is the function.
+func (f Func) Inside(int) Func { return f }
 
 // Meter is a team that adds up its work.
 type Meter struct {
@@ -76,4 +92,13 @@ func (m *Meter) Each(n int, task Task) bool {
 func (m *Meter) Pace(work int) bool {
 	m.work.Add(int64(work))
 	return m.Team.Pace(work)
+}
+
+// Inside is the team's.
+func (m *Meter) Inside(worker int) Func {
+	inside := m.Team.Inside(worker)
+	return func(work int) bool {
+		m.work.Add(int64(work))
+		return inside(work)
+	}
 }

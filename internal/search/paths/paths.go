@@ -43,14 +43,11 @@ type Share struct {
 	Value    float32
 }
 
-// Bound is prices, and a cost that no path is below at them.
-type Bound struct {
-	Cost   int64
-	Prices *check.Prices
-}
+// Cost is one that no path is below at some prices.
+type Cost int64
 
 // Phrases is the fewest that a parsing can then have.
-func (b Bound) Phrases() int { return int((b.Cost + Unit - 1) / Unit) }
+func (c Cost) Phrases() int { return int((c + Unit - 1) / Unit) }
 
 // Exact is the bound before it is rounded up.
-func (b Bound) Exact() float64 { return float64(b.Cost) / Unit }
+func (c Cost) Exact() float64 { return float64(c) / Unit }

@@ -13,9 +13,10 @@ import (
 // together. The bound does not rest on that; see join.
 
 const (
-	sectionItems   = 1 << 15           // windows and supplies; with more, a layout leaves the cache
-	marginPhrases  = 24                // a margin is swept twice; too narrow a one loses bound at the seams
-	sectionPhrases = 8 * marginPhrases // the fewest that are worth a section
+	sectionItems  = 1 << 15 // windows and supplies; with more, a layout leaves the cache
+	marginPhrases = 24      // a margin is swept twice; too narrow a one loses bound at the seams
+	// SectionPhrases are the fewest that are worth a section.
+	SectionPhrases = 8 * marginPhrases
 	// SampleEvery so many windows and supplies, one is taken to find stretches with equal work.
 	SampleEvery = 61
 )
@@ -42,7 +43,7 @@ func Divide(x *index.Index, path []int32, windows Windows, sample []int32, worke
 	for part := 1; part < parts && len(sample) > 0; part++ {
 		item := part * len(sample) / parts
 		at, _ := slices.BinarySearch(path, sample[item])
-		if at < done+sectionPhrases || at+sectionPhrases > len(path) {
+		if at < done+SectionPhrases || at+SectionPhrases > len(path) {
 			continue
 		}
 		seam := path[at]

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/lzend/lzend/internal/base/flat"
+	"github.com/lzend/lzend/internal/search/pace"
 )
 
 // The cheapest path through a layout, from left to right. What it costs to start the next phrase
@@ -19,6 +20,7 @@ const (
 	noSum       = math.MaxInt64 / 2
 	narrow      = 64 // a window up to which blocks do not pay
 
+	nodesPerPace      = 1 << 16
 	workPerNode       = 20
 	workPerRectangle  = 10
 	workPerWideWindow = 60
@@ -39,6 +41,8 @@ type deltaRange struct {
 
 // Sweeper holds the cheapest paths from the first node to each.
 type Sweeper struct {
+	// Pace, unless nil, is told of the work of a large sweep as it goes. If it stops that, the paths are of no use.
+	Pace    pace.Func
 	amounts []int32 // by rectangle: what it pays
 	Costs   []int64 // by node: that of the cheapest path to it
 	Starts  []int32 // by node: where the last phrase of that path starts
@@ -46,7 +50,7 @@ type Sweeper struct {
 	blocks  [blockLevels][]block
 }
 
-// Sweep takes what each account pays.
+// Sweep takes what each account pays. It returns the work that Pace has not been told of.
 func (s *Sweeper) Sweep(l *Layout, accounts []int32) (work int) {
 	size := l.Size()
 	s.Costs = flat.Resized(s.Costs, int(size))
@@ -64,7 +68,15 @@ func (s *Sweeper) Sweep(l *Layout, accounts []int32) (work int) {
 	s.deltas[1] = 0
 	var settled, far deltaRange // the window but for its last deltas, and but for some dozens
 	summed := int32(0)          // no block after this node is valid
+	told := int32(0)            // nodes
 	for i := int32(1); i < size; i++ {
+		if i-told >= nodesPerPace && s.Pace != nil {
+			if !s.Pace(work + workPerNode*int(i-told)) {
+				return 0
+			}
+			told = i
+			work = 0
+		}
 		if l.nodes[i].earliest >= summed {
 			i = s.sweepNarrow(l, int(i))
 			if i == size {
@@ -110,7 +122,7 @@ func (s *Sweeper) Sweep(l *Layout, accounts []int32) (work int) {
 		s.deltas[i] -= cost
 		s.deltas[i+1] = cost
 	}
-	return work + workPerNode*int(size) + workPerRectangle*len(l.Rectangles)
+	return work + workPerNode*int(size-told) + workPerRectangle*len(l.Rectangles)
 }
 
 // follow keeps the least sum of a range right when one of its deltas has changed, or else gives the range up.

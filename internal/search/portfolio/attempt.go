@@ -3,21 +3,34 @@ package portfolio
 import (
 	"context"
 
+	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/compact"
+	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/maxsat"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/veripb"
 	"github.com/lzend/lzend/runners"
 )
 
-// attempt runs the built-in solver once, and reports whether it finished. Likely tells, by position,
-// how likely an optimal parsing has an end there; it may be nil.
-func (s *Search) attempt(
-	ctx context.Context, formula *compact.Formula, likely []float32, seed uint64, working pace.Func,
-) bool {
-	options := maxsat.Options{Seed: seed, Pace: working, Guide: likely, OnModel: s.postModel, Proof: s.board.NewProof()}
+// attempt describes one run of the built-in solver.
+type attempt struct {
+	likely  []float32 // by position: how likely an optimal parsing has an end there; may be nil
+	seed    uint64
+	working pace.Func
+	onBound func(bound int)
+}
+
+// attempt reports whether the solver finished.
+func (s *Search) attempt(ctx context.Context, formula *compact.Formula, a attempt) bool {
+	options := maxsat.Options{
+		Seed: a.seed, Pace: a.working, Guide: a.likely, OnModel: s.postModel, Proof: s.board.NewProof(),
+	}
 	options.OnLowerBound = func(bound uint64, proof func() *veripb.Proof) {
-		s.Stats.Credit(runners.BuiltinName, s.board.PostCores(int(bound), runners.BuiltinName, proof))
+		origin := board.Origin{By: runners.BuiltinName, BySolver: true}
+		gain := s.board.Post(int(bound), origin, check.ByProof, func(s *certify.Support) { s.Proof = proof() })
+		s.Stats.Credit(runners.BuiltinName, gain)
+		a.onBound(int(bound))
 	}
 	solver, status, err := maxsat.Run(ctx, formula, options)
 	whole := options.Proof // which may have a model, unlike a snapshot

@@ -27,7 +27,9 @@ func (s *Search) RunCertifiedSolver(ctx context.Context) error {
 	defer s.Stats.Turn(runners.BuiltinName, stats.WallClock)()
 	formula, err := s.compactFormula(ctx)
 	if err == nil {
-		s.attempt(ctx, formula, nil, s.Seed, func(int) bool { return ctx.Err() == nil && !s.content() })
+		s.attempt(ctx, formula, attempt{
+			seed: s.Seed, working: func(int) bool { return ctx.Err() == nil && !s.content() }, onBound: func(int) {},
+		})
 	}
 	return unlessStopped(ctx, err)
 }

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/schedule"
 	"github.com/lzend/lzend/runners"
 )
@@ -20,18 +21,14 @@ const (
 // caller gives each installed solver one turn, while few phrases are in doubt: without end on a spare
 // core, and otherwise a short one on a borrowed core.
 type caller struct {
-	*portfolio
-	ctx                context.Context
-	cores              *schedule.Scheduler
+	*solvers
 	helpers            func() []runners.Solver
 	called, spareCores int
 }
 
-func (f *portfolio) callHelpers(
-	ctx context.Context, cores *schedule.Scheduler, find func() []runners.Solver, spareCores int,
-) {
-	c := &caller{portfolio: f, ctx: ctx, cores: cores, helpers: sync.OnceValue(find), spareCores: spareCores}
-	cores.Repeat(c.delay(), c.callNext)
+func (s *solvers) callHelpers(find func() []runners.Solver, spareCores int) {
+	c := &caller{solvers: s, helpers: sync.OnceValue(find), spareCores: spareCores}
+	s.cores.scheduler.Repeat(c.delay(), c.callNext)
 }
 
 func (c *caller) delay() time.Duration {
@@ -47,13 +44,19 @@ func (c *caller) callNext() time.Duration {
 	if c.called == len(helpers) {
 		return 0
 	}
-	if c.board.Gap() <= narrowGap {
+	if c.isPromising() {
 		helper := helpers[c.called]
 		borrowsCore := c.called >= c.spareCores
-		c.cores.Add(schedule.Worker{Run: func(*schedule.Task) { c.runHelper(helper, borrowsCore) }})
+		c.cores.scheduler.Add(schedule.Worker{Run: func(*schedule.Task) { c.runHelper(helper, borrowsCore) }})
 		c.called++
 	}
 	return c.delay()
+}
+
+// isPromising is false while the counts lead, since they then are far ahead of any solver of the compact formula.
+func (c *caller) isPromising() bool {
+	b := c.search.board
+	return c.formula.Load() != nil && b.Gap() <= narrowGap && b.Standing().Lower.By != board.ByCounts
 }
 
 func (c *caller) runHelper(helper runners.Solver, borrowsCore bool) {
@@ -63,7 +66,5 @@ func (c *caller) runHelper(helper runners.Solver, borrowsCore bool) {
 		turn, cancel = context.WithTimeout(turn, helperTime)
 		defer cancel()
 	}
-	if formula, err := c.formula(); err == nil {
-		c.runSolver(turn, helper, formula)
-	}
+	c.search.runSolver(turn, helper, c.formula.Load())
 }

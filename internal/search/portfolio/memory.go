@@ -5,6 +5,7 @@ import (
 
 	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
 // Fitting the search to the memory. Each worker is allotted a part, and makes do with fewer
@@ -19,7 +20,7 @@ const (
 )
 
 // allotment is bytes for each worker.
-type allotment struct{ bound, parser, solver int64 }
+type allotment struct{ bound, parser, solver, counts int64 }
 
 // CheckMemory refuses a text whose index does not fit in the limit.
 func (p Plan) CheckMemory(text index.Text) error {
@@ -52,11 +53,15 @@ func (s *Search) allot() (allotment, error) {
 				memory.Spell(held+least))
 		}
 	}
-	solver := spare / 4
+	var allotted allotment
 	length := int64(s.board.Index.N)
-	if length*leastLiteralsPerSymbol*bytesPerLiteral <= solver && length <= mostLiteralsIfFewCores {
-		part := (spare - solver) * 2 / 5
-		return allotment{part, part, solver}, nil
+	if literals := length * leastLiteralsPerSymbol; literals <= min(mostLiterals, spare/4/bytesPerLiteral) {
+		allotted.solver = spare / 4
 	}
-	return allotment{bound: spare * 2 / 5, parser: spare * 2 / 5}, nil
+	if tune.Counts && s.board.Greedy <= tune.CountedPhrases {
+		allotted.counts = spare / 4
+	}
+	allotted.bound = (spare - allotted.solver - allotted.counts) * 2 / 5
+	allotted.parser = allotted.bound
+	return allotted, nil
 }

@@ -1,7 +1,6 @@
 package portfolio
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/lzend/lzend/internal/search/board"
@@ -11,140 +10,174 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// The parser chooses a way for each turn. Most make a draft (drafts.go), which is then annealed and merged with the
-// best parsing (adopt.go). Propagation is right in new text and sampling inside long repeats, and merging takes from
-// each parsing the parts in which it is better. Or the parser rounds the linear program (rounder.go).
+// The methods that look for parsings work in turns. Most make a draft, which is then annealed and merged with the best
+// parsing. Propagation is right in new text, sampling inside long repeats and the beam where phrases grow with the text,
+// and merging takes from each parsing the parts in which it is better.
 
 const (
-	// patience is the number of turns without a better parsing after which the task's weight halves.
-	patience = 8
-	// The first turns are all propagation's, and their gains over poor parsings do not count.
-	openingTurns = 2
-	// The most that some things take, in the board's GreedyTime. Setting an annealer up cannot be stopped.
-	parsingGreedily   = 0.9
-	verifying         = 0.6
+	// mostMerged is how many recent parsings are merged with the best.
+	mostMerged = 4
+	// A merge may take half the work of its draft, or this.
+	workOfShortMerge = 200_000_000
+	// largestMerged is in ends that the solver chooses among at once, without a guide.
+	largestMerged = 6000
+	lastHeat      = 0.03
+	// An annealing has one sweep for so many of the propagation. It has little to mend, except in long repeats.
+	sweepsPerAnnealing          = 12
+	sweepsPerAnnealingInRepeats = 4
+
+	// settingAnnealerUp is the most that this takes, in the board's GreedyTime.
 	settingAnnealerUp = 1.5
 	// workPerTurn makes a turn give way even if it could do nothing.
 	workPerTurn = 100_000
-
-	// bySampling is in the statistics only; results call it propagation.
-	bySampling = "sampling"
 )
 
-// parser is the worker that finds parsings.
+// parsingMethods share some memory.
+func (s *Search) parsingMethods(shared *advice, parsings *stock, memory int64) (methods []method) {
+	add := func(wanted bool, m method, memory int64, run func(*parser)) {
+		if !wanted {
+			return
+		}
+		p := &parser{board: s.board, advice: shared, stock: parsings, memory: memory, merged: 1}
+		p.seed = s.parserSeed(len(methods))
+		m.side = upperSide
+		m.hope = 1
+		m.run = func(t *task) {
+			p.task = t
+			p.team = &pace.Meter{Team: t}
+			run(p)
+		}
+		methods = append(methods, m)
+	}
+	// Propagation can use any amount of memory. The others need little, but for sampling in long repeats.
+	forOthers := memory / 32
+	if hasLongRepeats(s.board.BestEnds()) {
+		forOthers = memory / 4
+	}
+	add(true, method{name: board.ByPropagation, parallel: true, late: true}, memory-forOthers, func(p *parser) {
+		if s.Jobs == 1 {
+			s.lookAhead(p.task.scheduled, p.task.Pace)
+		}
+		(&propagator{parser: p}).run()
+	})
+	add(tune.Beam, method{name: board.ByBeam, late: true}, forOthers, runBeam)
+	add(tune.Sampling, method{name: bySampling, parallel: true, ready: shared.guideIs(steady)}, forOthers, runSampling)
+	add(tune.Rounding, method{name: board.ByRounding, ready: shared.guideIs(exact)}, forOthers, runRounding)
+	return methods
+}
+
+// parser is what each of those methods works with.
 type parser struct {
-	*portfolio
-	task      *schedule.Task
-	crew      *sharer
-	team      *pace.Meter // the crew
-	seed      uint64
-	best      []int32 // as small as the board's, but it drifts
-	fruitless int
+	board  *board.Board
+	advice *advice
+	stock  *stock
+	memory int64
+	seed   uint64
 
-	propagation, sampling, rounding way
-
-	recent    [][]int32
-	merged    int     // how many of those the solver has coped with
-	tolerance float32 // of rounding
-	sweepTime float64 // nanoseconds for each of the last long propagation
+	task     *task
+	team     *pace.Meter // the task
+	saved    int         // the phrases that it has taken off the board's parsing
+	excesses []int       // of its last few turns
+	merged   int         // how many recent parsings the solver has coped with
 }
 
-func (p *parser) pace(work int) bool { return p.team.Pace(work) }
-
-func (f *portfolio) newParser(t *schedule.Task) *parser {
-	p := &parser{portfolio: f, task: t, seed: f.parserSeed(), merged: 1, tolerance: firstTolerance}
-	p.best = f.board.BestEnds()
-	p.crew = f.newSharer(t, upperSide)
-	p.team = &pace.Meter{Team: p.crew}
-	p.propagation = p.drafting(board.ByPropagation, p.propagate)
-	p.sampling = p.drafting(bySampling, p.sample)
-	p.rounding = way{take: p.round}
-	return p
+// draft is a new parsing, and other positions that it found of use.
+type draft struct {
+	ends   []int32 // nil if it was stopped
+	others []int32
+	sweeps int // of annealing, in proportion to its effort
 }
 
-func (f *portfolio) findParsings(t *schedule.Task) {
-	if f.Jobs == 1 {
-		f.lookAhead(t)
-	}
-	p := f.newParser(t)
-	if p.pace(0) {
-		p.takeTurn() // which gives a parsing after any number of sweeps
-	}
-	for p.hasTime() {
-		p.takeTurn()
-	}
+// hasTime is false once the method was stopped, or would be before it gains anything more.
+func (p *parser) hasTime() bool {
+	return p.team.Pace(0) && hasTimeFor(p.task.cores.scheduler, p.board, settingAnnealerUp)
 }
 
-// lookAheadFirst keeps a core to itself, beside the parser's first turn. That has use for only one at first.
-func (f *portfolio) lookAheadFirst(t *schedule.Task) {
-	t.SetWeight(schedule.FullWeight * f.Jobs * 2)
-	f.lookAhead(t)
+func hasTimeFor(scheduler *schedule.Scheduler, b *board.Board, greedyTimes float64) bool {
+	left, limited := scheduler.TimeLeft()
+	return !limited || left.Seconds() > greedyTimes*b.GreedyTime.Seconds()
 }
 
-func (f *portfolio) lookAhead(t *schedule.Task) {
-	if !tune.Lookahead || f.board.Standing().FoundBy != board.ByGreedy {
-		return
-	}
-	defer f.Stats.Turn(board.ByLookahead, t.Busy)()
-	hurry := func(left float64) bool { return !f.hasTimeFor(t, left*parsingGreedily+verifying) }
-	if ends := improve.LookAhead(f.board.Index, hurry, t.Pace); ends != nil {
-		f.Stats.Credit(board.ByLookahead, f.board.Offer(ends, board.ByLookahead))
-	}
-}
-
-// hasTime is false once the parser was stopped, or would be before it gains anything more.
-func (p *parser) hasTime() bool { return p.pace(0) && p.hasTimeFor(p.task, settingAnnealerUp) }
-
-func (f *portfolio) hasTimeFor(t *schedule.Task, greedyTimes float64) bool {
-	left, limited := t.TimeLeft()
-	return !limited || left.Seconds() > greedyTimes*f.board.GreedyTime.Seconds()
-}
-
-func (p *parser) timeTurn(method string) (end func()) { return p.Stats.Turn(method, p.crew.Busy) }
-
-func (p *parser) offer(ends []int32, method string) {
-	by := method
-	if method == bySampling {
+// offer takes the name in the statistics.
+func (p *parser) offer(ends []int32, name string) {
+	by := name
+	if name == bySampling {
 		by = board.ByPropagation
 	}
-	p.Stats.Credit(method, p.board.Offer(ends, by))
-	p.headStart.use()
+	gain := p.board.Offer(ends, by)
+	p.task.credit(name, gain)
+	p.saved += gain.Upper
 }
 
-// catchUp takes the board's parsing if another worker has found a smaller one.
-func (p *parser) catchUp() {
-	if posted := p.board.BestEnds(); len(posted) < len(p.best) {
-		p.best = posted
-	}
-}
-
-// choices are the ways that are likely to pay now.
-func (p *parser) choices(latest *guide) (ways []*way) {
-	if tune.Rounding && latest.atLeast(exact) {
-		ways = append(ways, &p.rounding)
-	}
-	if tune.Sampling && latest.atLeast(steady) && p.propagation.turns >= openingTurns && hasLongRepeats(p.best) {
-		ways = append(ways, &p.sampling)
-	}
-	return append(ways, &p.propagation)
-}
-
-func (p *parser) takeTurn() {
-	p.catchUp()
-	latest := p.guide.Load()
-	sizeBefore := len(p.best)
-	workBefore := p.team.Work()
-	ways := p.choices(latest)
-	chosen := slices.MinFunc(ways, func(a, b *way) int { return cmp.Compare(a.charged, b.charged) })
+// endTurn takes the phrases by which its parsing was too large to be of use.
+func (p *parser) endTurn(excess int) {
 	p.seed++
-	useful := chosen.take(latest)
-	p.pace(workPerTurn)
-	chosen.book(turn{float64(sizeBefore - len(p.best)), float64(p.team.Work() - workBefore), useful}, ways)
-	p.fruitless++
-	if len(p.best) < sizeBefore {
-		p.fruitless = 0
+	p.team.Pace(workPerTurn)
+	p.excesses = append(p.excesses[max(0, len(p.excesses)-2):], excess)
+	p.task.report(float64(p.saved), float64(slices.Min(p.excesses)))
+}
+
+// excessOver is how much larger a size is than any that could give something to a parsing of the best size. Merging
+// them would only be hard.
+func excessOver(best, size int) int { return max(0, size-best-best/100-narrowGap) }
+
+// draftAndAdopt makes a turn. The draft is annealed, and merged with the best parsing if it is good enough.
+func (p *parser) draftAndAdopt(makeDraft func() draft) {
+	best := p.stock.best()
+	before := p.team.Work()
+	endTiming := p.task.turn(p.task.name)
+	made := makeDraft()
+	endTiming()
+	if made.ends == nil {
+		return
 	}
-	p.crew.weight = schedule.FullWeight * patience / (patience + p.fruitless)
+	budget := max(workOfShortMerge, int(p.team.Work()-before)/2)
+	p.offer(made.ends, p.task.name)
+	found := p.anneal(made.ends, made)
+	size := len(found)
+	if latest := p.stock.best(); len(latest) < len(found) || len(best) <= len(found) {
+		best = latest
+	} else {
+		best, found = found, best
+	}
+	if excessOver(len(best), len(found)) == 0 && p.hasTime() {
+		p.stock.remember(found)
+		p.stock.driftTo(p.anneal(p.merge(best, budget), made))
+	}
+	p.endTurn(excessOver(len(best), size))
+}
+
+func (p *parser) merge(best []int32, budget int) []int32 {
+	if !tune.Merging {
+		return best
+	}
+	defer p.task.turn(board.ByMerging)()
+	recent := p.stock.recentParsings()
+	effort := improve.Effort{Budget: budget, LargestPart: largestMerged, Seed: p.seed, Pace: p.team.Pace}
+	outcome := improve.Merge(p.board.Index, best, slices.Clone(recent[:min(len(recent), p.merged)]), effort)
+	p.offer(outcome.Ends, board.ByMerging)
+	p.merged = min(p.merged+1, mostMerged)
+	if outcome.Unsolved > 0 {
+		p.merged = max(1, p.merged/2)
+	}
+	return outcome.Ends
+}
+
+func (p *parser) anneal(ends []int32, like draft) []int32 {
+	if !tune.Annealing || !p.hasTime() {
+		return ends
+	}
+	defer p.task.turn(board.ByAnnealing)()
+	p.seed++
+	x := p.board.Index
+	candidates := improve.Candidates(x, ends, like.others, p.team.Pace)
+	if int64(len(candidates))*improve.BytesPerCandidate > p.memory {
+		return ends
+	}
+	cooling := improve.Cooling{Sweeps: like.sweeps, Hot: tune.FirstHeat, Cold: lastHeat}
+	ends = improve.NewAnnealer(x, candidates, p.seed, p.team.Pace).Improve(ends, cooling)
+	p.offer(ends, board.ByAnnealing)
+	return ends
 }
 
 // hasLongRepeats tells whether the shares are likely to beat propagation somewhere. With fewer, they have too little

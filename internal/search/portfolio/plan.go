@@ -56,13 +56,8 @@ func (p Plan) WithinGap(lower, size int) bool {
 
 func (p Plan) report(s board.Standing) { p.Progress(s.Lower.Value, len(s.Phrases), s.Lower.By) }
 
-// A worker counts on from its first seed, so those of different workers lie far apart.
+// A method counts on from its first seed, so those of different methods lie far apart.
 
-func (p Plan) solverSeed(solver int) uint64 { return p.Seed + uint64(solver)*seedsOfASolver }
+func (p Plan) solverSeed(solver int) uint64 { return p.Seed + uint64(solver)<<31 }
 
-func (p Plan) parserSeed() uint64 { return p.Seed * seedsOfAParser }
-
-const (
-	seedsOfASolver = 1 << 31
-	seedsOfAParser = 1 << 20
-)
+func (p Plan) parserSeed(parser int) uint64 { return p.Seed<<20 + uint64(parser)<<17 }

@@ -1,23 +1,25 @@
-// Package portfolio chooses what works on a text. With no solver named, that is these workers:
+// Package portfolio chooses what works on a text. With no solver named, that is these methods:
 //
-//	worker       file        takes                        gives
-//	solver       solver.go   the guide, recent parsings   lower bounds, parsings
-//	bound        bounder.go, resumed prices               lower bounds, the guide
-//	             program.go
-//	parser       parser.go   the guide, the best parsing  parsings
-//	helpers      helpers.go  the formula                  what installed solvers find
+//	method        file            takes                        gives
+//	steps         steps.go        resumed prices               lower bounds, prices, the guide
+//	program       program.go      prices                       lower bounds, the guide
+//	solver        solver.go       the guide, recent parsings   lower bounds, parsings
+//	counts        counts.go       prices                       lower bounds, parsings
+//	propagation   propagation.go  the guide, the best parsing  parsings
+//	sampling      sampling.go     the guide, the best parsing  parsings
+//	rounding      rounding.go     the guide, the best parsing  parsings
+//	beam          beam.go                                      parsings
 //
-// A [Plan] is the options, and a [Search] the state of one run. The workers post to its board, and
+// Each runs as a task (task.go) that reports its work and its gain, and cores.go divides the cores by those. Looking
+// ahead (lookahead.go) and installed solvers (helpers.go) run once, and keep a core until they end.
+//
+// A [Plan] is the options, and a [Search] the state of one run. The methods post to its board, and
 // stop when that answers the plan's question. named.go instead runs the solvers that the user chose.
 package portfolio
 
 import (
 	"context"
-	"sync"
-	"sync/atomic"
-	"time"
 
-	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/branch"
 	"github.com/lzend/lzend/internal/search/schedule"
@@ -27,51 +29,22 @@ import (
 )
 
 const (
-	// Branching may try about as many ends as take the time of writing the formula, which it would spare.
-	leastTries     = 20_000
-	triesPerSymbol = 4
-	mostTries      = 20_000_000
-	// mostSymbolsOfMoreSolvers is for their texts together, and bounds their memory.
-	mostSymbolsOfMoreSolvers = 60_000
+	// branchingTries take about as long as setting the other methods up, which they spare a short text.
+	branchingTries = 25_000
 
 	// A solver may be able to settle a narrow gap of phrases in doubt, and has no hope beyond a wide one.
-	narrowGap     = 12
-	wideGap       = 24
-	coresOfItsOwn = 3 // the solver, the bound and the parser
+	narrowGap = 12
+	wideGap   = 24
+
+	coresOfItsOwn = 3 // for the solver, another lower bound and the parsings
 )
-
-// portfolio is what the workers have in common.
-type portfolio struct {
-	*Search
-	formula func() (*compact.Formula, error)
-	guide   atomic.Pointer[guide]
-	found   atomic.Pointer[[][]int32] // the parser's latest parsings
-	memory  allotment
-
-	headStart headStart
-
-	guidePrecise schedule.Event // enough for the solver
-	boundLate    schedule.Event // it has nearly stopped rising
-}
-
-func newPortfolio(ctx context.Context, s *Search, allotted allotment) *portfolio {
-	f := &portfolio{Search: s, memory: allotted}
-	if s.board.Greedy < leastPhrasesForHeadStart || !tune.HeadStart {
-		f.headStart.end()
-	}
-	if s.Jobs > 1 {
-		f.headStart.lastsUntil = time.Now().Add(headStartTime(s.board.Greedy))
-	}
-	f.formula = sync.OnceValues(func() (*compact.Formula, error) { return f.smallFormula(ctx) })
-	return f
-}
 
 // RunPortfolio works until the question is settled or ctx ends.
 func (s *Search) RunPortfolio(ctx context.Context, helpers func() []runners.Solver) error {
 	if err := s.keepInstance(ctx, "instance"); err != nil {
 		return err
 	}
-	s.branch(ctx)
+	s.branch()
 	if s.settled() || ctx.Err() != nil {
 		return nil
 	}
@@ -82,49 +55,35 @@ func (s *Search) RunPortfolio(ctx context.Context, helpers func() []runners.Solv
 	}
 	ctx, finish := s.untilSettled(ctx)
 	defer finish()
-	f := newPortfolio(ctx, s, allotted)
-	cores := schedule.New(ctx, s.Jobs, s.work, finish)
+	scheduler := schedule.New(ctx, s.Jobs, s.work, finish)
+	c := newCores(scheduler, s.Jobs, s.board, s.Stats)
+	advice := &advice{}
+	stock := newStock(s.board)
+	solvers := &solvers{search: s, ctx: ctx, cores: c, advice: advice, stock: stock, memory: allotted.solver}
 
-	// A small text is solved before the late workers have even been set up.
-	solver := schedule.Worker{Run: f.newSolver(ctx, 0).run}
-	if s.resumed != nil && len(s.resumed.Ranges) > 0 {
-		solver.After = &f.boundLate // it would start afresh, and could take all of a short run from the prices
-	}
-	cores.Add(solver)
-	cores.Add(schedule.Worker{Run: f.raiseLowerBound, Late: true})
-	cores.Add(schedule.Worker{Run: f.findParsings, Late: true})
+	spare := max(0, s.Jobs-coresOfItsOwn)
+	methods := solvers.methods(spare - spare/2)
+	methods = append(methods, s.priceMethods(c, advice, allotted.bound)...)
+	methods = append(methods, s.countMethods(advice, allotted.counts)...)
+	methods = append(methods, s.parsingMethods(advice, stock, allotted.parser)...)
 	if s.Jobs > 1 {
-		cores.Add(schedule.Worker{Run: f.lookAheadFirst, Late: true})
-		f.useMoreCores(ctx, cores, helpers)
+		scheduler.Add(schedule.Worker{Run: s.lookAheadOnOwnCore, Late: true})
 	}
-	cores.Run()
+	if s.Jobs > 1 && helpers != nil && !s.board.Certifies() {
+		solvers.callHelpers(helpers, spare/2)
+	}
+	c.run(methods)
+	s.longestStretch = scheduler.LongestStretch()
 	return nil
 }
 
-// useMoreCores fills those that are spare, and the one that the bound will no longer need.
-func (f *portfolio) useMoreCores(ctx context.Context, cores *schedule.Scheduler, helpers func() []runners.Solver) {
-	spare := f.Jobs - coresOfItsOwn
-	// More solvers only add luck, which an unguided start does not need.
-	room := mostSymbolsOfMoreSolvers / int(f.board.Index.N)
-	if room > 0 {
-		cores.Add(schedule.Worker{Run: f.newSolver(ctx, 1).run, After: &f.boundLate})
-	}
-	for extra := range min(spare-spare/2, room) {
-		cores.Add(schedule.Worker{Run: f.newSolver(ctx, 2+extra).run, After: &f.guidePrecise})
-	}
-	if helpers != nil && !f.board.Certifies() {
-		f.callHelpers(ctx, cores, helpers, spare/2)
-	}
-}
-
-// branch settles a text of few phrases.
-func (s *Search) branch(ctx context.Context) {
-	x := s.board.Index
-	if !tune.Branching || s.settled() || ctx.Err() != nil && x.N >= leastTries {
+// branch settles a short text.
+func (s *Search) branch() {
+	if !tune.Branching || s.settled() {
 		return
 	}
 	defer s.Stats.Turn(board.ByBranching, stats.WallClock)()
-	lower, ends := branch.Search(x, len(s.board.BestEnds()), leastTries+int(min(mostTries, triesPerSymbol*int64(x.N))))
+	lower, ends := branch.Search(s.board.Index, len(s.board.BestEnds()), branchingTries)
 	s.Stats.Credit(board.ByBranching, s.board.PostExhausted(lower))
 	if ends != nil {
 		s.Stats.Credit(board.ByBranching, s.board.Offer(ends, board.ByBranching))

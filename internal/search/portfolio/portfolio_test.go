@@ -3,6 +3,8 @@ package portfolio
 import (
 	"context"
 	"fmt"
+	"math/rand/v2"
+	"strings"
 	"testing"
 	"time"
 
@@ -13,6 +15,7 @@ import (
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/certify"
+	"github.com/lzend/lzend/internal/search/stats"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
@@ -92,4 +95,101 @@ func TestShortRunsGoOnFromEachOther(t *testing.T) {
 		folder.Close()
 	}
 	assert.Equal(t, board.ByCuts, standing.Lower.By)
+}
+
+// kindsOfText have phrases that are long, runs, or strings that occur very often. Each has made some method run on.
+func kindsOfText(t *testing.T, length int) map[string]string {
+	t.Helper()
+	random := rand.New(rand.NewPCG(1, 1))
+	repeat := func(piece func(i int) string) string {
+		var text strings.Builder
+		for i := 1; text.Len() < length; i++ {
+			text.WriteString(piece(i))
+		}
+		return text.String()[:length]
+	}
+	word := func(family string, size, alphabet int) string {
+		text, err := families.Generate(family, families.Parameters{Size: size, Alphabet: alphabet, Seed: random.Uint64()})
+		require.NoError(t, err)
+		return string(text)
+	}
+	cantor := "a"
+	for len(cantor) < length {
+		cantor = strings.NewReplacer("a", "aba", "b", "bbb").Replace(cantor)
+	}
+	return map[string]string{
+		"paper-folding": word("paper-folding", length, 2),
+		"tribonacci":    word("tribonacci", length, 2),
+		"cantor":        cantor[:length],
+		"w_k":           word(families.LowerBound, 8, 2),
+		"counter":       repeat(func(i int) string { return fmt.Sprintln(i) }),
+		"runs":          repeat(func(int) string { return strings.Repeat("a", 1+random.IntN(1000)) + "b" }),
+		"staircase":     repeat(func(i int) string { return strings.Repeat("a", i) + "b" }),
+		"gaps": repeat(func(int) string {
+			return word(families.Random, 200, 4) + strings.Repeat("N", random.IntN(20_000))
+		}),
+		"tandem": repeat(func(int) string {
+			return word(families.Random, 20, 4) + strings.Repeat(word(families.Random, 1+random.IntN(6), 4), 150)
+		}),
+	}
+}
+
+func TestNoMethodWorksForLongWithoutGivingWay(t *testing.T) {
+	const tenthOfASecond = 100_000_000
+	length, effort := 131_071, 150
+	if testenv.IsLong() {
+		length, effort = 524_287, 1500
+	}
+	for name, text := range kindsOfText(t, length) {
+		for _, variant := range []parsing.Variant{parsing.End, parsing.KN} {
+			search := WithEffort(effort).On(newBoard(t, text, variant))
+			_, err := search.Spend(t.Context())
+			require.NoError(t, err)
+			assert.Less(t, search.longestStretch, int64(tenthOfASecond), "%s, %s", name, variant)
+		}
+	}
+}
+
+func TestWordsOfAwkwardLengthsAreProvenWithLittleWork(t *testing.T) {
+	for _, c := range []struct {
+		family          string
+		length, optimum int
+		variant         parsing.Variant
+	}{
+		{"thue-morse", 262_143, 43, parsing.End},
+		{"tribonacci", 78_437, 25, parsing.End},
+		{"fibonacci", 164_637, 25, parsing.KN},
+		{"period-doubling", 146_503, 31, parsing.KN},
+	} {
+		text, err := families.Generate(c.family, families.Parameters{Size: c.length, Alphabet: 2})
+		require.NoError(t, err)
+		standing, err := WithEffort(5000).On(newBoard(t, string(text), c.variant)).Spend(t.Context())
+		require.NoError(t, err)
+		assert.Equal(t, []int{c.optimum, c.optimum}, []int{standing.Lower.Value, len(standing.Phrases)}, c.family)
+	}
+}
+
+// This is for the race detector. The text is long enough for sections, and the search ends once the linear program has
+// made cuts, so that the steps, the program and propagation have all been shared among workers.
+func TestSeveralWorkersShareEachMethod(t *testing.T) {
+	text, err := families.Generate(families.Random, families.Parameters{Size: 12_000, Alphabet: 40})
+	require.NoError(t, err)
+	b := newBoard(t, string(text), parsing.KN)
+	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Minute) // only so that a hang fails
+	defer cancel()
+	plan := WithEffort(0)
+	plan.work = 0
+	plan.Jobs = 6
+	plan.MaxLiterals = 1 // no solver
+	plan.Stats = &stats.Book{}
+	plan.Progress = func(_, _ int, by string) {
+		if by == board.ByCuts {
+			cancel()
+		}
+	}
+	require.NoError(t, plan.On(b).RunPortfolio(ctx, nil))
+	require.NoError(t, b.Err())
+	for _, name := range []string{bySteps, byEvaluations, byProgram, board.ByPropagation} {
+		assert.Contains(t, plan.Stats.String(), name)
+	}
 }

@@ -1,113 +1,161 @@
 package portfolio
 
 import (
+	"time"
+
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/search/board"
-	"github.com/lzend/lzend/internal/search/lagrange"
 	"github.com/lzend/lzend/internal/search/linear"
-	"github.com/lzend/lzend/internal/search/paths"
-	"github.com/lzend/lzend/internal/search/schedule"
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// The linear program takes over from the subgradient steps. Those find most constraints, and rough prices,
-// far more quickly; the program then makes the prices precise, and adds cuts.
+// The linear program starts from the prices of the steps. Those find most constraints, and rough prices, far more
+// quickly; the program then makes the prices precise, and adds cuts. The steps go on beside it for as long as they pay.
 
 const (
-	// Before the program comes at least one step for so many phrases, since its rounds cost more with them.
+	// Its rounds cost more with the phrases, so it waits for a step for so many of them.
 	phrasesPerStep = 200
-	// They also cost more with the windows and supplies of a phrase, so each of those asks for steps, up to a limit.
+	// They also cost more with the windows and supplies of a phrase, so it waits for steps for each, up to a limit.
 	stepsPerItem      = 16
 	mostStepsForItems = 1024
-	// It gains a few phrases in a thousand. That is not worth its time if more than this part is in doubt, as on DNA.
+	// It gains a few phrases in a thousand. That is not worth its memory if more than this part is in doubt, as on DNA.
 	programGap = 64
-	// Up to so many phrases it catches up in the time that the steps have taken, and beyond in as much more.
+	// Its first rounds gain nothing. They take as long as the steps before them for each so many phrases, or fewer.
 	quickProgramPhrases = 25_000
-	// With more phrases, even its first rounds take minutes.
+	// With more phrases, they take minutes.
 	mostProgramPhrases    = 250_000
 	programBytesPerPhrase = 8000
 	programBytesPerItem   = 300
 
-	// Its shares can be rounded after so many rounds.
+	// exactRounds is how many make its shares fit to be rounded, and its gains fit to be judged.
 	exactRounds = 6
-	// It has stalled if the last so many rounds have gained less than this part of what the next phrase needs.
-	judgedRounds = 20
-	stallingNeed = 16
-	// The weights of a program that has stalled, and of each of its helpers while it has not.
-	stalledWeight = schedule.FullWeight / 4
-	helperWeight  = schedule.FullWeight / 2
 
-	theProgram = "program" // in the statistics
+	// workPerSearchedSymbol is that of the searches for ranges in its first rounds, which go through the whole text.
+	workPerSearchedSymbol = 200
+
+	byProgram = "program" // in the statistics
 )
 
-// programPays takes the steps so far. The supplies that an evaluation skips count, since the program will find them.
-func (f *portfolio) programPays(steps int, latest *lagrange.Evaluation) bool {
-	phrases := len(f.board.BestEnds())
-	items := latest.Items + latest.Skipped
-	due := steps >= max(tune.LeastSteps, phrases/phrasesPerStep, min(stepsPerItem*items/phrases, mostStepsForItems))
-	return due && f.programFits(latest.Items) && f.board.Gap() <= max(wideGap, phrases/programGap)
+// program is the method that solves the linear program.
+type program struct {
+	board  *board.Board
+	cores  *cores
+	advice *advice
+	memory int64 // with that of the steps
+	seed   uint64
+
+	resumed *handOver // may be nil
+	began   time.Time
+	from    *handOver
 }
 
-func (f *portfolio) programFits(items int) bool {
-	phrases := int64(len(f.board.BestEnds()))
-	return tune.Program && phrases <= mostProgramPhrases &&
-		phrases*programBytesPerPhrase+int64(items)*programBytesPerItem <= f.memory.bound
-}
-
-// isFromProgram tells prices that it has posted from those of steps, and from the windows that a search begins with.
-func isFromProgram(prices *check.Prices) bool {
-	return prices != nil && prices.Steps == 0 && len(prices.Ranges) > 0
-}
-
-// solveProgram goes on from prices until the search ends.
-func (f *portfolio) solveProgram(t *schedule.Task, crew *schedule.Crew, prices *check.Prices) {
-	f.weighProgram(t, crew, false)
-	start := linear.Start{Prices: prices, Parsing: f.board.BestEnds(), Memory: f.memory.bound, Seed: f.Seed << 32}
-	endTurn := f.Stats.Turn(theProgram, crew.Busy)
-	program := linear.New(f.board.Index, start, crew)
-	endTurn()
-	if program == nil {
-		return
+func (s *Search) newProgram(c *cores, shared *advice, memory int64) *program {
+	p := &program{board: s.board, cores: c, advice: shared, memory: memory, seed: s.Seed << 32, began: time.Now()}
+	if prices := s.resumed; prices != nil {
+		p.resumed = &handOver{
+			prices: prices, bound: float64(s.board.Standing().Lower.Value),
+			items: len(prices.Windows) + len(prices.Ranges),
+		}
 	}
-	best := []int64{program.Cost()} // up to each round
-	for round := 1; f.makeRound(program, crew); round++ {
-		if program.Cost() > best[round-1] || f.board.Certifies() { // which keeps the latest too
-			f.Stats.Credit(theProgram, f.board.PostPrices(program.Bound()))
-		}
-		best = append(best, max(best[round-1], program.Cost()))
-		if round >= exactRounds {
-			stalled := f.hasStalled(best)
-			f.publish(&guide{precision: exact, shares: program.Shares(), stalled: stalled})
-			f.weighProgram(t, crew, stalled)
-		}
+	return p
+}
+
+func (p *program) method() method {
+	return method{
+		name: byProgram, side: lowerSide, parallel: true, ready: p.ready, run: p.run, hope: tune.ProgramHope,
+		trial: func() float64 { return tune.ProgramTrial * max(p.cores.workOn(lowerSide), p.resumedWork()) },
 	}
 }
 
-func (f *portfolio) makeRound(program *linear.Program, crew *schedule.Crew) (going bool) {
-	defer f.Stats.Turn(theProgram, crew.Busy)()
-	return program.Strengthen() && program.Solve(f.board.BestEnds())
+// resumedWork is about what the steps of an earlier run took.
+func (p *program) resumedWork() float64 {
+	const workPerItem = 100_000
+	if p.resumed == nil {
+		return 0
+	}
+	return workPerItem * float64(p.resumed.items)
 }
 
-func (f *portfolio) hasStalled(best []int64) bool {
-	now := best[len(best)-1]
-	lower := f.board.Standing().Lower
-	need := max(int64(lower.Value)*paths.Unit-now, paths.Unit/100)
-	if need >= paths.Unit && !board.IsOwnBound(lower.By) && f.suitsSolver() { // which is ahead
+// memoryForProgram leaves the steps what they hold, and a quarter of the rest.
+func memoryForProgram(both int64, from *handOver) int64 {
+	if from != nil {
+		both -= from.bytes
+	}
+	return both * 3 / 4
+}
+
+// ready also chooses the prices to start from. Only the program can go on from cuts, so it takes those up at once.
+func (p *program) ready() bool {
+	p.from = p.resumed
+	if p.from != nil && p.fits(p.from) && (len(p.from.prices.Cuts) > 0 || p.pays(p.from)) {
 		return true
 	}
-	return len(best) > judgedRounds && (now-best[len(best)-1-judgedRounds])*stallingNeed <= need
+	p.from = p.advice.handOver.Load()
+	return p.from != nil && p.fits(p.from) && p.pays(p.from) && p.hasTime()
 }
 
-// weighProgram hands the cores of one that has stalled to the solver, or to the search for parsings.
-func (f *portfolio) weighProgram(t *schedule.Task, crew *schedule.Crew, stalled bool) {
-	t.SetWeight(schedule.FullWeight)
-	crew.SetHelpersWeight(helperWeight)
-	if stalled || f.suitsSolver() {
-		crew.SetHelpersWeight(1)
+func (p *program) fits(from *handOver) bool {
+	phrases := int64(len(p.board.BestEnds()))
+	need := phrases*programBytesPerPhrase + int64(from.items)*programBytesPerItem
+	isSmall := phrases <= mostProgramPhrases && int64(from.items+from.skipped) <= phrases*linear.MostTermsPerPhrase/2
+	return isSmall && need <= memoryForProgram(p.memory, from)
+}
+
+func (p *program) pays(from *handOver) bool {
+	phrases := len(p.board.BestEnds())
+	forItems := min(stepsPerItem*(from.items+from.skipped)/phrases, mostStepsForItems)
+	due := int(from.prices.Steps) >= max(tune.LeastSteps, phrases/phrasesPerStep, forItems)
+	due = due && p.cores.workOn(lowerSide)+p.resumedWork() >= workPerSearchedSymbol*float64(p.board.Index.N)
+	return due && !from.closing && p.board.Gap() <= max(wideGap, phrases/programGap)
+}
+
+func (p *program) hasTime() bool {
+	left, limited := p.cores.scheduler.TimeLeft()
+	times := max(1, float64(len(p.board.BestEnds()))/quickProgramPhrases)
+	return !limited || left.Seconds() > times*time.Since(p.began).Seconds()
+}
+
+func (p *program) run(t *task) {
+	p.advice.programRuns.Store(true)
+	p.cores.endHeadStart()
+	memory := memoryForProgram(p.memory, p.from)
+	for overtaken := true; overtaken; {
+		overtaken = p.solve(t, memory)
 	}
-	if !stalled {
-		return
+}
+
+// solve returns true if the steps have left it behind, and it should start again from their prices.
+func (p *program) solve(t *task, memory int64) (overtaken bool) {
+	start := linear.Start{Prices: p.from.prices, Parsing: p.board.BestEnds(), Memory: memory, Seed: p.seed}
+	endTurn := t.turn(byProgram)
+	solved := linear.New(p.board.Index, start, t)
+	endTurn()
+	best := 0.0
+	for round := 1; solved != nil && p.makeRound(t, solved); round++ {
+		if round == 1 {
+			t.startOver(solved.Cost().Exact())
+		}
+		postPrices(t, byProgram, p.board, solved.Cost().Phrases(), func() *check.Prices {
+			prices := solved.Prices()
+			prices.Steps = p.from.prices.Steps
+			return prices
+		})
+		best = max(best, solved.Cost().Exact())
+		if round >= exactRounds {
+			t.report(best, 0)
+			p.advice.publish(&guide{precision: exact, shares: solved.Shares()})
+		}
+		latest := p.advice.handOver.Load()
+		if latest != nil && latest.prices.Steps > 4*p.from.prices.Steps && latest.bound > max(best, p.from.bound) &&
+			p.fits(latest) {
+			p.from = latest
+			return true
+		}
 	}
-	t.SetWeight(stalledWeight)
-	f.boundLate.Happen()
+	return false
+}
+
+func (p *program) makeRound(t *task, solved *linear.Program) (going bool) {
+	defer t.turn(byProgram)()
+	return solved.Strengthen() && solved.Solve(p.board.BestEnds())
 }

@@ -14,9 +14,10 @@ import (
 // Search is a plan at work on a board.
 type Search struct {
 	Plan
-	board       *board.Board
-	resumed     *check.Prices // from which the bound starts; may be nil
-	outOfMemory atomic.Bool
+	board          *board.Board
+	resumed        *check.Prices // from which the bound starts; may be nil
+	outOfMemory    atomic.Bool
+	longestStretch int64 // of work in which a method could not be stopped
 }
 
 // On returns a search that has not yet run.

@@ -2,129 +2,137 @@ package portfolio
 
 import (
 	"context"
+	"sync/atomic"
 
 	"github.com/lzend/lzend/internal/compact"
-	"github.com/lzend/lzend/internal/search/schedule"
 	"github.com/lzend/lzend/internal/search/tune"
 	"github.com/lzend/lzend/runners"
-	"github.com/lzend/lzend/wcnf"
 )
 
 const (
-	// No solver finishes a larger formula, and it would crowd out the bounds, unless the text is
-	// so repetitive that there are few cores to find.
+	// No solver finishes a larger formula, and it would crowd out the bounds.
 	mostLiterals           = 6_000_000
-	fewPhrases             = 200
-	mostLiteralsIfFewCores = 50_000_000
 	leastLiteralsPerSymbol = 8 // in practice; saves counting a hopeless formula
-
-	// Up to so many phrases the solver is often ahead of the linear program. Beyond, it waits for that to stall.
+	// Up to so many phrases the solver is often ahead of the prices. Beyond, it waits for the gap to be narrow.
 	solverPhrases = 2500
-	waitingWeight = schedule.FullWeight / 8
-	// Few cores seldom need a guide, so the solver does so much work on them before it starts again with one.
-	unguidedWork = 5_000_000_000
-	// It finishes most texts that suit it before the steps are steady, and has a core to itself until then.
-	ownCoreWeight = 8 * schedule.FullWeight
+	// mostSymbolsOfMoreSolvers is for their texts together, and bounds their memory.
+	mostSymbolsOfMoreSolvers = 60_000
+
+	workPerEncodedSymbol = 1500
+	workPerLoadedSymbol  = 5000
+	// The solver starts at once if loading its formula takes no more work than this.
+	workOfQuickLoading = 60_000_000
 )
 
-func (f *portfolio) literalLimit() int64 {
-	allowed := min(f.MaxLiterals, f.memory.solver/bytesPerLiteral)
-	if f.board.Greedy <= fewPhrases {
-		return min(allowed, mostLiteralsIfFewCores)
-	}
-	return min(allowed, mostLiterals)
-}
-
-func (f *portfolio) mayHaveFormula() bool {
-	return int64(f.board.Index.N)*leastLiteralsPerSymbol <= f.literalLimit()
-}
-
-func (f *portfolio) smallFormula(ctx context.Context) (*compact.Formula, error) {
-	if !f.mayHaveFormula() {
-		return nil, wcnf.ErrTooLarge
-	}
-	return compact.New(ctx, f.board.Index, denseLevels, f.literalLimit())
-}
-
-func (f *portfolio) preciseGuide() *guide {
-	if latest := f.guide.Load(); latest.atLeast(precise) {
-		return latest
-	}
-	return nil
-}
-
-// solver is the worker that runs the built-in solver: unguided until there is a guide, and then again with that.
-type solver struct {
-	*portfolio
+// solvers is what the methods that run the built-in solver have in common.
+type solvers struct {
+	search *Search
 	ctx    context.Context
-	number int
-	seed   uint64
-	task   *schedule.Task
-	work   int64
+	cores  *cores
+	advice *advice
+	stock  *stock
+	memory int64
+
+	formula atomic.Pointer[compact.Formula] // nil until the first has made it
 }
 
-func (f *portfolio) newSolver(ctx context.Context, number int) *solver {
-	return &solver{portfolio: f, ctx: ctx, number: number, seed: f.solverSeed(number)}
+func (s *solvers) literalLimit() int64 {
+	return min(s.search.MaxLiterals, s.memory/bytesPerLiteral, mostLiterals)
 }
 
-func (s *solver) run(t *schedule.Task) {
-	if !tune.Solver {
-		return
+// methods are the first solver, one more for when the lower bound has long stood still, and some for spare cores.
+// Further solvers only add luck, which an unguided start does not need.
+func (s *solvers) methods(spareCores int) []method {
+	length := int(s.search.board.Index.N)
+	if !tune.Solver || int64(length)*leastLiteralsPerSymbol > s.literalLimit() {
+		return nil
 	}
-	defer s.Stats.Turn(runners.BuiltinName, t.Busy)()
-	formula, err := s.formula()
-	if err != nil || !s.hasRoom(formula.Size()) {
-		return
+	methods := []method{s.method(0, s.paysForLoading)}
+	if s.search.Jobs == 1 {
+		return methods
 	}
-	s.task = t
-	finished := s.preciseGuide() == nil && s.attempt(s.ctx, formula, nil, s.seed, s.paceUnguided)
-	if !finished && s.ctx.Err() == nil {
-		s.attempt(s.ctx, formula, s.advise(s.preciseGuide()), s.seed+1, s.pace)
+	for number := 1; number <= min(1+spareCores, mostSymbolsOfMoreSolvers/length); number++ {
+		methods = append(methods, s.method(number, func() bool {
+			hasCore := number <= spareCores || s.cores.isTired(lowerSide)
+			return hasCore && s.hasRoom(number) && s.advice.guide.Load().atLeast(precise)
+		}))
 	}
+	return methods
+}
+
+func (s *solvers) method(number int, ready func() bool) method {
+	one := &solver{solvers: s, seed: s.search.solverSeed(number)}
+	return method{
+		name: runners.BuiltinName, side: lowerSide, ready: ready, run: one.run, hope: tune.SolverHope,
+		trial: s.trialWork,
+	}
+}
+
+func (s *solvers) loadingWork() float64 { return workPerLoadedSymbol * float64(s.search.board.Index.N) }
+
+// trialWork is enough to load the formula and to find the first cores.
+func (s *solvers) trialWork() float64 { return 2 * s.loadingWork() }
+
+// paysForLoading is true at once for a short text, unless the solver would take a short run from prices that were
+// resumed. Otherwise the solver waits for the lower bound to stand still near the parsing, for longer than loading takes.
+func (s *solvers) paysForLoading() bool {
+	b := s.search.board
+	resumes := s.search.resumed != nil && len(s.search.resumed.Ranges) > 0
+	if b.Greedy <= solverPhrases && s.loadingWork() <= workOfQuickLoading && !resumes {
+		return true
+	}
+	return b.Gap() <= wideGap && s.cores.isTired(lowerSide) && s.cores.workOn(lowerSide) >= 2*s.trialWork()
 }
 
 // hasRoom leaves the solvers before this one their copies of the formula.
-func (s *solver) hasRoom(size wcnf.Size) bool {
-	return size.Literals*bytesPerLiteral*int64(s.number+1) <= s.memory.solver
+func (s *solvers) hasRoom(number int) bool {
+	formula := s.formula.Load()
+	return formula != nil && formula.Size().Literals*bytesPerLiteral*int64(number+1) <= s.memory
 }
 
-func (s *solver) pace(work int) bool {
-	s.task.SetWeight(s.weight())
-	s.work += int64(work)
-	return s.task.Pace(work)
+// solver is the method that runs the built-in solver: unguided until there is a guide, and then again with that.
+type solver struct {
+	*solvers
+	seed uint64
+	task *task
 }
 
-func (s *solver) paceUnguided(work int) bool {
-	return s.pace(work) && (s.preciseGuide() == nil || s.board.Greedy <= fewPhrases && s.work < unguidedWork)
-}
-
-func (f *portfolio) suitsSolver() bool {
-	return tune.Solver && f.board.Greedy <= solverPhrases && f.mayHaveFormula()
-}
-
-func (s *solver) weight() int {
-	switch latest := s.guide.Load(); {
-	case s.Jobs > 1 && s.number == 0 && !latest.atLeast(steady) && s.suitsSolver():
-		return ownCoreWeight
-	case latest != nil && s.board.Gap() > wideGap:
-		return 1
-	case latest.atLeast(exact) && !latest.stalled && !s.suitsSolver():
-		return waitingWeight
+func (s *solver) run(t *task) {
+	defer t.turn(runners.BuiltinName)()
+	s.task = t
+	formula := s.formula.Load()
+	if formula == nil {
+		x := s.search.board.Index
+		var err error
+		if formula, err = compact.New(s.ctx, x, denseLevels, s.literalLimit()); err != nil {
+			return
+		}
+		s.formula.Store(formula)
+		t.Pace(workPerEncodedSymbol * int(x.N))
 	}
-	return schedule.FullWeight
+	isGuided := s.advice.guideIs(precise)
+	if !isGuided() && s.attempt(formula, nil, func(work int) bool { return t.Pace(work) && !isGuided() }) {
+		return
+	}
+	if s.ctx.Err() == nil {
+		s.seed++
+		s.attempt(formula, s.advise(s.advice.guide.Load()), t.Pace)
+	}
+}
+
+func (s *solver) attempt(formula *compact.Formula, likely []float32, working func(int) bool) (finished bool) {
+	s.task.startOver(0)
+	return s.search.attempt(s.ctx, formula, attempt{
+		likely: likely, seed: s.seed, working: working,
+		onBound: func(bound int) { s.task.report(float64(bound), 0) },
+	})
 }
 
 // advise blends the shares, which know what is cheap, with recent parsings, which know what is legal.
-// The two together choose far better cores than either. The guide may be nil.
-func (f *portfolio) advise(from *guide) (likely []float32) {
-	if from == nil {
-		return nil
-	}
-	var parsings [][]int32
-	if latest := f.found.Load(); latest != nil {
-		parsings = *latest
-	}
-	likely = make([]float32, f.board.Index.N+1)
+// The two together choose far better cores than either.
+func (s *solver) advise(from *guide) (likely []float32) {
+	parsings := s.stock.recentParsings()
+	likely = make([]float32, s.search.board.Index.N+1)
 	ofShares := float32(1)
 	for _, ends := range parsings {
 		ofShares = 0.5

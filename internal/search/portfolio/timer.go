@@ -25,23 +25,23 @@ const (
 
 // timer fits the bound's work to the time limit.
 type timer struct {
-	crew                      *sharer
+	task                      *task
 	began                     time.Time
-	roundTime, evaluationTime time.Duration // of the last ones, by the crew's clock
+	roundTime, evaluationTime time.Duration // that the task was busy with the last ones
 	earlier                   int           // timed evaluations that would pay before the last
 	ending                    bool          // they have begun
 }
 
-func newTimer(crew *sharer) timer { return timer{crew: crew, began: time.Now()} }
+func newTimer(t *task) timer { return timer{task: t, began: time.Now()} }
 
 // evaluations is how long so many take, once the sides are even.
 func (t *timer) evaluations(times float64) time.Duration {
-	return time.Duration(times * float64(cmp.Or(t.evaluationTime, t.roundTime*4/5)))
+	return t.task.timeFor(time.Duration(times * float64(cmp.Or(t.evaluationTime, t.roundTime*4/5))))
 }
 
 // timeForSteps is what is left until the next timed evaluation.
 func (t *timer) timeForSteps() (left time.Duration, limited bool) {
-	left, limited = t.crew.task.TimeLeft()
+	left, limited = t.task.cores.scheduler.TimeLeft()
 	fitting := earlierPart * float64(left+time.Since(t.began)) / float64(t.evaluations(forEarlierEvaluation)+1)
 	for earlier := min(t.earlier, max(1, int(fitting))); earlier > 0; earlier-- {
 		if kept := t.evaluations(forLastEvaluation + forEarlierEvaluation*float64(earlier)); left > kept {
@@ -53,8 +53,8 @@ func (t *timer) timeForSteps() (left time.Duration, limited bool) {
 
 // isOver is true once not even an evaluation is likely to end in time.
 func (t *timer) isOver() bool {
-	left, limited := t.crew.task.TimeLeft()
-	return limited && left < t.evaluationTime
+	left, limited := t.task.cores.scheduler.TimeLeft()
+	return limited && left < t.task.timeFor(t.evaluationTime)
 }
 
 func (t *timer) evaluatesSoon() bool {
@@ -62,30 +62,24 @@ func (t *timer) evaluatesSoon() bool {
 	return limited && left < t.evaluations(2)
 }
 
-// allows reports whether so many times the time so far is left.
-func (t *timer) allows(times float64) bool {
-	left, limited := t.crew.task.TimeLeft()
-	return !limited || left.Seconds() > times*time.Since(t.began).Seconds()
-}
-
 // ascend makes a round, or else the steps that fit before a timed evaluation, which must then follow.
 func (t *timer) ascend(r *lagrange.Relaxation) (hurried, going bool) {
-	if left, limited := t.timeForSteps(); t.ending || limited && left < 3*t.roundTime/2 {
+	if left, limited := t.timeForSteps(); t.ending || limited && left < t.task.timeFor(3*t.roundTime/2) {
 		t.ending = true
-		t.crew.headStart.end()
+		t.task.cores.endHeadStart()
 		return true, r.AscendUntil(time.Now().Add(left))
 	}
-	began := t.crew.clock()
+	began := t.task.Busy()
 	going = r.Ascend()
-	t.roundTime = t.crew.clock() - began
+	t.roundTime = t.task.Busy() - began
 	return false, going
 }
 
 // evaluate returns nil if it was stopped.
 func (t *timer) evaluate(r *lagrange.Relaxation) *lagrange.Evaluation {
-	began := t.crew.clock()
+	began := t.task.Busy()
 	latest := r.Evaluate()
-	t.evaluationTime = t.crew.clock() - began
+	t.evaluationTime = t.task.Busy() - began
 	if latest != nil && latest.Hidden > mostlyHidden && !t.ending {
 		t.earlier = min(max(int(latest.Unseen/unseenPerEvaluation), 1), mostEarlier)
 	}

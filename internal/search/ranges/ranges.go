@@ -2,6 +2,7 @@
 package ranges
 
 import (
+	"math"
 	"sort"
 
 	"github.com/lzend/lzend/internal/base/flat"
@@ -60,8 +61,13 @@ func New(x *index.Index, e Extent) Constraint {
 	return Constraint{e, from, to}
 }
 
-// Occurrences lists where X ends, later than s too.
-func (c Constraint) Occurrences(x *index.Index) []int32 { return x.Order()[c.fromRank:c.toRank] }
+// Occurrences lists where X ends up to s, and maybe later too.
+func (c Constraint) Occurrences(x *index.Index) []int32 {
+	return x.PositionsUpTo(c.fromRank, c.toRank, c.S, math.MaxInt)
+}
+
+// Touch reads the first of the ranks that Occurrences will need.
+func (c Constraint) Touch(x *index.Index) int32 { return x.Order()[c.fromRank] }
 
 // Demand has twice the constraint's number as its account.
 func (c Extent) Demand(explicit, id int32) paths.Rectangle {
@@ -70,7 +76,8 @@ func (c Extent) Demand(explicit, id int32) paths.Rectangle {
 
 // AsStair returns the constraint as one if its demand can then still be a copy that ends at a position.
 func (c Constraint) AsStair(x *index.Index, copyEnd int32) Constraint {
-	if x.Explicit > 0 && c.A < copyEnd && c.toRank-c.fromRank <= MostStairOccurrences {
+	if x.Explicit > 0 && c.A < copyEnd &&
+		len(x.PositionsUpTo(c.fromRank, c.toRank, c.S, MostStairOccurrences+1)) <= MostStairOccurrences {
 		if rise := c.occurrencesBefore(x, c.S+1) - 1; rise > 0 && c.A+rise <= copyEnd {
 			c.Rise = rise
 		}

@@ -44,6 +44,9 @@ func (s *Solver) learn(conflict clauseRef) {
 		s.order.bump(s.analysis.touched)
 	}
 	clause = s.minimize(clause)
+	if s.theory != nil {
+		s.theory.Learnt(clause)
+	}
 	s.work += 4 * workPerLiteral * len(s.analysis.touched)
 	s.analysis.reset()
 	id := s.derive(clause, s.reasonLiterals(conflict), s.id(conflict))
@@ -77,7 +80,7 @@ func (s *Solver) bumpWithReasons(clause []Lit) {
 	a := &s.analysis
 	resolved := len(s.analysis.touched)
 	for _, l := range clause {
-		if reason := s.origins[l.Var()].reason; reason != noClause && reason&byBudget == 0 {
+		if reason := s.origins[l.Var()].reason; reason != noClause && reason&unstored == 0 {
 			for _, cause := range s.literals(reason) {
 				if a.marks[cause.Var()] == 0 {
 					a.set(cause.Var(), notImplied)
@@ -127,7 +130,7 @@ func (s *Solver) resolve(ref clauseRef) []Lit {
 
 // touch notes that a learnt clause was of use, and lowers its glue if it can.
 func (s *Solver) touch(ref clauseRef) {
-	if ref&byBudget != 0 {
+	if ref&unstored != 0 {
 		return
 	}
 	facts := s.arena[ref+1]

@@ -16,9 +16,6 @@ type Cost struct {
 	Weight  uint64
 }
 
-// byBudget marks a reason whose other bits count the literals of budget.falsified.
-const byBudget clauseRef = 1 << 31
-
 type budget struct {
 	heaviestFirst []Cost
 	weights       []uint64 // by literal
@@ -45,14 +42,6 @@ func (s *Solver) Limit(limit uint64) {
 	s.budget.limit = min(s.budget.limit, limit)
 }
 
-// reasonLiterals are those of a clause, or the false ones of a reason by the budget.
-func (s *Solver) reasonLiterals(ref clauseRef) []Lit {
-	if ref&byBudget != 0 {
-		return s.budget.falsified[:ref&^byBudget]
-	}
-	return s.literals(ref)
-}
-
 // propagateAll is propagate for the clauses and the budget together.
 func (s *Solver) propagateAll() clauseRef {
 	conflict := s.propagate()
@@ -75,7 +64,7 @@ func (s *Solver) enforceBudget() (conflict clauseRef) {
 			b.places = append(b.places, b.counted)
 		}
 	}
-	reason := byBudget | clauseRef(len(b.falsified))
+	reason := unstored | clauseRef(len(b.falsified))
 	if b.spent > b.limit {
 		return reason
 	}

@@ -70,10 +70,13 @@ func (o *order) bump(variables []int32) {
 	}
 }
 
-// pick expects that some variable is unassigned.
-func (o *order) pick(values []truth) Lit {
+// pick finds nothing if all variables of the list are assigned.
+func (o *order) pick(values []truth) (l Lit, found bool) {
 	for values[Positive(int(o.cursor))] != unset {
+		if o.list[o.cursor].behind == noVariable {
+			return 0, false
+		}
 		o.cursor = o.list[o.cursor].behind
 	}
-	return o.phases[o.cursor]
+	return o.phases[o.cursor], true
 }

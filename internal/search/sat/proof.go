@@ -50,6 +50,9 @@ func (s *Solver) id(ref clauseRef) ID {
 	if s.log == nil {
 		return 0
 	}
+	if ref&unstored != 0 {
+		return s.theory.Axiom(s.implications[ref&^unstored])
+	}
 	return ID(s.arena[ref+headerWords+clauseRef(s.arena[ref])])
 }
 
@@ -73,7 +76,7 @@ func (s *Solver) refute(falsified []Lit, id ID) {
 // over, so they are logged only on demand.
 func (s *Solver) prepareCore(conflict clauseRef) {
 	if s.log != nil {
-		s.coreHints = append(s.coreHints[:0], s.findHints(s.denyCore(), s.literals(conflict), s.id(conflict))...)
+		s.coreHints = append(s.coreHints[:0], s.findHints(s.denyCore(), s.reasonLiterals(conflict), s.id(conflict))...)
 	}
 }
 
@@ -113,7 +116,7 @@ func (s *Solver) hintAt(literals []Lit) {
 		if from := s.origins[l.Var()]; from.level == 0 {
 			s.hints = append(s.hints, s.unitIDs[l.Var()])
 		} else {
-			s.hintAt(s.literals(from.reason))
+			s.hintAt(s.reasonLiterals(from.reason))
 			s.hints = append(s.hints, s.id(from.reason))
 		}
 	}
@@ -127,7 +130,7 @@ func (s *Solver) fix(l Lit, id ID) {
 		s.unitIDs[l.Var()] = id
 	}
 	if conflict := s.propagate(); conflict != noClause {
-		s.refute(s.literals(conflict), s.id(conflict))
+		s.refute(s.reasonLiterals(conflict), s.id(conflict))
 	}
 }
 
@@ -145,7 +148,7 @@ func (s *Solver) proveUnits() {
 			continue
 		}
 		s.hints = s.hints[:0]
-		for _, l := range s.literals(reason) {
+		for _, l := range s.reasonLiterals(reason) {
 			if l != unit {
 				s.hints = append(s.hints, s.unitIDs[l.Var()])
 			}

@@ -40,14 +40,19 @@ func (s *Solver) watch(l Lit, w watch) {
 
 // propagate returns a falsified clause, or noClause.
 func (s *Solver) propagate() clauseRef {
-	for s.propagated < len(s.trail) {
-		falsified := s.trail[s.propagated].Not()
-		s.propagated++
-		if conflict := s.visit(falsified); conflict != noClause {
-			return conflict
+	conflict := noClause
+	for conflict == noClause {
+		switch {
+		case s.propagated < len(s.trail):
+			s.propagated++
+			conflict = s.visit(s.trail[s.propagated-1].Not())
+		case s.theory != nil && s.noticed < len(s.trail):
+			conflict = s.consultTheory()
+		default:
+			return noClause
 		}
 	}
-	return noClause
+	return conflict
 }
 
 func (s *Solver) visit(falsified Lit) clauseRef {

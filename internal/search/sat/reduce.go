@@ -75,7 +75,7 @@ func (s *Solver) compact(first clauseRef) {
 // forward points watches, reasons and the list of learnt clauses to the new places.
 func (s *Solver) forward(first clauseRef) {
 	moved := func(ref clauseRef) clauseRef {
-		if ref < first || ref&byBudget != 0 {
+		if ref < first || ref&unstored != 0 {
 			return ref
 		}
 		return clauseRef(s.arena[ref+1])

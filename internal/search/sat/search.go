@@ -33,6 +33,12 @@ func (r *restarts) record(glue Lit) {
 
 func (r *restarts) due() bool { return r.since >= shortestRestart && r.recent > restartMargin*r.usual }
 
+// Charge adds work that was done for the solver. Pace hears of it with the solver's own.
+func (s *Solver) Charge(work int) {
+	s.work += work
+	s.pace()
+}
+
 func (s *Solver) pace() {
 	if s.work >= paceEvery {
 		s.stopped = s.stopped || !s.Pace(s.work)
@@ -73,7 +79,11 @@ func (s *Solver) Solve(maxConflicts int64) Outcome {
 		if len(s.trail) == s.Variables() {
 			return Satisfiable
 		}
+		decision, found := s.order.pick(s.values)
+		if !found {
+			return Satisfiable
+		}
 		s.openLevel()
-		s.assign(s.order.pick(s.values), noClause)
+		s.assign(decision, noClause)
 	}
 }

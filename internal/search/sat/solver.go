@@ -6,7 +6,7 @@
 //
 // propagate.go has the watched literals, analyze.go clause learning, core.go the assumptions,
 // search.go restarts, order.go the decision heuristic, reduce.go clause deletion, budget.go a
-// limit on weights, and proof.go the logging of proofs.
+// limit on weights, theory.go clauses that are not stored, and proof.go the logging of proofs.
 package sat
 
 import "slices"
@@ -36,6 +36,10 @@ const (
 type clauseRef uint32
 
 const noClause clauseRef = 0
+
+// unstored marks a reason that is not in the arena. Its other bits count the literals of budget.falsified, or else are
+// the place of a theory's implication.
+const unstored clauseRef = 1 << 31
 
 const (
 	headerWords = 2
@@ -76,6 +80,7 @@ type Solver struct {
 	stopped    bool
 
 	prover
+	theorist
 	budget   *budget // may be nil
 	order    order
 	analysis analysis
@@ -106,6 +111,12 @@ func New(variables, literals int) *Solver {
 
 // Variables is the number of variables.
 func (s *Solver) Variables() int { return len(s.origins) }
+
+// Bytes is about what its clauses and their watches hold.
+func (s *Solver) Bytes() int64 {
+	const bytesPerWord = 8
+	return bytesPerWord * int64(cap(s.arena))
+}
 
 // Stopped reports whether Pace has asked to stop.
 func (s *Solver) Stopped() bool { return s.stopped }
@@ -194,6 +205,17 @@ func (s *Solver) literals(ref clauseRef) []Lit {
 	return s.arena[ref+headerWords : ref+headerWords+clauseRef(s.arena[ref])]
 }
 
+// reasonLiterals are those of a clause, or the false ones of a reason by the budget.
+func (s *Solver) reasonLiterals(ref clauseRef) []Lit {
+	switch {
+	case ref&unstored == 0:
+		return s.literals(ref)
+	case s.theory != nil:
+		return s.implications[ref&^unstored][:]
+	}
+	return s.budget.falsified[:ref&^unstored]
+}
+
 func (s *Solver) level() int32 { return int32(len(s.levels)) }
 
 func (s *Solver) assign(l Lit, reason clauseRef) {
@@ -226,6 +248,10 @@ func (s *Solver) backtrack(level int32) {
 	}
 	if s.budget != nil {
 		s.budget.refund(from)
+	}
+	if s.theory != nil {
+		s.theory.Forget(from)
+		s.noticed = min(s.noticed, from)
 	}
 	s.trail = s.trail[:from]
 	s.levels = s.levels[:level]

@@ -25,9 +25,9 @@ func Every(ctx context.Context, period time.Duration, tick func()) (stop func())
 }
 
 // TimeLeft reports no limit with one core, where the clock must have no say in the result.
-func (t *Task) TimeLeft() (left time.Duration, limited bool) {
-	deadline, limited := t.scheduler.ctx.Deadline()
-	return time.Until(deadline), limited && t.scheduler.cores > 1
+func (s *Scheduler) TimeLeft() (left time.Duration, limited bool) {
+	deadline, limited := s.ctx.Deadline()
+	return time.Until(deadline), limited && s.cores > 1
 }
 
 func repeat(ctx context.Context, delay time.Duration, call func() time.Duration) {

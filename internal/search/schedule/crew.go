@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"math"
 	"runtime"
 	"sync/atomic"
 	"time"
@@ -19,14 +20,14 @@ const (
 	longPatience = timeSlice * time.Nanosecond
 )
 
-// largestCrew is more workers than such parts can keep busy.
-const largestCrew = 16
+// LargestCrew is more workers than such parts can keep busy.
+const LargestCrew = 16
 
 // Crew is a pace.Team. Only its leader may call it.
 type Crew struct {
 	leader *Task
 	job    atomic.Pointer[job]
-	weight atomic.Int64
+	weight atomic.Uint64   // the bits of each helper's
 	helped atomic.Int64    // nanoseconds
 	wake   []chan struct{} // by helper
 }
@@ -44,11 +45,10 @@ func (j *job) finishTask() {
 	}
 }
 
-// NewCrew adds a helper for each further core, of the least weight.
-func (t *Task) NewCrew() *Crew {
+// NewCrew adds a helper of the least weight for each further core, up to a size that counts the leader too.
+func (t *Task) NewCrew(size int) *Crew {
 	c := &Crew{leader: t}
-	c.weight.Store(1)
-	for range min(t.scheduler.cores, largestCrew) - 1 {
+	for range min(t.scheduler.cores, size) - 1 {
 		c.wake = append(c.wake, make(chan struct{}, 1))
 	}
 	for i := range c.wake {
@@ -60,14 +60,31 @@ func (t *Task) NewCrew() *Crew {
 // Size counts the leader too.
 func (c *Crew) Size() int { return len(c.wake) + 1 }
 
-// SetHelpersWeight changes how much of the cores each helper gets.
-func (c *Crew) SetHelpersWeight(weight int) { c.weight.Store(int64(weight)) }
+// SetWeight gives the leader up to one core, and its helpers the rest.
+func (c *Crew) SetWeight(weight float64) {
+	c.leader.SetWeight(min(1, weight))
+	c.weight.Store(math.Float64bits((weight - 1) / float64(max(1, len(c.wake)))))
+}
+
+func (c *Crew) helpersWeight() float64 { return math.Float64frombits(c.weight.Load()) }
+
+// Work adds that of the helpers' parts to the leader's.
+func (c *Crew) Work() int64 { return c.leader.Work() + c.helped.Load() }
 
 // Busy adds the time of the helpers' parts to the leader's.
 func (c *Crew) Busy() time.Duration { return c.leader.Busy() + time.Duration(c.helped.Load()) }
 
 // Pace is the leader's.
 func (c *Crew) Pace(work int) bool { return c.leader.Pace(work) }
+
+// Inside lets the leader give way in the middle of a task. A helper only notices a stop there, since the leader would
+// have to wait for it.
+func (c *Crew) Inside(worker int) pace.Func {
+	if worker == 0 {
+		return c.leader.Pace
+	}
+	return func(int) bool { return c.leader.scheduler.ctx.Err() == nil }
+}
 
 // Each returns only when no task is running any more.
 func (c *Crew) Each(n int, task pace.Task) bool {
@@ -92,7 +109,7 @@ func (c *Crew) Each(n int, task pace.Task) bool {
 		j.finishTask()
 		going = going && c.leader.Pace(work)
 	}
-	return c.waitFor(j) && going
+	return c.waitFor(j) && going && c.leader.Pace(0) // a helper may have cut its task short
 }
 
 // waitFor gives the leader's core away if a helper's task is long.
@@ -108,7 +125,7 @@ func (c *Crew) waitFor(j *job) (going bool) {
 }
 
 func (c *Crew) patience() time.Duration {
-	if c.weight.Load() > FullWeight/2 {
+	if c.helpersWeight() > 0.5 {
 		return longPatience
 	}
 	return patience
@@ -119,7 +136,7 @@ func (c *Crew) help(t *Task, worker int) {
 	for idleSince := time.Now(); ; {
 		switch j := c.job.Load(); {
 		case j != done:
-			t.SetWeight(int(c.weight.Load()))
+			t.SetWeight(c.helpersWeight())
 			if !c.join(t, j, worker, idleSince) {
 				return
 			}

@@ -2,6 +2,7 @@ package schedule_test
 
 import (
 	"context"
+	"runtime"
 	"slices"
 	"sync/atomic"
 	"testing"
@@ -19,7 +20,7 @@ func lead(t *testing.T, cores int, work func(crew *schedule.Crew, stop func())) 
 	scheduler := schedule.New(ctx, cores, 0, stop)
 	scheduler.Add(schedule.Worker{Run: func(task *schedule.Task) {
 		defer stop()
-		work(task.NewCrew(), stop)
+		work(task.NewCrew(schedule.LargestCrew), stop)
 	}})
 	scheduler.Run()
 }
@@ -76,8 +77,8 @@ func TestCrewsTogetherUseNoMoreThanTheCores(t *testing.T) {
 	var busy, finished atomic.Int32
 	for range crews {
 		scheduler.Add(schedule.Worker{Run: func(task *schedule.Task) {
-			crew := task.NewCrew()
-			crew.SetHelpersWeight(schedule.FullWeight)
+			crew := task.NewCrew(schedule.LargestCrew)
+			crew.SetWeight(cores)
 			for range 20 {
 				crew.Each(8, func(int, int) int {
 					assert.LessOrEqual(t, int(busy.Add(1)), cores)
@@ -91,5 +92,44 @@ func TestCrewsTogetherUseNoMoreThanTheCores(t *testing.T) {
 			}
 		}})
 	}
+	scheduler.Run()
+}
+
+// The leader is stopped while it waits for a core, and then has to wait for its helper too. If it were queued again
+// for that, the scheduler would block on its second turn.
+func TestAStopWhileTheLeaderWaitsForACoreEndsTheRun(t *testing.T) {
+	for trial := range 40 {
+		ctx, stop := context.WithCancel(t.Context())
+		scheduler := schedule.New(ctx, 2, 0, stop)
+		helping := make(chan struct{})
+		going := true
+		scheduler.Add(schedule.Worker{Run: func(task *schedule.Task) {
+			going = task.NewCrew(2).Each(2, func(worker, _ int) int {
+				if worker == 0 {
+					<-helping
+					scheduler.Add(schedule.Worker{Run: func(*schedule.Task) { stop() }})
+					return slice
+				}
+				close(helping)
+				<-ctx.Done()
+				for began := time.Now(); time.Since(began) < slice+time.Duration(trial)*500; {
+					runtime.Gosched()
+				}
+				return 0
+			})
+		}})
+		scheduler.Run()
+		assert.False(t, going)
+	}
+}
+
+func TestAStoppedSchedulerQueuesNobody(t *testing.T) {
+	ctx, stop := context.WithCancel(t.Context())
+	scheduler := schedule.New(ctx, 1, 0, stop)
+	scheduler.Add(schedule.Worker{Run: func(*schedule.Task) {
+		stop()
+		scheduler.Add(schedule.Worker{Run: func(*schedule.Task) {}})
+		assert.Zero(t, scheduler.Waiting())
+	}})
 	scheduler.Run()
 }

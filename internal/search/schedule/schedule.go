@@ -11,32 +11,32 @@ import (
 	"time"
 )
 
-// FullWeight is that of a new task, and the least is 1. Tasks get the cores in proportion to their weights.
-const FullWeight = 16
+// A weight is about the number of cores that a task is to get. A new one has 1, and none has less than the least.
+const leastWeight = 1.0 / 256
 
 // Work is counted in rough nanoseconds.
 const (
 	timeSlice = 5_000_000 // after which a task may have to give way
 	// mostOwed, in work over weight, is how far a task may fall behind while it has all that it can use.
-	mostOwed = timeSlice
+	mostOwed = 16 * timeSlice
 	// A late worker lets the others start: by so much time or, where cores are short, so much work.
-	headStartTime = 5 * time.Millisecond
-	headStartWork = 20_000_000
+	lateTime = 5 * time.Millisecond
+	lateWork = 20_000_000
 )
 
 // Worker is something to be run, and when it may begin.
 type Worker struct {
-	Run   func(*Task)
-	Late  bool
-	After *Event // may be nil
+	Run  func(*Task)
+	Late bool
 }
 
 // Scheduler hands out the cores until its context ends.
 type Scheduler struct {
-	ctx    context.Context
-	cores  int
-	budget int64
-	spent  atomic.Int64
+	ctx     context.Context
+	cores   int
+	budget  int64
+	spent   atomic.Int64
+	longest atomic.Int64
 	// clock is what the task that last got a core had spent. A new one starts there, or it would be owed the past.
 	clock   atomic.Int64
 	finish  func()
@@ -49,9 +49,10 @@ type Scheduler struct {
 // Task is a running worker.
 type Task struct {
 	scheduler *Scheduler
-	weight    int64
+	weight    float64
 	spent     int64 // work over weight
 	slice     int
+	work      int64         // before the slice
 	began     time.Time     // the slice
 	busy      time.Duration // before it
 	turn      chan struct{}
@@ -64,18 +65,13 @@ func New(ctx context.Context, cores int, budget int64, finish func()) *Scheduler
 
 // Add may also be called by a task, or by what Repeat calls.
 func (s *Scheduler) Add(w Worker) {
-	after := w.After
-	w.After = nil
-	if after != nil && after.postpone(func() { s.Add(w) }) {
-		return
-	}
-	t := &Task{scheduler: s, weight: FullWeight, spent: s.clock.Load(), turn: make(chan struct{}, 1)}
+	t := &Task{scheduler: s, weight: 1, spent: s.clock.Load(), turn: make(chan struct{}, 1)}
 	if w.Late {
-		t.spent += headStartWork / FullWeight
+		t.spent += lateWork
 	}
 	s.reschedule(t, 0)
 	s.group.Go(func() {
-		if t.await() && (!w.Late || s.cores == 1 || sleep(s.ctx, headStartTime)) {
+		if t.await() && (!w.Late || s.cores == 1 || sleep(s.ctx, lateTime)) {
 			w.Run(t)
 			s.reschedule(nil, 1)
 		}
@@ -93,7 +89,14 @@ func (s *Scheduler) Run() {
 	s.group.Wait()
 }
 
+// LongestStretch is about the most work that a task has reported at once, if that was more than a slice.
+func (s *Scheduler) LongestStretch() int64 { return s.longest.Load() }
+
+// reschedule does nothing after a stop. A task then no longer waits for its turn, and must not be queued twice.
 func (s *Scheduler) reschedule(arrival *Task, freed int) {
+	if s.ctx.Err() != nil {
+		return
+	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.free += freed
@@ -125,11 +128,24 @@ func (t *Task) await() bool {
 	}
 }
 
+// Scheduler is the one that runs the task.
+func (t *Task) Scheduler() *Scheduler { return t.scheduler }
+
 // Busy is how long the task has had a core.
 func (t *Task) Busy() time.Duration { return t.busy + time.Since(t.began) }
 
 // SetWeight changes how much of the cores the task gets.
-func (t *Task) SetWeight(weight int) { t.weight = int64(max(1, weight)) }
+func (t *Task) SetWeight(weight float64) { t.weight = max(leastWeight, weight) }
+
+// Work is all that the task has been charged: as it has counted that on one core, and otherwise by the clock.
+func (t *Task) Work() int64 { return t.work + t.sliceWork() }
+
+func (t *Task) sliceWork() int64 {
+	if t.scheduler.cores > 1 {
+		return int64(time.Since(t.began))
+	}
+	return int64(t.slice)
+}
 
 // Pace takes work that has been done, and may wait for a core. It returns false if the task is to stop.
 func (t *Task) Pace(work int) bool {
@@ -141,6 +157,9 @@ func (t *Task) Pace(work int) bool {
 	if t.slice < timeSlice {
 		return true
 	}
+	if int64(work) > s.longest.Load() {
+		s.longest.Store(int64(work))
+	}
 	if s.spent.Add(int64(t.slice)) > s.budget && s.budget > 0 {
 		s.finish()
 	}
@@ -149,15 +168,12 @@ func (t *Task) Pace(work int) bool {
 	return t.await()
 }
 
-// charge ends a slice. Where the clock may have a say, it knows better than the task what that took.
+// charge ends a slice.
 func (t *Task) charge() {
-	taken := int64(t.slice)
-	lasted := time.Since(t.began)
-	if t.scheduler.cores > 1 {
-		taken = int64(lasted)
-	}
-	t.busy += lasted
+	taken := t.sliceWork()
+	t.busy += time.Since(t.began)
 	t.began = time.Now()
-	t.spent += taken / t.weight
+	t.work += taken
+	t.spent += int64(float64(taken) / t.weight)
 	t.slice = 0
 }

@@ -25,8 +25,8 @@ func TestOneCoreIsSharedByWeightAndTheSameEachTime(t *testing.T) {
 		cores := schedule.New(ctx, 1, 100*slice, cancel)
 		for _, w := range []struct {
 			name   string
-			weight int
-		}{{"late", schedule.FullWeight}, {"heavy", schedule.FullWeight}, {"light", schedule.FullWeight / 2}} {
+			weight float64
+		}{{"late", 1}, {"heavy", 1}, {"light", 0.5}} {
 			cores.Add(schedule.Worker{Late: w.name == "late", Run: func(task *schedule.Task) {
 				task.SetWeight(w.weight)
 				for going := true; going; going = task.Pace(slice) {
@@ -46,35 +46,24 @@ func TestOneCoreIsSharedByWeightAndTheSameEachTime(t *testing.T) {
 	assert.Equal(t, turns, run())
 }
 
-func TestAWorkerWaitsForItsEventOrTheEnd(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	var order []string
-	cores := schedule.New(ctx, 2, 0, cancel)
-	event := &schedule.Event{}
-	cores.Add(schedule.Worker{After: &schedule.Event{}, Run: func(*schedule.Task) { order = append(order, "never") }})
-	cores.Add(schedule.Worker{After: event, Run: func(*schedule.Task) { order = append(order, "second"); cancel() }})
-	cores.Add(schedule.Worker{Run: func(*schedule.Task) { order = append(order, "first"); event.Happen() }})
-	cores.Run()
-	assert.Equal(t, []string{"first", "second"}, order)
-}
-
 func TestAWorkerThatJoinsLateGetsOnlyItsPart(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	var halfway schedule.Event
 	var turns [3]int
 	cores := schedule.New(ctx, 1, 300*slice, cancel)
-	for i, after := range []*schedule.Event{nil, nil, &halfway} {
-		cores.Add(schedule.Worker{After: after, Run: func(task *schedule.Task) {
+	var add func(i int)
+	add = func(i int) {
+		cores.Add(schedule.Worker{Run: func(task *schedule.Task) {
 			for task.Pace(slice) {
 				turns[i]++
-				if turns[0] == 75 {
-					halfway.Happen()
+				if i == 0 && turns[0] == 75 {
+					add(2)
 				}
 			}
 		}})
 	}
+	add(0)
+	add(1)
 	cores.Run()
 	assert.InDeltaSlice(t, []int{125, 125, 50}, turns[:], 2)
 }

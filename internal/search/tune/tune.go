@@ -17,21 +17,47 @@ var (
 	Branching   = given.method("branching")
 	Lookahead   = given.method("lookahead")
 	Propagation = given.method("propagation")
+	Beam        = given.method("beam")
 	Guiding     = given.method("guiding") // of propagation, by shares
 	Sampling    = given.method("sampling")
 	Annealing   = given.method("annealing")
 	Merging     = given.method("merging")
 	Rounding    = given.method("rounding")
 	Seeding     = given.method("seeding")
+	Tail        = given.method("tail")
 	Trimming    = given.method("trimming")
 	YoungFaults = given.method("youngFaults")
 	Program     = given.method("program")
 	Cuts        = given.method("cuts")
 	Solver      = given.method("solver")
+	Counts      = given.method("counts")
 	HeadStart   = given.method("headStart")
 )
 
-// The steps. Each line has the name, the value and its range.
+// Sharing the cores. Each line has the name, the value and its range.
+var (
+	// The least part of its side that a method gets. With more it comes back sooner, and the others are slower.
+	Floor = given.number("floor", 0.015, 0.001, 0.05)
+	// The gain, in phrases, that every method is granted. With more, one that gains nothing keeps more of the cores.
+	GrantedGain = given.number("grantedGain", 0.2, 0.001, 10)
+	// The last part of a method's work that counts as recent. With less the parts follow sooner, and swing more.
+	RecentPart = given.number("recentPart", 0.4, 0.05, 0.95)
+	// A side tires after so many times the work that its bound took. With less, a late gain comes later still.
+	Patience = given.number("patience", 3, 1, 1000)
+	// What the linear program and the solver count as before they show a gain, where the best other method is 1. The
+	// program's trial lasts for at most so many times the work before it.
+	ProgramHope  = given.number("programHope", 3, 0.1, 10)
+	ProgramTrial = given.number("programTrial", 6, 0.1, 10)
+	SolverHope   = given.number("solverHope", 2, 0.1, 10)
+	// What a gain of the steps counts once the program runs, which will pass them on its way to the cuts.
+	StepsWorth = given.number("stepsWorth", 0.02, 0.0001, 1)
+	// The program waits while so many times the steps' recent gain would close the gap.
+	Closing = given.number("closing", 1.5, 0, 10)
+	// The most greedy phrases for which the formula on counts is tried. With more it only takes time from the others.
+	CountedPhrases = given.count("countedPhrases", 160, 1, 10_000)
+)
+
+// The steps.
 var (
 	// A step's size at first, and the steps after which it has halved. Larger steps get further, and swing more.
 	FirstStep    = given.number("firstStep", 0.4, 0.01, 4)
@@ -42,6 +68,8 @@ var (
 	// The burden on a supply, for the part of the phrases that is in doubt. More makes evaluations quicker, and costs
 	// bound.
 	Burden = given.number("burden", 0.003, 0, 1)
+	// The most of the gap that the burden may cost.
+	BurdenLoss = given.number("burdenLoss", 0.03, 0, 1000)
 	// The highest burdened price that an evaluation leaves out, with the same trade.
 	SlightPrice = given.number("slightPrice", 0.015, 0, 1)
 	// After so many steps, a new constraint may have had one supply of late. With fewer, more are taken that earn no

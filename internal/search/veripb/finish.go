@@ -62,6 +62,11 @@ func (p *Proof) Write(w io.Writer) error {
 	if err := p.Err(); err != nil {
 		return err
 	}
+	p.isAdded.Reset(int32(p.last))
+	for _, id := range p.added {
+		p.isAdded.Add(int32(id))
+	}
+	p.isAdded.Count()
 	if _, err := fmt.Fprintf(w, "pseudo-Boolean proof version 3.0\nf %d ;\n", int(p.first)+len(p.added)); err != nil {
 		return err
 	}
@@ -80,8 +85,8 @@ func (p *Proof) finalID(id sat.ID) sat.ID {
 	if id <= p.first {
 		return id
 	}
-	before, isAdded := slices.BinarySearch(p.added, id)
-	if isAdded {
+	before := int(p.isAdded.Below(int32(id)))
+	if p.isAdded.Has(int32(id)) {
 		return p.first + 1 + sat.ID(before)
 	}
 	return id + sat.ID(len(p.added)-before)

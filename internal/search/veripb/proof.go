@@ -14,6 +14,7 @@ import (
 	"strconv"
 	"sync/atomic"
 
+	"github.com/lzend/lzend/internal/base/bitset"
 	"github.com/lzend/lzend/internal/files/atomicfile"
 	"github.com/lzend/lzend/internal/search/sat"
 )
@@ -46,9 +47,10 @@ type Proof struct {
 	err    error
 	names  []Name // by the engine's variable
 
-	given, first sat.ID   // constraints of the formula so far, and how many it has at the start
-	last         sat.ID   // the latest id
-	added        []sat.ID // the ids that stand in for clauses which joined the formula later
+	given, first sat.ID         // constraints of the formula so far, and how many it has at the start
+	last         sat.ID         // the latest id
+	added        []sat.ID       // the ids that stand in for clauses which joined the formula later
+	isAdded      bitset.Counted // the same, while the proof is written
 	defined      uint32
 	conclusion   conclusion
 }

@@ -18,12 +18,21 @@ import (
 	"slices"
 
 	"github.com/lzend/lzend/internal/search/linear/matrix"
+	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/paths"
 )
 
+const (
+	workPerOpenTerm   = 60
+	workPerComparison = 1
+)
+
 // Derive takes the flips in rising order, and the text's length. The cut is right for the phrases
-// that the windows allow.
-func Derive(rows []matrix.Row, flips []int32, windows paths.Windows, length int32) matrix.Row {
+// that the windows allow. Its time and its size can grow with the square of the rows' terms, so it tells of its work as
+// it goes, and returns false if it was stopped.
+func Derive(
+	rows []matrix.Row, flips []int32, windows paths.Windows, length int32, working pace.Func,
+) (cut matrix.Row, derived bool) {
 	var terms []matrix.Term
 	floor := int32(len(flips) % 2)
 	for _, row := range rows {
@@ -41,8 +50,10 @@ func Derive(rows []matrix.Row, flips []int32, windows paths.Windows, length int3
 	}
 	slices.SortFunc(terms, func(a, b matrix.Term) int { return cmp.Compare(a.Ends.First, b.Ends.First) })
 	h := halver{windows: windows}
-	h.sweep(terms)
-	return matrix.Row{Terms: slices.Clone(h.halved), Floor: roundedHalf(floor)}
+	if !h.sweep(terms, working) {
+		return matrix.Row{}, false
+	}
+	return matrix.Row{Terms: slices.Clone(h.halved), Floor: roundedHalf(floor)}, true
 }
 
 func roundedHalf(number int32) int32 { return (number + 1) >> 1 }
@@ -61,7 +72,7 @@ type halver struct {
 type change struct{ start, by int32 }
 
 // sweep takes terms in the order of their first ends.
-func (h *halver) sweep(terms []matrix.Term) {
+func (h *halver) sweep(terms []matrix.Term, working pace.Func) (going bool) {
 	var run paths.Span
 	for len(terms)+len(h.open) > 0 {
 		run.First = run.Last + 1
@@ -80,8 +91,12 @@ func (h *halver) sweep(terms []matrix.Term) {
 			run.Last = min(run.Last, terms[0].Ends.First-1)
 		}
 		h.halve(run)
+		if !working(workPerOpenTerm*len(h.open) + workPerComparison*len(h.before)*len(h.now)) {
+			return false
+		}
 		h.open = slices.DeleteFunc(h.open, func(t matrix.Term) bool { return t.Ends.Last == run.Last })
 	}
+	return true
 }
 
 func (h *halver) halve(ends paths.Span) {

@@ -19,10 +19,11 @@ const (
 	// cut needs one fresh row in so many.
 	freshUses    = 3
 	rowsPerFresh = 3
-	cutsPerTask  = 8
 
 	workPerSystemEntry = 30
-	workPerDerivedTerm = 250
+	workPerDerivedTerm = 150
+	// mostWorkPerCut is that of deriving one. A dearer one would also be dear in every evaluation, and to check.
+	mostWorkPerCut = 50_000_000
 )
 
 // mostTerms bounds what one cut adds to every evaluation.
@@ -64,15 +65,15 @@ func (s *Search) Separate(team pace.Team) (cuts []Cut, going bool) {
 	network := newNetwork(s.Matrix)
 	flippers := make([]*flipper, team.Size())
 	cuts = make([]Cut, len(candidates))
-	going = team.Each((len(cuts)+cutsPerTask-1)/cutsPerTask, func(worker, task int) (work int) {
+	going = team.Each(len(cuts), func(worker, i int) (work int) {
 		if flippers[worker] == nil {
 			flippers[worker] = network.newFlipper()
 		}
-		for i := task * cutsPerTask; i < min(len(cuts), (task+1)*cutsPerTask); i++ {
-			cuts[i] = s.cutOf(candidates[i], flippers[worker])
-			work += workPerDerivedTerm * s.terms(candidates[i])
-		}
-		return work
+		cuts[i] = s.cutOf(candidates[i], flippers[worker], func(more int) bool {
+			work += more
+			return work <= mostWorkPerCut
+		})
+		return work + workPerDerivedTerm*s.terms(candidates[i])
 	})
 	return slices.DeleteFunc(cuts, func(c Cut) bool { return c.Of == nil }), going
 }
@@ -156,8 +157,8 @@ func (s *Search) choose(candidates []candidate) (chosen []candidate) {
 	return chosen
 }
 
-// cutOf returns the zero Cut if it is not violated after all.
-func (s *Search) cutOf(c candidate, f *flipper) Cut {
+// cutOf returns the zero Cut if it is not violated after all, or if deriving it was stopped.
+func (s *Search) cutOf(c candidate, f *flipper, working pace.Func) Cut {
 	m := s.Matrix
 	flips := f.flips(c.rows, c.rounded)
 	for i, node := range flips {
@@ -167,8 +168,9 @@ func (s *Search) cutOf(c candidate, f *flipper) Cut {
 	for i, row := range c.rows {
 		rows[i] = s.Rows[row]
 	}
-	derived := Derive(rows, flips, s.Windows, m.Positions[len(m.Positions)-1])
-	if m.Sum(m.AppendEntries(nil, derived.Terms)) > float32(derived.Floor)-leastViolation {
+	derived, finished := Derive(rows, flips, s.Windows, m.Positions[len(m.Positions)-1], working)
+	if !finished || len(derived.Terms) > 2*mostTerms ||
+		m.Sum(m.AppendEntries(nil, derived.Terms)) > float32(derived.Floor)-leastViolation {
 		return Cut{}
 	}
 	return Cut{derived, slices.Clone(c.rows), flips}

@@ -2,11 +2,9 @@ package portfolio
 
 import (
 	"math"
-	"slices"
 	"time"
 
 	"github.com/lzend/lzend/internal/base/memory"
-	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/belief"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/improve"
@@ -14,8 +12,7 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// The parser's ways to a new parsing. One that is cut off gives little, so each is fitted to
-// the time limit.
+// Planning a propagation. One that is cut off gives little, so each is fitted to the time limit.
 
 const (
 	// Later propagations are longer while they find nothing better, and on a text of few phrases, where they cost
@@ -25,8 +22,7 @@ const (
 	// Fewer sweeps than this do not match the best parsing.
 	fewestLaterSweeps = 24
 	// Steady shares are precise if no more than this part of the phrases is in doubt.
-	tightGap         = 64
-	workPerCandidate = 200
+	tightGap = 64
 	// Below this, a share does not make its position take part.
 	leastUsefulShare = 0.1
 	// propagationPart of the time left may go into a propagation; the rest is for annealing it.
@@ -39,21 +35,37 @@ const (
 	roomyBytes = 400 << 20
 	// longRunSpeed is what a sweep of a long run takes, over one of the first, which mostly builds graphs.
 	longRunSpeed = 0.55
-
-	// A position with this share is always drawn. With more positions the loops come back, and with
-	// fewer the samples only repeat the best parsing.
-	surelyDrawn = 0.2
-	leanToDrawn = 2
-
-	// An annealing has one sweep for so many of the propagation. It has little to mend, except in long repeats.
-	sweepsPerAnnealing          = 12
-	sweepsPerAnnealingInRepeats = 4
 )
 
-func (p *parser) propagate(latest *guide) draft {
+// propagator is the method that makes drafts by belief propagation.
+type propagator struct {
+	*parser
+	turns, fruitless int
+	sweepTime        float64 // nanoseconds for each of the last long run
+}
+
+func (p *propagator) run() {
+	// The first turn gives a parsing after any number of sweeps, so it needs no time.
+	for going := p.team.Pace(0); going; going = p.hasTime() {
+		saved := p.saved
+		p.draftAndAdopt(p.propagate)
+		p.task.cores.notePropagated()
+		if p.turns == 0 {
+			p.task.startOver(float64(p.saved)) // a gain over the first poor parsings says nothing of later turns
+		}
+		p.turns++
+		p.fruitless++
+		if p.saved > saved {
+			p.fruitless = 0
+		}
+	}
+}
+
+func (p *propagator) propagate() draft {
+	latest := p.advice.guide.Load()
 	run, fitting := p.planRun()
 	if fitting < fewestLaterSweeps || !tune.Propagation {
-		return draft{ends: p.best, sweeps: fewestLaterSweeps}
+		return draft{ends: p.stock.best(), sweeps: fewestLaterSweeps}
 	}
 	began := time.Now()
 	places := p.guidedPlaces(latest)
@@ -61,40 +73,43 @@ func (p *parser) propagate(latest *guide) draft {
 	if !run.Guided {
 		places = p.places(latest)
 	}
-	if !p.pace(0) {
+	if !p.team.Pace(0) {
 		return draft{}
 	}
-	run.Roomy = int64(len(places)*belief.Bytes(p.board.Index)) <= min(roomyBytes, p.memory.parser/4)
+	run.Roomy = int64(len(places)*belief.Bytes(p.board.Index)) <= min(roomyBytes, p.memory/4)
 	var made draft
 	var sweeps int
 	made.ends, sweeps = belief.Propagate(p.board.Index, places, run, p.team)
 	p.sweepTime = float64(time.Since(began)) / float64(max(1, sweeps))
-	if p.propagation.turns == 0 {
+	if p.turns == 0 {
 		p.sweepTime *= longRunSpeed
 	}
 	sweeps = int(min(float64(run.Sweeps), fitting))
 	made.sweeps = sweeps / sweepsPerAnnealing
-	if hasLongRepeats(p.best) {
+	if hasLongRepeats(p.stock.best()) {
 		made.sweeps = sweeps / sweepsPerAnnealingInRepeats
 	}
 	return made
 }
 
 // planRun also tells about how many sweeps fit into the time limit. Before the first run, any number does.
-func (p *parser) planRun() (run belief.Run, fitting float64) {
+func (p *propagator) planRun() (run belief.Run, fitting float64) {
 	run = belief.Run{Sweeps: p.wantedSweeps(), Seed: p.seed, Leeway: usualLeeway}
 	part := propagationPart
-	if p.propagation.turns == 0 {
-		run.Early = func(ends []int32) { p.offer(ends, board.ByPropagation) }
+	if p.turns == 0 {
+		run.Early = func(ends []int32) {
+			p.offer(ends, board.ByPropagation)
+			p.task.cores.notePropagated()
+		}
 	}
 	switch {
-	case isHistory(p.best): // sampling has use for any time that is left
+	case isHistory(p.stock.best()): // sampling has use for any time that is left
 		run.Leeway = 1
-	case p.propagation.turns == 0:
+	case p.turns == 0:
 		run.Leeway = firstLeeway
 		part = firstPropagationPart
 	}
-	left, limited := p.task.TimeLeft()
+	left, limited := p.task.cores.scheduler.TimeLeft()
 	if !limited {
 		return run, math.Inf(1)
 	}
@@ -103,25 +118,24 @@ func (p *parser) planRun() (run belief.Run, fitting float64) {
 	return run, max(1, allowed) / p.sweepTime
 }
 
-func (p *parser) wantedSweeps() int {
-	if p.propagation.turns == 0 {
+func (p *propagator) wantedSweeps() int {
+	if p.turns == 0 {
 		return tune.FirstSweeps
 	}
-	wanted := max(tune.UsualSweeps*(1+p.propagation.fruitless/2), cheapPhraseSweeps/len(p.best))
-	return min(wanted, tune.UsualSweeps*p.propagation.turns, mostSweeps)
+	wanted := max(tune.UsualSweeps*(1+p.fruitless/2), cheapPhraseSweeps/len(p.stock.best()))
+	return min(wanted, tune.UsualSweeps*p.turns, mostSweeps)
 }
 
-func (p *parser) mostPlaces() int { return int(p.memory.parser / int64(belief.Bytes(p.board.Index))) }
+func (p *parser) mostPlaces() int { return int(p.memory / int64(belief.Bytes(p.board.Index))) }
 
 // guidedPlaces are those that precise shares point to, or nil. Where long repeats abound, sampling makes better use
 // of them.
 func (p *parser) guidedPlaces(latest *guide) []belief.Place {
-	tight := latest.atLeast(steady) && tightGap*p.board.Gap() < len(p.best)
-	if !tune.Guiding || !tight || isHistory(p.best) {
+	tight := latest.atLeast(steady) && tightGap*p.board.Gap() < len(p.stock.best())
+	if !tune.Guiding || !tight || isHistory(p.stock.best()) {
 		return nil
 	}
-	positions := improve.Candidates(p.board.Index, p.best, positionsOf(latest.shares, 0))
-	p.pace(workPerCandidate * len(positions))
+	positions := improve.Candidates(p.board.Index, p.stock.best(), positionsOf(latest.shares, 0), p.team.Pace)
 	if len(positions) > p.mostPlaces() {
 		return nil
 	}
@@ -134,10 +148,10 @@ func (p *parser) places(latest *guide) []belief.Place {
 	if latest == nil {
 		latest = &guide{}
 	}
-	known := [][]int32{p.best, positionsOf(latest.shares, leastUsefulShare)}
-	positions, work := belief.Positions(x, belief.Choice{Known: known, Most: p.mostPlaces(), Seed: p.seed})
-	p.pace(work)
-	return leaning(positions, sharesOf(p.best), float32(tune.LeanToBest))
+	best := p.stock.best()
+	known := [][]int32{best, positionsOf(latest.shares, leastUsefulShare)}
+	positions := belief.Positions(x, belief.Choice{Known: known, Most: p.mostPlaces(), Seed: p.seed}, p.team.Pace)
+	return leaning(positions, sharesOf(best), float32(tune.LeanToBest))
 }
 
 // leaning takes positions that include those of the shares.
@@ -168,21 +182,4 @@ func positionsOf(shares []paths.Share, least float32) (positions []int32) {
 		}
 	}
 	return positions
-}
-
-// sample is propagation on few positions, drawn by their shares. In long repeats they leave it none
-// of the short loops that it misjudges.
-func (p *parser) sample(latest *guide) draft {
-	var drawn []paths.Share
-	for _, share := range latest.shares {
-		if share.Value >= surelyDrawn*index.Noise(share.Position, p.seed) {
-			drawn = append(drawn, share)
-		}
-	}
-	positions := append(positionsOf(drawn, 0), p.best...)
-	slices.Sort(positions)
-	ends, _ := belief.Propagate(p.board.Index, leaning(slices.Compact(positions), drawn, leanToDrawn),
-		belief.Run{Sweeps: tune.UsualSweeps, Seed: p.seed}, p.team)
-	sweeps := tune.UsualSweeps / sweepsPerAnnealingInRepeats
-	return draft{ends: ends, others: positionsOf(latest.shares, 0), sweeps: sweeps}
 }

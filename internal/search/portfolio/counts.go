@@ -1,0 +1,68 @@
+package portfolio
+
+import (
+	"github.com/lzend/lzend/internal/check"
+	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/search/certify"
+	"github.com/lzend/lzend/internal/search/counts"
+)
+
+// countMethods has the formula on counts, if the text has few enough phrases for that.
+func (s *Search) countMethods(shared *advice, memory int64) []method {
+	if memory == 0 {
+		return nil
+	}
+	c := &counter{board: s.board, advice: shared, memory: memory}
+	return []method{{name: board.ByCounts, side: lowerSide, late: true, hope: 1, run: c.run}}
+}
+
+// counter is the method that asks the formula on counts whether the lower bound can be met.
+type counter struct {
+	board  *board.Board
+	advice *advice
+	memory int64
+	task   *task
+	raised int // the phrases by which it has raised the bound
+}
+
+func (c *counter) run(t *task) {
+	defer t.turn(board.ByCounts)()
+	c.task = t
+	search := counts.New(c.board.Index, c.memory, t.Pace)
+	for going := true; going; {
+		going = c.ask(search, c.board.Standing().Lower.Value)
+	}
+}
+
+// ask returns whether there is a further question.
+func (c *counter) ask(search *counts.Search, size int) bool {
+	isOpen := func() bool {
+		c.task.reportRaised(c.raised)
+		return c.board.Standing().Lower.Value == size
+	}
+	proof := c.board.NewProof()
+	answer := search.Ask(counts.Question{Size: size, Proof: proof, Wanted: isOpen, Prices: c.prices})
+	switch {
+	case answer.Ends != nil:
+		c.task.credit(board.ByCounts, c.board.Offer(answer.Ends, board.ByCounts))
+	case answer.Refuted:
+		gain := c.board.Post(size+1, board.Origin{By: board.ByCounts}, check.ByCounts, func(s *certify.Support) {
+			s.Meanings = answer.Meanings
+			s.Proof = proof
+			proof = nil
+		})
+		c.task.credit(board.ByCounts, gain)
+		c.raised += gain.Lower
+	}
+	if proof != nil {
+		proof.Close()
+	}
+	return c.task.Pace(0) && !isOpen() && c.board.Gap() > 0
+}
+
+func (c *counter) prices() *check.Prices {
+	if latest := c.advice.handOver.Load(); latest != nil {
+		return latest.prices
+	}
+	return nil
+}

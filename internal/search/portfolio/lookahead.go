@@ -1,0 +1,32 @@
+package portfolio
+
+import (
+	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/search/improve"
+	"github.com/lzend/lzend/internal/search/pace"
+	"github.com/lzend/lzend/internal/search/schedule"
+	"github.com/lzend/lzend/internal/search/tune"
+)
+
+// The most that two things take, in the board's GreedyTime.
+const (
+	parsingGreedily = 0.9
+	verifying       = 0.6
+)
+
+// lookAheadOnOwnCore runs beside the first propagation, which has use for only one at first.
+func (s *Search) lookAheadOnOwnCore(t *schedule.Task) {
+	t.SetWeight(float64(2 * s.Jobs))
+	s.lookAhead(t, t.Pace)
+}
+
+func (s *Search) lookAhead(t *schedule.Task, working pace.Func) {
+	if !tune.Lookahead || s.board.Standing().FoundBy != board.ByGreedy {
+		return
+	}
+	defer s.Stats.Turn(board.ByLookahead, t.Busy)()
+	hurry := func(left float64) bool { return !hasTimeFor(t.Scheduler(), s.board, left*parsingGreedily+verifying) }
+	if ends := improve.LookAhead(s.board.Index, hurry, working); ends != nil {
+		s.Stats.Credit(board.ByLookahead, s.board.Offer(ends, board.ByLookahead))
+	}
+}

@@ -1,0 +1,49 @@
+package portfolio
+
+import (
+	"slices"
+
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/search/belief"
+	"github.com/lzend/lzend/internal/search/paths"
+	"github.com/lzend/lzend/internal/search/tune"
+)
+
+// Sampling is propagation on few positions, drawn by their shares. In long repeats they leave it none of the short
+// loops that it misjudges.
+
+const (
+	// A position with this share is always drawn. With more positions the loops come back, and with
+	// fewer the samples only repeat the best parsing.
+	surelyDrawn = 0.2
+	leanToDrawn = 2
+
+	// bySampling is in the statistics only; results call it propagation.
+	bySampling = "sampling"
+)
+
+func runSampling(p *parser) {
+	for fits := hasLongRepeats(p.stock.best()); fits && p.hasTime(); {
+		shares := p.advice.guide.Load().shares
+		places := p.drawPlaces(shares)
+		if fits = len(places) <= p.mostPlaces(); fits {
+			p.draftAndAdopt(func() draft {
+				run := belief.Run{Sweeps: tune.UsualSweeps, Seed: p.seed}
+				ends, _ := belief.Propagate(p.board.Index, places, run, p.team)
+				return draft{ends, positionsOf(shares, 0), tune.UsualSweeps / sweepsPerAnnealingInRepeats}
+			})
+		}
+	}
+}
+
+func (p *parser) drawPlaces(shares []paths.Share) []belief.Place {
+	var drawn []paths.Share
+	for _, share := range shares {
+		if share.Value >= surelyDrawn*index.Noise(share.Position, p.seed) {
+			drawn = append(drawn, share)
+		}
+	}
+	positions := append(positionsOf(drawn, 0), p.stock.best()...)
+	slices.Sort(positions)
+	return leaning(slices.Compact(positions), drawn, leanToDrawn)
+}

@@ -1,0 +1,159 @@
+package portfolio
+
+import (
+	"math"
+
+	"github.com/lzend/lzend/internal/base/flat"
+	"github.com/lzend/lzend/internal/check"
+	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/search/lagrange"
+	"github.com/lzend/lzend/internal/search/paths"
+	"github.com/lzend/lzend/internal/search/tune"
+)
+
+const (
+	// firstEvaluationSteps are made first; the prices before that seldom give more than none do.
+	firstEvaluationSteps = 8
+	// Up to so many times as much work goes into steps as into evaluations; with more, the posted bound
+	// would lag. Only evaluations find the supplies that steps lack, so the ratio falls as those get
+	// more, and is 1 when steps are misled: when they lack so many for each phrase.
+	mostStepsPerEvaluation = 7
+	misled                 = 0.12
+	// Steps that see few of the supplies may grow by only this factor without one. At first they are not yet misled,
+	// but soon will be.
+	mostStepsGrowth = 3
+
+	// The steps after which the shares are rough, steady and precise.
+	roughSteps   = 48
+	steadySteps  = 192
+	preciseSteps = 512
+
+	// Their names in the statistics.
+	bySteps       = "steps"
+	byEvaluations = "evaluations"
+)
+
+// priceMethods are the steps and the linear program, which share some memory.
+func (s *Search) priceMethods(c *cores, shared *advice, memory int64) []method {
+	steps := &steps{board: s.board, advice: shared, memory: memory, resumed: s.resumed}
+	parallel := s.board.Greedy >= 2*paths.SectionPhrases
+	methods := []method{{name: bySteps, side: lowerSide, parallel: parallel, late: true, hope: 1, run: steps.run}}
+	if tune.Program {
+		methods = append(methods, s.newProgram(c, shared, memory).method())
+	}
+	return methods
+}
+
+// steps is the method that lets subgradient steps and evaluations take turns.
+type steps struct {
+	board   *board.Board
+	advice  *advice
+	memory  int64
+	resumed *check.Prices // may be nil
+
+	task       *task
+	relaxation *lagrange.Relaxation
+	timer      timer
+
+	nextEvaluation  int64 // work
+	lastSteps       int   // by which it is due in any case; 0 for no such limit
+	closing, shrunk bool  // as in handOver; and whether they have made way for the program
+	nextGuide       int   // steps
+}
+
+func (s *steps) run(t *task) {
+	s.task = t
+	s.timer = newTimer(t)
+	s.relaxation = lagrange.New(s.board.Index, lagrange.Resources{Team: t, Memory: s.memory})
+	if s.resumed != nil && !s.relaxation.Resume(s.resumed, s.board.BestEnds()) || !s.seed() {
+		return
+	}
+	s.nextGuide = s.relaxation.Steps() + roughSteps
+	for !s.timer.isOver() {
+		hurried, going := s.ascend()
+		if !going || (hurried || s.evaluationDue()) && !s.evaluate() {
+			return
+		}
+		s.publishIfDue()
+	}
+}
+
+func (s *steps) seed() bool {
+	defer s.task.turn("seeding")()
+	return s.relaxation.Seed()
+}
+
+func (s *steps) ascend() (hurried, going bool) {
+	defer s.task.turn(bySteps)()
+	s.relaxation.SetDoubt(float64(s.board.Gap()) / float64(len(s.board.BestEnds())))
+	if s.advice.programRuns.Load() {
+		s.makeWayForProgram()
+	}
+	return s.timer.ascend(s.relaxation)
+}
+
+// makeWayForProgram leaves it most of the memory. And unless the steps will close the gap, their gains count little,
+// since the program passes the same bounds on its way to the cuts.
+func (s *steps) makeWayForProgram() {
+	if !s.shrunk {
+		s.relaxation.SetMemory(s.memory - memoryForProgram(s.memory, s.advice.handOver.Load()))
+		s.shrunk = true
+	}
+	if s.closing {
+		s.task.discount(0)
+	} else {
+		s.task.discount(1 - tune.StepsWorth)
+	}
+}
+
+func (s *steps) evaluationDue() bool {
+	steps := s.relaxation.Steps()
+	earned := s.relaxation.Work() >= s.nextEvaluation || 0 < s.lastSteps && s.lastSteps <= steps
+	return earned && steps >= firstEvaluationSteps && !s.timer.evaluatesSoon()
+}
+
+// evaluate returns false if it was stopped.
+func (s *steps) evaluate() bool {
+	defer s.task.turn(byEvaluations)()
+	before := s.relaxation.Work()
+	latest := s.timer.evaluate(s.relaxation)
+	if latest == nil {
+		return false
+	}
+	after := s.relaxation.Work()
+	ratio := min(max(math.Sqrt(misled/latest.Unseen), 1), mostStepsPerEvaluation)
+	s.nextEvaluation = after + int64(ratio*float64(after-before))
+	s.lastSteps = mostStepsGrowth * s.relaxation.Steps() * int(flat.Count(latest.Hidden > mostlyHidden))
+	postPrices(s.task, byEvaluations, s.board, latest.Phrases(), func() *check.Prices { return latest.Prices })
+	s.task.report(latest.Exact(), 0)
+	s.closing = latest.Exact()+tune.Closing*s.task.recentGain() > float64(len(s.board.BestEnds())-1)
+	s.advice.handOver.Store(&handOver{
+		prices: latest.Prices, bound: latest.Exact(), items: latest.Items, skipped: latest.Skipped,
+		closing: s.closing, bytes: s.relaxation.Bytes(),
+	})
+	return true
+}
+
+// postPrices leaves out those that raise no bound, unless they are the ones that a later run should go on from.
+func postPrices(t *task, name string, b *board.Board, bound int, prices func() *check.Prices) {
+	if bound > b.Standing().Lower.Value || b.Certifies() && t.leads() {
+		t.credit(name, b.PostPrices(bound, prices()))
+	}
+}
+
+// publishIfDue makes guides ever less often.
+func (s *steps) publishIfDue() {
+	steps := s.relaxation.Steps()
+	if steps < s.nextGuide {
+		return
+	}
+	s.nextGuide = steps + steps/8
+	latest := &guide{precision: rough, shares: s.relaxation.Shares()}
+	switch {
+	case steps >= preciseSteps:
+		latest.precision = precise
+	case steps >= steadySteps:
+		latest.precision = steady
+	}
+	s.advice.publish(latest)
+}

@@ -1,0 +1,131 @@
+package portfolio
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"github.com/lzend/lzend/internal/search/pace"
+	"github.com/lzend/lzend/internal/search/schedule"
+	"github.com/lzend/lzend/internal/search/share"
+	"github.com/lzend/lzend/internal/search/stats"
+)
+
+// workPerWeighing may pass before a task asks for its part of the cores again.
+const workPerWeighing = 1_000_000
+
+// task is a method at work, and a pace.Team. Only the method may call it.
+type task struct {
+	*schedule.Crew
+	method
+	cores     *cores
+	scheduled *schedule.Task
+	unweighed int     // work
+	part      float64 // of its side
+
+	// The other tasks read these, under the mutex of the cores.
+	progress share.Progress
+	work     float64
+	reported float64 // its work at its last report, or when the bound of its side last moved
+	level    bool    // it is never behind the lower bound
+	excess   float64 // the phrases by which its latest parsing was too large to be of use
+}
+
+func newTask(c *cores, m method, scheduled *schedule.Task) *task {
+	size := 1
+	if m.parallel {
+		size = schedule.LargestCrew
+	}
+	t := &task{Crew: scheduled.NewCrew(size), method: m, cores: c, scheduled: scheduled}
+	t.progress = share.Progress{Hope: m.hope, Trial: math.Inf(1)}
+	if m.trial != nil {
+		t.progress.Trial = m.trial()
+	}
+	if m.side == lowerSide {
+		t.progress.Start = float64(c.board.Standing().Lower.Value)
+	}
+	return t
+}
+
+// Each is the crew's.
+func (t *task) Each(n int, part pace.Task) bool {
+	if n > 1 {
+		t.weigh()
+	}
+	return t.Crew.Each(n, part)
+}
+
+// Pace is the crew's.
+func (t *task) Pace(work int) bool {
+	t.unweighed += work
+	if t.unweighed >= workPerWeighing {
+		t.weigh()
+	}
+	return t.Crew.Pace(work)
+}
+
+func (t *task) weigh() { t.update(func() {}) }
+
+// update makes a change under the mutex of the cores, and then takes the task's new part of them.
+func (t *task) update(change func()) {
+	c := t.cores
+	standing := c.board.Standing()
+	c.mutex.Lock()
+	c.account(t, float64(t.Work()), standing)
+	change()
+	own := &c.sides[t.side]
+	parts := own.parts(t.side)
+	place := slices.Index(own.tasks, t)
+	t.part = parts[place]
+	t.SetWeight(own.coresFor(parts, c.partOfSide(t.side)*float64(c.count))[place])
+	c.mutex.Unlock()
+	t.unweighed = 0
+	c.startReady()
+}
+
+// report takes what the method has reached: a lower bound, not yet rounded up, or all the phrases that it has saved.
+func (t *task) report(reached, excess float64) {
+	t.update(func() {
+		t.progress.Report(t.work, reached)
+		t.excess = excess
+		t.cores.sides[t.side].fruitless += t.work - t.reported
+		t.reported = t.work
+	})
+}
+
+// reportRaised is report for a method that always goes on from the board's lower bound, and so is never behind. It
+// takes all the phrases by which it has raised that.
+func (t *task) reportRaised(phrases int) {
+	t.update(func() {
+		t.progress.Report(t.work, t.progress.Start+float64(phrases))
+		t.level = true
+	})
+}
+
+// startOver forgets the method's gains, when it begins again from a lower bound.
+func (t *task) startOver(from float64) {
+	t.update(func() { t.progress = t.progress.Anew(t.work, from) })
+}
+
+// discount takes that of share.Record.
+func (t *task) discount(part float64) { t.update(func() { t.progress.Discount = part }) }
+
+// recentGain is that of its Record.
+func (t *task) recentGain() (gain float64) {
+	t.update(func() { gain = t.progress.Record(t.work, 0).Gain })
+	return gain
+}
+
+// leads tells whether the method has most of its side's cores.
+func (t *task) leads() bool { return t.part > 0.5 }
+
+// timeFor is about how long it takes the method to be busy for so long, once the sides are even. One with a
+// small part does not plan for that, since it may get a large one at any time.
+func (t *task) timeFor(busy time.Duration) time.Duration {
+	return time.Duration(float64(busy) / (max(t.part, 0.5) * float64(t.cores.count) / 2))
+}
+
+// turn times one in the statistics.
+func (t *task) turn(name string) (end func()) { return t.cores.book.Turn(name, t.Busy) }
+
+func (t *task) credit(name string, gain stats.Gain) { t.cores.book.Credit(name, gain) }
