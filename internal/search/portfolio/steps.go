@@ -64,6 +64,7 @@ type steps struct {
 func (s *steps) run(t *task) {
 	s.task = t
 	s.timer = newTimer(t)
+	t.startOver(float64(s.board.Index.Floor()))
 	s.relaxation = lagrange.New(s.board.Index, lagrange.Resources{Team: t, Memory: s.memory})
 	if s.resumed != nil && !s.relaxation.Resume(s.resumed, s.board.BestEnds()) || !s.seed() {
 		return

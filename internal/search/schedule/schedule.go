@@ -19,6 +19,10 @@ const (
 	timeSlice = 5_000_000 // after which a task may have to give way
 	// mostOwed, in work over weight, is how far a task may fall behind while it has all that it can use.
 	mostOwed = 16 * timeSlice
+	// A task of little weight that has run for long waits no more than this, or so many times its run. Its weight may
+	// well rise in the meantime, and it would not notice.
+	longestWait = 200 * timeSlice
+	waitsPerRun = 16
 	// A late worker lets the others start: by so much time or, where cores are short, so much work.
 	lateTime = 5 * time.Millisecond
 	lateWork = 20_000_000
@@ -174,6 +178,6 @@ func (t *Task) charge() {
 	t.busy += time.Since(t.began)
 	t.began = time.Now()
 	t.work += taken
-	t.spent += int64(float64(taken) / t.weight)
+	t.spent += min(int64(float64(taken)/t.weight), max(longestWait, waitsPerRun*taken))
 	t.slice = 0
 }

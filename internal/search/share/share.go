@@ -18,12 +18,12 @@ type Record struct {
 	Discount float64
 }
 
-// yield is its gain for work. A method is granted a little gain that it has not made, so one that brings nothing is
-// overtaken by any that has had much less work. A gain counts only as far as it makes up for lying behind.
+// yield is its gain for work. A gain counts only as far as it makes up for lying behind. And a method is granted a
+// little gain that it has not made, so one that brings nothing is overtaken by any that has had much less work.
 func (r Record) yield() float64 {
-	gain := r.Gain + tune.GrantedGain
-	useful := gain / (gain + r.Behind)
-	return (1 - r.Discount) * gain * useful * useful / (r.Work + leastWork)
+	useful := (r.Gain + tune.GrantedGain) / (r.Gain + tune.GrantedGain + r.Behind)
+	gain := r.Gain*useful*useful + tune.GrantedGain/(1+r.Behind)
+	return (1 - r.Discount) * gain / (r.Work + leastWork)
 }
 
 // Parts returns that of each method. They add up to 1, and none is below the floor, so each can come back.

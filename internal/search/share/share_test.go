@@ -27,6 +27,7 @@ func TestWorkGoesByRecentGainForWork(t *testing.T) {
 		"far behind":              {records{{Gain: 9, Work: second, Behind: 90}, {Gain: 1, Work: second}}, floor, 0.03},
 		"nearly caught up":        {records{{Gain: 90, Work: second, Behind: 9}, {Gain: 1, Work: second}}, 0.95, 1},
 		"it comes back":           {records{{Work: second / 10}, {Work: second}}, 0.95, 1},
+		"so does one behind":      {records{{Work: second / 40, Behind: 5}, {Work: second}}, 0.9, 1},
 		"a discounted gain":       {records{{Gain: 9, Work: second, Discount: 0.98}, {Gain: 1, Work: second}}, 0, 0.05},
 		"on trial":                {records{{Work: second, Hope: 1}, {Gain: 50, Work: second}}, 0.5, 0.5},
 		"on trial, with hope":     {records{{Work: second, Hope: 3}, {Gain: 50, Work: second}}, 0.85, 0.9},
