@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/lzend/lzend/internal/program/proc"
 )
@@ -48,8 +49,10 @@ func run(args []string) error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	b := &bench{binary: binary, scratch: scratch}
-	b.execute = func(command proc.Command) (proc.Usage, error) {
-		usage, err := scratch.Run(ctx, command)
+	b.execute = func(command proc.Command, limit time.Duration) (proc.Usage, error) {
+		limited, cancel := context.WithTimeout(ctx, limit)
+		defer cancel()
+		usage, err := scratch.Run(limited, command)
 		return usage, errors.Join(err, ctx.Err())
 	}
 	for _, s := range sections {

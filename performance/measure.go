@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/program/proc"
@@ -20,7 +21,7 @@ import (
 type bench struct {
 	binary  string
 	scratch *proc.Scratch
-	execute func(proc.Command) (proc.Usage, error)
+	execute func(command proc.Command, limit time.Duration) (proc.Usage, error)
 	err     error
 }
 
@@ -29,6 +30,7 @@ type measurement struct {
 	megabytes float64
 	output    []byte
 	errors    []byte
+	ended     bool // by its time limit
 }
 
 func (b *bench) check(err error) {
@@ -37,7 +39,9 @@ func (b *bench) check(err error) {
 	}
 }
 
-func (b *bench) time(args ...string) (m measurement) {
+func (b *bench) time(args ...string) measurement { return b.timeWithin(math.MaxInt64, args...) }
+
+func (b *bench) timeWithin(limit time.Duration, args ...string) (m measurement) {
 	if b.err != nil {
 		return m
 	}
@@ -45,8 +49,9 @@ func (b *bench) time(args ...string) (m measurement) {
 		Args:   args,
 		Stdout: func(r io.Reader) { m.output, _ = io.ReadAll(r) },
 		Stderr: func(r io.Reader) { m.errors, _ = io.ReadAll(r) },
-	})
+	}, limit)
 	b.check(err)
+	m.ended = usage.Stopped
 	m.seconds = usage.Wall.Seconds()
 	m.megabytes = float64(usage.PeakMemory) / 1e6
 	return m

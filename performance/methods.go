@@ -40,11 +40,12 @@ func (b *bench) longerTrials() trials {
 }
 
 func (b *bench) shorterTrials() trials {
+	forWords := []string{"beam", "counts", "tail"}
 	return trials{"shorter", [3]trial{
-		{corpusFile("paper6"), "5s", nil},
-		{b.input("edits-223k"), "3s", nil},
-		{b.prefixOf("aureus-14m", 600), "2s", nil},
-	}, []string{"branching", "rounding", "program", "cuts", "solver"}}
+		{corpusFile("paper6"), "5s", forWords},
+		{b.input("edits-223k"), "3s", forWords},
+		{b.prefixOf("aureus-14m", 600), "2s", forWords},
+	}, append([]string{"branching", "rounding", "program", "cuts", "solver"}, forWords...)}
 }
 
 // furtherCase is a text of the kind that a method is made for, where the trials have none.
@@ -62,7 +63,9 @@ func (b *bench) furtherCases() map[string]furtherCase {
 	entire := func(name string) func() string {
 		return func() string { return b.input(name) }
 	}
-	word := func() string { return b.file(b.lzend("gen", "thue-morse", "262144").output) }
+	word := func(family string, length int) func() string {
+		return func() string { return b.generated(family, length) }
+	}
 	history := func() string { return histories()[0] }
 	versions := func() string { return b.versionsOf(16384, 2048) }
 	return map[string]furtherCase{
@@ -75,7 +78,9 @@ func (b *bench) furtherCases() map[string]furtherCase {
 		"sampling":    {"`edits-4m`, `kn`", entire("edits-4m"), "12s", "kn"},
 		"trimming":    {"2,048 versions", versions, "15s", "end"},
 		"youngFaults": {"`edits-4m`, `kn`", entire("edits-4m"), "12s", "kn"},
-		"branching":   {"Thue-Morse", word, "5s", "end"},
+		"beam": {"Fibonacci, 1,000,000", word("fibonacci", 1_000_000), "3s", "end"},
+		"counts": {"period-doubling, 146,503, `kn`", word("period-doubling", 146_503), "3s", "kn"},
+		"tail": {"paper-folding, 524,287", word("paper-folding", 524_287), "3s", "end"},
 	}
 }
 
@@ -164,7 +169,14 @@ func spreadOf(outcomes []outcome) string {
 		most = outcome{max(most.open, o.open), max(most.seconds, o.seconds)}
 	}
 	if most.open == 0 {
-		return fmt.Sprintf("%.2f–%.2f s", least.seconds, most.seconds)
+		return span(fmt.Sprintf("%.2f", least.seconds), fmt.Sprintf("%.2f", most.seconds)) + " s"
 	}
-	return fmt.Sprintf("%d–%d", least.open, most.open)
+	return span(whole(least.open), whole(most.open))
+}
+
+func span(least, most string) string {
+	if least == most {
+		return least
+	}
+	return least + "–" + most
 }

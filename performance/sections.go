@@ -22,15 +22,19 @@ type need func() string
 var (
 	corpus     = shared("corpus/book1", "corpus/alice29.txt")
 	optima     = shared("reference/optima.tsv")
+	kinds      = shared("kinds.py", "reference/words.tsv")
+	python     = program("python3")
 	clasp      = program("clasp")
 	genomes    = named("LZEND_GENOMES", "the file of the 16 genomes")
 	klebsiella = named("LZEND_KLEBSIELLA", "the file `klebsiella`")
-	baseline   = named("LZEND_BASELINE", "a binary of an earlier release")
+	baseline   = named("LZEND_BASELINE", "another lzend binary")
 	instances  = named("LZEND_INSTANCES", "a folder of WCNF files")
 )
 
 // sections are in the order of docs/performance.md.
 var sections = []section{
+	{"families", (*bench).families, nil},
+	{"words", (*bench).words, []need{kinds, python}},
 	{"plot", (*bench).plot, []need{corpus, packed("einstein-468m", "aureus-14m")}},
 	{"quick", (*bench).quick, []need{corpus, klebsiella, packed("aureus-14m", "coreutils-54m")}},
 	{"field", (*bench).field, []need{klebsiella, packed("sars-30m", "einstein-468m")}},
@@ -54,6 +58,8 @@ var sections = []section{
 	{"weighted", (*bench).weighted, []need{instances, clasp}},
 	{"small", (*bench).small, []need{corpus, optima, baseline}},
 	{"lines", (*bench).lines, nil},
+	{"everything", (*bench).everything,
+		[]need{corpus, kinds, python, baseline, packed("edits-46k", "edits-223k", "edits-4m", "einstein-468m", "aureus-14m")}},
 	{"methods", (*bench).methods,
 		[]need{corpus, aHistory, packed("einstein-468m", "aureus-14m", "edits-223k", "edits-4m")}},
 }

@@ -45,3 +45,31 @@ func Optima() ([]Row, error) {
 	}
 	return rows, nil
 }
+
+// Word is a prefix of a morphic word, the best bounds known for it, and a time limit that suits it.
+type Word struct {
+	Name, Rules  string
+	Length       int
+	Variant      parsing.Variant
+	Lower, Upper int
+	Seconds      int
+}
+
+// Words reads reference/words.tsv.
+func Words() ([]Word, error) {
+	table, err := os.ReadFile(filepath.Join(SharedDir(), "reference", "words.tsv"))
+	if err != nil {
+		return nil, err
+	}
+	var words []Word
+	for _, line := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
+		var w Word
+		var greedy int
+		_, err := fmt.Sscan(line, &w.Name, &w.Rules, &w.Length, &w.Variant, &greedy, &w.Lower, &w.Upper, &w.Seconds)
+		if err != nil {
+			return nil, fmt.Errorf("words.tsv: %q: %w", line, err)
+		}
+		words = append(words, w)
+	}
+	return words, nil
+}
