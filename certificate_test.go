@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -130,7 +131,7 @@ func TestAContextThatEndsWhileACertificateIsReadLeavesItAlone(t *testing.T) {
 	assert.Equal(t, stored, testenv.Contents(t, dir, "certificate.txt"))
 }
 
-func TestATimeLimitHoldsWhileACertificateIsChecked(t *testing.T) {
+func TestADeadlineOfTheContextHoldsWhileACertificateIsChecked(t *testing.T) {
 	text := testenv.Text(t, strings.Repeat("a", 20_000))
 	dir := t.TempDir()
 	// The range has a supply at every position, and they overlap, so its cuts take minutes to derive.
@@ -140,11 +141,21 @@ func TestATimeLimitHoldsWhileACertificateIsChecked(t *testing.T) {
 	slow.WriteString("range 19000 19002 19990 0\n" + strings.Repeat("cut 0 of 1 flips\n", 100) + "end\n")
 	testenv.File(t, dir, "certificate.txt", slow.String())
 	var notes string
-	_, err := lzend.Solve(t.Context(), text,
-		lzend.Options{Certificate: dir, Timeout: 1, Note: func(note string) { notes += note }})
+	ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
+	defer cancel()
+	_, err := lzend.Solve(ctx, text, lzend.Options{Certificate: dir, Note: func(note string) { notes += note }})
 	require.NoError(t, err)
 	assert.Contains(t, notes, "stopped before the certificate")
 	assert.Equal(t, slow.String(), testenv.Contents(t, dir, "certificate.txt"))
+}
+
+func TestTheShortestTimeLimitStillGivesTheBoundInTheFolder(t *testing.T) {
+	text := generate(t, families.Random, 350)
+	dir := t.TempDir()
+	proven := certify(t, dir, text, lzend.Options{Solvers: []runners.Solver{runners.Builtin()}})
+	resumed, err := lzend.Solve(t.Context(), text, lzend.Options{Certificate: dir, Timeout: 1})
+	require.NoError(t, err)
+	assert.Equal(t, proven.LowerBound, resumed.LowerBound)
 }
 
 func TestTwoSearchesCannotShareAFolder(t *testing.T) {

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/lzend/lzend/decode"
 	"github.com/lzend/lzend/internal/base/argument"
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/index"
@@ -22,44 +21,65 @@ import (
 const unnamedSolver = "external"
 
 // Decode examines a solver's output for an instance of the text, with the same distrust as Solve.
-// The result holds the solver's own parsing, even if that is larger than the greedy one.
+// The result holds the solver's own parsing, even if that is larger than the greedy one; of several runs in one log,
+// the best. If the instance is a [wcnf.File] that was edited, none of the solver's bounds holds for the text.
 func Decode(
 	ctx context.Context, text *parsing.Text, variant parsing.Variant, instance wcnf.Formula, output io.Reader,
 ) (*Result, error) {
 	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), argument.Need("instance", instance),
-		variant.Validate()); err != nil {
+		argument.Need("reader", output), variant.Validate()); err != nil {
 		return nil, err
 	}
-	answer, err := decode.ReadOutput(output, instance.Size().Variables)
+	log, err := solverout.ReadLog(output, instance.Size().Variables, text.Len())
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the solver's output: %w", err)
+	}
+	if log.Unread != "" && log.Last.Complaint == "" && text.Len() > 0 {
+		return nil, fmt.Errorf("the solver %w that can be read: no line of its output is in a known format, "+
+			"and the first is %.100q; remove what stands before each line, or see if it reads this dialect",
+			wcnf.ErrNoModel, log.Unread)
 	}
 	b, err := board.New(ctx, text, cmp.Or(variant, parsing.End), index.Options{})
 	if err != nil {
 		return nil, err
 	}
-	ends, err := judge.Judge{Board: b, Solver: unnamedSolver}.Answer(ctx, instance, false, answer)
+	ends, err := examineLog(ctx, b, instance, log)
+	if err != nil {
+		return nil, err
+	}
+	phrases, err := compact.Phrases(b.Index, text, b.Variant, ends)
+	if err := cmp.Or(err, b.Err()); err != nil {
+		return nil, err
+	}
+	standing := b.Standing()
+	standing.Phrases = phrases
+	standing.FoundBy = unnamedSolver
+	result := newResult(b, standing)
+	result.StoppedBy = result.stopReason(SolverStop)
+	return result, nil
+}
+
+// examineLog returns the ends of the solver's parsing, and posts what may be believed.
+func examineLog(ctx context.Context, b *board.Board, instance wcnf.Formula, log solverout.Log) ([]int32, error) {
+	of := judge.Judge{Board: b, Solver: unnamedSolver}
+	answer := log.Last
+	var ends []int32
+	var err error
+	if file, isFile := instance.(*wcnf.File); isFile && file.Edited {
+		ends, err = of.EditedAnswer(instance, answer)
+	} else {
+		if _, err := log.Best.Check(instance); err == nil {
+			answer = log.Best
+		}
+		ends, err = of.Answer(ctx, instance, false, answer)
+	}
 	if faults := b.Faults(); len(faults) > 0 {
 		err = errors.Unwrap(faults[0])
 	}
 	if err != nil {
 		return nil, fmt.Errorf("the solver %w%s", err, adviseOnLog(answer, err))
 	}
-	phrases, err := compact.Phrases(b.Index, text, b.Variant, ends)
-	if err := cmp.Or(err, b.Err()); err != nil {
-		return nil, err
-	}
-	result := newResult(b, b.Standing())
-	result.Phrases = phrases
-	result.Size = len(phrases)
-	result.Solver = unnamedSolver
-	result.ParsingBy = unnamedSolver
-	if result.LowerBound < result.Size {
-		result.Status = Feasible
-		result.Proof = ""
-	}
-	result.StoppedBy = result.stopReason(SolverStop)
-	return result, nil
+	return ends, nil
 }
 
 func adviseOnLog(answer wcnf.Answer, err error) string {

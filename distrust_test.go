@@ -2,6 +2,7 @@ package lzend_test
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -11,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/runners"
 )
@@ -116,4 +118,29 @@ type stopping struct {
 func (s stopping) Solve(ctx context.Context, job runners.Job) (runners.Run, error) {
 	defer s.stop()
 	return s.Solver.Solve(ctx, job)
+}
+
+// recording notes the memory that it is allowed, and answers nothing.
+type recording struct{ memory chan<- int64 }
+
+func (recording) Name() string { return "recording" }
+
+func (r recording) Solve(_ context.Context, job runners.Job) (runners.Run, error) {
+	r.memory <- job.Memory
+	return runners.Run{Stopped: true}, nil
+}
+
+func TestWithoutALimitSolversDivideTheMachinesMemory(t *testing.T) {
+	all := memory.ForPrograms(1)
+	if all == 0 {
+		t.Skip("this system does not say how much memory is free")
+	}
+	allowed := make(chan int64, 8)
+	_, err := lzend.Solve(t.Context(), generate(t, "random", 50), lzend.Options{
+		Jobs: cap(allowed), Solvers: slices.Repeat([]runners.Solver{recording{allowed}}, cap(allowed)),
+	})
+	require.NoError(t, err)
+	each := <-allowed
+	assert.Positive(t, each)
+	assert.Less(t, each, all/2)
 }

@@ -56,11 +56,7 @@ func ReadCollection(inputs []io.Reader, options ReadOptions) (*parsing.Text, err
 	if err != nil {
 		return nil, input.Blame("the text", err)
 	}
-	text, err := parsing.NewPrefix(data, collection.Symbols, prefix)
-	if remark := input.Remark(text); remark != "" {
-		collection.Note("the input " + remark)
-	}
-	return text, err
+	return parsing.NewPrefix(data, collection.Symbols, prefix)
 }
 
 func (o ReadOptions) collection() input.Collection {

@@ -17,11 +17,7 @@ import (
 
 // What lets a long run survive: saving it as it goes, and starting from what was saved.
 
-const (
-	savePeriod = 2 * time.Second
-	// leastCheckingTime lets the shortest time limit still take the bound of a small certificate.
-	leastCheckingTime = time.Second
-)
+const savePeriod = 2 * time.Second
 
 // prepare finds the faults of Start and Certificate that show before the text is indexed, and opens
 // the certificate's folder if there is to be one.
@@ -40,34 +36,41 @@ func (o *Options) prepare(text *parsing.Text, note func(string)) (*certify.Folde
 	return certify.Open(o.Certificate, text, cmp.Or(o.Variant, parsing.End), note)
 }
 
-func (o *Options) resume(ctx context.Context, b *board.Board, search *portfolio.Search, began time.Time) error {
+// resume waits for the check of a certificate, whatever the time limit. Giving up on it would lose its bound, and a
+// series of short runs would never get further.
+func (o *Options) resume(ctx context.Context, b *board.Board, search *portfolio.Search, folder *certify.Folder) error {
 	if o.Start != nil {
 		b.OfferPhrases(o.Start, board.ByResuming)
 	}
-	if !b.Certifies() {
+	if folder == nil {
 		return nil
 	}
-	if o.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, max(leastCheckingTime, o.Timeout-time.Since(began)))
-		defer cancel()
-	}
+	b.Certify(folder)
 	err := search.ResumeCertificate(ctx)
 	switch {
 	case err == nil:
+		return nil
 	case ctx.Err() != nil:
 		b.LeaveCertificate()
 		search.Note(fmt.Sprintf("stopped before the certificate in %s was checked; it stays as it is, "+
 			"and the result lacks its bound", o.Certificate))
+		return nil
 	case errors.As(err, &memory.Shortage{}):
 		return fmt.Errorf("cannot resume from the certificate in %s: %w", o.Certificate, err)
 	case o.Start != nil:
 		return fmt.Errorf("cannot resume from the certificate in %s: %w; remove it, or choose another folder",
 			o.Certificate, err)
-	default:
-		search.Note(fmt.Sprintf("the certificate in %s cannot be kept, and is replaced: %v", o.Certificate, err))
 	}
-	return nil
+	return folder.MakeRoom(err)
+}
+
+// deadline leaves a resumed search half of the time limit, however long its certificate has taken to check.
+func (o *Options) deadline(began time.Time, search *portfolio.Search) time.Time {
+	left := o.Timeout - time.Since(began)
+	if search.HasResumed() {
+		left = max(left, o.Timeout/2)
+	}
+	return time.Now().Add(left)
 }
 
 // result also saves the certificate. If that fails, or lzend has contradicted itself, there is a result all the same.

@@ -18,7 +18,6 @@ import (
 
 	"github.com/lzend/lzend/encode"
 	"github.com/lzend/lzend/internal/base/argument"
-	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/program/keep"
 	"github.com/lzend/lzend/internal/search/board"
@@ -40,8 +39,9 @@ type Options struct {
 
 	Timeout time.Duration // 0 for none; a deadline of the context works too
 	Grace   time.Duration // for a stopped solver to print its model; default runners.DefaultGrace
-	// Memory is bytes, for each solver program and for Solve itself, which fits its search to them; 0 for no limit.
-	// The text counts, and 10 MiB for the runtime, but not the rest of the caller's heap.
+	// Memory is bytes, for each solver program and for Solve itself, which fits its search to them.
+	// With 0, the solver programs divide what the machine has free.
+	// The text counts, and 12 MiB for the runtime, but not the rest of the caller's heap.
 	Memory int64
 	Jobs   int // cores; default all. With 1, a run that ends by itself is repeatable.
 	Seed   uint64
@@ -55,9 +55,9 @@ type Options struct {
 	Start parsing.Parsing
 	// Certificate is a folder for what supports the lower bound; see [CheckCertificate]. The result
 	// then has only a bound that is certified. Of the Solvers, only the built-in one can be named.
-	// A certificate that is there is checked, and gives its bound and its prices. One that fails is
-	// an error with Start, and otherwise replaced; one of a later release is always an error. The folder is locked
-	// while Solve runs.
+	// A certificate that is there is checked, and gives its bound and its prices. Timeout waits for that.
+	// One that fails is an error with Start, and otherwise moves into a folder inside this one. One of a later
+	// release is always an error. The folder is locked while Solve runs.
 	Certificate string
 	// Checkpoint, if not nil, is given the best result every few seconds, when that has changed.
 	Checkpoint func(*Result)
@@ -98,7 +98,7 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 		defer folder.Close()
 	}
 	began := time.Now()
-	plan.Memory = memory.NewLimit(options.Memory, int64(len(text.Slice(0, text.Len()))))
+	plan.Limit(ctx, options.Memory, text)
 	if err := plan.CheckMemory(text); err != nil {
 		return nil, err
 	}
@@ -109,15 +109,12 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 		return nil, err
 	}
 	search := plan.On(b)
-	if folder != nil {
-		b.Certify(folder)
-	}
-	if err := options.resume(ctx, b, search, began); err != nil {
+	if err := options.resume(ctx, b, search, folder); err != nil {
 		return nil, err
 	}
 	if options.Timeout > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithDeadline(ctx, began.Add(options.Timeout))
+		ctx, cancel = context.WithDeadline(ctx, options.deadline(began, search))
 		defer cancel()
 	}
 	if err := options.run(ctx, b, search); err != nil {

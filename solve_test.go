@@ -118,7 +118,7 @@ func TestATimeLimitWaitsForTheGreedyParsing(t *testing.T) {
 
 func TestATextThatCannotFitIsRefused(t *testing.T) {
 	_, err := lzend.Solve(t.Context(), generate(t, families.Random, 300_000), lzend.Options{Memory: 2 << 20})
-	require.ErrorContains(t, err, "needs about 15 MiB")
+	require.ErrorContains(t, err, "needs about 17 MiB")
 	require.ErrorIs(t, err, parsing.ErrTooLong)
 }
 

@@ -53,6 +53,12 @@ solvers:
     model_flag: -model
     url: https://github.com/Z3Prover/z3
 
+  aperture:
+    # It skips a p line, and would take the hard clauses of the legacy dialect for soft ones.
+    command: [aperture, "{instance}"]
+    aliases: [aperture_static]
+    dialect: "2022"
+    url: https://github.com/YamSln/Aperture
   cashwmaxsat:
     command: [cashwmaxsat, -m, -bm, -v0, -no-bin, "{instance}"]
     aliases: [cashwmaxsat-disjcad, cashwmaxsat-disjcom, cashwmaxsatcoreplus, cashwmaxsatplus]

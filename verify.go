@@ -11,6 +11,7 @@ import (
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/portfolio"
+	"github.com/lzend/lzend/internal/search/tune"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -58,7 +59,7 @@ func (r *Result) refutedBy(size int) error {
 
 func (r *Result) verify(ctx context.Context, text *parsing.Text) (*board.Board, error) {
 	if err := cmp.Or(argument.Need("context", ctx), argument.Need("result", r),
-		argument.Need("text", text)); err != nil {
+		argument.Need("text", text), tune.Err()); err != nil {
 		return nil, err
 	}
 	if err := r.Matches(text); err != nil {

@@ -32,8 +32,14 @@ const (
 	Runes  Symbols = "runes"  // UTF-8 code points
 	Tokens Symbols = "tokens" // words between white space
 	U16    Symbols = "u16"    // little-endian numbers of 16 bits
-	U32    Symbols = "u32"    // and of 32
+	U32    Symbols = "u32"    // of 32
+	U64    Symbols = "u64"    // and of 64
 )
+
+// NumberBytes is the size of a symbol that is a number, and otherwise 0.
+func (s Symbols) NumberBytes() int { return numberBytes[s] }
+
+var numberBytes = map[Symbols]int{U16: 2, U32: 4, U64: 8}
 
 // Text is an immutable sequence of symbols. The zero value is the empty text of bytes.
 type Text struct {
@@ -71,12 +77,12 @@ func NewText(data []byte, symbols Symbols) (*Text, error) {
 		}
 	case Tokens:
 		t.cutTokens()
-	case U16, U32:
+	case U16, U32, U64:
 		if err := t.cutNumbers(); err != nil {
 			return nil, err
 		}
 	default:
-		return nil, fmt.Errorf("unknown symbols %q; use bytes, runes, tokens, u16 or u32", symbols)
+		return nil, fmt.Errorf("unknown symbols %q; use bytes, runes, tokens, u16, u32 or u64", symbols)
 	}
 	return t, nil
 }
@@ -133,8 +139,6 @@ func (t *Text) cutRunes() error {
 	t.offsets = append(t.offsets, int32(len(t.data)))
 	return nil
 }
-
-var numberBytes = map[Symbols]int{U16: 2, U32: 4}
 
 func (t *Text) cutNumbers() error {
 	size := numberBytes[t.symbols]

@@ -22,7 +22,7 @@ type Entry struct {
 	Command   []string     // with the placeholders {instance}, {timeout} and {seed}
 	Aliases   []string     // other names of the executable
 	Requires  []string     // files that must exist too
-	Dialect   wcnf.Dialect // empty: legacy, and 2022 if that gets no answer
+	Dialect   wcnf.Dialect // empty: legacy, and 2022 if that gets no valid model
 	Output    string       // maxsat, z3 or toulbar2; empty: recognise it
 	ModelFlag string       // what makes it print a model, for advice
 	URL       string

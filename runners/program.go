@@ -43,8 +43,7 @@ func (p *program) Solve(ctx context.Context, job Job) (Run, error) {
 		return Run{}, err
 	}
 	run, err := p.solveIn(ctx, job, cmp.Or(p.Dialect, wcnf.Legacy))
-	if err != nil || p.Dialect != "" || run.Stopped || run.GaveUp || run.Model != nil || run.CutOff || run.HasCost ||
-		run.Claim == wcnf.Optimum {
+	if err != nil || p.Dialect != "" || !mayHaveMisread(run, job.Formula) {
 		return run, err
 	}
 	second, err := p.solveIn(ctx, job, wcnf.Dialect2022)
@@ -52,6 +51,19 @@ func (p *program) Solve(ctx context.Context, job Job) (Run, error) {
 		return second, err
 	}
 	return run, nil
+}
+
+// mayHaveMisread is true for a run that ended with nothing to say, or with a model that breaks a hard clause. A solver
+// that skips the p line takes all clauses for soft.
+func mayHaveMisread(run Run, formula wcnf.Formula) bool {
+	if run.Stopped || run.GaveUp {
+		return false
+	}
+	if run.Model == nil {
+		return !run.CutOff && !run.HasCost && run.Claim != wcnf.Optimum
+	}
+	_, err := (&wcnf.Answer{Model: run.Model}).Check(formula)
+	return err != nil
 }
 
 func (p *program) solveIn(ctx context.Context, job Job, dialect wcnf.Dialect) (Run, error) {

@@ -89,6 +89,14 @@ func TestACrashShowsItsStandardErrorAndKeepsItsFiles(t *testing.T) {
 func TestAnUnstatedDialectIsTriedBothWays(t *testing.T) {
 	run := runFake(t, `grep -q '^h' "$1" && echo v 10`, runners.Job{})
 	assert.Equal(t, []bool{false, true, false}, run.Model)
+	run = runFake(t, `grep -q '^h' "$1" && echo v 10 || printf 'o 0\ns OPTIMUM FOUND\nv 00\n'`, runners.Job{})
+	assert.Equal(t, []bool{false, true, false}, run.Model, "after a model that breaks a hard clause")
+}
+
+func TestToulbar2sBoundWithinAGapIsNoFailure(t *testing.T) {
+	for _, start := range []string{"(3,0.0)-guaranteed", "(3,0.0)-Guaranteed", "Guaranteed"} {
+		assert.True(t, runFake(t, "echo '"+start+" primal bound: 3 in 0 backtracks'", runners.Job{}).GaveUp, start)
+	}
 }
 
 func ExampleBuiltin() {

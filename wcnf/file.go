@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -19,12 +20,15 @@ const largestPipe = 1 << 30
 // File is a Formula on disk, read anew for each Emit.
 type File struct {
 	Header *Header // nil if the file has none
-	path   string
-	piped  []byte
-	size   Size
+	// Edited tells that the clauses are not those that the header was written with.
+	Edited     bool
+	path       string
+	piped      []byte
+	size       Size
+	mismatched bool // it failed a checksum when it was opened
 }
 
-// Open reads a file once, to check and measure it.
+// Open reads a file once, to check and measure it. With an error that matches [ErrChecksum] it returns the file too.
 func Open(ctx context.Context, path string) (*File, error) {
 	if err := argument.Need("context", ctx); err != nil {
 		return nil, err
@@ -53,14 +57,20 @@ func Load(ctx context.Context, name string, r io.Reader) (*File, error) {
 }
 
 func (f *File) measure(ctx context.Context, contents io.Reader) (_ *File, err error) {
+	var mismatch error
 	f.size, err = Measure(ctx, func(sink Sink) (err error) {
-		f.Header, err = Read(contents, sink)
+		if f.Header, err = Read(contents, sink); errors.Is(err, ErrChecksum) {
+			mismatch = fmt.Errorf("instance %s: %w", f.path, err)
+			return nil
+		}
 		return err
 	}, math.MaxInt64)
 	if err := cmp.Or(err, numbering.Check(f.size.Variables, f.size.Literals)); err != nil {
 		return nil, fmt.Errorf("instance %s: %w", f.path, err)
 	}
-	return f, nil
+	f.mismatched = mismatch != nil
+	f.Edited = errors.Is(mismatch, ErrEdited)
+	return f, mismatch
 }
 
 // Size counts the clauses.
@@ -85,7 +95,7 @@ func (f *File) Emit(sink Sink) error {
 		defer file.Close()
 		contents = file
 	}
-	if _, err := Read(contents, sink); err != nil {
+	if _, err := Read(contents, sink); err != nil && (!f.mismatched || !errors.Is(err, ErrChecksum)) {
 		return fmt.Errorf("instance %s: %w", f.path, err)
 	}
 	return nil

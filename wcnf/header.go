@@ -17,6 +17,14 @@ const (
 	longestText  = 1 << 29
 )
 
+var (
+	// ErrChecksum is the cause of an error about a file whose clauses were all read, but which fails a checksum of its
+	// header. It is still an instance, though perhaps not of the header's text.
+	ErrChecksum = errors.New("checksum")
+	// ErrEdited is such an error about the clauses. The header is whole, and is returned with it.
+	ErrEdited = fmt.Errorf("the clauses do not match the header's %w: the file was cut off or edited", ErrChecksum)
+)
+
 // Header is what an instance's leading comments say of its origin. With it go checksums of the
 // header and of the clauses, which Read verifies.
 type Header struct {
@@ -50,7 +58,7 @@ func (h *Header) write(w *bufio.Writer, clauses *fingerprint) {
 // headerReader gathers the header's lines. Keys that it does not know are for later versions.
 type headerReader struct {
 	Header
-	found                        bool
+	found, damaged               bool
 	format, headerSum, clauseSum string
 }
 
@@ -78,7 +86,8 @@ func (h *headerReader) comment(line string) (err error) {
 		h.clauseSum = value
 	case "text":
 		h.Text, err = base64.StdEncoding.AppendDecode(h.Text, []byte(value))
-		if err != nil || len(h.Text) > longestText {
+		h.damaged = h.damaged || err != nil
+		if len(h.Text) > longestText {
 			return errors.New("the text in the header is damaged")
 		}
 	default:
@@ -90,10 +99,10 @@ func (h *headerReader) comment(line string) (err error) {
 
 func (h *headerReader) verify(clauses *fingerprint) (*Header, error) {
 	switch {
-	case h.format == "" || h.headerSum != h.checksum():
-		return nil, errors.New("the header is damaged: it does not match its checksum")
+	case h.format == "" || h.damaged || h.headerSum != h.checksum():
+		return nil, fmt.Errorf("the header is damaged: it does not match its %w", ErrChecksum)
 	case h.clauseSum != clauses.String():
-		return nil, errors.New("the clauses do not match the header's checksum: the file was cut off or edited")
+		return &h.Header, ErrEdited
 	}
 	return &h.Header, nil
 }

@@ -35,7 +35,8 @@ const (
 
 // Read streams an instance of either dialect into sink. It may be packed with gzip, xz, bzip2 or
 // zstd, and may be a CNF file, whose clauses are all soft. Read returns the header, or nil if there
-// is none. If sink has a method Declare(variables int), that is told what a p line declares.
+// is none. If sink has a method Declare(variables int), that is told what a p line declares. If it has a method
+// Note(message string), that is told of the first weighted clause that goes on past its line.
 func Read(r io.Reader, sink Sink) (header *Header, err error) {
 	if err := cmp.Or(argument.Need("reader", r), argument.Need("sink", sink)); err != nil {
 		return nil, err
@@ -54,6 +55,9 @@ func Read(r io.Reader, sink Sink) (header *Header, err error) {
 	for ; lines.Scan() && lines.Err() == nil; number++ {
 		if err := p.line(lines.Bytes()); err != nil {
 			return nil, fmt.Errorf("line %d: %w", number, err)
+		}
+		if p.open && !p.unweighted && !p.hasWrapped {
+			p.noteWrapped(number)
 		}
 		unasked += 1 + len(lines.Bytes())
 		if unasked >= askSinkEvery {
@@ -76,7 +80,15 @@ func Read(r io.Reader, sink Sink) (header *Header, err error) {
 	case p.header.found:
 		header, err = p.header.verify(&p.fingerprint)
 	}
-	return header, cmp.Or(err, sink.Err())
+	return header, cmp.Or(sink.Err(), err)
+}
+
+// noteWrapped points out what is legal, but far more often a slip than meant.
+func (p *parser) noteWrapped(line int) {
+	p.hasWrapped = true
+	if sink, wants := p.sink.(interface{ Note(message string) }); wants {
+		sink.Note(fmt.Sprintf("line %d does not end in 0, so its clause goes on in the next line", line))
+	}
 }
 
 // splitLines does not search a long line from its start again after each read.
@@ -105,6 +117,7 @@ type parser struct {
 	top        uint64 // from which a weight is hard; 0 if none is
 	unweighted bool   // after p cnf
 	trailer    bool   // after the % with which SATLIB's files close
+	hasWrapped bool   // a clause has gone on past its line
 	announced  int64
 
 	clauses, numbers     int64

@@ -17,6 +17,10 @@ func (helpRequest) Error() string { return "help was asked for" }
 
 func asksForHelp(word string) bool { return word == "--help" || word == "-h" || word == "-help" }
 
+// singleFlags say what is read or written, so a second value would silently drop the first. Of any other flag the last
+// value counts, which lets a script override its own settings.
+var singleFlags = []string{"range", "text", "output", "certificate", "resume", "select", "config", "keep", "prefixes"}
+
 // flagsFirst moves a command's flags before its arguments, where urfave/cli looks for them.
 func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	if len(args) < 2 || slices.Contains([]string{"--version", "-version", "-v"}, args[1]) {
@@ -36,6 +40,7 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	}
 	flags := slices.Clone(args[:2])
 	arguments := []string{"--"}
+	given := map[int]bool{} // by the place of a flag
 	for rest := args[2:]; len(rest) > 0; rest = rest[1:] {
 		word := rest[0]
 		flagName, _, hasValue := strings.Cut(strings.TrimLeft(word, "-"), "=")
@@ -51,6 +56,8 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 			arguments = append(arguments, word)
 		case at < 0:
 			return nil, unknownFlag(command, flagName)
+		case given[at] && slices.Contains(singleFlags, command.Flags[at].Names()[0]):
+			return nil, usage(dashed(flagName) + " is given twice, and takes only one value")
 		case hasValue || isSwitch(command.Flags[at]):
 			flags = append(flags, word)
 		case len(rest) == 1:
@@ -58,6 +65,9 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		default:
 			flags = append(flags, word, rest[1])
 			rest = rest[1:]
+		}
+		if strings.HasPrefix(word, "-") {
+			given[at] = true
 		}
 	}
 	return append(flags, arguments...), nil

@@ -110,7 +110,7 @@ func runHere(ctx context.Context, campaign *bench.Campaign, jobs int) error {
 			line += "; it " + r.Message
 		}
 		note(line)
-	})
+	}, note)
 	if ctx.Err() != nil {
 		return errors.New("interrupted; the same command resumes")
 	}

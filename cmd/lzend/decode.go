@@ -57,7 +57,9 @@ func decodeOutput(c *cli.Context) error {
 	}
 	defer output.Close()
 	instance, name, err := openInstance(c.Context, c.Args().First())
-	if err != nil {
+	if errors.Is(err, wcnf.ErrEdited) {
+		note(fmt.Sprintf("note: %v; the solver's parsing is verified, but its bounds do not count", err))
+	} else if err != nil {
 		return err
 	}
 	text, variant, err := textOfInstance(c, instance, options)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -17,7 +18,7 @@ func exportCommand() *cli.Command {
 	return &cli.Command{
 		Name: "export", Usage: "write a result as a file that lz-end-toolkit decodes",
 		ArgsUsage: "INPUT… RESULT.json -o FILE.lzend",
-		Description: "The result must be of bytes, in the variant kn. It is verified first.\n\n" +
+		Description: "The result must be of bytes, in the variant kn. Its parsing is verified first.\n\n" +
 			examples(`lzend solve book.txt --variant kn --timeout 1m -o result.json
 lzend export book.txt result.json -o book.lzend --int-size 4`),
 		Flags: append(textFlags(), outputFlag("write to `FILE`"),
@@ -49,7 +50,7 @@ func export(c *cli.Context) error {
 			"run `lzend solve INPUT --variant kn -o RESULT.json`, without --symbols, and export that", text.Symbols(),
 			result.Variant))
 	}
-	if err := result.Verify(text); err != nil {
+	if err := cmp.Or(result.Matches(text), parsing.Verify(text, parsing.KN, result.Phrases)); err != nil {
 		return stored.blame(err)
 	}
 	greedy, err := parsing.Greedy(text, parsing.KN)

@@ -50,7 +50,7 @@ func collectingLimit(limit, present, available int64) int64 {
 	if limit == 0 {
 		return present
 	}
-	return min(present, max(limit/2, limit/20*19-memory.Process/2)) // the runtime does not count the program itself
+	return min(present, max(limit/2, limit/20*19-memory.Process)) // the runtime does not count the program itself
 }
 
 func encodingFlags(defaultEncoding encode.Encoding) []cli.Flag {

@@ -63,6 +63,33 @@ func TestASmallMemoryLimitIsKeptOrRefused(t *testing.T) {
 	}
 }
 
+// In runs, propagation and the evaluations of prices need far more for each phrase than elsewhere.
+func TestASearchInRunsFitsItsMemoryAndGoesOn(t *testing.T) {
+	const mebibytes = 40
+	dir := t.TempDir()
+	mustRun(t, exec.Command("go", "build", "-o", dir, "."))
+	var staircase strings.Builder
+	for length := range 1000 {
+		staircase.WriteString(strings.Repeat("a", length+1) + "b")
+	}
+	scratch, err := proc.NewScratch()
+	require.NoError(t, err)
+	defer func() { assert.NoError(t, scratch.Close()) }()
+	var output, statistics []byte
+	usage, err := scratch.Run(t.Context(), proc.Command{
+		Args: []string{
+			filepath.Join(dir, "lzend"), "solve", testenv.File(t, dir, "staircase", staircase.String()[:500_000]),
+			"--memory", fmt.Sprint(mebibytes, "M"), "--jobs", "1", "--timeout", "3s", "--stats",
+		},
+		Stdout: func(r io.Reader) { output, _ = io.ReadAll(r) },
+		Stderr: func(r io.Reader) { statistics, _ = io.ReadAll(r) },
+	})
+	require.NoError(t, err)
+	assert.NotContains(t, string(output), "memory limit")
+	assert.NotRegexp(t, `seeding +\S+ +[^1 ]`, string(statistics), "the search has had to start again")
+	assert.LessOrEqual(t, usage.PeakMemory>>20, int64(mebibytes))
+}
+
 func TestACPULimitKeepsTheResult(t *testing.T) {
 	dir := t.TempDir()
 	mustRun(t, lzendIn(dir, "gen", "random", "2000", "-o", "text"))

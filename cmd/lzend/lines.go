@@ -17,7 +17,6 @@ import (
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/results/batch"
 	"github.com/lzend/lzend/internal/search/stats"
-	"github.com/lzend/lzend/internal/texts/input"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -51,8 +50,8 @@ func checkLinesFlags(c *cli.Context) error {
 	switch {
 	case !c.Bool("lines") && (c.IsSet("format") || c.Bool("csv") || c.Bool("no-text")):
 		return usage("--format, --csv and --no-text go with --lines")
-	case c.Bool("lines") && (c.IsSet("separator") || input.NumberBytes(parsing.Symbols(c.String("symbols"))) > 0):
-		return usage("--separator, u16 and u32 do not go with --lines")
+	case c.Bool("lines") && (c.IsSet("separator") || parsing.Symbols(c.String("symbols")).NumberBytes() > 0):
+		return usage("--separator, u16, u32 and u64 do not go with --lines")
 	case c.Bool("lines") && c.IsSet("output"):
 		return usage("-o does not go with --lines, whose rows are printed as they come; redirect them with >")
 	}

@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,9 +11,11 @@ import (
 	"runtime/debug"
 
 	"github.com/urfave/cli/v2"
+	"go.uber.org/automaxprocs/maxprocs"
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
 // exitStatus is an error that has nothing more to say.
@@ -44,6 +47,8 @@ var originalStderr = os.Stderr
 
 func main() {
 	os.Stderr = unbreakable(originalStderr) // a log whose reader has gone must not end a search
+	// Go itself reports two cores in a container that has one. If this fails, its count stands.
+	_, _ = maxprocs.Set()
 	os.Exit(run(os.Args))
 }
 
@@ -52,7 +57,7 @@ func run(args []string) int {
 	args, err := flagsFirst(app, args)
 	if help, wanted := errors.AsType[helpRequest](err); wanted {
 		_, err = os.Stdout.WriteString(string(help))
-	} else if err == nil {
+	} else if err = cmp.Or(err, asUsage(tune.Err())); err == nil {
 		err = app.Run(args)
 	}
 	if status, silent := errors.AsType[exitStatus](err); silent || err == nil {

@@ -53,10 +53,6 @@ func openResultOutput(c *cli.Context, text *parsing.Text, variant parsing.Varian
 	if err := checkOutput(path, outfile.JSON); err != nil {
 		return nil, err
 	}
-	if outfile.NamedForToolkit(path) {
-		note("note: " + path +
-			" will hold the result as JSON; `lzend export` makes of that a file that lz-end-toolkit decodes")
-	}
 	file, err := resultfile.Open(path, text, cmp.Or(variant, parsing.End), note)
 	return &resultOutput{file: file, stream: atomicfile.IsStream(path)}, err
 }
@@ -83,7 +79,7 @@ func (o *resultOutput) checkpoint() func(*lzend.Result) {
 
 // remarkOnResumed says why a result has less than the one that it went on from.
 func remarkOnResumed(c *cli.Context, resumed, result *lzend.Result) {
-	if resumed != nil && result.LowerBound < resumed.LowerBound && resumed.LowerBound <= result.Size {
+	if resumed != nil && !c.IsSet("certificate") && result.LowerBound < resumed.LowerBound && resumed.LowerBound <= result.Size {
 		note(fmt.Sprintf("note: the lower bound %d of %s is not taken over: only a --certificate can carry one",
 			resumed.LowerBound, c.String("resume")))
 	}

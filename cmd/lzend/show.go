@@ -58,7 +58,7 @@ func show(c *cli.Context, text *parsing.Text, result *lzend.Result, headline str
 
 func describeText(result *lzend.Result) string {
 	unit := strings.TrimSuffix(string(result.Symbols), "s")
-	if input.NumberBytes(result.Symbols) > 0 {
+	if result.Symbols.NumberBytes() > 0 {
 		unit += " number"
 	}
 	figures := fmt.Sprintf("%s, variant %s: greedy z_e = %d, z_no = %d, z = %d",

@@ -135,7 +135,8 @@ func benchTaskCommand() *cli.Command {
 				return usage("the campaign has no such run")
 			}
 			ctx := interruptible()
-			return campaign.Run(ctx, []bench.Pair{{Solver: solver, Instance: instance}}, 1, func(*bench.Record) {})
+			pair := bench.Pair{Solver: solver, Instance: instance}
+			return campaign.Run(ctx, []bench.Pair{pair}, 1, func(*bench.Record) {}, note)
 		},
 	}
 }

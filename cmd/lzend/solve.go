@@ -15,7 +15,6 @@ import (
 	"github.com/lzend/lzend/encode"
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/search/stats"
-	"github.com/lzend/lzend/internal/search/tune"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -54,7 +53,7 @@ lzend gen all 12 | lzend solve --lines --format csv`),
 func solve(c *cli.Context) error {
 	began := time.Now()
 	options, err := solveOptions(c)
-	if err := cmp.Or(err, checkResultFlags(c), checkLinesFlags(c), asUsage(tune.Err())); err != nil {
+	if err := cmp.Or(err, checkResultFlags(c), checkLinesFlags(c)); err != nil {
 		return err
 	}
 	var book *stats.Book

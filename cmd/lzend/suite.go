@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"os"
 	"sync/atomic"
 
 	"github.com/urfave/cli/v2"
@@ -12,6 +13,7 @@ import (
 	"github.com/lzend/lzend/internal/campaign/suite"
 	"github.com/lzend/lzend/internal/files/atomicfile"
 	"github.com/lzend/lzend/internal/files/safe"
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
 func suiteCommand() *cli.Command {
@@ -46,6 +48,9 @@ func requireOutputFolder(c *cli.Context) error {
 func buildSuite(c *cli.Context) error {
 	if err := cmp.Or(expectArguments(c, 0, 1), requireOutputFolder(c)); err != nil {
 		return err
+	}
+	if os.Getenv(tune.Variable) != "" {
+		return usage(tune.Variable + " is set, which would change the manifest's bounds; unset it to build a suite")
 	}
 	spec, err := suite.LoadSpec(c.Args().First())
 	if err != nil {
@@ -101,5 +106,5 @@ func writeInstances(ctx context.Context, c *cli.Context, spec *suite.Spec, dir s
 	if err != nil {
 		return nil, err
 	}
-	return suite.Subset(spec, paths, dir)
+	return suite.Subset(spec, paths, dir, note)
 }

@@ -39,7 +39,7 @@ func textFlags() []cli.Flag {
 		&cli.StringFlag{Name: "text", Usage: "take `STRING` as the input"},
 		countFlag("prefix", wholeText, 0, math.MaxInt, "use only the first `N` symbols, such as 5000 or 4K", "all"),
 		&cli.StringFlag{
-			Name: "symbols", Value: string(parsing.Bytes), Usage: "cut the input into `bytes|runes|tokens|u16|u32`",
+			Name: "symbols", Value: string(parsing.Bytes), Usage: "cut the input into `bytes|runes|tokens|u16|u32|u64`",
 		},
 		&cli.GenericFlag{
 			Name: "separator", Value: &separator{},
@@ -132,20 +132,12 @@ func remarkOn(text *parsing.Text, name string, options textOptions) {
 	if options.prefix > text.Len() && options.prefix != wholeText {
 		note(fmt.Sprintf("note: the text has only %s, fewer than --prefix", safe.Count(text.Len(), "symbol")))
 	}
-	if remark := input.Remark(text); remark != "" {
-		note("note: " + name + " " + remark)
-	}
-	if input.NumberBytes(text.Symbols()) > 0 {
+	if text.Symbols().NumberBytes() > 0 {
 		return
 	}
 	if options.separator == "" && text.Len() <= shortText && text.Len() != options.prefix &&
 		bytes.HasSuffix(data, []byte("\n")) {
 		note("note: the text ends in a newline, which counts as a symbol; use printf or --text to leave it out")
-	}
-	for _, mark := range []string{"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff"} {
-		if bytes.HasPrefix(data, []byte(mark)) {
-			note("note: the text starts with a byte order mark, which counts as part of it")
-		}
 	}
 }
 

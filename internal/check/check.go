@@ -2,7 +2,8 @@
 // search that made the certificate. docs/certificates.md has the formats and the arguments.
 //
 //	read.go, words.go        the certificate's own file
-//	occurrences.go           where a part of the text occurs
+//	occurrences.go,          where a part of the text occurs
+//	suffixes.go
 //	prices.go, path.go       a bound from prices
 //	cuts.go                  what follows from ranges by rounding
 //	clauses.go, counts.go    that every small parsing satisfies an instance, of either kind
@@ -42,6 +43,7 @@ type Text struct {
 	Problem
 	Bytes   []byte
 	Numbers []int32
+	Cores   int // that checking it may use; 0 for all
 }
 
 // explicit is the number of symbols that follow the copy in a phrase.

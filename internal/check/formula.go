@@ -3,6 +3,7 @@ package check
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
@@ -51,6 +52,9 @@ type formula struct {
 func readFormula(ctx context.Context, r io.Reader, against clauseJudge) (*formula, error) {
 	f := &formula{against: against, stopped: ctx.Err}
 	_, err := wcnf.Read(r, f)
+	if errors.Is(err, wcnf.ErrChecksum) { // a proof is about the clauses, wherever they come from
+		err = nil
+	}
 	return f, cmp.Or(err, numbering.Check(int(f.variables), f.literals))
 }
 

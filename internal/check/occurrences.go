@@ -3,56 +3,52 @@ package check
 import (
 	"bytes"
 	"fmt"
-	"index/suffixarray"
-	"math"
 	"math/bits"
 	"slices"
 
 	"github.com/lzend/lzend/internal/base/memory"
 )
 
-// finder looks up parts of the text in the standard library's suffix array.
+// finder looks up parts of the text.
 type finder struct {
 	Problem
-	data  []byte
-	width int // the bytes of each symbol in data
-	array *suffixarray.Index
+	*suffixes
+	width int // the bytes of each symbol in the data
+	cores int
 }
 
-func newFinder(text Text) (*finder, error) {
-	f := &finder{Problem: text.Problem, data: text.Bytes, width: 1}
+// bytesPerByte is for two suffix arrays, and for the list of a frequent byte's places on its way from one to the other.
+const bytesPerByte = 12
+
+func newFinder(text Text) (f *finder, err error) {
+	f = &finder{Problem: text.Problem, width: 1, cores: text.Cores}
 	if len(text.Numbers) > 0 {
 		f.width = max(1, (bits.Len32(uint32(slices.Max(text.Numbers)))+7)/8)
 	}
 	size := int64(f.Length) * int64(f.width)
-	perByte := int64(5)
-	if size > math.MaxInt32 {
-		perByte = 9
-	}
-	if err := memory.Check(size * perByte); err != nil {
+	if err := memory.Check(size * bytesPerByte); err != nil {
 		return nil, fmt.Errorf("checking it %w", err)
 	}
+	data := text.Bytes
 	if len(text.Numbers) > 0 {
-		f.data = make([]byte, 0, size)
+		data = make([]byte, 0, size)
 		for _, number := range text.Numbers {
 			for k := range f.width {
-				f.data = append(f.data, byte(number>>(8*k)))
+				data = append(data, byte(number>>(8*k)))
 			}
 		}
 	}
-	f.array = suffixarray.New(f.data)
-	return f, nil
+	f.suffixes, err = sortSuffixes(data)
+	return f, err
 }
 
 func (f *finder) part(s, e int32) []byte { return f.data[int(s)*f.width : int(e)*f.width] }
 
 // ends lists, in any order, the positions up to last at which an occurrence of (s, e] ends.
-func (f *finder) ends(s, e, last int32) []int32 {
-	offsets := f.array.Lookup(f.part(s, e), -1)
-	ends := make([]int32, 0, len(offsets))
-	for _, offset := range offsets {
-		if j := int32(offset/f.width) + e - s; offset%f.width == 0 && j <= last {
-			ends = append(ends, j)
+func (f *finder) ends(s, e, last int32) (ends []int32) {
+	for offset := range f.starts(f.part(s, e), int(last-(e-s))*f.width) {
+		if offset%f.width == 0 {
+			ends = append(ends, int32(offset/f.width)+e-s)
 		}
 	}
 	return ends

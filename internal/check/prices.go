@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"iter"
@@ -39,7 +40,7 @@ type supply struct{ stop, last int32 }
 // newGraph checks the windows, and finds the supplies of each range.
 func newGraph(ctx context.Context, c *Certificate, f *finder) (graph, error) {
 	explicit := c.explicit()
-	err := inParallel(ctx, len(c.Windows), func(i int) error {
+	err := f.inParallel(ctx, len(c.Windows), func(i int) error {
 		if w := c.Windows[i]; len(f.ends(w.S, w.E-explicit, w.S)) > 0 {
 			return fmt.Errorf("its window %d %d is false: that part of the text occurs earlier", w.S, w.E)
 		}
@@ -50,7 +51,7 @@ func newGraph(ctx context.Context, c *Certificate, f *finder) (graph, error) {
 	}
 	supplies := make([][]supply, len(c.Ranges))
 	var total atomic.Int64
-	err = inParallel(ctx, len(c.Ranges), func(i int) error {
+	err = f.inParallel(ctx, len(c.Ranges), func(i int) error {
 		r := c.Ranges[i]
 		ends := f.ends(r.S, r.A, r.S)
 		if r.Stair {
@@ -156,11 +157,11 @@ func (c *Certificate) checkForbidden(ctx context.Context, g graph, positions []i
 	return nil
 }
 
-func inParallel(ctx context.Context, n int, work func(i int) error) error {
+func (f *finder) inParallel(ctx context.Context, n int, work func(i int) error) error {
 	const chunk = 64
 	var next atomic.Int64
 	group, ctx := errgroup.WithContext(ctx)
-	for range min(runtime.GOMAXPROCS(0), 1+n/chunk) {
+	for range min(cmp.Or(f.cores, runtime.GOMAXPROCS(0)), 1+n/chunk) {
 		group.Go(func() (err error) {
 			for from := 0; from < n && err == nil; {
 				from = int(next.Add(chunk)) - chunk

@@ -53,7 +53,11 @@ type Prices struct {
 	Windows []WindowLine
 	Ranges  []Range
 	Cuts    []Cut
+	Phrases []Phrase // that the linear program had last; like the steps they prove nothing
 }
+
+// Phrase is (S, E], and how much of it is taken, in parts of a Unit.
+type Phrase struct{ S, E, Share int32 }
 
 // WindowLine is a window as a certificate states it: no phrase covers (S, E].
 type WindowLine struct{ S, E int32 }
@@ -90,8 +94,8 @@ func Readable(dir, name string) error {
 	})
 }
 
-// StatedBasis reads no further than that, and checks nothing.
-func StatedBasis(dir string) (Basis, error) {
+// Stated reads what a certificate is about, its bound and its basis. It checks nothing.
+func Stated(dir string) (*Certificate, error) {
 	c := &Certificate{}
 	err := withWords(context.Background(), atomicfile.Current(dir, CertificateFile), func(w *words) {
 		format := readFormat(w)
@@ -99,7 +103,7 @@ func StatedBasis(dir string) (Basis, error) {
 		c.readClaim(w, format)
 		w.word = nil
 	})
-	return c.Basis, err
+	return c, err
 }
 
 func readCertificate(ctx context.Context, path string, problem Problem) (*Certificate, error) {
@@ -187,7 +191,7 @@ func (p Problem) differsFrom(wanted Problem) error {
 func (c *Certificate) readLine(w *words, format int32) {
 	// A phrase of one symbol is always legal, so every statement is about longer ones.
 	switch {
-	case len(c.Windows)+len(c.Ranges)+len(c.Cuts) == mostLines:
+	case len(c.Windows)+len(c.Ranges)+len(c.Cuts)+len(c.Phrases) == mostLines:
 		w.fail(fmt.Sprintf("the limit is %d windows, ranges and cuts", mostLines))
 	case format >= cutsFormat && w.take("cut"):
 		c.readCut(w)
@@ -200,6 +204,9 @@ func (c *Certificate) readLine(w *words, format int32) {
 		c.readRange(w, false)
 	case format >= stairsFormat && w.take("stair"):
 		c.readRange(w, true)
+	case format >= countsFormat && w.take("phrase"):
+		s := w.number(0, c.Length-1)
+		c.Phrases = append(c.Phrases, Phrase{s, w.number(s+1, c.Length), w.number(0, Unit)})
 	default:
 		w.unexpected("window, range or end")
 	}

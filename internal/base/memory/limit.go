@@ -3,7 +3,7 @@ package memory
 import "runtime/metrics"
 
 // Process is about what a Go program holds before it has done anything.
-const Process = 10 << 20
+const Process = 12 << 20
 
 // Limit is how much a piece of work may hold, counted as if it had a process to itself. The zero
 // value is no limit.

@@ -4,6 +4,8 @@ package memory
 
 import (
 	"fmt"
+	"math"
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"unsafe"
@@ -23,11 +25,22 @@ func Available() int64 {
 	return systemRoom(int64(samples[0].Value.Uint64()), int64(samples[1].Value.Uint64()))
 }
 
+// ForPrograms is what each of so many other programs may hold at once, so that together they leave the machine a tenth
+// of what it has free. It is 0 where the system does not say.
+func ForPrograms(count int) int64 {
+	room := machineRoom()
+	if room == math.MaxInt {
+		return 0
+	}
+	return max(Process, room/10*9/int64(max(1, count)))
+}
+
 // Check refuses a further need that does not fit. The error reads on from what has the need.
 func Check(need int64) error {
-	if need < negligible {
+	if need < negligible || need <= Available() {
 		return nil
 	}
+	runtime.GC() // an earlier stage's index may be garbage by now
 	if available := Available(); need > available {
 		return Shortage{need, available}
 	}

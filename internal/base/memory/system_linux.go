@@ -21,10 +21,7 @@ var ulimits = []ulimit{{syscall.RLIMIT_AS, "VmSize:", 128 << 20}, {syscall.RLIMI
 // systemRoom is the least of what the machine, the control groups and ulimit leave. The runtime
 // can use its idle heap again, but never gives the addresses of its released heap back.
 func systemRoom(idle, released int64) int64 {
-	room := int64(math.MaxInt) - idle
-	if free, known := figure("/proc/meminfo", "MemAvailable:"); known {
-		room = free << 10
-	}
+	room := min(machineRoom(), math.MaxInt-idle)
 	for _, u := range ulimits {
 		var limit syscall.Rlimit
 		if syscall.Getrlimit(u.resource, &limit) == nil && limit.Cur < math.MaxInt64 {
@@ -32,8 +29,23 @@ func systemRoom(idle, released int64) int64 {
 			room = min(room, int64(limit.Cur)-used<<10-u.reserve+released)
 		}
 	}
+	return max(0, room+idle)
+}
+
+// machineRoom is what all processes of this one's control group may still take together.
+func machineRoom() int64 {
+	room := int64(math.MaxInt)
+	if free, known := figure("/proc/meminfo", "MemAvailable:"); known {
+		room = free << 10
+	}
 	groups, _ := os.ReadFile("/proc/self/cgroup")
-	return max(0, min(room, controlGroupRoom("/sys/fs/cgroup", string(groups)))+idle)
+	return min(room, controlGroupRoom("/sys/fs/cgroup", string(groups)))
+}
+
+// Kills counts the processes that the kernel has killed for lack of memory, on the machine or in a control group.
+func Kills() int64 {
+	kills, _ := figure("/proc/vmstat", "oom_kill ")
+	return kills
 }
 
 // controller names the files of a version of control groups.

@@ -33,7 +33,7 @@ func TestEachKindOfEndingIsRecordedOnce(t *testing.T) {
 		require.NoError(t, campaign.Run(t.Context(), pending, 1, func(record *bench.Record) {
 			runs++
 			assert.Equal(t, record.Solver, string(record.Status))
-		}))
+		}, func(string) {}))
 	}
 	assert.Equal(t, len(want), runs)
 	_, err = bench.Extend(dir, bench.Limits{Timeout: 1}, solvers, instances)

@@ -9,6 +9,7 @@ import (
 	"regexp"
 
 	"github.com/lzend/lzend/internal/campaign/suite"
+	"github.com/lzend/lzend/internal/files/textfile"
 )
 
 var instanceSuffix = regexp.MustCompile(`(?i)\.wcnf(\.gz|\.xz|\.bz2|\.zst)?$`)
@@ -75,7 +76,7 @@ func isSuite(dir string) bool {
 }
 
 func describe(path string, manifest *suite.Manifest) (Instance, error) {
-	sum, _, err := suite.Checksum(path)
+	sum, _, err := textfile.Checksum(path)
 	if err != nil {
 		return Instance{}, err
 	}

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,10 +13,11 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lzend/lzend/decode"
-	"github.com/lzend/lzend/internal/campaign/suite"
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/files/atomicfile"
 	"github.com/lzend/lzend/internal/files/folderlock"
 	"github.com/lzend/lzend/internal/files/jsonfile"
+	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/runners"
 	"github.com/lzend/lzend/wcnf"
 )
@@ -32,14 +34,15 @@ func Lock(dir string, note func(string)) (unlock func(), err error) {
 
 // Run makes the runs that have no record yet, jobs at a time, and tells of each. A run that ctx
 // interrupts is not recorded. An instance that cannot be read does not stop the others.
-func (c *Campaign) Run(ctx context.Context, pairs []Pair, jobs int, finished func(*Record)) error {
+func (c *Campaign) Run(ctx context.Context, pairs []Pair, jobs int, finished func(*Record), note func(string)) error {
+	limit := cmp.Or(c.Memory, memory.ForPrograms(min(jobs, len(pairs))))
 	files := map[int]func() (*wcnf.File, error){}
 	var group errgroup.Group
 	group.SetLimit(jobs)
 	for _, pair := range pairs {
 		if files[pair.Instance] == nil {
 			files[pair.Instance] = sync.OnceValues(func() (*wcnf.File, error) {
-				return c.Instances[pair.Instance].open(ctx)
+				return c.Instances[pair.Instance].open(ctx, note)
 			})
 		}
 		open := files[pair.Instance]
@@ -51,7 +54,7 @@ func (c *Campaign) Run(ctx context.Context, pairs []Pair, jobs int, finished fun
 			if err != nil {
 				return err
 			}
-			record, err := c.measure(ctx, pair, file)
+			record, err := c.measure(ctx, pair, file, limit)
 			if err != nil || ctx.Err() != nil {
 				return err
 			}
@@ -65,13 +68,19 @@ func (c *Campaign) Run(ctx context.Context, pairs []Pair, jobs int, finished fun
 	return errors.Join(group.Wait(), ctx.Err())
 }
 
-func (i Instance) open(ctx context.Context) (*wcnf.File, error) {
-	if sum, _, err := suite.Checksum(i.Path); err != nil {
+func (i Instance) open(ctx context.Context, note func(string)) (*wcnf.File, error) {
+	if sum, _, err := textfile.Checksum(i.Path); err != nil {
 		return nil, err
 	} else if sum != i.SHA256 {
 		return nil, fmt.Errorf("%s has changed since the campaign began", i.Path)
 	}
-	return wcnf.Open(ctx, i.Path)
+	file, err := wcnf.Open(ctx, i.Path)
+	if errors.Is(err, wcnf.ErrChecksum) {
+		note(fmt.Sprintf("note: %v; it is run as it is, and models are checked against its clauses alone", err))
+		file.Header = nil
+		return file, nil
+	}
+	return file, err
 }
 
 // runner runs the built-in solver as a program too, so that it is measured and limited alike.
@@ -88,13 +97,13 @@ func (s Solver) runner() (runners.Solver, error) {
 	return entry.Solver()
 }
 
-func (c *Campaign) measure(ctx context.Context, pair Pair, file *wcnf.File) (*Record, error) {
+func (c *Campaign) measure(ctx context.Context, pair Pair, file *wcnf.File, memoryLimit int64) (*Record, error) {
 	solver, err := c.Solvers[pair.Solver].runner()
 	if err != nil {
 		return nil, err
 	}
 	run, err := solver.Solve(ctx,
-		runners.Job{Formula: file, Timeout: seconds(c.Timeout), Grace: seconds(c.Grace), Memory: c.Memory})
+		runners.Job{Formula: file, Timeout: seconds(c.Timeout), Grace: seconds(c.Grace), Memory: memoryLimit})
 	if err != nil {
 		return nil, fmt.Errorf("%s %w", solver.Name(), err)
 	}
@@ -114,6 +123,9 @@ func (c *Campaign) measure(ctx context.Context, pair Pair, file *wcnf.File) (*Re
 		record.Cost = &cost
 	case noModel && run.OutOfMemory:
 		record.Status = OutOfMemory
+		if c.Memory == 0 {
+			record.Message = fmt.Sprintf("had %s, its part of the machine's memory", memory.Spell(memoryLimit))
+		}
 	case noModel && (run.Stopped || run.GaveUp):
 		record.Status = Timeout
 	case noModel && run.Claim == wcnf.Unsatisfiable:

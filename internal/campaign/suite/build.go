@@ -14,6 +14,7 @@ import (
 	"github.com/lzend/lzend/encode"
 	"github.com/lzend/lzend/internal/files/atomicfile"
 	"github.com/lzend/lzend/internal/files/jsonfile"
+	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/wcnf"
@@ -89,7 +90,7 @@ func Build(ctx context.Context, spec *Spec, dir string, options Options) (*Manif
 		}
 		manifest.Instances = append(manifest.Instances, o.Instance)
 	}
-	return manifest, manifest.save(dir)
+	return manifest, manifest.save(dir, options.Note)
 }
 
 func fileNames(orders []*order) (names []string) {
@@ -99,11 +100,12 @@ func fileNames(orders []*order) (names []string) {
 	return names
 }
 
-func (m *Manifest) save(dir string) error {
-	if err := jsonfile.Write(filepath.Join(dir, ManifestName), m); err != nil {
+// save writes the description first, since only the old manifest tells whether the old description was edited.
+func (m *Manifest) save(dir string, note func(string)) error {
+	if err := m.writeDescription(dir, note); err != nil {
 		return err
 	}
-	return m.writeDescription(dir)
+	return jsonfile.Write(filepath.Join(dir, ManifestName), m)
 }
 
 // fulfil writes the instances and works out their bounds. No job waits for another, and the largest
@@ -152,6 +154,6 @@ func (o *order) write(ctx context.Context, dir string) (err error) {
 		return err
 	}
 	o.Size = o.formula.Size()
-	o.SHA256, o.Bytes, err = Checksum(path)
+	o.SHA256, o.Bytes, err = textfile.Checksum(path)
 	return err
 }

@@ -1,10 +1,13 @@
 package suite
 
 import (
+	"bytes"
 	"cmp"
 	_ "embed"
+	"errors"
 	"fmt"
-	"io"
+	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 	"text/template"
@@ -16,8 +19,10 @@ import (
 
 const (
 	descriptionName = "description.tex"
-	defaultTitle    = "MaxSAT Benchmarks from Optimal LZ-End Parsing"
-	rowsPerTable    = 56
+	// updateName is for the description of a suite whose own was edited and is out of date.
+	updateName   = "description.new.tex"
+	defaultTitle = "MaxSAT Benchmarks from Optimal LZ-End Parsing"
+	rowsPerTable = 56
 )
 
 //go:embed description.tex.tmpl
@@ -38,7 +43,43 @@ type description struct {
 	Tables            [][]Instance
 }
 
-func (m *Manifest) writeDescription(dir string) error {
+// writeDescription never replaces one that the user has edited.
+func (m *Manifest) writeDescription(dir string, note func(string)) error {
+	path := filepath.Join(dir, descriptionName)
+	latest, err := m.describe()
+	if err != nil {
+		return err
+	}
+	var generated []byte
+	if old, err := ReadManifest(dir); err == nil {
+		generated, _ = old.describe() // without it the file counts as edited
+	}
+	switch stored, err := os.ReadFile(path); {
+	case errors.Is(err, fs.ErrNotExist), err == nil && bytes.Equal(stored, generated), bytes.Equal(stored, latest):
+		return atomicfile.WriteBytes(path, latest)
+	case bytes.Equal(latest, generated):
+		note("note: " + path + " has been edited, and stays as it is")
+		return nil
+	}
+	update := filepath.Join(dir, updateName)
+	if stored, err := os.ReadFile(update); err == nil && !bytes.Equal(stored, generated) {
+		return fmt.Errorf("both %s and %s have been edited; keep the one that you want as the first", path, update)
+	}
+	note(fmt.Sprintf("note: %s has been edited, and stays as it is; the description of this suite is %s", path, update))
+	return atomicfile.WriteBytes(update, latest)
+}
+
+// checkDescribed refuses a folder whose description is of an earlier suite.
+func checkDescribed(dir string) error {
+	update := filepath.Join(dir, updateName)
+	if statOrNil(update) == nil {
+		return nil
+	}
+	return fmt.Errorf("cannot pack: %s is of an earlier suite; make your edits in %s, and rename that to %[1]s",
+		filepath.Join(dir, descriptionName), update)
+}
+
+func (m *Manifest) describe() ([]byte, error) {
 	d := description{Manifest: m, Tables: slices.Collect(slices.Chunk(m.Instances, rowsPerTable))}
 	for _, instance := range m.Instances {
 		d.Solved += min(1, instance.Optimum)
@@ -61,9 +102,11 @@ func (m *Manifest) writeDescription(dir string) error {
 		"parameters": describeParameters,
 	}).Parse(descriptionTemplate)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return atomicfile.Write(filepath.Join(dir, descriptionName), func(w io.Writer) error { return page.Execute(w, d) })
+	var text bytes.Buffer
+	err = page.Execute(&text, d)
+	return text.Bytes(), err
 }
 
 func describeParameters(origin Origin) string {

@@ -1,13 +1,9 @@
 package suite
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -84,25 +80,14 @@ func ReadManifest(dir string) (*Manifest, error) {
 	return manifest, nil
 }
 
-// checkReplaceable refuses a folder that holds the suite of a later release.
+// checkReplaceable refuses a folder with a manifest that this release cannot have written.
 func checkReplaceable(dir string) error {
-	if _, err := ReadManifest(dir); errors.Is(err, textfile.ErrLaterFormat) {
+	switch _, err := ReadManifest(dir); {
+	case err == nil, errors.Is(err, fs.ErrNotExist):
+		return nil
+	case errors.Is(err, textfile.ErrLaterFormat):
 		return fmt.Errorf("%w, or choose another folder", err)
+	default:
+		return fmt.Errorf("%w; remove it, or choose another folder", err)
 	}
-	return nil
-}
-
-// Checksum returns a file's SHA-256 and size.
-func Checksum(path string) (sum string, size int64, err error) {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return "", 0, fmt.Errorf("cannot use %s: it is not a regular file, which can be read again", path)
-	}
-	file, err := textfile.Open(path)
-	if err != nil {
-		return "", 0, err
-	}
-	defer file.Close()
-	hash := sha256.New()
-	size, err = io.Copy(hash, file)
-	return hex.EncodeToString(hash.Sum(nil)), size, err
 }

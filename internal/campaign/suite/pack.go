@@ -26,6 +26,9 @@ const (
 // Pack writes the archive to submit, and returns its path. It has no times or owners, so the same
 // suite gives the same bytes. If no PDF can be made, it says why and packs the LaTeX alone.
 func (m *Manifest) Pack(ctx context.Context, dir string, note func(string)) (string, error) {
+	if err := checkDescribed(dir); err != nil {
+		return "", err
+	}
 	names := []string{ManifestName, descriptionName}
 	if err := typeset(ctx, dir); ctx.Err() != nil {
 		return "", ctx.Err()

@@ -8,11 +8,12 @@ import (
 	"slices"
 
 	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/files/textfile"
 )
 
 // Subset makes a suite in dir of instances from other suites, given by their paths. The title and
 // authors are the spec's if it has any, and otherwise those of the first suite.
-func Subset(spec *Spec, paths []string, dir string) (*Manifest, error) {
+func Subset(spec *Spec, paths []string, dir string, note func(string)) (*Manifest, error) {
 	if err := checkReplaceable(dir); err != nil {
 		return nil, err
 	}
@@ -22,7 +23,7 @@ func Subset(spec *Spec, paths []string, dir string) (*Manifest, error) {
 		if err != nil {
 			return nil, fmt.Errorf("only instances of a suite can be selected: %w", err)
 		}
-		sum, _, err := Checksum(path)
+		sum, _, err := textfile.Checksum(path)
 		if err != nil {
 			return nil, err
 		}
@@ -58,15 +59,14 @@ func Subset(spec *Spec, paths []string, dir string) (*Manifest, error) {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, err
 	}
-	return subset, subset.save(dir)
+	return subset, subset.save(dir, note)
 }
 
 func copyFile(from, to string) error {
-	data, err := os.ReadFile(from)
-	if err := cmp.Or(err, os.MkdirAll(filepath.Dir(to), 0o777)); err != nil {
+	if err := os.MkdirAll(filepath.Dir(to), 0o777); err != nil {
 		return err
 	}
-	return atomicfile.WriteBytes(to, data)
+	return atomicfile.Copy(from, to)
 }
 
 func statOrNil(path string) os.FileInfo {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/texts/families"
+	"github.com/lzend/lzend/internal/texts/input"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -60,17 +61,19 @@ func (s *Spec) sources(g *group, room *allowance, note func(string)) (sources []
 }
 
 func (s *Spec) readFile(g *group, note func(string)) ([]byte, error) {
-	file, err := textfile.OpenBytes(s.resolve(g.File.Value))
-	if err != nil {
-		return nil, err
+	collection := input.Collection{
+		Source:   textfile.Source{Unpack: g.Unpack.Value, FASTA: g.FASTA.Value, Uppercase: g.Uppercase.Value},
+		Switches: textfile.Switches{Unpack: "`unpack: true`", FASTA: "`fasta: true`", Uppercase: "`uppercase: true`"},
+		Symbols:  cmp.Or(parsing.Symbols(g.Symbols.Value), parsing.Bytes),
+		Note:     func(remark string) { note("note: " + remark) },
 	}
-	defer file.Close()
-	source := textfile.Source{Unpack: g.Unpack.Value, FASTA: g.FASTA.Value, Uppercase: g.Uppercase.Value}
-	switches := textfile.Switches{Unpack: "`unpack: true`", FASTA: "`fasta: true`", Uppercase: "`uppercase: true`"}
-	text := source.Reader(file, switches, func(remark string) { note("note: " + g.File.Value + " " + remark) })
+	text := collection.Reader([]input.File{{Name: g.File.Value, Open: func() (io.ReadCloser, error) {
+		return textfile.OpenBytes(s.resolve(g.File.Value))
+	}}})
+	defer text.Close()
 	data, err := textfile.Gather(io.LimitReader(text, mostBytes+1), 0)
 	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", g.File.Value, err)
+		return nil, input.Blame(g.File.Value, err)
 	}
 	return data, nil
 }

@@ -21,14 +21,13 @@ type Format string
 
 // The formats that lzend writes under a name of the user's choice.
 const (
-	Text Format = "plain text"
-	WCNF Format = "WCNF"
-	SVG  Format = "SVG"
-	TikZ Format = "TikZ"
-	HTML Format = "HTML"
-	CSV  Format = "CSV"
-	JSON Format = "JSON"
-	// No name promises this one: a result's JSON has always been allowed to end in .lzend.
+	Text    Format = "plain text"
+	WCNF    Format = "WCNF"
+	SVG     Format = "SVG"
+	TikZ    Format = "TikZ"
+	HTML    Format = "HTML"
+	CSV     Format = "CSV"
+	JSON    Format = "JSON"
 	Toolkit Format = "a file of lz-end-toolkit"
 	// Anything is a user's own text, which may be in any format.
 	Anything Format = ""
@@ -36,6 +35,7 @@ const (
 
 var promises = map[string]Format{
 	".wcnf": WCNF, ".svg": SVG, ".tex": TikZ, ".tikz": TikZ, ".html": HTML, ".htm": HTML, ".csv": CSV, ".json": JSON,
+	".lzend": Toolkit,
 }
 
 // foreign are the extensions of formats that people might expect, and that lzend does not write.
@@ -63,12 +63,6 @@ func extensions(path string) (contents, packing string) {
 func Promised(path string) Format {
 	contents, _ := extensions(path)
 	return promises[contents]
-}
-
-// NamedForToolkit reports whether a name is one that people give to a file of lz-end-toolkit.
-func NamedForToolkit(path string) bool {
-	contents, _ := extensions(path)
-	return contents == ".lzend"
 }
 
 // Check refuses what Write would refuse, before any work is done.

@@ -3,6 +3,7 @@ package textfile
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"errors"
 	"fmt"
@@ -14,24 +15,23 @@ const (
 	mostPadding = 64 << 20
 )
 
-var errTrailing = errors.New("other bytes follow its gzip data; unpack it first")
+var errTrailing = errors.New("other bytes follow its gzip data")
 
 // gzipMembers reads the members of a gzip file one after another. The blocks of bgzip are members, so
 // a file that is cut between two is whole gzip; only the empty block that should end it is missing.
 type gzipMembers struct {
 	file    *bufio.Reader
 	member  *gzip.Reader
-	note    func(string) // may be nil
-	hasData bool         // the member, so far
+	hasData bool // the member, so far
 }
 
-func openGzip(file *bufio.Reader, note func(string)) (io.Reader, error) {
+func openGzip(file *bufio.Reader) (io.Reader, error) {
 	member, err := gzip.NewReader(file)
 	if err != nil {
 		return nil, err
 	}
 	member.Multistream(false)
-	return &gzipMembers{file: file, member: member, note: note}, nil
+	return &gzipMembers{file: file, member: member}, nil
 }
 
 func (g *gzipMembers) Read(data []byte) (n int, err error) {
@@ -59,11 +59,8 @@ func (g *gzipMembers) nextMember() error {
 	case ended:
 		_, err := g.file.Peek(1)
 		return err
-	case g.note == nil:
-		return skipPadding(g.file)
 	default:
-		g.note("has other bytes after its gzip data, which are ignored")
-		return io.EOF
+		return skipPadding(g.file)
 	}
 	if err := g.member.Reset(g.file); err != nil {
 		return err
@@ -82,7 +79,7 @@ func skipPadding(file *bufio.Reader) error {
 		if b, err := file.ReadByte(); err != nil {
 			return err
 		} else if b != 0 {
-			break
+			return cmp.Or(file.UnreadByte(), errTrailing)
 		}
 	}
 	return errTrailing

@@ -24,8 +24,8 @@ var ErrCutOff = errors.New("it is cut off")
 type packing struct {
 	name, extension string
 	magics          []string
-	// open is nil for a packing that is only named. Note may be nil.
-	open func(r *bufio.Reader, note func(string)) (io.Reader, error)
+	// open is nil for a packing that is only named.
+	open func(r *bufio.Reader) (io.Reader, error)
 }
 
 var packings = []packing{
@@ -43,13 +43,13 @@ var packings = []packing{
 	{"compress", ".Z", []string{"\x1f\x9d"}, nil},
 }
 
-func openXZ(r *bufio.Reader, _ func(string)) (io.Reader, error) {
+func openXZ(r *bufio.Reader) (io.Reader, error) {
 	return xz.NewReader(r, largestDictionary)
 }
 
-func openBzip2(r *bufio.Reader, _ func(string)) (io.Reader, error) { return bzip2.NewReader(r), nil }
+func openBzip2(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }
 
-func openZstd(r *bufio.Reader, _ func(string)) (io.Reader, error) {
+func openZstd(r *bufio.Reader) (io.Reader, error) {
 	return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(largestDictionary))
 }
 
@@ -114,9 +114,8 @@ func isTar(r *bufio.Reader) bool {
 	return len(header) > magicAt && string(header[magicAt:]) == magic
 }
 
-// unpack undoes gzip, xz, bzip2 or zstd, refuses other packings, and leaves other data as it is.
-// Without a note to be told of them, bytes after the packed data are an error.
-func unpack(r io.Reader, note func(string)) (*bufio.Reader, error) {
+// Unpack undoes gzip, xz, bzip2 or zstd, refuses other packings, and leaves other data as it is.
+func Unpack(r io.Reader) (*bufio.Reader, error) {
 	source := &sticky{reader: r}
 	buffered := bufio.NewReaderSize(source, bufferSize)
 	p, whole := recognise(buffered)
@@ -128,8 +127,11 @@ func unpack(r io.Reader, note func(string)) (*bufio.Reader, error) {
 	}
 	explain := func(err error) error {
 		switch {
-		case errors.Is(err, ErrCutOff), errors.Is(err, errTrailing):
+		case errors.Is(err, ErrCutOff):
 			return err
+		case errors.Is(err, errTrailing):
+			return fmt.Errorf("%w, from offset %d on; only zeros may, so remove them or pack the file again", err,
+				source.count-int64(buffered.Buffered()))
 		case source.err != nil && !errors.Is(source.err, io.EOF):
 			return source.err
 		case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, xz.ErrBuf):
@@ -146,7 +148,7 @@ func unpack(r io.Reader, note func(string)) (*bufio.Reader, error) {
 	if !whole {
 		return nil, explain(io.ErrUnexpectedEOF)
 	}
-	decoder, err := p.open(buffered, note)
+	decoder, err := p.open(buffered)
 	if err != nil {
 		return nil, explain(err)
 	}
@@ -163,6 +165,7 @@ type sticky struct {
 	reader  io.Reader
 	explain func(error) error // may be nil
 	err     error
+	count   int64 // of the bytes read
 }
 
 func (s *sticky) Read(data []byte) (n int, _ error) {
@@ -170,6 +173,7 @@ func (s *sticky) Read(data []byte) (n int, _ error) {
 		return 0, s.err
 	}
 	n, s.err = s.reader.Read(data)
+	s.count += int64(n)
 	if s.err != nil && !errors.Is(s.err, io.EOF) && s.explain != nil {
 		s.err = s.explain(s.err)
 	}

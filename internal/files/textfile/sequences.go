@@ -94,7 +94,9 @@ func (s *sequences) take(c byte) {
 		s.endLine()
 	case s.part == header:
 		s.takeName(c)
-	case s.part == comment, s.part == plusLine, c == ' ', c == '\t', c == '\x1a':
+	case s.part == comment, s.part == plusLine, c == '\x1a':
+	case c == ' ', c == '\t':
+		s.remarks.blank()
 	case s.part == quality:
 		s.unrated--
 		if s.unrated < 0 {

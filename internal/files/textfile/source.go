@@ -33,19 +33,22 @@ var sequenceStart = sync.OnceValue(func() *regexp.Regexp {
 
 // Reader returns the text of a file. Where the file looks as if another Source was meant, note is
 // told, with words that read on from the file's name. Nothing is read before the first Read.
-func (s Source) Reader(file io.Reader, switches Switches, note func(string)) io.Reader {
+func (s Source) Reader(file io.Reader, switches Switches, cases *Cases, note func(string)) io.Reader {
 	open := sync.OnceValues(func() (io.Reader, error) {
 		if !s.FASTA {
 			return s.plainReader(file, switches, note)
 		}
-		text, err := newReader(file, note)
+		text, err := NewReader(file)
 		if err != nil {
 			return nil, err
 		}
 		if format := foreignFormatOf(text); format != nil {
 			return nil, fmt.Errorf("it is in the format %s, not FASTA or FASTQ; %s", format.name, format.advice())
 		}
-		remarks := remarks{note: note, uppercase: switches.Uppercase, saidCases: s.Uppercase}
+		remarks := remarks{note: note, uppercase: switches.Uppercase}
+		if !s.Uppercase {
+			remarks.cases = cases
+		}
 		return &sequences{file: text, source: s, separatorSwitch: switches.Separator, line: 1, remarks: remarks}, nil
 	})
 	return readerFunc(func(data []byte) (int, error) {
@@ -69,7 +72,7 @@ func (s Source) plainReader(file io.Reader, switches Switches, note func(string)
 		note("is not packed, and is taken as it is")
 	case s.Unpack:
 		var err error
-		if contents, err = unpack(contents, note); err != nil {
+		if contents, err = Unpack(contents); err != nil {
 			return nil, err
 		}
 	case isPacked && packing.open == nil:

@@ -17,7 +17,7 @@ import (
 func readSource(source textfile.Source, file string) (text, notes string, err error) {
 	data, err := io.ReadAll(source.Reader(iotest.HalfReader(strings.NewReader(file)),
 		textfile.Switches{Unpack: "--unpack", FASTA: "--fasta", Uppercase: "--uppercase"},
-		func(note string) { notes += note }))
+		&textfile.Cases{}, func(note string) { notes += note }))
 	return string(data), notes, err
 }
 

@@ -43,14 +43,9 @@ func Open(path string) (*os.File, error) {
 	return OpenBytes(path)
 }
 
-// Unpack undoes gzip, xz, bzip2 or zstd, and leaves other data as it is.
-func Unpack(r io.Reader) (*bufio.Reader, error) { return unpack(r, nil) }
-
 // NewReader does what Unpack does, and then what Unmark does.
-func NewReader(r io.Reader) (*bufio.Reader, error) { return newReader(r, nil) }
-
-func newReader(r io.Reader, note func(string)) (*bufio.Reader, error) {
-	buffered, err := unpack(r, note)
+func NewReader(r io.Reader) (*bufio.Reader, error) {
+	buffered, err := Unpack(r)
 	if err != nil {
 		return nil, err
 	}

@@ -77,3 +77,11 @@ func TestOurOwnMemoryIsNotChargedToAProgram(t *testing.T) {
 	}
 	runtime.KeepAlive(ballast)
 }
+
+func TestOnlyAKillByTheKernelCountsAsLackOfMemory(t *testing.T) {
+	assert.False(t, run(t, "kill -9 $$", proc.Command{}).OutOfMemory)
+	proc.PretendMemoryKills(t)
+	assert.True(t, run(t, "kill -9 $$", proc.Command{}).OutOfMemory)
+	assert.True(t, run(t, "sh -c 'kill -9 $$'; exit $?", proc.Command{}).OutOfMemory, "behind a wrapper")
+	assert.False(t, run(t, "exit 1", proc.Command{}).OutOfMemory)
+}

@@ -10,6 +10,8 @@ import (
 	"runtime"
 	"sync"
 	"time"
+
+	"github.com/lzend/lzend/internal/base/memory"
 )
 
 // ErrAbandoned as the cause of a context's end kills at once: nobody wants the last words.
@@ -21,6 +23,9 @@ const (
 	// drainTime bounds the wait for a pipe that a process beyond our reach holds open.
 	drainTime = 500 * time.Millisecond
 )
+
+// memoryKills is replaced by tests, which must not run the machine out of memory.
+var memoryKills = memory.Kills
 
 // Command describes a run.
 type Command struct {
@@ -34,7 +39,7 @@ type Command struct {
 type Usage struct {
 	Wall, CPU   time.Duration
 	PeakMemory  int64 // 0 if the run was too short to tell
-	Stopped     bool  // by the context or the memory limit
+	Stopped     bool  // by the context, the memory limit, or the kernel for lack of memory
 	OutOfMemory bool
 	Exit        string // how the command ended, such as "exit status 1"
 }
@@ -50,6 +55,7 @@ func (s *Scratch) Run(ctx context.Context, command Command) (Usage, error) {
 	cmd.Env = append(os.Environ(), s.marker(), "TMPDIR="+s.Dir, "PYTHONUNBUFFERED=1")
 	cmd.SysProcAttr = isolated()
 	older := processIDs()
+	killsBefore := memoryKills()
 	var lifetime time.Duration
 	exited, drain, err := start(cmd, command, &lifetime)
 	if err != nil {
@@ -70,6 +76,10 @@ func (s *Scratch) Run(ctx context.Context, command Command) (Usage, error) {
 	<-exited
 	drain()
 	usage.Exit = cmd.ProcessState.String()
+	if !usage.Stopped && wasKilled(cmd.ProcessState) && memoryKills() > killsBefore {
+		usage.Stopped = true
+		usage.OutOfMemory = true
+	}
 	usage.CPU = max(family.cpu, cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime())
 	usage.PeakMemory = peakMemory(cmd.ProcessState, family.peak)
 	return usage, nil

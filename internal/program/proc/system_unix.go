@@ -23,6 +23,12 @@ func (t *tree) signal(force bool) {
 	}
 }
 
+// wasKilled also knows the status with which a wrapping shell passes a SIGKILL on.
+func wasKilled(state *os.ProcessState) bool {
+	status, _ := state.Sys().(syscall.WaitStatus)
+	return status.Signal() == syscall.SIGKILL || status.ExitStatus() == 128+int(syscall.SIGKILL)
+}
+
 // peakMemory takes the kernel's figure only if that cannot be this program's own peak, which a
 // child inherits when it starts. The margin is for the kernel's lazy counters.
 func peakMemory(state *os.ProcessState, sampled int64) int64 {

@@ -24,6 +24,8 @@ func (t *tree) signal(bool) {
 	}
 }
 
+func wasKilled(*os.ProcessState) bool { return false }
+
 func peakMemory(*os.ProcessState, int64) int64 { return 0 }
 
 // guard does nothing here.

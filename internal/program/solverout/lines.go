@@ -12,11 +12,12 @@ import (
 
 // dialogue is the state of the formats in which a line's meaning depends on those before it.
 type dialogue struct {
-	bitsFollow bool   // toulbar2 has announced a solution
-	z3Verdict  string // sat or unknown, while the model and the cost are still to come
-	z3Variable int    // Z3 has named a variable, and its value is still to come
-	unknown    bool   // an s line has said so
-	limited    bool   // RC2 has announced a time limit
+	bitsFollow  bool   // toulbar2 has announced a solution
+	z3Verdict   string // sat or unknown, while the model and the cost are still to come
+	z3Variable  int    // Z3 has named a variable, and its value is still to come
+	unknown     bool   // an s line has said so
+	limited     bool   // RC2 has announced a time limit
+	justClaimed bool   // the last line has called something an optimum
 }
 
 var (
@@ -35,7 +36,7 @@ var (
 		`^(?:(New solution|Optimum): (\d+) |Initial lower and upper bounds: \[(\d+),|No solution in )`,
 	)
 	toulbar2Limit = pattern(
-		`^(?:Time limit expired|Primal bound: |No solution found in |\([^)]*\)-guaranteed primal bound: )`,
+		`^(?:Time limit expired|Primal bound: |No solution found in |(?:\([^)]*\)-)?[Gg]uaranteed primal bound: )`,
 	)
 	z3Definition = pattern(`^\(define-fun k!(\d+) \(\) Bool\s*`)
 	z3Interval   = pattern(`^\[(\d+):\d+\]$`)
@@ -79,7 +80,7 @@ func (r *reader) interpret(line []byte) (model []byte, isModel bool) {
 		}
 		r.evaluationLine(line[0], bytes.TrimSpace(line[1:]))
 	}
-	if r.accepts(Toulbar2) && bytes.IndexByte([]byte("NOITP("), line[0]) >= 0 {
+	if r.accepts(Toulbar2) && bytes.IndexByte([]byte("NOITPG("), line[0]) >= 0 {
 		r.toulbar2Line(line)
 	}
 	if bytes.HasPrefix(line, []byte(`"Solver": `)) {
@@ -101,7 +102,7 @@ func (r *reader) evaluationLine(kind byte, rest []byte) {
 	switch kind {
 	case 's':
 		if claim, known := claims[string(bytes.Join(bytes.Fields(rest), []byte(" ")))]; known {
-			r.answer.Claim = claim
+			r.claim(claim)
 			r.dialogue.unknown = claim == wcnf.Unknown
 		}
 	case 'o':
@@ -112,6 +113,11 @@ func (r *reader) evaluationLine(kind byte, rest []byte) {
 	case 'c':
 		r.comment(rest)
 	}
+}
+
+func (r *reader) claim(claim wcnf.Claim) {
+	r.answer.Claim = claim
+	r.dialogue.justClaimed = claim == wcnf.Optimum
 }
 
 func (r *reader) comment(text []byte) {
@@ -153,7 +159,7 @@ func (r *reader) toulbar2Line(line []byte) {
 		r.dialogue.bitsFollow = r.cost(match[2])
 	case string(match[1]) == "Optimum":
 		if r.cost(match[2]) {
-			r.answer.Claim = wcnf.Optimum
+			r.claim(wcnf.Optimum)
 		}
 	case match[3] != nil:
 		r.lowerBound(match[3])
@@ -187,7 +193,7 @@ func (r *reader) z3Line(line []byte) {
 		r.models.finishLiterals() // Z3 leaves out variables whose value does not matter
 		state.z3Verdict = ""
 		if r.cost(line) {
-			r.answer.Claim = wcnf.Optimum
+			r.claim(wcnf.Optimum)
 		}
 	case state.z3Verdict == "unknown" && isNumber(line), state.z3Verdict != "" && z3Interval().Match(line):
 		r.models.finishLiterals()

@@ -1,5 +1,7 @@
 package solverout
 
+import "slices"
+
 // A model is a row of bits, spaced or not, or a list of signed literals, and may be wrapped over
 // lines. Words of only 0 and 1 are read both ways until a word appears that only a literal can
 // be; any list for two or more variables has one.
@@ -17,6 +19,7 @@ type models struct {
 
 	partial, complete assignment
 	generation        uint64
+	completed         int // models so far
 }
 
 type word struct {
@@ -127,6 +130,7 @@ func (m *models) finishLiterals() {
 		m.partial, m.complete = m.complete, m.partial
 		m.partial.count = 0
 		m.completeBits = nil
+		m.completed++
 		m.garbled = false
 	}
 }
@@ -147,6 +151,7 @@ func (m *models) endLine() {
 		m.completeBits = append(append(m.completeBits[:0], false), m.wrappedBits[:m.variables]...)
 		m.wrappedBits = m.wrappedBits[:0]
 		m.partial.count = 0
+		m.completed++
 		m.garbled = false
 	}
 }
@@ -160,12 +165,17 @@ func (m *models) breakOff() {
 
 func (m *models) result() (model []bool, cutOff bool) {
 	m.breakOff()
+	return m.last(), m.garbled
+}
+
+// last returns a copy of the last complete model, or nil.
+func (m *models) last() []bool {
 	if m.completeBits != nil || m.complete.count == 0 {
-		return m.completeBits, m.garbled
+		return slices.Clone(m.completeBits)
 	}
-	model = make([]bool, m.variables+1)
+	model := make([]bool, m.variables+1)
 	for variable := range model {
 		model[variable] = m.complete.stamps[variable] == m.complete.generation<<1+1
 	}
-	return model, m.garbled
+	return model
 }

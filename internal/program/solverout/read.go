@@ -1,10 +1,11 @@
 // Package solverout reads what MaxSAT solvers print, in memory bounded by the number of variables.
 //
-// read.go cuts the stream into clean lines, lines.go knows what the lines of each solver mean, and
-// model.go gathers models.
+// read.go cuts the stream into clean lines, lines.go knows what the lines of each solver mean,
+// model.go gathers models, and log.go finds the best of several runs.
 package solverout
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 
@@ -65,10 +66,13 @@ type reader struct {
 	continued bool // the chunk is not the start of its line
 	inModel   bool // the line holds a model
 	dialogue  dialogue
+	ledger    *ledger // nil unless the output is a log
 }
 
 // Read reads to the end. Even with an error, it returns what was said until then.
-func Read(r io.Reader, options Options) (wcnf.Answer, error) {
+func Read(r io.Reader, options Options) (wcnf.Answer, error) { return read(r, options, nil) }
+
+func read(r io.Reader, options Options, l *ledger) (wcnf.Answer, error) {
 	if options.Variables < 0 || options.Variables > wcnf.MaxVariables {
 		return wcnf.Answer{},
 			fmt.Errorf("a formula has from 0 to %d variables, not %d", wcnf.MaxVariables, options.Variables)
@@ -77,7 +81,7 @@ func Read(r io.Reader, options Options) (wcnf.Answer, error) {
 	if err != nil {
 		return wcnf.Answer{}, err
 	}
-	out := &reader{Options: options, models: models{variables: options.Variables}}
+	out := &reader{Options: options, models: models{variables: options.Variables}, ledger: l}
 	_, err = text.WriteTo(out)
 	out.flush(true)
 	out.conclude()
@@ -113,13 +117,17 @@ func (r *reader) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
-var runsolverStamp = pattern(`^[0-9.]+/[0-9.]+\s`)
+// linePrefix is a time stamp of runsolver, or the task number of srun --label.
+var linePrefix = pattern(`^(?:[0-9.]+/[0-9.]+\s| *\d+: )`)
 
 func (r *reader) flush(endOfLine bool) {
 	chunk := r.chunk
 	if !r.continued && len(chunk) > 0 {
-		if chunk[0] >= '0' && chunk[0] <= '9' {
-			chunk = chunk[len(runsolverStamp().Find(chunk)):]
+		if chunk[0] >= '0' && chunk[0] <= '9' || chunk[0] == ' ' {
+			chunk = chunk[len(linePrefix().Find(chunk)):]
+		}
+		if r.ledger != nil {
+			r.ledger.begin(bytes.TrimSpace(chunk), &r.dialogue)
 		}
 		chunk, r.inModel = r.interpret(chunk)
 	}
@@ -129,6 +137,9 @@ func (r *reader) flush(endOfLine bool) {
 	if endOfLine && r.inModel {
 		r.models.endLine()
 		r.inModel = false
+	}
+	if endOfLine && r.ledger != nil {
+		r.ledger.update(r)
 	}
 	r.chunk = r.chunk[:0]
 	r.continued = !endOfLine

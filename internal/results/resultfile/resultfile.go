@@ -4,6 +4,7 @@
 package resultfile
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -17,6 +18,7 @@ import (
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -26,6 +28,7 @@ type File struct {
 	note func(string)
 	// earlier is what the file had about the same text and variant, or nil.
 	earlier  *lzend.Result
+	foreign  bool // it has a result of another problem, which must be set aside before it is replaced
 	replaced bool
 	remark   string // on the latest result
 }
@@ -36,35 +39,42 @@ func Open(path string, text *parsing.Text, variant parsing.Variant, note func(st
 		return nil, err
 	}
 	atomicfile.SweepBeside(path)
-	earlier, err := read(path)
-	if errors.Is(err, textfile.ErrLaterFormat) {
-		return nil, fmt.Errorf("cannot replace %s: %w, or choose another name", path, err)
-	}
-	return &File{path: path, note: note, earlier: usable(earlier, path, text, variant, note)}, nil
-}
-
-// usable returns a stored result, which may be nil, if it is a valid one of this text.
-func usable(
-	earlier *lzend.Result, path string, text *parsing.Text, variant parsing.Variant, note func(string),
-) *lzend.Result {
+	stored, err := read(path)
 	switch {
-	case earlier == nil, earlier.Variant.Validate() != nil:
-	case earlier.Variant != variant || earlier.Matches(text) != nil,
-		earlier.Symbols != "" && earlier.Symbols != text.Symbols():
-		note(fmt.Sprintf("note: %s holds a result of another text or variant, which will be replaced", path))
-	case earlier.Size != len(earlier.Phrases) || earlier.LowerBound > earlier.Size ||
-		parsing.Verify(text, variant, earlier.Phrases) != nil:
-		note(fmt.Sprintf("note: %s holds a result that is not valid, which will be replaced", path))
-	default:
-		return earlier
+	case errors.Is(err, textfile.ErrLaterFormat):
+		return nil, fmt.Errorf("cannot replace %s: %w, or choose another name", path, err)
+	case err != nil:
+		return nil, fmt.Errorf("cannot replace %s, which holds no result (%w); remove it, or choose another name",
+			path, err)
 	}
-	return nil
+	f := &File{path: path, note: note}
+	if stored != nil {
+		f.consider(stored, text, variant)
+	}
+	return f, nil
 }
 
-// read returns nil for a stream.
+// consider decides what becomes of the stored result.
+func (f *File) consider(stored *lzend.Result, text *parsing.Text, variant parsing.Variant) {
+	isOfOther := stored.Variant != variant || stored.Matches(text) != nil ||
+		cmp.Or(stored.Symbols, text.Symbols()) != text.Symbols()
+	switch {
+	case isOfOther && stored.Length > certify.TrivialLength:
+		f.foreign = true
+	case isOfOther:
+		f.note(fmt.Sprintf("note: %s holds a result of another text or variant, which will be replaced", f.path))
+	case stored.Size != len(stored.Phrases) || stored.LowerBound > stored.Size ||
+		parsing.Verify(text, variant, stored.Phrases) != nil:
+		f.note(fmt.Sprintf("note: %s holds a result that is not valid, which will be replaced", f.path))
+	default:
+		f.earlier = stored
+	}
+}
+
+// read returns nil where there is nothing to lose: for a stream, and for a file that is missing or empty.
 func read(path string) (*lzend.Result, error) {
-	if atomicfile.IsStream(path) {
-		return nil, nil
+	if info, err := os.Stat(path); err != nil || info.Size() == 0 || atomicfile.IsStream(path) {
+		return nil, nil //nolint:nilerr // the probe has shown that the file can be written
 	}
 	file, err := os.Open(path)
 	if err != nil {
@@ -78,6 +88,12 @@ func read(path string) (*lzend.Result, error) {
 func (f *File) Save(result *lzend.Result) error {
 	earlier := f.earlier
 	f.remark = ""
+	if f.foreign {
+		if err := f.setAside("earlier", "held a result of another text or variant"); err != nil {
+			return err
+		}
+		f.foreign = false
+	}
 	if earlier == nil {
 		return write(f.path, result)
 	}
@@ -89,7 +105,8 @@ func (f *File) Save(result *lzend.Result) error {
 				earlier.LowerBound, earlier.Size)
 			return nil
 		}
-		if err := f.setEarlierAside(); err != nil {
+		reason := fmt.Sprintf("cannot keep its lower bound %d, which this run has not proven", earlier.LowerBound)
+		if err := f.setAside(fmt.Sprint("bound-", earlier.LowerBound), reason); err != nil {
 			return err
 		}
 	}
@@ -109,14 +126,13 @@ func (f *File) Save(result *lzend.Result) error {
 	return nil
 }
 
-func (f *File) setEarlierAside() error {
-	aside := filepath.Join(filepath.Dir(f.path),
-		fmt.Sprintf("bound-%d-%s", f.earlier.LowerBound, filepath.Base(f.path)))
-	if err := write(aside, f.earlier); err != nil {
+// setAside copies the file to a free name beside it, which starts with a stem.
+func (f *File) setAside(stem, reason string) error {
+	aside := atomicfile.FreeName(filepath.Dir(f.path), stem, "-"+filepath.Base(f.path))
+	if err := atomicfile.Copy(f.path, aside); err != nil {
 		return err
 	}
-	f.note(fmt.Sprintf("note: %s cannot keep its lower bound %d, which this run has not proven; "+
-		"that result is now in %s", f.path, f.earlier.LowerBound, aside))
+	f.note(fmt.Sprintf("note: %s %s; that result is now in %s", f.path, reason, aside))
 	return nil
 }
 

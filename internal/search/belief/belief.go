@@ -52,8 +52,8 @@ type Place struct {
 type Run struct {
 	Sweeps int
 	Seed   uint64
-	Guided bool // the leanings are precise
-	Roomy  bool // memory need not be given back between two graphs, which takes time
+	Guided bool  // the leanings are precise
+	Memory int64 // bytes; 0 for no limit
 	// Deadline, unless zero, is when the run should end. It makes fewer sweeps if it must. And it makes
 	// more, up to the deadline, if Leeway times as many seem to get there.
 	Deadline time.Time
@@ -81,15 +81,23 @@ type tally struct {
 	sure, doubtful, unlikely int32
 }
 
-// Propagate takes places in rising order, the last at the text's end. It returns the ends of the
-// smallest legal parsing that it met, or nil if it was stopped before there was one; and the sweeps that it made.
-func Propagate(x *index.Index, places []Place, run Run, team pace.Team) (ends []int32, sweeps int) {
-	p := &propagation{Run: run, index: x, team: team, graph: firstGraph(x, places, run, surelyMarked, team)}
-	if p.graph == nil {
-		return nil, 0
+// Outcome is what became of a run.
+type Outcome struct {
+	Ends   []int32 // of the smallest legal parsing that it met; nil if there was none
+	Sweeps int
+	// Excess is above 1 if the run was not made, since it would need so many times its memory.
+	Excess float64
+}
+
+// Propagate takes places in rising order, the last at the text's end.
+func Propagate(x *index.Index, places []Place, run Run, team pace.Team) Outcome {
+	first, excess := firstGraph(x, places, run, surelyMarked, team)
+	if first == nil {
+		return Outcome{Excess: excess}
 	}
+	p := &propagation{Run: run, index: x, team: team, graph: first}
 	p.cool()
-	return p.best, p.sweeps
+	return Outcome{Ends: p.best, Sweeps: p.sweeps}
 }
 
 func (p *propagation) cool() {

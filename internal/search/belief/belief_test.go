@@ -27,7 +27,7 @@ func placesOf(x *index.Index, most int) (places []belief.Place) {
 }
 
 func propagate(x *index.Index, places []belief.Place, run belief.Run, team pace.Team) []int32 {
-	ends, _ := belief.Propagate(x, places, run, team)
+	ends := belief.Propagate(x, places, run, team).Ends
 	return ends
 }
 
@@ -130,14 +130,14 @@ func TestARunWhoseTimeIsUsedEndsAtOnce(t *testing.T) {
 func TestARunTakesMoreSweepsOnlyIfTheyReachItsDeadline(t *testing.T) {
 	x := randomDNA(t, 2000, parsing.End).Index
 	run := belief.Run{Sweeps: 6, Deadline: time.Now().Add(time.Hour), Leeway: 3}
-	_, sweeps := belief.Propagate(x, placesOf(x, math.MaxInt32), run, pace.Alone)
+	sweeps := belief.Propagate(x, placesOf(x, math.MaxInt32), run, pace.Alone).Sweeps
 	assert.Equal(t, 6, sweeps)
 	run.Leeway = math.Inf(1)
 	calls := 0
-	_, sweeps = belief.Propagate(x, placesOf(x, math.MaxInt32), run, pace.Func(func(int) bool {
+	sweeps = belief.Propagate(x, placesOf(x, math.MaxInt32), run, pace.Func(func(int) bool {
 		calls++
 		return calls < 100
-	}))
+	})).Sweeps
 	assert.Greater(t, sweeps, 12)
 }
 
@@ -147,7 +147,9 @@ func TestARunThatIsCutToOneSweepReadsWhatTheWholeRunDoesFirst(t *testing.T) {
 	whole := belief.Run{Sweeps: 16, Early: func(ends []int32) { sizes = append(sizes, len(ends)) }}
 	belief.Propagate(x, placesOf(x, math.MaxInt32), whole, pace.Alone)
 	cut := belief.Run{Sweeps: 16, Deadline: time.Now()}
-	ends, sweeps := belief.Propagate(x, placesOf(x, math.MaxInt32), cut, pace.Alone)
+	outcome := belief.Propagate(x, placesOf(x, math.MaxInt32), cut, pace.Alone)
+	ends := outcome.Ends
+	sweeps := outcome.Sweeps
 	assert.Equal(t, 1, sweeps)
 	assert.Len(t, ends, sizes[0])
 }

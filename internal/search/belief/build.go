@@ -16,6 +16,13 @@ import (
 const (
 	linksInATask = 1 << 14
 
+	// Up to this size, old graphs add little to the peak of memory, and giving them back would only take time.
+	roomyBytes = 400 << 20
+	// A graph holds so much while it is built, beside the one that it replaces.
+	bytesPerLink  = 70
+	bytesPerEvent = 30
+	bytesPerVisit = 20
+
 	workPerSorted   = 30
 	workPerWalk     = 30
 	workPerMeasured = 20
@@ -45,11 +52,12 @@ type walk struct {
 	chance float32
 }
 
-// build takes the places in rising order, from 0 to the text's length. It returns false if it was stopped.
+// build takes the places in rising order, from 0 to the text's length. It returns false if it was stopped,
+// or if the graph would not fit.
 func (g *graph) build(x *index.Index, enough float32, team pace.Team) bool {
-	if !g.roomy {
-		memory.Recycle(int64(Bytes(x) * len(g.places)))
-		defer memory.Recycle(int64(Bytes(x) * len(g.places)))
+	if bytes := int64(Bytes(x) * len(g.places)); bytes > roomyBytes || g.memory > 0 && bytes > g.memory/4 {
+		memory.Recycle(bytes)
+		defer memory.Recycle(bytes)
 	}
 	g.links = memory.Large[link](len(g.places))
 	if x.Explicit > 0 {
@@ -61,7 +69,7 @@ func (g *graph) build(x *index.Index, enough float32, team pace.Team) bool {
 		return false
 	}
 	b.sortEvents()
-	if !team.Pace(workPerSorted*len(g.places)) || !b.walkAll(b.count, team) {
+	if !team.Pace(workPerSorted*len(g.places)) || !b.walkAll(b.count, team) || !b.fits() {
 		return false
 	}
 	b.placeVisits()
@@ -139,7 +147,21 @@ func (b *graphBuilder) count(event int32) {
 	b.firstVisits[event+1] = count
 }
 
-// placeVisits takes the counts that the first walks have left.
+// fits takes the counts that the first walks have left. In runs an event has thousands of visits, not the usual few.
+func (b *graphBuilder) fits() bool {
+	visits := int64(0)
+	for _, count := range b.firstVisits {
+		visits += int64(count)
+	}
+	b.excess = float64(visits) / math.MaxInt32
+	if b.memory > 0 {
+		bytes := bytesPerLink*int64(len(b.links)) + bytesPerEvent*int64(len(b.firstVisits)) + bytesPerVisit*visits
+		b.excess = max(b.excess, float64(bytes)/float64(b.memory))
+	}
+	return b.excess <= 1
+}
+
+// placeVisits takes those counts too.
 func (b *graphBuilder) placeVisits() {
 	total := int32(0)
 	for event, count := range b.firstVisits {

@@ -39,11 +39,12 @@ type graph struct {
 
 	seams  []int32 // positions, from 0 to the text's length
 	chains []*chain
-	roomy  bool
+	memory int64   // as in Run
+	excess float64 // as in Outcome
 }
 
-// firstGraph lets every phrase have a source. It returns nil if it was stopped.
-func firstGraph(x *index.Index, given []Place, run Run, enough float32, team pace.Team) *graph {
+// firstGraph lets every phrase have a source. It returns nil if it was stopped, or if it has an excess.
+func firstGraph(x *index.Index, given []Place, run Run, enough float32, team pace.Team) (_ *graph, excess float64) {
 	const firstChance = 0.1 // about one position in ten is an end in new text
 	places := memory.Large[place](len(given) + 1)
 	places[0].chance = 1
@@ -52,21 +53,21 @@ func firstGraph(x *index.Index, given []Place, run Run, enough float32, team pac
 	working := pace.Func(team.Pace)
 	for i, p := range given {
 		if !working.Round(int32(i+1), int32(len(given)), workPerWeight) {
-			return nil
+			return nil, 0
 		}
 		section += int(flat.Count(seams[section+1] < p.Position))
 		places[i+1] = place{p, max(seams[section], p.Position-x.Longest(p.Position)), firstChance}
 	}
-	g := &graph{places: places, seams: seams, roomy: run.Roomy}
+	g := &graph{places: places, seams: seams, memory: run.Memory}
 	if !g.build(x, enough, team) {
-		return nil
+		return nil, g.excess
 	}
 	g.allocate()
 	for event := range int32(len(g.marking)) {
 		_, _, out := g.messagesOf(event)
 		shareOut(out)
 	}
-	return g
+	return g, 0
 }
 
 func shareOut(cases []float32) {
@@ -131,7 +132,7 @@ func (g *graph) without(x *index.Index, least float32, team pace.Team) *graph {
 	}
 	g.tree = tree{in: g.in}
 	g.chains = nil
-	kept := &graph{places: likely(g.places, least), seams: g.seams, roomy: g.roomy}
+	kept := &graph{places: likely(g.places, least), seams: g.seams, memory: g.memory}
 	going := kept.build(x, surelyMarked, team) && team.Each(len(g.seams)-1, func(_, i int) int {
 		return g.handOn(kept, kept.linkAt(g.seams[i])+1, kept.linkAt(g.seams[i+1]))
 	})

@@ -19,7 +19,7 @@ const (
 	workPerSource = 300
 )
 
-// Bytes is about the most that a run holds for each place.
+// Bytes is about the most that a run holds for each place, in most texts.
 func Bytes(x *index.Index) int { return 190 + 125*int(x.Explicit) }
 
 // Choice says which positions Positions is to take.

@@ -36,7 +36,8 @@ func drawTrial(t *rapid.T, longest int) trial {
 			places = append(places, Place{Position: e})
 		}
 	}
-	return trial{c, firstGraph(c.Index, places, Run{}, math.MaxFloat32, pace.Alone), random}
+	first, _ := firstGraph(c.Index, places, Run{}, math.MaxFloat32, pace.Alone)
+	return trial{c, first, random}
 }
 
 func (tr trial) draw() float32 { return float32(math.Exp(4*tr.random.Float64() - 2)) }

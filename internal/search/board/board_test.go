@@ -77,7 +77,7 @@ func TestAContradictionLeavesAValidCertificate(t *testing.T) {
 		folder, err := certify.Open(dir, b.Text, b.Variant, nil)
 		require.NoError(t, err)
 		b.Certify(folder)
-		_, err = b.AdoptCertificate(t.Context(), "")
+		_, err = b.AdoptCertificate(t.Context(), "", 1)
 		require.NoError(t, err)
 
 		contradict(b)

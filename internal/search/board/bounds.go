@@ -92,7 +92,9 @@ func (b *Board) LeaveCertificate() { b.certificate = nil }
 
 // AdoptCertificate takes the bound of the certificate that the folder holds, and returns the prices
 // to go on from, or nil if there are none. A proof in it is by the given solver.
-func (b *Board) AdoptCertificate(ctx context.Context, solver string) (*check.Prices, error) {
+func (b *Board) AdoptCertificate(ctx context.Context, solver string, cores int) (*check.Prices, error) {
+	text := certify.Text(b.Text, b.Variant)
+	text.Cores = cores
 	origin := func(c *check.Certificate) Origin {
 		return map[check.Basis]Origin{
 			check.ByPrices: originOf(&c.Prices),
@@ -100,7 +102,7 @@ func (b *Board) AdoptCertificate(ctx context.Context, solver string) (*check.Pri
 			check.ByCounts: {By: ByCounts},
 		}[c.Basis]
 	}
-	stored, err := b.certificate.Adopt(ctx, b.Text, origin)
+	stored, err := b.certificate.Adopt(ctx, text, origin)
 	if stored == nil {
 		return nil, err
 	}
@@ -109,7 +111,7 @@ func (b *Board) AdoptCertificate(ctx context.Context, solver string) (*check.Pri
 	}
 	b.raise(Bound{Value: int(stored.Bound), Origin: origin(stored)})
 	b.update(func() { b.initial = b.proven })
-	if latest := b.certificate.Progress(ctx, b.Text); latest != nil {
+	if latest := b.certificate.Progress(ctx, text); latest != nil {
 		return latest, nil
 	}
 	return &stored.Prices, nil

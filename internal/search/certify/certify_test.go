@@ -66,9 +66,9 @@ func TestTheLatestPricesAreKeptBesideABetterCertificate(t *testing.T) {
 	folder, err := certify.Open(dir, text, parsing.End, nil)
 	require.NoError(t, err)
 	defer folder.Close()
-	adopted, err := folder.Adopt(t.Context(), text, func(*check.Certificate) certify.Origin { return by("stored") })
+	adopted, err := folder.Adopt(t.Context(), certify.Text(text, parsing.End), func(*check.Certificate) certify.Origin { return by("stored") })
 	require.NoError(t, err)
-	require.Nil(t, folder.Progress(t.Context(), text))
+	require.Nil(t, folder.Progress(t.Context(), certify.Text(text, parsing.End)))
 
 	later := &check.Prices{Steps: 777, Ranges: adopted.Ranges}
 	folder.Offer(certify.Support{Bound: 1, Origin: by("later"), Basis: check.ByPrices, Prices: later})
@@ -76,9 +76,9 @@ func TestTheLatestPricesAreKeptBesideABetterCertificate(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, certify.Saved{Bound: 11, Origin: by("stored"), Basis: check.ByPrices}, saved)
 	assert.Equal(t, before, testenv.Contents(t, dir, check.CertificateFile))
-	assert.Equal(t, later, folder.Progress(t.Context(), text))
+	assert.Equal(t, later, folder.Progress(t.Context(), certify.Text(text, parsing.End)))
 
 	progress := testenv.Contents(t, dir, check.ProgressFile)
 	testenv.File(t, dir, check.ProgressFile, strings.Replace(progress, "\nend\n", "\nwindow 15 17\nend\n", 1))
-	assert.Nil(t, folder.Progress(t.Context(), text), "a false window")
+	assert.Nil(t, folder.Progress(t.Context(), certify.Text(text, parsing.End)), "a false window")
 }

@@ -54,10 +54,11 @@ type Folder struct {
 	Dir     string
 	problem check.Problem
 	unlock  func()
+	note    func(string)
 
 	saving      sync.Mutex
 	saved       Saved
-	savedPrices *check.Prices // the last that were written, into either file
+	savedPrices *check.Prices // the last that were written whole, into either file
 
 	mutex sync.Mutex
 	// The best support by prices, which any certificate takes along to be resumed from, and the best of any other
@@ -97,7 +98,7 @@ func Open(dir string, text *parsing.Text, variant parsing.Variant, note func(str
 	if err != nil {
 		return nil, err
 	}
-	return &Folder{Dir: dir, problem: problem(text, variant), unlock: unlock}, nil
+	return &Folder{Dir: dir, problem: problem(text, variant), unlock: unlock, note: note}, nil
 }
 
 // Holds reports whether a folder has a file of a certificate.
@@ -109,19 +110,19 @@ func Holds(dir, name string) bool {
 // Adopt checks the certificate that the folder holds, which then stays until there is a better
 // one. It returns nil if there is none. Origin tells who stands for its bound.
 func (f *Folder) Adopt(
-	ctx context.Context, text *parsing.Text, origin func(*check.Certificate) Origin,
+	ctx context.Context, text check.Text, origin func(*check.Certificate) Origin,
 ) (*check.Certificate, error) {
 	if !Holds(f.Dir, check.CertificateFile) {
-		return nil, nil
+		return nil, f.setStrayProofAside()
 	}
-	c, err := checkPromptly(ctx, f.Dir, check.CertificateFile, Text(text, parsing.Variant(f.problem.Variant)))
+	c, err := checkPromptly(ctx, f.Dir, check.CertificateFile, text)
+	if err == nil && c.Basis == check.ByPrices {
+		err = f.setStrayProofAside()
+	}
 	if err != nil {
 		return nil, err
 	}
 	f.saved = Saved{int(c.Bound), origin(c), c.Basis}
-	if c.Basis == check.ByPrices {
-		f.removeProof()
-	}
 	return c, nil
 }
 
@@ -202,9 +203,11 @@ func (f *Folder) try(s Support) {
 }
 
 func (f *Folder) write(s Support) (err error) {
+	prices := *s.Prices
+	prices.Phrases = nil // they are progress, and no part of a proof
 	certificate := atomicfile.File{Name: check.CertificateFile, Fill: func(w io.Writer) error {
 		return writeCertificate(w, &check.Certificate{
-			Problem: f.problem, Bound: int32(s.Bound), Basis: s.Basis, Prices: *s.Prices, Meanings: s.Meanings,
+			Problem: f.problem, Bound: int32(s.Bound), Basis: s.Basis, Prices: prices, Meanings: s.Meanings,
 		})
 	}}
 	if s.Proof != nil {
@@ -214,7 +217,10 @@ func (f *Folder) write(s Support) (err error) {
 	}
 	if err == nil {
 		f.saved = Saved{s.Bound, s.Origin, s.Basis}
-		f.savedPrices = s.Prices
+		f.savedPrices = nil
+		if len(s.Prices.Phrases) == 0 {
+			f.savedPrices = s.Prices
+		}
 		f.DropProgress()
 	}
 	return err

@@ -2,16 +2,14 @@ package certify
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/search/veripb"
 	"github.com/lzend/lzend/wcnf"
 )
@@ -19,13 +17,15 @@ import (
 // A folder for the proof about any instance. What it holds at the start may be about another one, and
 // an outside checker could not tell. So that is set aside at once, wherever the run may end.
 
-const earlierFolder = "earlier"
+// trivialProofBytes is the size up to which a proof is found again in a moment. It serves as TrivialLength does.
+const trivialProofBytes = 32 << 10
 
 // InstanceFolder is locked until it is closed.
 type InstanceFolder struct {
-	dir, earlier string
-	unlock       func()
-	note         func(string)
+	dir     string
+	earlier string // the folder with what was set aside, or ""
+	unlock  func()
+	note    func(string)
 }
 
 // OpenForInstance sets aside what the folder holds.
@@ -34,53 +34,39 @@ func OpenForInstance(dir string, note func(string)) (*InstanceFolder, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &InstanceFolder{dir, filepath.Join(dir, earlierFolder), unlock, note}
-	if !holdsAny(dir) {
+	f := &InstanceFolder{dir: dir, unlock: unlock, note: note}
+	if !holdsAny(dir, allNames) {
 		return f, nil
 	}
-	f.dropEarlier()
-	if err := errors.Join(os.MkdirAll(f.earlier, 0o777), moveAll(dir, f.earlier)); err != nil {
+	if f.earlier, err = setAside(dir, certificateNames(dir)); err != nil {
 		unlock()
-		return nil, fmt.Errorf("cannot set the proof in %s aside: %w", dir, err)
+		return nil, err
 	}
 	return f, nil
 }
 
-func holdsAny(dir string) bool {
-	return slices.ContainsFunc(allNames, func(name string) bool { return Holds(dir, name) })
-}
-
-func moveAll(from, to string) error {
-	for _, name := range allNames {
-		if err := os.Rename(filepath.Join(from, name), filepath.Join(to, name)); err != nil &&
-			!errors.Is(err, fs.ErrNotExist) {
-			return err
-		}
-	}
-	return nil
-}
-
-func (f *InstanceFolder) dropEarlier() {
-	for _, name := range allNames {
-		_ = os.Remove(filepath.Join(f.earlier, name)) // if it is there
-	}
-	_ = os.Remove(f.earlier) // unless it holds the user's own files
-}
-
 // Restore puts back what was set aside.
 func (f *InstanceFolder) Restore() error {
-	if err := moveAll(f.earlier, f.dir); err != nil {
+	if f.earlier == "" {
+		return nil
+	}
+	if err := move(certificateNames(f.earlier), f.earlier, f.dir); err != nil {
 		return err
 	}
-	f.dropEarlier()
-	return nil
+	return f.dropEarlier()
+}
+
+func (f *InstanceFolder) dropEarlier() error {
+	defer func() { f.earlier = "" }()
+	return os.RemoveAll(f.earlier)
 }
 
 // Save writes a concluded proof that gives the answer's lower bound, unless the earlier one gives more.
 func (f *InstanceFolder) Save(instance wcnf.Formula, proof *veripb.Proof, answer wcnf.Answer) error {
-	if answer.Claim != wcnf.Optimum && answer.Claim != wcnf.Unsatisfiable && holdsAny(f.earlier) {
-		if earlier, err := f.checkEarlier(instance); err == nil &&
-			(earlier.Unsatisfiable || earlier.Lower > uint64(answer.LowerBound)) {
+	isRival := f.earlier != "" && !Holds(f.earlier, check.CertificateFile)
+	if isRival && answer.Claim != wcnf.Optimum && answer.Claim != wcnf.Unsatisfiable {
+		earlier, err := f.checkEarlier(instance)
+		if err == nil && (earlier.Unsatisfiable || earlier.Lower > uint64(answer.LowerBound)) {
 			f.note(fmt.Sprintf("note: %s keeps its earlier proof about this instance, which shows more", f.dir))
 			return f.Restore()
 		}
@@ -88,8 +74,21 @@ func (f *InstanceFolder) Save(instance wcnf.Formula, proof *veripb.Proof, answer
 	if err := atomicfile.WriteSet(f.dir, proofFiles(f.dir, proof)...); err != nil {
 		return err
 	}
-	f.dropEarlier()
+	if isRival && (f.earlierIsTrivial() || f.earlierIsOfSameInstance()) {
+		return f.dropEarlier()
+	}
 	return nil
+}
+
+func (f *InstanceFolder) earlierIsTrivial() bool {
+	info, err := os.Stat(filepath.Join(f.earlier, check.ProofFile))
+	return err == nil && info.Size() <= trivialProofBytes
+}
+
+func (f *InstanceFolder) earlierIsOfSameInstance() bool {
+	earlier, _, earlierErr := textfile.Checksum(filepath.Join(f.earlier, check.InstanceFile))
+	latest, _, latestErr := textfile.Checksum(filepath.Join(f.dir, check.InstanceFile))
+	return earlierErr == nil && latestErr == nil && earlier == latest
 }
 
 func (f *InstanceFolder) checkEarlier(instance wcnf.Formula) (check.Bounds, error) {
@@ -101,10 +100,10 @@ func (f *InstanceFolder) checkEarlier(instance wcnf.Formula) (check.Bounds, erro
 	return check.Instance(context.Background(), f.earlier, reader)
 }
 
-// Close says where a proof is that has stayed aside.
+// Close says where the files are that have stayed aside.
 func (f *InstanceFolder) Close() {
-	if holdsAny(f.earlier) {
-		f.note(fmt.Sprintf("note: this run has no proof; the one that was in %s is now in %s", f.dir, f.earlier))
+	if f.earlier != "" {
+		f.note(fmt.Sprintf("note: what was in %s is now in %s", f.dir, f.earlier))
 	}
 	f.unlock()
 }

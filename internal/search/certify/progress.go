@@ -8,7 +8,6 @@ import (
 
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/files/atomicfile"
-	"github.com/lzend/lzend/parsing"
 )
 
 // A search that goes on from prices first falls below their bound. If only better prices were saved, a series of
@@ -29,11 +28,11 @@ func (f *Folder) saveProgress(latest *check.Prices) {
 }
 
 // Progress returns the latest prices once they are checked, or nil.
-func (f *Folder) Progress(ctx context.Context, text *parsing.Text) *check.Prices {
+func (f *Folder) Progress(ctx context.Context, text check.Text) *check.Prices {
 	if !Holds(f.Dir, check.ProgressFile) {
 		return nil
 	}
-	c, err := checkPromptly(ctx, f.Dir, check.ProgressFile, Text(text, parsing.Variant(f.problem.Variant)))
+	c, err := checkPromptly(ctx, f.Dir, check.ProgressFile, text)
 	if err != nil {
 		return nil
 	}

@@ -21,7 +21,7 @@ var (
 
 // StrayProof lists the files of a proof that lie beside a certificate which has none.
 func StrayProof(dir string) (names []string) {
-	if basis, err := check.StatedBasis(dir); err != nil || basis != check.ByPrices {
+	if stated, err := check.Stated(dir); err != nil || stated.Basis != check.ByPrices {
 		return nil
 	}
 	for _, name := range proofNames {
@@ -74,6 +74,9 @@ func writeCertificate(w io.Writer, c *check.Certificate) error {
 			key = "stair"
 		}
 		writeWords(out, key, r.S, r.A, r.B, r.Price)
+	}
+	for _, phrase := range c.Phrases {
+		writeWords(out, "phrase", phrase.S, phrase.E, phrase.Share)
 	}
 	for _, cut := range c.Cuts {
 		writeWords(out, "cut", cut.Price)

@@ -4,6 +4,7 @@ package judge
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 
 	"github.com/lzend/lzend/internal/compact"
@@ -49,6 +50,27 @@ func (j Judge) Answer(
 		j.Progress(ctx, answer)
 	}
 	return legal, nil
+}
+
+// EditedAnswer returns the ends of a model of an instance whose clauses were changed. Its optimum need not be the
+// text's, so it posts no bound.
+func (j Judge) EditedAnswer(formula wcnf.Formula, answer wcnf.Answer) ([]int32, error) {
+	x := j.Board.Index
+	if answer.Claim == wcnf.Unsatisfiable {
+		return nil, errors.New("reported that the edited instance has no model")
+	}
+	if _, err := answer.Check(formula); err != nil {
+		return nil, err
+	}
+	if len(answer.Model) <= int(x.N) {
+		return nil, errors.New("printed a model with fewer variables than the text has symbols; is the instance cut off?")
+	}
+	ends := compact.Ends(answer.Model, x.N)
+	if _, err := x.Sources(ends); err != nil {
+		return nil, fmt.Errorf("%w: %w; the instance was cut off or edited, and may lack clauses", compact.ErrNoParsing,
+			err)
+	}
+	return ends, nil
 }
 
 // Progress posts the lower bound that a solver reached without finishing.

@@ -1,6 +1,7 @@
 package lagrange
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lzend/lzend/internal/check"
@@ -20,6 +21,9 @@ const stretchesAtOnce = 2
 
 // evaluationPart of the memory is for locating supplies.
 const evaluationPart = 8
+
+// bytesPerEvaluated is for a rectangle, in a workspace and in its layout.
+const bytesPerEvaluated = 60
 
 // Evaluation is a lower bound, and what was seen on the way to it.
 type Evaluation struct {
@@ -42,11 +46,48 @@ func (r *Relaxation) newEvaluator() *evaluator {
 		index: r.index, resources: r.resources, constraints: r.constraints, windows: r.windows,
 		accounts: accountsAt(nil, r.prices, func(p *price) float32 { return p.evaluated(&move, r.slightPrice) }),
 	}
-	v.listing = newListing(r.index, r.constraints, v.priced(), r.resources)
-	if v.listing == nil {
-		return nil
+	for {
+		if v.listing = newListing(r.index, r.constraints, v.priced(), r.resources); v.listing == nil {
+			return nil
+		}
+		excess := v.excess(r.path)
+		if excess <= 1 || len(v.priced()) == 0 {
+			return v
+		}
+		r.waive(v, 1-1/(2*excess))
 	}
-	return v
+}
+
+// excess is how many times the memory an evaluation would take. Among few phrases a stretch cannot be divided, and may
+// have millions of supplies.
+func (v *evaluator) excess(path []int32) float64 {
+	if v.resources.Memory == 0 {
+		return 0
+	}
+	stretches := v.stretches(path)
+	largest := slices.MaxFunc(stretches, func(a, b paths.Stretch) int { return cmp.Compare(a.Items, b.Items) })
+	atOnce := min(len(stretches), v.resources.Size())
+	nodes := min(2*int64(largest.Items), int64(largest.To-largest.From))
+	bytes := int64(largest.Items)*bytesPerEvaluated<<v.index.Explicit + nodes*bytesPerNode
+	return float64(int64(atOnce)*bytes) / float64(v.resources.Memory)
+}
+
+// waive takes a part of the supplies out of an evaluation, by setting the prices to 0 that are lowest for their
+// number of supplies. The bound holds at any prices.
+func (r *Relaxation) waive(v *evaluator, part float64) {
+	supplies := func(id int32) float64 { return 1 + float64(r.prices[id].burdened) }
+	ids := v.priced()
+	slices.SortStableFunc(ids, func(a, b int32) int {
+		return cmp.Compare(float64(v.accounts[2*a])/supplies(a), float64(v.accounts[2*b])/supplies(b))
+	})
+	left := 0.0
+	for _, id := range ids {
+		left += part * supplies(id)
+	}
+	for i := 0; i < len(ids) && left > 0; i++ {
+		clear(v.accounts[2*ids[i]:][:2])
+		left -= supplies(ids[i])
+	}
 }
 
 // Evaluate returns nil if it was stopped.

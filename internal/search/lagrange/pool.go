@@ -45,6 +45,11 @@ func (p *pool) bytes(explicit int32) int64 {
 	return constraints*(bytesPerConstraint+bytesPerRectangle) + supplies*(bytesPerSupply+bytesPerRectangle<<explicit)
 }
 
+// mostBytes is what a new constraint with so many supplies can take, with its nodes and its place in a workspace.
+func mostBytes(supplies int, explicit int32) int64 {
+	return bytesPerConstraint + int64(1+supplies)*(bytesPerSupply+2*(bytesPerRectangle<<explicit+bytesPerNode))
+}
+
 func compareExtents(c, d ranges.Extent) int {
 	if c.A != d.A {
 		return cmp.Compare(c.A, d.A)

@@ -1,6 +1,7 @@
 package lagrange
 
 import (
+	"math"
 	"slices"
 	"time"
 
@@ -42,7 +43,7 @@ func New(x *index.Index, resources Resources) *Relaxation {
 	counting := Resources{Team: r.meter, Memory: resources.Memory}
 	r.stepper = stepper{pool: &pool{}, index: x, resources: counting, workspaces: make([]workspace, resources.Size())}
 	r.recentEnds = bitset.New(x.N)
-	r.separator = separator{pool: r.pool, index: x, resources: counting, marks: x.NewMarks(), hasRoom: r.hasRoom}
+	r.separator = separator{pool: r.pool, index: x, resources: counting, marks: x.NewMarks(), room: r.room}
 	if tune.Tail {
 		r.separator.tail = x.Longest(x.N) - x.Explicit
 	}
@@ -64,9 +65,13 @@ func (r *Relaxation) SetMemory(bytes int64) {
 	r.separator.resources.Memory = r.resources.Memory
 }
 
-func (r *Relaxation) hasRoom() bool {
+// room is the bytes by which the pool may still grow.
+func (r *Relaxation) room() int64 {
 	limit := r.resources.Memory
-	return limit == 0 || r.Bytes() < limit-limit/evaluationPart
+	if limit == 0 {
+		return math.MaxInt64
+	}
+	return limit - limit/evaluationPart - r.Bytes()
 }
 
 // Shares lists the part of recent paths that had an end at each position, unless that is nearly zero.

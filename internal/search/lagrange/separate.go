@@ -27,8 +27,8 @@ type separator struct {
 	index     *index.Index
 	resources Resources
 	marks     *index.Marks
-	hasRoom   func() bool
-	tail      int32 // the longest suffix of the text that is yet to get a constraint
+	room      func() int64 // in bytes
+	tail      int32        // the longest suffix of the text that is yet to get a constraint
 }
 
 // fault is an illegal phrase: where its copy ends, and the length of its shortest unserved suffix.
@@ -60,7 +60,8 @@ func (f *separator) gather(n int, ends []int32, find func(w *widener, i int)) bo
 	const chunksAtOnce = 8 // for each worker
 	finder := f.index.NewEndFinder(ends)
 	wideners := make([]widener, chunksAtOnce*f.resources.Size())
-	for from := 0; from < n && f.hasRoom(); from += chunk * len(wideners) {
+	room := f.room()
+	for from := 0; from < n && room > 0; from += chunk * len(wideners) {
 		chunks := min(len(wideners), (n-from+chunk-1)/chunk)
 		going := f.resources.Each(chunks, func(worker, k int) int {
 			working := f.resources.Inside(worker)
@@ -70,7 +71,8 @@ func (f *separator) gather(n int, ends []int32, find func(w *widener, i int)) bo
 			w.work = 0
 			w.found = w.found[:0]
 			w.supplies = w.supplies[:0]
-			for i := from + k*chunk; i < min(n, from+(k+1)*chunk) && working.NowAndThen(&w.work); i++ {
+			fits := func() bool { return mostBytes(len(w.supplies), f.index.Explicit) <= room/int64(chunks) }
+			for i := from + k*chunk; i < min(n, from+(k+1)*chunk) && fits() && working.NowAndThen(&w.work); i++ {
 				find(w, i)
 			}
 			return w.work
@@ -84,6 +86,7 @@ func (f *separator) gather(n int, ends []int32, find func(w *widener, i int)) bo
 		for k := range chunks {
 			for _, found := range wideners[k].found {
 				f.add(found.Constraint, found.price, wideners[k].supplies[found.fromSupply:found.toSupply])
+				room -= mostBytes(int(found.toSupply-found.fromSupply), f.index.Explicit)
 			}
 		}
 	}

@@ -40,11 +40,14 @@ type trail struct {
 	recentEnds bitset.Set // by rank: of the paths since the last separation
 }
 
+// layoutBytes counts the workspaces too, each of which holds about as much as the largest section.
 func (t *stepper) layoutBytes() (bytes int64) {
+	largest := int64(0)
 	for _, s := range t.sections {
 		bytes += bytesPerNode * int64(len(s.Firsts))
+		largest = max(largest, bytesPerNode*int64(len(s.Firsts))+bytesPerRectangle*int64(len(s.Rectangles)))
 	}
-	return bytes
+	return bytes + largest*int64(min(len(t.workspaces), len(t.sections)))
 }
 
 // latestShares lists those that are not nearly zero, by position.

@@ -23,7 +23,7 @@ const (
 func (f *separator) constrainTail(of *trail) bool {
 	x := f.index
 	last := x.N - x.Explicit
-	for f.tail >= x.ShortestCopy() && f.hasRoom() {
+	for f.tail >= x.ShortestCopy() && f.room() > 0 {
 		length := max(x.ShortestAlike(last, f.tail), x.ShortestCopy())
 		occurrences := x.Occurrences(last, length)
 		if len(occurrences) > 2*allPerEarlier*mostEarlier(of.steps) {

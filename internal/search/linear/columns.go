@@ -1,6 +1,7 @@
 package linear
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lzend/lzend/internal/base/radix"
@@ -23,16 +24,46 @@ const (
 	mostIdleRounds = 4
 
 	workPerRenewed = 100
-	// A column is held by lists, matrices and the optimiser, with its entries.
-	bytesPerColumn = 400
+	// A column, and an entry of the matrix, are held by lists, by two matrices and by the optimiser.
+	bytesPerColumn = 300
+	bytesPerEntry  = 32
 )
 
-func (p *Program) renewColumns(parsing []int32) {
+// renewMatrix takes ever fewer of the columns that could enter, the cheapest first, until the matrix fits the memory.
+// It returns nil if it was stopped, or if not even the columns in use fit.
+func (p *Program) renewMatrix(parsing []int32) *matrix.Matrix {
 	staying := where(p.columns, func(c matrix.Column) bool { return c.Idle <= mostIdleRounds })
 	entering := where(p.last.cheap, func(c matrix.Column) bool { return c.Slack < enteringSlack })
-	all := merged(staying, entering, phrasesOf(parsing, 0))
-	p.columns = connected(allowed(all, p.windows))
-	p.team.Pace(workPerRenewed * len(all))
+	for {
+		all := merged(staying, entering, phrasesOf(parsing, 0))
+		p.columns = connected(allowed(all, p.windows))
+		p.team.Pace(workPerRenewed * len(all))
+		if m := p.fittingMatrix(p.columns); m != nil || !p.team.Pace(0) {
+			return m
+		}
+		switch used := where(staying, func(c matrix.Column) bool { return c.Share > noShare }); {
+		case len(entering) > 0:
+			slices.SortStableFunc(entering, func(a, b matrix.Column) int { return cmp.Compare(a.Slack, b.Slack) })
+			entering = entering[:len(entering)/4]
+		case len(used) < len(staying):
+			staying = used
+		default:
+			return nil
+		}
+	}
+}
+
+func matrixBytes(m *matrix.Matrix) int64 {
+	return bytesPerColumn*int64(len(m.Columns)) + bytesPerEntry*m.Size
+}
+
+// fittingMatrix returns nil if it was stopped, or if the matrix would not fit beside the rows.
+func (p *Program) fittingMatrix(columns []matrix.Column) *matrix.Matrix {
+	room := p.memory - p.bytes() - bytesPerColumn*int64(len(columns))
+	if room < 0 {
+		return nil
+	}
+	return matrix.New(columns, p.inequalities(), room/bytesPerEntry, p.team)
 }
 
 // ageColumns counts a round for those that have no share, and are not cheap even among the columns alone.

@@ -84,18 +84,21 @@ func New(x *index.Index, start Start, team pace.Team) *Program {
 		windows:   paths.WindowsOf(start.Prices).With(paths.AllWindows(x)),
 		evaluator: evaluator{index: x},
 	}
+	if stored := start.Prices.Phrases; len(stored) > 0 {
+		p.columns = restoredColumns(stored)
+		p.rounds = firstCutRound
+	}
 	if !p.restore(start.Prices) || !p.Solve(start.Parsing) {
 		return nil
 	}
 	return p
 }
 
-// Solve is the first half of a round. It takes a good parsing, and returns false if it was stopped;
-// the program is then of no more use.
+// Solve is the first half of a round. It takes a good parsing, and returns false if it was stopped or has
+// outgrown its memory; the program is then of no more use.
 func (p *Program) Solve(parsing []int32) bool {
-	p.renewColumns(parsing)
-	m := matrix.New(p.columns, p.inequalities(), p.team)
-	if m == nil || p.rounds > 0 && !p.optimise(m) {
+	m := p.renewMatrix(parsing)
+	if m == nil || p.last.matrix != nil && !p.optimise(m) {
 		return false
 	}
 	p.rounds++
@@ -137,7 +140,14 @@ func (p *Program) optimise(m *matrix.Matrix) bool {
 func (p *Program) Cost() paths.Cost { return paths.Cost(p.last.cost) }
 
 // Prices are those last ones. It must come before Strengthen.
-func (p *Program) Prices() *check.Prices { return p.stored(p.windows) }
+func (p *Program) Prices() *check.Prices {
+	prices := p.stored(p.windows)
+	prices.Phrases = storedColumns(p.columns)
+	return prices
+}
+
+// Rounds counts those so far. A program that was resumed with its columns is past its first ones.
+func (p *Program) Rounds() int { return p.rounds }
 
 // Shares lists those of the ends that are not nearly zero.
 func (p *Program) Shares() []paths.Share { return sharesOf(p.columns, leastShare) }

@@ -53,6 +53,25 @@ func (p *pool) stored(windows paths.Windows) *check.Prices {
 	return prices
 }
 
+// storedColumns spare a resumed program the many rounds in which it would find them again. It leaves out those
+// that are becoming idle, or in a series of short runs none would ever be dropped.
+func storedColumns(columns []matrix.Column) []check.Phrase {
+	columns = where(columns, func(c matrix.Column) bool { return c.Idle <= 1 })
+	phrases := make([]check.Phrase, len(columns))
+	for j, c := range columns {
+		phrases[j] = check.Phrase{S: c.Start, E: c.End, Share: int32(min(max(c.Share, 0), 1) * check.Unit)}
+	}
+	return phrases
+}
+
+func restoredColumns(phrases []check.Phrase) []matrix.Column {
+	columns := make([]matrix.Column, len(phrases))
+	for j, phrase := range phrases {
+		columns[j] = matrix.Column{Start: phrase.S, End: phrase.E, Share: float32(phrase.Share) / check.Unit}
+	}
+	return columns
+}
+
 // restore undoes stored. It returns false if it was stopped.
 func (p *Program) restore(prices *check.Prices) bool {
 	constraints := make([]ranges.Constraint, len(prices.Ranges))

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/lzend/lzend/internal/index"
-	"github.com/lzend/lzend/internal/search/linear/matrix"
 	"github.com/lzend/lzend/internal/search/linear/unserved"
 	"github.com/lzend/lzend/internal/search/linear/zerohalf"
 	"github.com/lzend/lzend/internal/search/paths"
@@ -73,7 +72,12 @@ func (p *Program) Strengthen() bool {
 }
 
 func (p *Program) hasRoom() bool {
-	return p.terms < p.mostTerms && p.bytes()+bytesPerColumn*int64(len(p.columns)) < p.memory
+	return p.terms < p.mostTerms && p.room() > 0
+}
+
+// room is the bytes that new rows may take. It leaves the matrix as much again as it has.
+func (p *Program) room() int64 {
+	return p.memory - p.bytes() - 2*matrixBytes(p.last.matrix)
 }
 
 // addWindows rules out the phrases with a share whose source would have to overlap them.
@@ -94,7 +98,7 @@ func (p *Program) addRanges() bool {
 		Columns:         p.columns,
 		Tolerance:       tolerance,
 		Budget:          int(p.team.Work()-p.pacing.lastRanges) / probingPart,
-		MostOccurrences: int(min(max(leastNewTerms, p.terms/2), p.mostTerms-p.terms)),
+		MostOccurrences: int(min(max(leastNewTerms, p.terms/2), p.mostTerms-p.terms, p.room()/bytesPerTerm/2)),
 		Seed:            p.seed + uint64(p.rounds),
 	}
 	if p.rounds <= firstRounds {
@@ -121,15 +125,21 @@ func (p *Program) addRanges() bool {
 func (p *Program) addCuts() bool {
 	search := zerohalf.Search{
 		Rows: p.inequalities(), Usable: make([]bool, len(p.rows)), Windows: p.windows,
-		Between:      p.evaluator.dearestBetween,
-		Eliminations: tune.Eliminations, Most: leastCuts + len(p.Shares())/endsPerCut, Seed: p.seed + uint64(p.rounds),
+		Between: p.evaluator.dearestBetween,
+		Most:    leastCuts + len(p.Shares())/endsPerCut, Seed: p.seed + uint64(p.rounds),
 	}
 	for i := range p.rows {
 		search.Usable[i] = p.rows[i].rank < highestRank
 	}
-	search.Matrix = matrix.New(merged(p.columns, p.last.cheap), search.Rows, p.team)
+	search.Matrix = p.fittingMatrix(merged(p.columns, p.last.cheap))
 	if search.Matrix == nil {
-		return false
+		return p.team.Pace(0)
+	}
+	// The eliminations run side by side, and each holds about as much as the matrix.
+	bytes := matrixBytes(search.Matrix)
+	search.Eliminations = int(min(int64(tune.Eliminations), (p.memory-p.bytes()-matrixBytes(p.last.matrix))/bytes-1))
+	if search.Eliminations < 1 {
+		return true
 	}
 	cuts, going := search.Separate(p.team)
 	for _, cut := range cuts {

@@ -3,6 +3,7 @@ package maxsat
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 
@@ -40,9 +41,11 @@ type Stored struct {
 type storedClause struct{ length, weight int64 }
 
 // Load reads an instance, and gives up as soon as it is too large to be solved on this machine.
-func Load(ctx context.Context, r io.Reader) (*Stored, error) {
-	l := &loader{stopped: ctx.Err}
-	if _, err := wcnf.Read(r, l); err != nil {
+func Load(ctx context.Context, r io.Reader, note func(string)) (*Stored, error) {
+	l := &loader{stopped: ctx.Err, note: note}
+	if _, err := wcnf.Read(r, l); errors.Is(err, wcnf.ErrChecksum) {
+		note(err.Error() + "; it is solved as it is")
+	} else if err != nil {
 		return nil, err
 	}
 	if l.Declared > wcnf.MaxVariables {
@@ -92,11 +95,14 @@ func (s *Stored) Emit(sink wcnf.Sink) error {
 type loader struct {
 	Stored
 	stopped func() error
+	note    func(string)
 	checked int64 // the need when the machine was last asked
 	err     error
 }
 
 func (l *loader) Declare(variables int) { l.Declared = variables }
+
+func (l *loader) Note(message string) { l.note(message) }
 
 func (l *loader) Hard(clause []wcnf.Lit) { l.take(hardWeight, clause) }
 

@@ -23,9 +23,8 @@ type attempt struct {
 
 // attempt reports whether the solver finished.
 func (s *Search) attempt(ctx context.Context, formula *compact.Formula, a attempt) bool {
-	options := maxsat.Options{
-		Seed: a.seed, Pace: a.working, Guide: a.likely, OnModel: s.postModel, Proof: s.board.NewProof(),
-	}
+	options := maxsat.Options{Seed: a.seed, Guide: a.likely, OnModel: s.postModel, Proof: s.board.NewProof()}
+	options.Pace = func(work int) bool { return a.working(work) && s.mayExtend(options.Proof) }
 	options.OnLowerBound = func(bound uint64, proof func() *veripb.Proof) {
 		origin := board.Origin{By: runners.BuiltinName, BySolver: true}
 		gain := s.board.Post(int(bound), origin, check.ByProof, func(s *certify.Support) { s.Proof = proof() })
@@ -44,6 +43,15 @@ func (s *Search) attempt(ctx context.Context, formula *compact.Formula, a attemp
 		whole.Close()
 	}
 	return status != maxsat.Stopped
+}
+
+// mayExtend tells whether a method may go on with its proof, which may be nil. The user is told once if not.
+func (s *Search) mayExtend(proof *veripb.Proof) bool {
+	reason := proof.Full()
+	if reason != nil && !s.proofWasFull.Swap(true) {
+		s.Note("note: the built-in solver gives up, since " + reason.Error())
+	}
+	return reason == nil
 }
 
 func (s *Search) postModel(model []bool, cost uint64) {

@@ -2,16 +2,45 @@ package portfolio
 
 import (
 	"context"
+	"slices"
 
+	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/stats"
 	"github.com/lzend/lzend/runners"
 )
 
 // ResumeCertificate takes the bound and the prices of the board's certificate, if its folder has one.
 func (s *Search) ResumeCertificate(ctx context.Context) (err error) {
-	s.resumed, err = s.board.AdoptCertificate(ctx, runners.BuiltinName)
+	s.resumed, err = s.board.AdoptCertificate(ctx, runners.BuiltinName, s.Jobs)
+	if s.resumed != nil { // with the same seed, each of a series of runs would repeat the tries of the one before
+		for _, r := range s.resumed.Ranges {
+			s.Seed += uint64(r.Price)
+		}
+	}
 	return err
 }
+
+// skipOpening lets a resumed search go on as the one before would have. If that had come to the linear program, the
+// steps and propagation have given their most, and wait until their side stands still. They would take half of a short
+// run.
+func (s *Search) skipOpening(c *cores, methods []method) {
+	if s.resumed == nil {
+		return
+	}
+	c.endHeadStart()
+	hasProgram := slices.ContainsFunc(methods, func(m method) bool { return m.name == byProgram && m.ready() })
+	if !hasProgram || len(s.resumed.Phrases) == 0 {
+		return
+	}
+	for i, m := range methods {
+		if m.name == bySteps || m.name == board.ByPropagation {
+			methods[i].ready = func() bool { return c.needsMore(m.side) }
+		}
+	}
+}
+
+// HasResumed tells whether there was such a certificate.
+func (s *Search) HasResumed() bool { return s.resumed != nil }
 
 // RunCertifiedSolver runs the built-in solver alone, with a proof.
 func (s *Search) RunCertifiedSolver(ctx context.Context) error {

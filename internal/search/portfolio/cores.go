@@ -53,6 +53,7 @@ type method struct {
 // side is the state of one. Work is that of all its tasks, as schedule.Task counts it.
 type side struct {
 	tasks     []*task
+	deserted  bool // its last task has ended
 	bound     int
 	work      float64
 	moved     float64 // the work when the bound last moved, or as much as a first move may well take
@@ -67,7 +68,6 @@ func (s *side) vigour() float64 {
 // cores starts methods when they are ready, and tells each its part. It is safe for concurrent use.
 type cores struct {
 	scheduler *schedule.Scheduler
-	count     int
 	board     *board.Board
 	book      *stats.Book
 
@@ -82,13 +82,13 @@ type cores struct {
 	headStartUntil time.Time
 }
 
-func newCores(scheduler *schedule.Scheduler, count int, b *board.Board, book *stats.Book) *cores {
-	c := &cores{scheduler: scheduler, count: count, board: b, book: book}
+func newCores(scheduler *schedule.Scheduler, b *board.Board, book *stats.Book) *cores {
+	c := &cores{scheduler: scheduler, board: b, book: book}
 	for i := range c.sides {
 		c.sides[i].moved = workPerPhraseOfFirstMove * float64(b.Greedy)
 	}
 	c.headStart = tune.HeadStart && b.Greedy >= leastPhrasesForHeadStart
-	if count > 1 {
+	if scheduler.Cores() > 1 {
 		c.headStartUntil = time.Now().Add(min(time.Duration(b.Greedy)*headStartPerPhrase, longestHeadStart))
 	}
 	return c
@@ -130,6 +130,7 @@ func (c *cores) leave(t *task) {
 	c.mutex.Lock()
 	own := &c.sides[t.side]
 	own.tasks = slices.DeleteFunc(own.tasks, func(other *task) bool { return other == t })
+	own.deserted = len(own.tasks) == 0
 	c.mutex.Unlock()
 	c.startReady()
 }
@@ -145,6 +146,13 @@ func (c *cores) isTired(name sideName) bool {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	return c.sides[name].vigour() < 1
+}
+
+// needsMore tells whether the methods of a side stand still, or have all ended.
+func (c *cores) needsMore(name sideName) bool {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	return c.sides[name].vigour() < 1 || c.sides[name].deserted
 }
 
 // notePropagated tells that the head start has served its purpose.

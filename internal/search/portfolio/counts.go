@@ -5,6 +5,7 @@ import (
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/counts"
+	"github.com/lzend/lzend/internal/search/veripb"
 )
 
 // countMethods has the formula on counts, if the text has few enough phrases for that.
@@ -12,17 +13,18 @@ func (s *Search) countMethods(shared *advice, memory int64) []method {
 	if memory == 0 {
 		return nil
 	}
-	c := &counter{board: s.board, advice: shared, memory: memory}
+	c := &counter{board: s.board, advice: shared, memory: memory, mayExtend: s.mayExtend}
 	return []method{{name: board.ByCounts, side: lowerSide, late: true, hope: 1, run: c.run}}
 }
 
 // counter is the method that asks the formula on counts whether the lower bound can be met.
 type counter struct {
-	board  *board.Board
-	advice *advice
-	memory int64
-	task   *task
-	raised int // the phrases by which it has raised the bound
+	board     *board.Board
+	advice    *advice
+	memory    int64
+	mayExtend func(*veripb.Proof) bool
+	task      *task
+	raised    int // the phrases by which it has raised the bound
 }
 
 func (c *counter) run(t *task) {
@@ -41,7 +43,8 @@ func (c *counter) ask(search *counts.Search, size int) bool {
 		return c.board.Standing().Lower.Value == size
 	}
 	proof := c.board.NewProof()
-	answer := search.Ask(counts.Question{Size: size, Proof: proof, Wanted: isOpen, Prices: c.prices})
+	wanted := func() bool { return isOpen() && c.mayExtend(proof) }
+	answer := search.Ask(counts.Question{Size: size, Proof: proof, Wanted: wanted, Prices: c.prices})
 	switch {
 	case answer.Ends != nil:
 		c.task.credit(board.ByCounts, c.board.Offer(answer.Ends, board.ByCounts))

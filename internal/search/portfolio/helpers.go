@@ -27,6 +27,7 @@ type caller struct {
 }
 
 func (s *solvers) callHelpers(find func() []runners.Solver, spareCores int) {
+	s.search.programMemory = s.search.solverMemory(2 + spareCores) // this process needs a part too
 	c := &caller{solvers: s, helpers: sync.OnceValue(find), spareCores: spareCores}
 	s.cores.scheduler.Repeat(c.delay(), c.callNext)
 }

@@ -1,6 +1,8 @@
 package portfolio
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 
 	"github.com/lzend/lzend/internal/base/memory"
@@ -32,26 +34,34 @@ func (p Plan) CheckMemory(text index.Text) error {
 	return nil
 }
 
+// solverMemory is the limit for each of so many installed solvers that run at once.
+func (p Plan) solverMemory(running int) int64 {
+	return p.ownPart(cmp.Or(p.Memory.Bytes, memory.ForPrograms(running)))
+}
+
 // baseMemory is what a process needs to index a text.
 func baseMemory(text index.Text) int64 {
 	return memory.Process + int64(len(text.Slice(0, text.Len()))) + index.Need(text)
 }
 
-// allot divides what the limit and the machine leave. A fifth of it is for garbage.
-func (s *Search) allot() (allotment, error) {
+// allot divides a part of what the limit and the machine leave. A fifth of that is for garbage.
+func (s *Search) allot(part float64) (allotment, error) {
 	phrases := int64(s.board.Greedy)
-	spare := memory.Available() - boardBytesPerPhrase*phrases
+	spare := s.ownPart(memory.Available()) - boardBytesPerPhrase*phrases
 	least := leastSearchBytesPerPhrase * phrases
 	if spare < least {
 		return allotment{}, fmt.Errorf("the search needs about %s of memory, and only %s is available; take a prefix",
 			memory.Spell(least), memory.Spell(max(0, spare)))
 	}
 	if held := baseMemory(s.board.Text) + boardBytesPerPhrase*phrases; s.Memory.Bytes > 0 {
-		spare = min(spare, s.Memory.Bytes-held)
+		spare = min(spare, memory.Process+s.ownPart(s.Memory.Bytes-memory.Process)-held)
 		if spare < least {
 			return allotment{}, fmt.Errorf("stopped at the memory limit: a search of this text needs at least %s",
 				memory.Spell(held+least))
 		}
+	}
+	if spare = int64(part * float64(spare)); spare < least {
+		return allotment{}, errors.New("stopped at the memory limit, which even the smallest search has outgrown")
 	}
 	var allotted allotment
 	length := int64(s.board.Index.N)

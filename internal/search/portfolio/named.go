@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"sync/atomic"
 
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/program/proc"
 	"github.com/lzend/lzend/internal/search/board"
@@ -28,6 +29,7 @@ func (s *Search) RunNamed(ctx context.Context, solvers []runners.Solver) error {
 	if err != nil || ctx.Err() != nil {
 		return unlessStopped(ctx, err)
 	}
+	s.programMemory = s.solverMemory(min(len(solvers), s.Jobs))
 	var started atomic.Int32
 	runners.Race(ctx, solvers, s.Jobs, func(ctx context.Context, solver runners.Solver) bool {
 		started.Add(1)
@@ -51,7 +53,8 @@ func (s *Search) runSolver(ctx context.Context, solver runners.Solver, formula w
 			legal, err = s.examine(ctx, solver.Name(), formula, partial, run)
 		}
 		if run.OutOfMemory {
-			s.runOutOfMemory(solver.Name() + " was stopped at the memory limit")
+			s.runOutOfMemory(fmt.Sprintf("%s was stopped at the memory limit of %s", solver.Name(),
+				memory.Spell(s.programMemory)))
 		} else if run.GaveUp && !run.Stopped {
 			s.Note(solver.Name() + " stopped at a limit of its own")
 		}
@@ -80,7 +83,7 @@ func (s *Search) runOnce(
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	return solver.Solve(ctx, runners.Job{
-		Formula: formula, Header: s.header(partial), Memory: s.Memory.Bytes, Grace: s.Grace, Seed: s.Seed,
+		Formula: formula, Header: s.header(partial), Memory: s.programMemory, Grace: s.Grace, Seed: s.Seed,
 		Keep: string(s.Keep),
 		OnLowerBound: func(bound int64) {
 			standing := s.board.Standing()

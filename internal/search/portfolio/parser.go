@@ -3,6 +3,7 @@ package portfolio
 import (
 	"slices"
 
+	"github.com/lzend/lzend/internal/search/belief"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/improve"
 	"github.com/lzend/lzend/internal/search/pace"
@@ -39,6 +40,7 @@ func (s *Search) parsingMethods(shared *advice, parsings *stock, memory int64) (
 			return
 		}
 		p := &parser{board: s.board, advice: shared, stock: parsings, memory: memory, merged: 1}
+		p.mostPlaces = int(memory / int64(belief.Bytes(s.board.Index)))
 		p.seed = s.parserSeed(len(methods))
 		m.side = upperSide
 		m.hope = 1
@@ -68,11 +70,12 @@ func (s *Search) parsingMethods(shared *advice, parsings *stock, memory int64) (
 
 // parser is what each of those methods works with.
 type parser struct {
-	board  *board.Board
-	advice *advice
-	stock  *stock
-	memory int64
-	seed   uint64
+	board      *board.Board
+	advice     *advice
+	stock      *stock
+	memory     int64
+	seed       uint64
+	mostPlaces int // that a propagation is expected to have memory for
 
 	task     *task
 	team     *pace.Meter // the task

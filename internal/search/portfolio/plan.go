@@ -10,7 +10,7 @@ import (
 	"github.com/lzend/lzend/internal/search/stats"
 )
 
-// Plan is the options of a search. Nothing in it changes while that runs.
+// Plan is the options of a search. Nothing in it changes once its methods run.
 type Plan struct {
 	Encoding    encode.Encoding
 	Jobs        int
@@ -26,7 +26,9 @@ type Plan struct {
 	Note     func(string)
 	Stats    *stats.Book // may be nil
 
-	work int64 // after which the portfolio stops; 0 for no limit
+	work     int64    // after which the portfolio stops; 0 for no limit
+	company  *Company // nil for a search that is alone
+	mostJobs int      // that it may get in company
 }
 
 // WithEffort returns a plan for one core and an amount of work, in rough milliseconds. Unlike a time

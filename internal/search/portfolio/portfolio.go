@@ -19,6 +19,8 @@ package portfolio
 
 import (
 	"context"
+	"runtime/debug"
+	"sync/atomic"
 
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/branch"
@@ -44,19 +46,36 @@ func (s *Search) RunPortfolio(ctx context.Context, helpers func() []runners.Solv
 	if err := s.keepInstance(ctx, "instance"); err != nil {
 		return err
 	}
+	s.extendEarlier()
 	s.branch()
-	if s.settled() || ctx.Err() != nil {
-		return nil
+	// Each method counts its own memory, but only roughly. If together they outgrow it, they start again with half.
+	for part := 1.0; !s.settled() && ctx.Err() == nil; part /= 2 {
+		allotted, err := s.allot(part)
+		if err != nil {
+			s.runOutOfMemory(err.Error())
+			break
+		}
+		if s.runMethods(ctx, allotted, helpers) {
+			break
+		}
+		s.resumed = nil
+		debug.FreeOSMemory()
 	}
-	allotted, err := s.allot()
-	if err != nil {
-		s.runOutOfMemory(err.Error())
-		return nil
-	}
+	return nil
+}
+
+// runMethods returns false if they were stopped for lack of memory.
+func (s *Search) runMethods(ctx context.Context, allotted allotment, helpers func() []runners.Solver) (fitted bool) {
+	var outgrown atomic.Bool
+	ctx, release := schedule.WithinMemory(ctx, s.Memory, func(string) { outgrown.Store(true) })
+	defer release()
 	ctx, finish := s.untilSettled(ctx)
 	defer finish()
 	scheduler := schedule.New(ctx, s.Jobs, s.work, finish)
-	c := newCores(scheduler, s.Jobs, s.board, s.Stats)
+	if s.company != nil {
+		scheduler.Follow(s.company.Cores, s.mostJobs)
+	}
+	c := newCores(scheduler, s.board, s.Stats)
 	advice := &advice{}
 	stock := newStock(s.board)
 	solvers := &solvers{search: s, ctx: ctx, cores: c, advice: advice, stock: stock, memory: allotted.solver}
@@ -72,9 +91,10 @@ func (s *Search) RunPortfolio(ctx context.Context, helpers func() []runners.Solv
 	if s.Jobs > 1 && helpers != nil && !s.board.Certifies() {
 		solvers.callHelpers(helpers, spare/2)
 	}
+	s.skipOpening(c, methods)
 	c.run(methods)
 	s.longestStretch = scheduler.LongestStretch()
-	return nil
+	return !outgrown.Load()
 }
 
 // branch settles a short text.

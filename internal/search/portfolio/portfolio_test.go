@@ -97,6 +97,36 @@ func TestShortRunsGoOnFromEachOther(t *testing.T) {
 	assert.Equal(t, board.ByCuts, standing.Lower.By)
 }
 
+func TestAResumedProgramGoesOnFromItsColumns(t *testing.T) {
+	text, err := families.Generate(families.Random, families.Parameters{Size: 1500, Alphabet: 6})
+	require.NoError(t, err)
+	dir := t.TempDir()
+	run := func(effort int) (*Search, string) {
+		b := newBoard(t, string(text), parsing.KN)
+		folder, err := certify.Open(dir, b.Text, b.Variant, nil)
+		require.NoError(t, err)
+		defer folder.Close()
+		b.Certify(folder)
+		plan := WithEffort(effort)
+		plan.MaxLiterals = 1 // no solver
+		plan.Stats = &stats.Book{}
+		search := plan.On(b)
+		require.NoError(t, search.ResumeCertificate(t.Context()))
+		_, err = search.Spend(t.Context())
+		require.NoError(t, err)
+		_, err = b.SavedStanding()
+		require.NoError(t, err)
+		return search, plan.Stats.String()
+	}
+	run(400)
+	second, methods := run(40)
+	assert.NotEmpty(t, second.resumed.Phrases)
+	assert.Contains(t, methods, board.ByRounding, "which needs the program's shares")
+	assert.NotContains(t, methods, board.ByPropagation)
+	third, _ := run(1)
+	assert.NotEqual(t, second.Seed, third.Seed)
+}
+
 // kindsOfText have phrases that are long, runs, or strings that occur very often. Each has made some method run on.
 func kindsOfText(t *testing.T, length int) map[string]string {
 	t.Helper()

@@ -28,7 +28,7 @@ const (
 	programBytesPerItem   = 300
 
 	// exactRounds is how many make its shares fit to be rounded, and its gains fit to be judged.
-	exactRounds = 6
+	exactRounds = 7
 
 	// workPerSearchedSymbol is that of the searches for ranges in its first rounds, which go through the whole text.
 	workPerSearchedSymbol = 200
@@ -84,10 +84,10 @@ func memoryForProgram(both int64, from *handOver) int64 {
 	return both * 3 / 4
 }
 
-// ready also chooses the prices to start from. Only the program can go on from cuts, so it takes those up at once.
+// ready also chooses the prices to start from. The program takes up its own at once.
 func (p *program) ready() bool {
 	p.from = p.resumed
-	if p.from != nil && p.fits(p.from) && (len(p.from.prices.Cuts) > 0 || p.pays(p.from)) {
+	if p.from != nil && p.fits(p.from) && (len(p.from.prices.Cuts)+len(p.from.prices.Phrases) > 0 || p.pays(p.from)) {
 		return true
 	}
 	p.from = p.advice.handOver.Load()
@@ -117,6 +117,7 @@ func (p *program) hasTime() bool {
 
 func (p *program) run(t *task) {
 	p.advice.programRuns.Store(true)
+	defer p.advice.programRuns.Store(false)
 	p.cores.endHeadStart()
 	memory := memoryForProgram(p.memory, p.from)
 	for overtaken := true; overtaken; {
@@ -130,24 +131,28 @@ func (p *program) solve(t *task, memory int64) (overtaken bool) {
 	endTurn := t.turn(byProgram)
 	solved := linear.New(p.board.Index, start, t)
 	endTurn()
+	if solved == nil {
+		return false
+	}
+	if solved.Rounds() < exactRounds && !p.makeRound(t, solved) {
+		return false
+	}
+	t.startOver(solved.Cost().Exact())
 	best := 0.0
-	for round := 1; solved != nil && p.makeRound(t, solved); round++ {
-		if round == 1 {
-			t.startOver(solved.Cost().Exact())
-		}
-		postPrices(t, byProgram, p.board, solved.Cost().Phrases(), func() *check.Prices {
+	for going := true; going; going = p.makeRound(t, solved) {
+		best = max(best, solved.Cost().Exact())
+		latest := p.advice.handOver.Load()
+		isBehind := latest != nil && latest.bound > max(best, p.from.bound)
+		postPrices(t, byProgram, p.board, solved.Cost().Phrases(), !isBehind, func() *check.Prices {
 			prices := solved.Prices()
 			prices.Steps = p.from.prices.Steps
 			return prices
 		})
-		best = max(best, solved.Cost().Exact())
-		if round >= exactRounds {
+		if solved.Rounds() >= exactRounds {
 			t.report(best, 0)
 			p.advice.publish(&guide{precision: exact, shares: solved.Shares()})
 		}
-		latest := p.advice.handOver.Load()
-		if latest != nil && latest.prices.Steps > 4*p.from.prices.Steps && latest.bound > max(best, p.from.bound) &&
-			p.fits(latest) {
+		if isBehind && latest.prices.Steps > 4*p.from.prices.Steps && p.fits(latest) {
 			p.from = latest
 			return true
 		}

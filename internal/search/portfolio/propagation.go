@@ -31,8 +31,6 @@ const (
 	// A run takes all that time if it is no more than so many times its own, since no other would fit after it.
 	usualLeeway = 1.5
 	firstLeeway = 3
-	// Up to this size, the old graphs of a propagation add little to the peak of memory.
-	roomyBytes = 400 << 20
 	// longRunSpeed is what a sweep of a long run takes, over one of the first, which mostly builds graphs.
 	longRunSpeed = 0.55
 )
@@ -68,23 +66,16 @@ func (p *propagator) propagate() draft {
 		return draft{ends: p.stock.best(), sweeps: fewestLaterSweeps}
 	}
 	began := time.Now()
-	places := p.guidedPlaces(latest)
-	run.Guided = places != nil
-	if !run.Guided {
-		places = p.places(latest)
+	outcome := p.runFitted(run, latest)
+	if outcome.Excess > 1 { // annealing needs far less memory
+		return draft{ends: p.stock.best(), sweeps: fewestLaterSweeps}
 	}
-	if !p.team.Pace(0) {
-		return draft{}
-	}
-	run.Roomy = int64(len(places)*belief.Bytes(p.board.Index)) <= min(roomyBytes, p.memory/4)
-	var made draft
-	var sweeps int
-	made.ends, sweeps = belief.Propagate(p.board.Index, places, run, p.team)
-	p.sweepTime = float64(time.Since(began)) / float64(max(1, sweeps))
+	made := draft{ends: outcome.Ends}
+	p.sweepTime = float64(time.Since(began)) / float64(max(1, outcome.Sweeps))
 	if p.turns == 0 {
 		p.sweepTime *= longRunSpeed
 	}
-	sweeps = int(min(float64(run.Sweeps), fitting))
+	sweeps := int(min(float64(run.Sweeps), fitting))
 	made.sweeps = sweeps / sweepsPerAnnealing
 	if hasLongRepeats(p.stock.best()) {
 		made.sweeps = sweeps / sweepsPerAnnealingInRepeats
@@ -92,9 +83,29 @@ func (p *propagator) propagate() draft {
 	return made
 }
 
+// runFitted takes ever fewer places until the run fits its memory, or until there can be no fewer.
+func (p *propagator) runFitted(run belief.Run, latest *guide) (outcome belief.Outcome) {
+	for before := math.MaxInt; ; {
+		places := p.guidedPlaces(latest)
+		run.Guided = places != nil
+		if !run.Guided {
+			places = p.places(latest)
+		}
+		if !p.team.Pace(0) || len(places) >= before {
+			return outcome
+		}
+		if outcome = belief.Propagate(p.board.Index, places, run, p.team); outcome.Excess <= 1 {
+			return outcome
+		}
+		before = len(places)
+		// Each place has fewer visits among fewer places, so the square root is often enough.
+		p.mostPlaces = int(float64(before) / math.Sqrt(2*outcome.Excess))
+	}
+}
+
 // planRun also tells about how many sweeps fit into the time limit. Before the first run, any number does.
 func (p *propagator) planRun() (run belief.Run, fitting float64) {
-	run = belief.Run{Sweeps: p.wantedSweeps(), Seed: p.seed, Leeway: usualLeeway}
+	run = belief.Run{Sweeps: p.wantedSweeps(), Seed: p.seed, Memory: p.memory, Leeway: usualLeeway}
 	part := propagationPart
 	if p.turns == 0 {
 		run.Early = func(ends []int32) {
@@ -126,8 +137,6 @@ func (p *propagator) wantedSweeps() int {
 	return min(wanted, tune.UsualSweeps*p.turns, mostSweeps)
 }
 
-func (p *parser) mostPlaces() int { return int(p.memory / int64(belief.Bytes(p.board.Index))) }
-
 // guidedPlaces are those that precise shares point to, or nil. Where long repeats abound, sampling makes better use
 // of them.
 func (p *parser) guidedPlaces(latest *guide) []belief.Place {
@@ -136,7 +145,7 @@ func (p *parser) guidedPlaces(latest *guide) []belief.Place {
 		return nil
 	}
 	positions := improve.Candidates(p.board.Index, p.stock.best(), positionsOf(latest.shares, 0), p.team.Pace)
-	if len(positions) > p.mostPlaces() {
+	if len(positions) > p.mostPlaces {
 		return nil
 	}
 	return leaning(positions, latest.shares, float32(tune.LeanToShares))
@@ -150,7 +159,7 @@ func (p *parser) places(latest *guide) []belief.Place {
 	}
 	best := p.stock.best()
 	known := [][]int32{best, positionsOf(latest.shares, leastUsefulShare)}
-	positions := belief.Positions(x, belief.Choice{Known: known, Most: p.mostPlaces(), Seed: p.seed}, p.team.Pace)
+	positions := belief.Positions(x, belief.Choice{Known: known, Most: p.mostPlaces, Seed: p.seed}, p.team.Pace)
 	return leaning(positions, sharesOf(best), float32(tune.LeanToBest))
 }
 

@@ -18,13 +18,19 @@ const (
 	workPerRounded = 100_000 // for each phrase
 	// The solver has coped if no more than this part of the ends lay where it did not finish.
 	unsolvedPart = 4
+	// A turn that takes less than this part of its budget was far too easy.
+	easyPart = 50
 )
 
 func runRounding(p *parser) {
 	for tolerance := float32(firstTolerance); p.hasTime(); p.endTurn(0) {
-		if outcome := p.round(tolerance); unsolvedPart*outcome.Unsolved > outcome.Free {
+		before := p.team.Work()
+		switch outcome := p.round(tolerance); {
+		case unsolvedPart*outcome.Unsolved > outcome.Free:
 			tolerance = min(mostTolerance, tolerance*toleranceStep*toleranceStep)
-		} else {
+		case easyPart*(p.team.Work()-before) < workPerRounded*int64(len(outcome.Ends)):
+			tolerance = max(leastTolerance, tolerance/2)
+		default:
 			tolerance = max(leastTolerance, tolerance/toleranceStep)
 		}
 	}

@@ -26,11 +26,12 @@ func runSampling(p *parser) {
 	for fits := hasLongRepeats(p.stock.best()); fits && p.hasTime(); {
 		shares := p.advice.guide.Load().shares
 		places := p.drawPlaces(shares)
-		if fits = len(places) <= p.mostPlaces(); fits {
+		if fits = len(places) <= p.mostPlaces; fits {
 			p.draftAndAdopt(func() draft {
-				run := belief.Run{Sweeps: tune.UsualSweeps, Seed: p.seed}
-				ends, _ := belief.Propagate(p.board.Index, places, run, p.team)
-				return draft{ends, positionsOf(shares, 0), tune.UsualSweeps / sweepsPerAnnealingInRepeats}
+				run := belief.Run{Sweeps: tune.UsualSweeps, Seed: p.seed, Memory: p.memory}
+				outcome := belief.Propagate(p.board.Index, places, run, p.team)
+				fits = outcome.Excess <= 1
+				return draft{outcome.Ends, positionsOf(shares, 0), tune.UsualSweeps / sweepsPerAnnealingInRepeats}
 			})
 		}
 	}

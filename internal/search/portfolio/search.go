@@ -16,7 +16,9 @@ type Search struct {
 	Plan
 	board          *board.Board
 	resumed        *check.Prices // from which the bound starts; may be nil
+	programMemory  int64         // for each installed solver
 	outOfMemory    atomic.Bool
+	proofWasFull   atomic.Bool
 	longestStretch int64 // of work in which a method could not be stopped
 }
 
@@ -48,7 +50,6 @@ func (s *Search) withinMemory(ctx context.Context) (limited context.Context, rel
 
 // untilSettled returns a context that also ends when the board answers the question.
 func (s *Search) untilSettled(ctx context.Context) (limited context.Context, finish func()) {
-	ctx, release := s.withinMemory(ctx)
 	ctx, cancel := context.WithCancelCause(ctx)
 	s.board.Watch(func(standing board.Standing) {
 		s.report(standing)
@@ -56,10 +57,7 @@ func (s *Search) untilSettled(ctx context.Context) (limited context.Context, fin
 			cancel(proc.ErrAbandoned)
 		}
 	})
-	return ctx, func() {
-		cancel(nil)
-		release()
-	}
+	return ctx, func() { cancel(nil) }
 }
 
 // unlessStopped drops the error of work that was stopped: what the board has still stands.

@@ -125,7 +125,8 @@ func (s *steps) evaluate() bool {
 	ratio := min(max(math.Sqrt(misled/latest.Unseen), 1), mostStepsPerEvaluation)
 	s.nextEvaluation = after + int64(ratio*float64(after-before))
 	s.lastSteps = mostStepsGrowth * s.relaxation.Steps() * int(flat.Count(latest.Hidden > mostlyHidden))
-	postPrices(s.task, byEvaluations, s.board, latest.Phrases(), func() *check.Prices { return latest.Prices })
+	postPrices(s.task, byEvaluations, s.board, latest.Phrases(), !s.advice.programRuns.Load(),
+		func() *check.Prices { return latest.Prices })
 	s.task.report(latest.Exact(), 0)
 	s.closing = latest.Exact()+tune.Closing*s.task.recentGain() > float64(len(s.board.BestEnds())-1)
 	s.advice.handOver.Store(&handOver{
@@ -136,8 +137,8 @@ func (s *steps) evaluate() bool {
 }
 
 // postPrices leaves out those that raise no bound, unless they are the ones that a later run should go on from.
-func postPrices(t *task, name string, b *board.Board, bound int, prices func() *check.Prices) {
-	if bound > b.Standing().Lower.Value || b.Certifies() && t.leads() {
+func postPrices(t *task, name string, b *board.Board, bound int, toResume bool, prices func() *check.Prices) {
+	if bound > b.Standing().Lower.Value || b.Certifies() && toResume {
 		t.credit(name, b.PostPrices(bound, prices()))
 	}
 }

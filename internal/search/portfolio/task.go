@@ -77,7 +77,7 @@ func (t *task) update(change func()) {
 	parts := own.parts(t.side)
 	place := slices.Index(own.tasks, t)
 	t.part = parts[place]
-	t.SetWeight(own.coresFor(parts, c.partOfSide(t.side)*float64(c.count))[place])
+	t.SetWeight(own.coresFor(parts, c.partOfSide(t.side)*float64(c.scheduler.Cores()))[place])
 	c.mutex.Unlock()
 	t.unweighed = 0
 	c.startReady()
@@ -116,13 +116,10 @@ func (t *task) recentGain() (gain float64) {
 	return gain
 }
 
-// leads tells whether the method has most of its side's cores.
-func (t *task) leads() bool { return t.part > 0.5 }
-
 // timeFor is about how long it takes the method to be busy for so long, once the sides are even. One with a
 // small part does not plan for that, since it may get a large one at any time.
 func (t *task) timeFor(busy time.Duration) time.Duration {
-	return time.Duration(float64(busy) / (max(t.part, 0.5) * float64(t.cores.count) / 2))
+	return time.Duration(float64(busy) / (max(t.part, 0.5) * float64(t.cores.scheduler.Cores()) / 2))
 }
 
 // turn times one in the statistics.

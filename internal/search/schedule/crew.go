@@ -48,7 +48,7 @@ func (j *job) finishTask() {
 // NewCrew adds a helper of the least weight for each further core, up to a size that counts the leader too.
 func (t *Task) NewCrew(size int) *Crew {
 	c := &Crew{leader: t}
-	for range min(t.scheduler.cores, size) - 1 {
+	for range min(t.scheduler.most, size) - 1 {
 		c.wake = append(c.wake, make(chan struct{}, 1))
 	}
 	for i := range c.wake {

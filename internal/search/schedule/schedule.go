@@ -37,7 +37,9 @@ type Worker struct {
 // Scheduler hands out the cores until its context ends.
 type Scheduler struct {
 	ctx     context.Context
-	cores   int
+	cores   atomic.Int64
+	most    int        // that there can be
+	allowed func() int // tells how many there are now; nil if that never changes
 	budget  int64
 	spent   atomic.Int64
 	longest atomic.Int64
@@ -64,8 +66,19 @@ type Task struct {
 
 // New returns a scheduler that calls finish once a budget of work is spent, unless that is 0.
 func New(ctx context.Context, cores int, budget int64, finish func()) *Scheduler {
-	return &Scheduler{ctx: ctx, cores: cores, budget: budget, finish: finish}
+	s := &Scheduler{ctx: ctx, most: cores, budget: budget, finish: finish}
+	s.cores.Store(int64(cores))
+	return s
 }
+
+// Follow lets the number of cores change, up to a limit. It must come before any task is added.
+func (s *Scheduler) Follow(allowed func() int, most int) {
+	s.allowed = allowed
+	s.most = most
+}
+
+// Cores is how many tasks may run now.
+func (s *Scheduler) Cores() int { return int(s.cores.Load()) }
 
 // Add may also be called by a task, or by what Repeat calls.
 func (s *Scheduler) Add(w Worker) {
@@ -75,7 +88,7 @@ func (s *Scheduler) Add(w Worker) {
 	}
 	s.reschedule(t, 0)
 	s.group.Go(func() {
-		if t.await() && (!w.Late || s.cores == 1 || sleep(s.ctx, lateTime)) {
+		if t.await() && (!w.Late || s.Cores() == 1 || sleep(s.ctx, lateTime)) {
 			w.Run(t)
 			s.reschedule(nil, 1)
 		}
@@ -89,7 +102,7 @@ func (s *Scheduler) Repeat(delay time.Duration, call func() time.Duration) {
 
 // Run hands out the cores, and returns when all tasks have.
 func (s *Scheduler) Run() {
-	s.reschedule(nil, s.cores)
+	s.reschedule(nil, s.Cores())
 	s.group.Wait()
 }
 
@@ -104,6 +117,10 @@ func (s *Scheduler) reschedule(arrival *Task, freed int) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.free += freed
+	if s.allowed != nil && freed > 0 {
+		now := min(s.allowed(), s.most)
+		s.free += now - int(s.cores.Swap(int64(now)))
+	}
 	if arrival != nil {
 		arrival.spent = max(arrival.spent, s.clock.Load()-mostOwed)
 		s.waiting = append(s.waiting, arrival)
@@ -145,7 +162,7 @@ func (t *Task) SetWeight(weight float64) { t.weight = max(leastWeight, weight) }
 func (t *Task) Work() int64 { return t.work + t.sliceWork() }
 
 func (t *Task) sliceWork() int64 {
-	if t.scheduler.cores > 1 {
+	if t.scheduler.Cores() > 1 {
 		return int64(time.Since(t.began))
 	}
 	return int64(t.slice)

@@ -45,6 +45,7 @@ func (r Run) Solve(ctx context.Context) (wcnf.Claim, error) {
 	defer folder.Close()
 	options.Proof = veripb.New(r.Certificate)
 	defer options.Proof.Close()
+	options.Pace = func(int) bool { return ctx.Err() == nil && options.Proof.Full() == nil }
 	return r.solve(ctx, options, folder)
 }
 
@@ -62,6 +63,9 @@ func (r Run) solve(ctx context.Context, options maxsat.Options, folder *certify.
 	answer.HasCost = false // it has been announced
 	err = solverout.Write(r.Output, answer, instance.Declared)
 	if folder != nil {
+		if reason := options.Proof.Full(); reason != nil && status == maxsat.Stopped {
+			r.Note("note: the solver gives up, since " + reason.Error())
+		}
 		err = errors.Join(err, folder.Save(instance, options.Proof, answer))
 	}
 	return answer.Claim, err
@@ -73,7 +77,7 @@ func (r Run) load(ctx context.Context) (*maxsat.Stored, error) {
 		return nil, err
 	}
 	defer file.Close()
-	instance, err := maxsat.Load(ctx, file)
+	instance, err := maxsat.Load(ctx, file, func(remark string) { r.Note("note: instance " + name + ": " + remark) })
 	if err != nil {
 		return nil, fmt.Errorf("instance %s: %w", name, err)
 	}

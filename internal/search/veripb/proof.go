@@ -15,11 +15,23 @@ import (
 	"sync/atomic"
 
 	"github.com/lzend/lzend/internal/base/bitset"
+	"github.com/lzend/lzend/internal/base/disk"
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/files/atomicfile"
 	"github.com/lzend/lzend/internal/search/sat"
 )
 
-const bufferSize = 1 << 16
+const (
+	bufferSize = 1 << 16
+
+	// A proof is full at this size, or when it is as large as this part of its disk's free space. Saving it takes a copy,
+	// beside the one that was saved before, and other solvers may have proofs too.
+	mostBytes = 16 << 30
+	diskPart  = 4
+)
+
+// freeBytes is replaced by tests, for a disk that is nearly full.
+var freeBytes = disk.Free
 
 // A Name is how a variable is spelt: a letter, and a number from 1.
 type Name struct {
@@ -45,6 +57,8 @@ type Proof struct {
 	frozen bool  // further steps stay in the buffer, since the file goes on with another proof's
 	buffer []byte
 	err    error
+	full   bool
+	dir    string
 	names  []Name // by the engine's variable
 
 	given, first sat.ID         // constraints of the formula so far, and how many it has at the start
@@ -64,7 +78,7 @@ type scratchFile struct {
 // New starts a proof whose scratch file is in dir. Where the system allows, that has no name, so
 // that not even a crash leaves it behind.
 func New(dir string) *Proof {
-	p := &Proof{buffer: make([]byte, 0, 2*bufferSize), file: &scratchFile{}}
+	p := &Proof{buffer: make([]byte, 0, 2*bufferSize), file: &scratchFile{}, dir: dir}
 	p.file.users.Store(1)
 	if p.file.File, p.err = os.CreateTemp(dir, atomicfile.TemporaryPrefix); p.err == nil {
 		_ = os.Remove(p.file.Name()) // Close tries again
@@ -97,6 +111,16 @@ func (p *Proof) Err() error {
 		return pathErr.Err // the scratch file's name means nothing to users
 	}
 	return p.err
+}
+
+// Full tells why the solver should stop, or returns nil, as it does for a nil proof. A full proof can still be
+// concluded and written.
+func (p *Proof) Full() error {
+	if p == nil || !p.full {
+		return nil
+	}
+	return fmt.Errorf("its proof has reached the limit of %s, or a quarter of the free space in %s",
+		memory.Spell(mostBytes), p.dir)
 }
 
 // Begin must come first. The formula starts with so many constraints.
@@ -163,6 +187,7 @@ func (p *Proof) flush() {
 		_, p.err = p.file.Write(p.buffer)
 	}
 	p.length += int64(len(p.buffer))
+	p.full = p.full || p.length > min(mostBytes, freeBytes(p.dir)/diskPart)
 	p.buffer = p.buffer[:0]
 }
 

@@ -37,7 +37,7 @@ func (c Collection) Validate() error {
 		return fmt.Errorf("the separator %+q is not one byte", c.Separator)
 	case c.Symbols == parsing.Runes && !utf8.ValidString(c.Separator):
 		return fmt.Errorf("the separator %+q is no rune by itself; choose one below \\x80", c.Separator)
-	case NumberBytes(c.Symbols) > 0 && (c.FASTA || c.Uppercase):
+	case c.Symbols.NumberBytes() > 0 && (c.FASTA || c.Uppercase):
 		return fmt.Errorf("%s and %s are for letters, not for symbols of %s", c.Switches.FASTA, c.Switches.Uppercase,
 			c.Symbols)
 	case c.Symbols == parsing.Tokens && c.FASTA && strings.TrimSpace(c.Separator) != "":
@@ -57,7 +57,9 @@ type joined struct {
 	several bool
 	opened  io.Closer
 	current io.Reader // nil between files
-	size    int64     // of its text so far
+	watcher watcher
+	cases   textfile.Cases
+	size    int64 // of its text so far
 	last    byte
 	pending []byte // what follows the file before
 	err     error
@@ -87,11 +89,13 @@ func (j *joined) open(file File) error {
 	}
 	j.opened = opened
 	j.size = 0
-	j.current = j.Source.Reader(opened, j.Switches, func(remark string) { j.Note(file.Name + " " + remark) })
+	note := func(remark string) { j.Note(file.Name + " " + remark) }
+	j.current = j.Source.Reader(opened, j.Switches, &j.cases, note)
+	j.watcher = watcher{symbols: j.Symbols, note: note, marks: !j.Lines, done: j.FASTA}
 	if j.Lines && j.several {
 		var marked bool
 		if j.current, marked = textfile.Unmark(j.current); marked {
-			j.Note(file.Name + " starts with a byte order mark; its lines are taken as UTF-8 without it")
+			note("starts with a byte order mark; its lines are taken as UTF-8 without it")
 		}
 	}
 	return nil
@@ -103,6 +107,7 @@ func (j *joined) readCurrent(data []byte) (int, error) {
 		j.size += int64(n)
 		j.last = data[n-1]
 	}
+	err = cmp.Or(j.watcher.watch(data[:n], errors.Is(err, io.EOF)), err)
 	if errors.Is(err, io.EOF) {
 		j.pending, err = j.ending()
 		_ = j.Close()
@@ -118,7 +123,7 @@ func (j *joined) readCurrent(data []byte) (int, error) {
 
 // ending is what follows a file that has been read.
 func (j *joined) ending() ([]byte, error) {
-	size := int64(NumberBytes(j.Symbols))
+	size := int64(j.Symbols.NumberBytes())
 	switch {
 	case size > 0 && j.size%size != 0:
 		return nil, fmt.Errorf("it has %s, which is no multiple of the %d that a symbol of %s takes",
@@ -130,9 +135,19 @@ func (j *joined) ending() ([]byte, error) {
 	case j.Lines, j.FASTA && j.Symbols != parsing.Tokens:
 		return nil, nil
 	case j.Symbols == parsing.Tokens && (j.several || j.Separator != ""):
-		return []byte(" " + j.Separator + " "), nil
+		return []byte(" " + j.separatingToken() + " "), nil
 	}
 	return []byte(j.Separator), nil
+}
+
+// separatingToken spells white space, which could be no token, as Unicode's picture of it. Between sequences, white
+// space is what makes each a token.
+func (c Collection) separatingToken() string {
+	const firstPicture = '␀'
+	if c.FASTA || c.Separator == "" || strings.TrimSpace(c.Separator) != "" {
+		return c.Separator
+	}
+	return string(firstPicture + rune(c.Separator[0]))
 }
 
 // Close closes the file that is being read.

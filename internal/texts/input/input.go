@@ -2,7 +2,8 @@
 //
 //	collection.go  several files as one
 //	input.go       reading no more than is wanted, so that a prefix can be taken of input of any size
-//	symbols.go     showing symbols, and pointing out those that were probably not meant
+//	symbols.go     showing symbols
+//	remarks.go     pointing out what was probably not meant as text
 //	results.go     opening a file of results
 package input
 
@@ -22,8 +23,8 @@ func BytesFor(prefix int, symbols parsing.Symbols) int {
 	switch symbols {
 	case parsing.Runes:
 		return int(min(All, int64(min(prefix, All))*utf8.UTFMax))
-	case parsing.U16, parsing.U32:
-		return int(min(All+3, int64(min(prefix, All))*int64(NumberBytes(symbols))))
+	case parsing.U16, parsing.U32, parsing.U64:
+		return int(min(All+7, int64(min(prefix, All))*int64(symbols.NumberBytes())))
 	case parsing.Tokens:
 		return All
 	case parsing.Bytes:

@@ -5,6 +5,7 @@ package matrix
 import (
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/lzend/lzend/internal/base/bitset"
 	"github.com/lzend/lzend/internal/search/pace"
@@ -85,10 +86,11 @@ type Matrix struct {
 	Columns []Column
 	Entries [][]Entry // by row
 	Floors  []int32   // by row
+	Size    int64     // entries in all
 }
 
-// New takes columns as NewGraph does. It returns nil if it was stopped.
-func New(columns []Column, rows []Row, team pace.Team) *Matrix {
+// New takes columns as NewGraph does. It returns nil if it was stopped, or if there are too many entries.
+func New(columns []Column, rows []Row, mostEntries int64, team pace.Team) *Matrix {
 	m := &Matrix{
 		Graph: NewGraph(columns), Columns: columns, Entries: make([][]Entry, len(rows)),
 		Floors: make([]int32, len(rows)),
@@ -104,15 +106,18 @@ func New(columns []Column, rows []Row, team pace.Team) *Matrix {
 		}
 	}
 	buffers := make([][]Entry, team.Size())
+	var entries atomic.Int64
 	going := team.Pace(workPerColumn*len(columns)) && team.Each(len(firsts)-1, func(worker, task int) (work int) {
-		for i := firsts[task]; i < firsts[task+1]; i++ {
+		for i := firsts[task]; i < firsts[task+1] && entries.Load() <= mostEntries; i++ {
 			buffers[worker] = m.AppendEntries(buffers[worker][:0], rows[i].Terms)
 			m.Entries[i] = slices.Clone(buffers[worker])
+			entries.Add(int64(len(m.Entries[i])))
 			work += workPerTerm*len(rows[i].Terms) + workPerEntry*len(m.Entries[i])
 		}
 		return work
 	})
-	if !going {
+	m.Size = entries.Load()
+	if !going || m.Size > mostEntries {
 		return nil
 	}
 	return m

@@ -1,0 +1,9 @@
+//go:build !linux && !darwin
+
+// Package disk tells how much may still be written into a folder.
+package disk
+
+import "math"
+
+// Free is the number of bytes. This system is not asked, so there is no limit.
+func Free(string) int64 { return math.MaxInt64 }

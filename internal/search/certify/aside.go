@@ -1,0 +1,75 @@
+package certify
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/lzend/lzend/internal/check"
+	"github.com/lzend/lzend/internal/files/atomicfile"
+)
+
+// A run replaces only what it has improved on. Whatever else its folder holds moves into a new folder inside that one.
+
+// TrivialLength is the number of symbols up to which a text is solved again in a moment. What is stored about such a
+// text may be replaced by that of another, so that a script which reuses one name leaves no pile of files.
+const TrivialLength = 100
+
+func holdsAny(dir string, names []string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return Holds(dir, name) })
+}
+
+// setAside moves those of the files that are there, and returns their new folder.
+func setAside(dir string, names []string) (string, error) {
+	aside := atomicfile.FreeName(dir, "earlier", "")
+	if err := os.Mkdir(aside, 0o777); err != nil {
+		return "", fmt.Errorf("cannot set aside what %s holds: %w", dir, err)
+	}
+	return aside, move(names, dir, aside)
+}
+
+func move(names []string, from, to string) error {
+	for _, name := range names {
+		err := os.Rename(filepath.Join(from, name), filepath.Join(to, name))
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+	}
+	return nil
+}
+
+// certificateNames are all the files of a text's certificate. A file of the progress's name may be the user's own.
+func certificateNames(dir string) []string {
+	if check.Readable(dir, check.ProgressFile) != nil {
+		return allNames
+	}
+	return append(slices.Clone(allNames), check.ProgressFile)
+}
+
+// MakeRoom clears the folder of a certificate that could not be adopted, for the given reason.
+func (f *Folder) MakeRoom(reason error) error {
+	if stated, err := check.Stated(f.Dir); err == nil && stated.Length <= TrivialLength {
+		f.note(fmt.Sprintf("note: the certificate in %s cannot be kept, and is replaced: %v", f.Dir, reason))
+		return nil
+	}
+	aside, err := setAside(f.Dir, certificateNames(f.Dir))
+	if err == nil {
+		f.note(fmt.Sprintf("note: the certificate that was in %s is now in %s: %v", f.Dir, aside, reason))
+	}
+	return err
+}
+
+// setStrayProofAside is for a proof that belongs to no certificate, such as one that maxsat wrote.
+func (f *Folder) setStrayProofAside() error {
+	if !holdsAny(f.Dir, proofNames) {
+		return nil
+	}
+	aside, err := setAside(f.Dir, proofNames)
+	if err == nil {
+		f.note(fmt.Sprintf("note: the proof that was in %s is now in %s", f.Dir, aside))
+	}
+	return err
+}
