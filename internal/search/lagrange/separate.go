@@ -85,8 +85,11 @@ func (f *separator) gather(n int, ends []int32, find func(w *widener, i int)) bo
 		}
 		for k := range chunks {
 			for _, found := range wideners[k].found {
-				f.add(found.Constraint, found.price, wideners[k].supplies[found.fromSupply:found.toSupply])
-				room -= mostBytes(int(found.toSupply-found.fromSupply), f.index.Explicit)
+				supplies := wideners[k].supplies[found.fromSupply:found.toSupply]
+				if bytes := mostBytes(len(supplies), f.index.Explicit); bytes <= room {
+					f.add(found.Constraint, found.price, supplies)
+					room -= bytes
+				}
 			}
 		}
 	}

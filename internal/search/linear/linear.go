@@ -91,6 +91,9 @@ func New(x *index.Index, start Start, team pace.Team) *Program {
 	if !p.restore(start.Prices) || !p.Solve(start.Parsing) {
 		return nil
 	}
+	if p.rounds > firstCutRound {
+		p.pacing.resume(p.rounds, p.last.lag, float64(len(start.Parsing))-p.last.promised, start.Seed)
+	}
 	return p
 }
 

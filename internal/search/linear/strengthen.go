@@ -1,6 +1,7 @@
 package linear
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/lzend/lzend/internal/index"
@@ -51,6 +52,16 @@ func (p *pacing) decide(round int, lag, gap float64) {
 	if p.rowsDue {
 		p.lastDue = round
 	}
+}
+
+// resume decides again, once the lag of a resumed program is known. How long that has waited is not, so in a series of
+// short runs the longest wait is over now and then.
+func (p *pacing) resume(round int, lag, gap float64, seed uint64) {
+	p.lastDue = round - shortestWait
+	if rand.New(rand.NewPCG(seed, 0)).IntN(longestWait) == 0 {
+		p.lastDue = round - longestWait
+	}
+	p.decide(round, lag, gap)
 }
 
 // Strengthen is the second half of a round: it adds rows that the shares violate. It returns false if it was stopped.

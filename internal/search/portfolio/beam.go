@@ -4,12 +4,21 @@ import (
 	"slices"
 
 	"github.com/lzend/lzend/internal/search/beam"
+	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/tune"
 )
+
+// beamPhrases is about how many a beam can keep its choices open for. In a longer parsing it does no better than
+// looking ahead, and propagation soon passes both.
+const beamPhrases = 2000
+
+// beamWorth is the part of the beam's gains that counts.
+func beamWorth(b *board.Board) float64 { return min(1, beamPhrases/float64(b.Greedy)) }
 
 // runBeam makes ever wider runs. One is given up as soon as it has needed too many phrases for its part of the text,
 // as it soon has in prose or in a history.
 func runBeam(p *parser) {
+	p.task.discount(1 - beamWorth(p.board))
 	for turn := 0; p.hasTime(); turn++ {
 		run := beam.Vary(turn, p.seed, p.memory)
 		excess := 0

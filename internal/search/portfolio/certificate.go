@@ -33,8 +33,11 @@ func (s *Search) skipOpening(c *cores, methods []method) {
 		return
 	}
 	for i, m := range methods {
-		if m.name == bySteps || m.name == board.ByPropagation {
-			methods[i].ready = func() bool { return c.needsMore(m.side) }
+		switch {
+		case m.name == bySteps:
+			methods[i].ready = func() bool { return c.isTired(lowerSide) || c.isDeserted(lowerSide) }
+		case m.name == board.ByPropagation && s.board.Standing().FoundBy == board.ByResuming:
+			methods[i].ready = func() bool { return c.isTired(upperSide) }
 		}
 	}
 }

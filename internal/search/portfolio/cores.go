@@ -148,11 +148,11 @@ func (c *cores) isTired(name sideName) bool {
 	return c.sides[name].vigour() < 1
 }
 
-// needsMore tells whether the methods of a side stand still, or have all ended.
-func (c *cores) needsMore(name sideName) bool {
+// isDeserted tells whether all the methods of a side that have begun have also ended.
+func (c *cores) isDeserted(name sideName) bool {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	return c.sides[name].vigour() < 1 || c.sides[name].deserted
+	return c.sides[name].deserted
 }
 
 // notePropagated tells that the head start has served its purpose.

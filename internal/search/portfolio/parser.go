@@ -1,7 +1,9 @@
 package portfolio
 
 import (
+	"cmp"
 	"slices"
+	"sync/atomic"
 
 	"github.com/lzend/lzend/internal/search/belief"
 	"github.com/lzend/lzend/internal/search/board"
@@ -43,7 +45,7 @@ func (s *Search) parsingMethods(shared *advice, parsings *stock, memory int64) (
 		p.mostPlaces = int(memory / int64(belief.Bytes(s.board.Index)))
 		p.seed = s.parserSeed(len(methods))
 		m.side = upperSide
-		m.hope = 1
+		m.hope = cmp.Or(m.hope, 1)
 		m.run = func(t *task) {
 			p.task = t
 			p.team = &pace.Meter{Team: t}
@@ -56,14 +58,20 @@ func (s *Search) parsingMethods(shared *advice, parsings *stock, memory int64) (
 	if hasLongRepeats(s.board.BestEnds()) {
 		forOthers = memory / 4
 	}
-	add(true, method{name: board.ByPropagation, parallel: true, late: true}, memory-forOthers, func(p *parser) {
+	var opened atomic.Bool
+	propagation := method{name: board.ByPropagation, parallel: true, late: true, hope: 2 - beamWorth(s.board)}
+	add(true, propagation, memory-forOthers, func(p *parser) {
 		if s.Jobs == 1 {
 			s.lookAhead(p.task.scheduled, p.task.Pace)
 		}
-		(&propagator{parser: p}).run()
+		(&propagator{parser: p}).run(&opened)
 	})
-	add(tune.Beam, method{name: board.ByBeam, late: true}, forOthers, runBeam)
-	add(tune.Sampling, method{name: bySampling, parallel: true, ready: shared.guideIs(steady)}, forOthers, runSampling)
+	add(tune.Beam, method{name: board.ByBeam, late: true, hope: beamWorth(s.board)}, forOthers, runBeam)
+	// Sampling would slow the first long propagation down, which then had to cut its sweeps to end in time.
+	maySample := func() bool {
+		return shared.guide.Load().atLeast(steady) && (opened.Load() || s.resumed != nil || s.board.Greedy <= tune.CountedPhrases)
+	}
+	add(tune.Sampling, method{name: bySampling, parallel: true, ready: maySample}, forOthers, runSampling)
 	add(tune.Rounding, method{name: board.ByRounding, ready: shared.guideIs(exact)}, forOthers, runRounding)
 	return methods
 }

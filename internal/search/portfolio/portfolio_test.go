@@ -101,8 +101,12 @@ func TestAResumedProgramGoesOnFromItsColumns(t *testing.T) {
 	text, err := families.Generate(families.Random, families.Parameters{Size: 1500, Alphabet: 6})
 	require.NoError(t, err)
 	dir := t.TempDir()
+	var best []int32
 	run := func(effort int) (*Search, string) {
 		b := newBoard(t, string(text), parsing.KN)
+		if best != nil {
+			b.Offer(best, board.ByResuming)
+		}
 		folder, err := certify.Open(dir, b.Text, b.Variant, nil)
 		require.NoError(t, err)
 		defer folder.Close()
@@ -116,13 +120,13 @@ func TestAResumedProgramGoesOnFromItsColumns(t *testing.T) {
 		require.NoError(t, err)
 		_, err = b.SavedStanding()
 		require.NoError(t, err)
+		best = b.BestEnds()
 		return search, plan.Stats.String()
 	}
 	run(400)
-	second, methods := run(40)
+	second, methods := run(200)
 	assert.NotEmpty(t, second.resumed.Phrases)
 	assert.Contains(t, methods, board.ByRounding, "which needs the program's shares")
-	assert.NotContains(t, methods, board.ByPropagation)
 	third, _ := run(1)
 	assert.NotEqual(t, second.Seed, third.Seed)
 }

@@ -2,6 +2,7 @@ package portfolio
 
 import (
 	"math"
+	"sync/atomic"
 	"time"
 
 	"github.com/lzend/lzend/internal/base/memory"
@@ -42,7 +43,9 @@ type propagator struct {
 	sweepTime        float64 // nanoseconds for each of the last long run
 }
 
-func (p *propagator) run() {
+// run tells when it has made its short first turn and a long one.
+func (p *propagator) run(opened *atomic.Bool) {
+	defer opened.Store(true)
 	// The first turn gives a parsing after any number of sweeps, so it needs no time.
 	for going := p.team.Pace(0); going; going = p.hasTime() {
 		saved := p.saved
@@ -51,6 +54,7 @@ func (p *propagator) run() {
 		if p.turns == 0 {
 			p.task.startOver(float64(p.saved)) // a gain over the first poor parsings says nothing of later turns
 		}
+		opened.Store(p.turns > 0)
 		p.turns++
 		p.fruitless++
 		if p.saved > saved {

@@ -52,7 +52,7 @@ var (
 	// What a gain of the steps counts once the program runs, which will pass them on its way to the cuts.
 	StepsWorth = given.number("stepsWorth", 0.02, 0.0001, 1)
 	// The program waits while so many times the steps' recent gain would close the gap.
-	Closing = given.number("closing", 1.5, 0, 10)
+	Closing = given.number("closing", 2.2, 0, 10)
 	// The most greedy phrases for which the formula on counts is tried. With more it only takes time from the others.
 	CountedPhrases = given.count("countedPhrases", 160, 1, 10_000)
 )
