@@ -73,6 +73,8 @@ type Result struct {
 	// LowerBoundBySolver tells that LowerBoundBy is a solver, and none of lzend's own bounds.
 	LowerBoundBySolver bool            `json:"lower_bound_by_solver,omitempty"`
 	Greedy             int             `json:"greedy"`
+	ZEnd               *int            `json:"z_end,omitempty"` // the size, if that is proven optimal
+	ZE                 *int            `json:"z_e,omitempty"`   // the same as Greedy
 	ZNo                int             `json:"z_no"`
 	Z                  int             `json:"z"`
 	ZKN                int             `json:"z_kn,omitempty"` // under KN: z_no with an explicit symbol in each phrase
@@ -82,26 +84,60 @@ type Result struct {
 	Verdict            Verdict         `json:"verdict,omitempty"`
 	Phrases            parsing.Parsing `json:"phrases"`
 	StoppedBy          Stop            `json:"stopped_by,omitempty"` // empty if there was no search
+	// With Options.Optima: different optimal parsings, each as the lengths of its phrases, and whether it is proven that
+	// there are no others.
+	Optima    [][]int `json:"optima,omitzero"`
+	AllOptima *bool   `json:"all_optima,omitempty"`
 }
 
 func newResult(b *board.Board, standing board.Standing) *Result {
 	r := &Result{
-		Format: resultFormat, Variant: b.Variant, Symbols: b.Text.Symbols(), Length: b.Text.Len(),
-		SHA256: b.Text.SHA256(), Size: len(standing.Phrases), Status: Feasible,
+		Format: resultFormat, Variant: b.Variant, Symbols: b.Text.Symbols(), Length: b.Text.Len(), SHA256: b.Text.SHA256(),
 		LowerBound: standing.Lower.Value, LowerBoundBy: standing.Lower.By, LowerBoundBySolver: standing.Lower.BySolver,
-		Greedy: b.Greedy, ZNo: b.ZNo, Z: b.Z, ZKN: b.ZKN,
-		Solver: standing.FoundBy, ParsingBy: standing.FoundBy, Phrases: standing.Phrases,
+		Greedy: b.Greedy, ZE: new(b.Greedy), ZNo: b.ZNo, Z: b.Z, ZKN: b.ZKN,
 	}
-	switch {
-	case standing.Optimal() && standing.Lower.BySolver:
-		r.Status = Optimal
-		r.Proof = SolverProof
-		r.Solver = standing.Lower.By
-	case standing.Optimal():
-		r.Status = Optimal
-		r.Proof = BoundsProof
-	}
+	r.setParsing(standing.Phrases, standing.FoundBy)
 	return r
+}
+
+// setParsing takes a verified one, and works out all that follows from it and the lower bound.
+func (r *Result) setParsing(phrases parsing.Parsing, by string) {
+	r.Phrases = phrases
+	r.Size = len(phrases)
+	r.ParsingBy = by
+	r.Solver = by
+	r.Status = Feasible
+	r.Proof = ""
+	r.ZEnd = nil
+	if r.AtMost != nil {
+		r.decide(*r.AtMost)
+	}
+	if r.LowerBound != r.Size {
+		return
+	}
+	r.Status = Optimal
+	r.Proof = BoundsProof
+	r.ZEnd = new(r.Size)
+	if r.LowerBoundBySolver {
+		r.Proof = SolverProof
+		r.Solver = r.LowerBoundBy
+	}
+}
+
+// WithParsing returns the result with another parsing of its text, which it verifies. By says who found that.
+func (r *Result) WithParsing(text *parsing.Text, phrases parsing.Parsing, by string) (*Result, error) {
+	if err := r.Matches(text); err != nil {
+		return nil, err
+	}
+	if err := parsing.Verify(text, r.Variant, phrases); err != nil {
+		return nil, err
+	}
+	if len(phrases) < r.LowerBound {
+		return nil, r.refutedBy(len(phrases))
+	}
+	changed := *r
+	changed.setParsing(phrases, by)
+	return &changed, nil
 }
 
 func (r *Result) decide(atMost int) { r.AtMost, r.Verdict = &atMost, r.verdictOn(atMost) }

@@ -47,7 +47,9 @@ type Options struct {
 	Seed   uint64
 	AtMost *int // stop once it is known whether so many phrases suffice
 	// Gap stops the search once the size exceeds the lower bound by at most this percentage of it; 0 for no such stop.
-	Gap         float64
+	Gap float64
+	// Optima asks for up to so many different optimal parsings, within the same limits, once the optimum is proven.
+	Optima      int
 	Keep        string // a folder for instances and solver logs
 	MaxLiterals int64  // default encode.DefaultMaxLiterals
 
@@ -131,6 +133,11 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 	if b.Err() == nil {
 		result.StoppedBy = result.stopReason(stop)
 	}
+	if options.Optima > 0 && err == nil {
+		if err := options.addOptima(ctx, b, search, result); err != nil {
+			return nil, err
+		}
+	}
 	return result, err
 }
 
@@ -167,6 +174,9 @@ func (o *Options) check() error {
 	}
 	if o.Gap < 0 || math.IsNaN(o.Gap) {
 		return fmt.Errorf("the gap is %v, but must be a percentage of at least 0", o.Gap)
+	}
+	if o.Optima < 0 || o.Optima > MostOptima {
+		return fmt.Errorf("the number of optima is %d, but must be from 0 to %d", o.Optima, MostOptima)
 	}
 	return cmp.Or(o.Variant.Validate(), o.Encoding.Validate(), tune.Err())
 }

@@ -72,7 +72,7 @@ func (r *Result) verify(ctx context.Context, text *parsing.Text) (*board.Board, 
 	if err != nil {
 		return nil, err
 	}
-	return b, r.checkFigures(b)
+	return b, cmp.Or(r.checkFigures(b), r.checkOptima(b))
 }
 
 // Matches tells why the result is not of this text, or returns nil. It checks nothing else, and is
@@ -102,6 +102,10 @@ func (r *Result) checkBounds() error {
 		return fmt.Errorf("its lower_bound %d exceeds its size %d", r.LowerBound, r.Size)
 	case r.Status == Optimal && r.LowerBound != r.Size:
 		return fmt.Errorf("it says optimal, but its lower_bound %d is below its size %d", r.LowerBound, r.Size)
+	case r.ZE != nil && (*r.ZE != r.Greedy || *r.ZE == 0 && r.Length > 0):
+		return fmt.Errorf("its z_e is %d, but its greedy is %d", *r.ZE, r.Greedy)
+	case r.ZEnd != nil && (r.Status != Optimal || *r.ZEnd != r.Size):
+		return fmt.Errorf("its z_end is %d, but its bounds are %d..%d", *r.ZEnd, r.LowerBound, r.Size)
 	case r.Proof != "" && r.Proof != SolverProof && r.Proof != BoundsProof:
 		return fmt.Errorf("its proof is %q, not solver or bounds", r.Proof)
 	case r.Proof != "" && r.Status != Optimal:
@@ -128,7 +132,10 @@ func (r *Result) checkFigures(b *board.Board) error {
 		key            string
 		stated, actual int
 	}
-	figures := []figure{{"greedy", r.Greedy, b.Greedy}, {"z_no", r.ZNo, b.ZNo}, {"z", r.Z, b.Z}, {"z_kn", r.ZKN, b.ZKN}}
+	figures := []figure{
+		{"greedy", r.Greedy, b.Greedy}, {"z_no", r.ZNo, b.ZNo}, {"z", r.Z, b.Z},
+		{"z_kn", r.ZKN, b.ZKN},
+	}
 	if b.Greedy < r.LowerBound {
 		return r.refutedBy(b.Greedy)
 	}

@@ -5,7 +5,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"strings"
 
 	"github.com/lzend/lzend"
 )
@@ -37,10 +36,6 @@ func (b *bench) reach() {
 		m, result := b.solve(path, append(flags, "--timeout", "1m")...)
 		b.row(name, whole(result.Length), whole(result.ZNo), interval(result), whole(result.Greedy), rounded(m.seconds))
 		return result.Status == lzend.Optimal
-	}
-	for _, word := range []string{"random 1048576 -k 1", "fibonacci 17711", "paper-folding 16384",
-		"paper-folding 131072", "thue-morse 262144"} {
-		try("`gen "+word+"`", b.file(b.lzend(strings.Fields("gen "+word)...).output))
 	}
 	for length := 8192; try("`alice29.txt`", corpusFile("alice29.txt"), "--prefix", whole(length)); {
 		length += 8192

@@ -16,10 +16,14 @@ import (
 
 func genCommand() *cli.Command {
 	return &cli.Command{
-		Name: "gen", Usage: "write a text of a known family", ArgsUsage: "FAMILY ARG",
+		Name: "gen", Usage: "write a text of a known family", ArgsUsage: "FAMILY ARG [LENGTH]",
 		Description: `Families:
 fibonacci LENGTH     also thue-morse, period-doubling, paper-folding
                      and tribonacci
+morphic RULES LENGTH
+                     the fixed point of a morphism such as a=ab,b=a
+sturmian DIRECTIVE LENGTH
+                     the standard word of a directive such as 2,1,3
 random LENGTH        a seeded random word
 lower-bound K        the paper's w_k
 vertex-cover GRAPH   the paper's W_G, as tokens
@@ -27,6 +31,7 @@ versions FILE        the file, and versions that each edit the one before
 all LENGTH           every string up to renaming, one a line
 
 ` + examples(`lzend gen lower-bound 3 | lzend solve
+lzend gen morphic a=abc,b=ac,c=b 1000 --coding a=2,b=1,c=0
 lzend gen vertex-cover petersen.col | lzend solve --symbols tokens
 lzend gen versions chapter.txt --copies 50 --edits 10 | lzend solve
 lzend gen all 10 --alphabet 3 | lzend solve --lines`),
@@ -37,6 +42,7 @@ lzend gen all 10 --alphabet 3 | lzend solve --lines`),
 			},
 			countFlag("copies", 10, 1, parsing.MaxBytes, "for versions, write `N` of them, the file included", ""),
 			countFlag("edits", 1, 0, parsing.MaxBytes, "for versions, replace `K` short stretches in each", ""),
+			&cli.StringFlag{Name: "coding", Usage: "for morphic, then rename letters by `RULES` such as a=0,b=1"},
 			seedFlag(),
 			outputFlag("write to `FILE`"),
 			&cli.StringFlag{
@@ -54,8 +60,15 @@ func generate(c *cli.Context) error {
 		return usage(fmt.Sprintf("unknown family %q; %suse one of %s", family, suggest(family, known),
 			strings.Join(known, ", ")))
 	}
-	if err := expectArguments(c, 2, 2); err != nil {
+	arguments := 2
+	if family == families.Morphic || family == families.Sturmian {
+		arguments++
+	}
+	if err := expectArguments(c, arguments, arguments); err != nil {
 		return err
+	}
+	if c.IsSet("coding") && family != families.Morphic {
+		return usage("--coding goes with morphic")
 	}
 	if c.IsSet("alphabet") && family != families.Random && family != families.All {
 		return usage("--alphabet goes with random and all")
@@ -69,7 +82,7 @@ func generate(c *cli.Context) error {
 	if c.IsSet("graph-format") && family != families.VertexCover {
 		return usage("--graph-format goes with vertex-cover")
 	}
-	fill, err := generator(c, family, c.Args().Get(1))
+	fill, err := generator(c, family, c.Args().Get(arguments-1))
 	if err != nil {
 		return err
 	}
@@ -101,6 +114,7 @@ func generator(c *cli.Context, family, argument string) (fill func(io.Writer) er
 	}
 	parameters := families.Parameters{
 		Size: size.value, Alphabet: countOf(c, "alphabet"), Seed: uint64(countOf(c, "seed")),
+		Morphism: families.Morphism{Rules: c.Args().Get(1), Coding: c.String("coding")}, Directive: c.Args().Get(1),
 	}
 	if family == families.All {
 		return func(w io.Writer) error { return families.WriteAll(w, parameters) }, asUsage(parameters.Validate())

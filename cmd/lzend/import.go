@@ -10,7 +10,6 @@ import (
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/files/textfile"
-	"github.com/lzend/lzend/internal/results/resultfile"
 	"github.com/lzend/lzend/internal/results/toolkit"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/parsing"
@@ -41,7 +40,10 @@ func importParsing(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	result := resultfile.WithParsing(*greedy, phrases, board.ByImporting)
+	result, err := greedy.WithParsing(text, phrases, board.ByImporting)
+	if err != nil {
+		return err
+	}
 	if err := saved.finish(result); err != nil {
 		return err
 	}

@@ -42,18 +42,39 @@ func show(c *cli.Context, text *parsing.Text, result *lzend.Result, headline str
 	}
 	fmt.Fprintf(&out, "%s\n", safe.Line(headline))
 	fmt.Fprintln(&out, describeText(result))
-	if reason := stopReasons[result.StoppedBy]; reason != "" {
+	if reason := stopReasons[result.StoppedBy]; reason != "" && (result.StoppedBy != lzend.SolverStop || result.Status != lzend.Optimal) {
 		fmt.Fprintln(&out, reason)
 	}
 	if c.Bool("phrases") {
 		fmt.Fprint(os.Stderr, out.String())
 		return writePhrases(os.Stdout, text, result.Phrases)
 	}
-	if result.Size > 0 {
-		fmt.Fprintln(&out, spell(text, result.Phrases))
+	if len(result.Optima) > 0 {
+		listOptima(&out, text, result)
+	} else if result.Size > 0 {
+		fmt.Fprintln(&out, spell(text, result.Phrases, "--phrases"))
 	}
 	_, err := io.WriteString(os.Stdout, out.String())
 	return err
+}
+
+func listOptima(out io.Writer, text *parsing.Text, result *lzend.Result) {
+	rest := "there may be more"
+	if *result.AllOptima {
+		rest = "that is all"
+	} else if result.StoppedBy == lzend.ProofStop {
+		rest = "there are more"
+	}
+	fmt.Fprintf(out, "%s; %s\n", safe.Count(len(result.Optima), "optimal parsing"), rest)
+	for _, lengths := range result.Optima {
+		phrases := make(parsing.Parsing, len(lengths))
+		start := 0
+		for i, length := range lengths {
+			phrases[i] = parsing.Phrase{Start: start, Length: length}
+			start += length
+		}
+		fmt.Fprintln(out, spell(text, phrases, "--json"))
+	}
 }
 
 func describeText(result *lzend.Result) string {
@@ -102,6 +123,8 @@ func conclude(c *cli.Context, text *parsing.Text, result *lzend.Result) error {
 
 func statusOf(result *lzend.Result) exitStatus {
 	switch {
+	case result.AllOptima != nil && result.StoppedBy != lzend.ProofStop:
+		return exitUnproven
 	case result.Verdict == lzend.No:
 		return exitNo
 	case result.Verdict == lzend.Yes, result.Status == lzend.Optimal:
@@ -110,8 +133,8 @@ func statusOf(result *lzend.Result) exitStatus {
 	return exitUnproven
 }
 
-// spell writes phrases between bars, with long phrases and long parsings shortened.
-func spell(text *parsing.Text, phrases parsing.Parsing) string {
+// spell writes phrases between bars, with long phrases and long parsings shortened. It names the flag that shows all.
+func spell(text *parsing.Text, phrases parsing.Parsing, flag string) string {
 	piece := func(start, end int) string {
 		symbols := input.Spell(text, start, end)
 		return safe.Visible(string(symbols[:min(len(symbols), shownCharacters)]), `\|`)
@@ -119,8 +142,8 @@ func spell(text *parsing.Text, phrases parsing.Parsing) string {
 	var shown []string
 	for i, characters := 0, 0; i < len(phrases); i++ {
 		if characters > shownCharacters {
-			return fmt.Sprintf("%s|… (%s; --phrases lists all)", strings.Join(shown, "|"),
-				safe.Count(len(phrases)-i, "more phrase"))
+			return fmt.Sprintf("%s|… (%s; %s lists all)", strings.Join(shown, "|"),
+				safe.Count(len(phrases)-i, "more phrase"), flag)
 		}
 		start := phrases[i].Start
 		length := phrases[i].Length

@@ -27,14 +27,17 @@ lzend solve book.txt --prefix 20K --timeout 1m --json
 lzend solve genomes.fa.gz --fasta -o result.json --certificate proof
 lzend solve v1.txt v2.txt v3.txt --separator '$' --gap 0.5 --progress
 lzend solve book.txt --prefix 4096 --solver clasp,rc2
+lzend solve --each *.txt --timeout 1m --format latex --certificate proofs
+lzend gen fibonacci 100 | lzend solve --prefixes 1:100
 lzend gen all 12 | lzend solve --lines --format csv`),
 		Flags: slices.Concat(textFlags(), resultFlags(), savingFlags(),
-			limitFlags(0, "stop after `TIME`, such as 30s or 2d, with the best so far; with --lines, for each line",
+			limitFlags(0, "stop after `TIME`, such as 30s or 2d, with the best so far; of many texts, for each",
 				"fit the search into `SIZE`, such as 8G, and stop an installed solver that uses more"),
 			[]cli.Flag{
 				countFlag("jobs", 0, 1, mostJobs, "use `N` cores", "all"),
 				seedFlag(),
 				countFlag("at-most", 0, 0, math.MaxInt, "only decide whether `K` phrases suffice", "none"),
+				countFlag("optima", 0, 1, lzend.MostOptima, "list up to `N` different optimal parsings", "none"),
 				&cli.GenericFlag{
 					Name: "gap", Value: &percentage{},
 					Usage: "stop once the size is within `PERCENT` of the lower bound", DefaultText: "0",
@@ -45,7 +48,7 @@ lzend gen all 12 | lzend solve --lines --format csv`),
 			[]cli.Flag{
 				&cli.StringFlag{Name: "keep", Usage: "save instances and solver logs in `DIR`", TakesFile: true},
 			},
-			linesFlags()),
+			manyFlags()),
 		Action: solve,
 	}
 }
@@ -53,7 +56,7 @@ lzend gen all 12 | lzend solve --lines --format csv`),
 func solve(c *cli.Context) error {
 	began := time.Now()
 	options, err := solveOptions(c)
-	if err := cmp.Or(err, checkResultFlags(c), checkLinesFlags(c)); err != nil {
+	if err := cmp.Or(err, checkResultFlags(c), checkManyFlags(c)); err != nil {
 		return err
 	}
 	var book *stats.Book
@@ -61,8 +64,8 @@ func solve(c *cli.Context) error {
 		book = &stats.Book{}
 		defer func() { fmt.Fprint(os.Stderr, safe.Lines(book.String())) }()
 	}
-	if c.Bool("lines") {
-		return solveLines(c, options, book)
+	if len(manyFlagsGiven(c)) > 0 {
+		return solveMany(c, options, book)
 	}
 	catchSignalsUnlessPiped(c.Args().Slice()...)
 	resumed, err := readResumed(c)
@@ -116,7 +119,10 @@ func solveOptions(c *cli.Context) (lzend.Options, error) {
 		Timeout: valueOf[*duration](c, "timeout").Duration, Grace: valueOf[*duration](c, "grace").Duration,
 		Memory: limitMemory(c), Jobs: countOf(c, "jobs"), Seed: uint64(countOf(c, "seed")),
 		Gap: valueOf[*percentage](c, "gap").value, Note: note, Keep: c.String("keep"),
-		MaxLiterals: int64(countOf(c, "max-literals")),
+		MaxLiterals: int64(countOf(c, "max-literals")), Optima: countOf(c, "optima"),
+	}
+	if c.IsSet("optima") && (c.IsSet("at-most") || c.IsSet("gap") || c.Bool("phrases")) {
+		return options, usage("--optima does not go with --at-most, --gap or --phrases")
 	}
 	if c.IsSet("at-most") {
 		options.AtMost = new(countOf(c, "at-most"))

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 
 	"github.com/urfave/cli/v2"
 
@@ -33,6 +34,10 @@ func openResults(c *cli.Context) (*storedResults, error) {
 	if err := cmp.Or(argumentsErr, err); err != nil {
 		return nil, err
 	}
+	if len(inputs) > 0 && startsWithRow(inputs[0]) && !startsWithResult(path) { // ROWS.jsonl INPUT…
+		path = c.Args().First()
+		inputs = c.Args().Tail()
+	}
 	s := &storedResults{options: options, inputs: inputs, hasInput: needInput(c, inputs) == nil}
 	file, name, err := openFile(path)
 	if err != nil {
@@ -43,12 +48,36 @@ func openResults(c *cli.Context) (*storedResults, error) {
 	if err := s.readFirst(file); err != nil || !s.hasInput && !batch.IsStored(s.first) {
 		_ = file.Close()
 		if !s.hasInput && (err == nil || errors.Is(err, jsonfile.ErrNoObject)) {
-			return nil, fmt.Errorf("%s alone is not enough, as it does not start with a JSON line of solve --lines; %w",
+			return nil, fmt.Errorf("%s alone is not enough, as it does not start with a JSON row of solve --lines or --each; %w",
 				name, needInput(c, inputs))
 		}
 		return nil, s.blame(err)
 	}
 	return s, nil
+}
+
+// firstObject is nil unless a regular file starts with one. A pipe must be left to its one reader.
+func firstObject(path string) []byte {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer file.Close()
+	objects, err := input.Results(file)
+	if err != nil {
+		return nil
+	}
+	object, _ := objects.Next()
+	return object
+}
+
+func startsWithRow(path string) bool { return batch.IsStored(firstObject(path)) }
+
+func startsWithResult(path string) bool {
+	return bytes.Contains(firstObject(path), []byte(`"phrases"`))
 }
 
 func (s *storedResults) readFirst(file io.Reader) (err error) {
@@ -78,8 +107,8 @@ func (s *storedResults) next() ([]byte, error) {
 
 func (s *storedResults) blame(err error) error { return fmt.Errorf("result %s: %w", s.name, err) }
 
-// areLines is false for one line picked from the others, which is checked against a text of its own.
-func (s *storedResults) areLines() bool {
+// areRows is false for one row picked from the others, which is checked against a text of its own.
+func (s *storedResults) areRows() bool {
 	return batch.IsStored(s.first) && (s.second != nil || !s.hasInput)
 }
 
@@ -102,7 +131,7 @@ func (s *storedResults) read(c *cli.Context) (text *parsing.Text, result *lzend.
 	if err != nil {
 		return nil, nil, s.blame(err)
 	}
-	if line.Line > 0 {
+	if line.Line > 0 && line.Of == batch.OfLine {
 		text, err = s.readTextOfLine(c, line)
 	} else {
 		text, err = readText(c, s.inputs, s.options)

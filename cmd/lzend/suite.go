@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"path/filepath"
+	"strings"
 	"sync/atomic"
 
 	"github.com/urfave/cli/v2"
@@ -75,11 +77,30 @@ func buildSuite(c *cli.Context) error {
 	if len(manifest.Authors) == 0 {
 		note("note: the description has a placeholder for its authors; list them in a spec")
 	}
+	if manifest.License == "" {
+		note("note: the description has a placeholder for its licence; give one as `license:` in the spec")
+	}
 	archive, err := manifest.Pack(ctx, dir, note)
 	if err == nil {
 		fmt.Println("packed", safe.Line(archive))
 	}
 	return err
+}
+
+// buildingCommand has only what decides the suite's contents.
+func buildingCommand(c *cli.Context) string {
+	words := []string{"lzend suite"}
+	if c.NArg() > 0 {
+		words = append(words, filepath.Base(c.Args().First()))
+	}
+	words = append(words, fmt.Sprint("--effort ", countOf(c, "effort")))
+	if c.Bool("certify") {
+		words = append(words, "--certify")
+	}
+	if c.IsSet("max-literals") {
+		words = append(words, fmt.Sprint("--max-literals ", countOf(c, "max-literals")))
+	}
+	return strings.Join(append(words, "-o DIR"), " ")
 }
 
 func writeInstances(ctx context.Context, c *cli.Context, spec *suite.Spec, dir string) (*suite.Manifest, error) {
@@ -90,7 +111,7 @@ func writeInstances(ctx context.Context, c *cli.Context, spec *suite.Spec, dir s
 		})()
 		return suite.Build(ctx, spec, dir, suite.Options{
 			Effort: countOf(c, "effort"), MaxLiterals: int64(countOf(c, "max-literals")), Certify: c.Bool("certify"),
-			Note:     note,
+			Note: note, Generator: suite.Generator{Version: c.App.Version, Command: buildingCommand(c)},
 			Progress: func(done, total int) { percent.Store(int64(100 * done / max(1, total))) },
 		})
 	}
@@ -102,9 +123,9 @@ func writeInstances(ctx context.Context, c *cli.Context, spec *suite.Spec, dir s
 		return nil, err
 	}
 	atomicfile.Protect(results.Files()...)
-	paths, err := results.Select()
+	selection, err := results.Select()
 	if err != nil {
 		return nil, err
 	}
-	return suite.Subset(spec, paths, dir, note)
+	return suite.Subset(spec, selection, dir, note)
 }

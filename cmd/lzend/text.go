@@ -32,6 +32,8 @@ type textOptions struct {
 	separator string
 	// inferred marks a prefix that is the length of a result, not the user's choice.
 	inferred bool
+	// exact marks one that the text must have.
+	exact bool
 }
 
 func textFlags() []cli.Flag {
@@ -83,6 +85,10 @@ func readText(c *cli.Context, paths []string, options textOptions) (*parsing.Tex
 	text, err := options.cut(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	if options.exact && text.Len() < options.prefix {
+		return nil, fmt.Errorf("%s has only %s, so there is no prefix of %d", name, safe.Count(text.Len(), "symbol"),
+			options.prefix)
 	}
 	limitGarbage(len(data))
 	if !options.inferred {

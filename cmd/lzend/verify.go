@@ -7,21 +7,24 @@ import (
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/check"
+	"github.com/lzend/lzend/internal/files/outfile"
 	"github.com/lzend/lzend/internal/files/safe"
+	"github.com/lzend/lzend/internal/results/batch"
 	"github.com/lzend/lzend/internal/search/certify"
 )
 
 func verifyCommand() *cli.Command {
 	return &cli.Command{
-		Name: "verify", Usage: "check a result against its text", ArgsUsage: "INPUT… RESULT.json",
+		Name: "verify", Usage: "check a result against its text", ArgsUsage: "INPUT… RESULT.json | ROWS.jsonl [INPUT…]",
 		Description: "The result says how the text was cut, how much of it was used, and which variant is meant. " +
-			"The JSON lines of " +
-			"solve --lines hold their texts, so for them INPUT may be left out. " +
+			"JSON rows of solve --lines hold their texts, and those of --each name their files, " +
+			"so for them INPUT may be left out. " +
 			"With a WCNF file as its only argument, it checks " +
 			"the proof that maxsat --certificate wrote.\n\n" +
 			examples(`lzend verify book.txt result.json --certificate proof
 lzend solve --text abaababa --json | lzend verify --text abaababa -
 lzend verify words.txt results.jsonl
+lzend verify table.jsonl --certificate proofs
 lzend verify example.wcnf --certificate proof`),
 		Flags:  append(textFlags(), certificateFlag("also check that the certificate in `DIR` proves the lower bound")),
 		Action: verify,
@@ -33,7 +36,9 @@ func verify(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if dir != "" && !certify.Holds(dir, check.CertificateFile) && c.NArg() == 1 && !c.IsSet("text") {
+	isSingle := dir != "" && certify.Holds(dir, check.CertificateFile)
+	if dir != "" && !isSingle && c.NArg() == 1 && !c.IsSet("text") &&
+		(certify.Holds(dir, check.ProofFile) || outfile.Promised(c.Args().First()) == outfile.WCNF) {
 		return verifyInstance(c, dir)
 	}
 	stored, err := openResults(c)
@@ -42,10 +47,10 @@ func verify(c *cli.Context) error {
 	}
 	defer stored.Close()
 	switch {
-	case dir != "":
+	case dir != "" && (isSingle || !batch.IsStored(stored.first)):
 		return verifyCertified(c, stored, dir)
-	case stored.areLines():
-		return verifyLines(c, stored)
+	case dir != "", stored.areRows():
+		return verifyRows(c, stored, dir)
 	}
 	_, result, confirmed, err := stored.audit(c)
 	if err != nil {

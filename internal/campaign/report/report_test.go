@@ -50,10 +50,13 @@ func TestSelectDropsTheTrivialAndTheAlike(t *testing.T) {
 			Records:  []*bench.Record{record(bench.Optimal, cost, first), record(bench.Optimal, cost, second)},
 		}
 	}
-	paths, err := (&Report{Rows: []Row{
+	campaign := &bench.Campaign{Solvers: []bench.Solver{{Name: "first"}, {Name: "second"}}}
+	selection, err := (&Report{Campaign: campaign, Rows: []Row{
 		row("trivial", "x", 1, 0.1, 0.9), row("alike", "x", 3, 0.1, 2), row("smaller", "x", 2, 0.5, 3),
 		row("slower", "x", 4, 0.1, 9), row("other family", "y", 5, 0.1, 2),
 	}}).Select()
 	require.NoError(t, err)
-	assert.Equal(t, []string{"smaller", "slower", "other family"}, paths)
+	assert.Equal(t, []string{"smaller", "slower", "other family"}, selection.Paths)
+	assert.InDelta(t, 0.5, *selection.BestSeconds[0], 0)
+	assert.Equal(t, 3, selection.Campaign.Solvers[1].Solved)
 }

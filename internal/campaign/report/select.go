@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lzend/lzend/internal/campaign/suite"
 	"github.com/lzend/lzend/internal/files/safe"
 )
 
@@ -14,12 +15,13 @@ const (
 	alikeFactor    = 4 // times within one power of this are alike
 )
 
-// Select returns the paths of the instances worth submitting. It drops those that every solver
+// Select returns the instances worth submitting. It drops those that every solver
 // finished within a second, and keeps one of those from the same texts and encoding on which each
 // solver fared alike: the one with the lowest optimum, as the smallest.
-func (r *Report) Select() ([]string, error) {
+func (r *Report) Select() (suite.Selection, error) {
 	if r.Missing > 0 {
-		return nil, fmt.Errorf("%s still lacks %s; repeat the bench command first", r.Dir, safe.Count(r.Missing, "run"))
+		return suite.Selection{},
+			fmt.Errorf("%s still lacks %s; repeat the bench command first", r.Dir, safe.Count(r.Missing, "run"))
 	}
 	var kept []*Row
 	places := map[string]int{}
@@ -38,13 +40,32 @@ func (r *Report) Select() ([]string, error) {
 		}
 	}
 	if len(kept) == 0 {
-		return nil, errors.New("every solver finished every instance within a second, so none is worth keeping")
+		return suite.Selection{},
+			errors.New("every solver finished every instance within a second, so none is worth keeping")
 	}
-	paths := make([]string, len(kept))
-	for i, row := range kept {
-		paths[i] = row.Path
+	return r.selection(kept), nil
+}
+
+func (r *Report) selection(rows []*Row) suite.Selection {
+	selection := suite.Selection{Campaign: suite.Campaign{Timeout: r.Timeout}}
+	for _, solver := range r.Solvers {
+		selection.Campaign.Solvers = append(selection.Campaign.Solvers, suite.Score{Name: solver.Name})
 	}
-	return paths, nil
+	for _, row := range rows {
+		var best *float64
+		for s, record := range row.Records {
+			if !solved(record) {
+				continue
+			}
+			selection.Campaign.Solvers[s].Solved++
+			if best == nil || record.Wall < *best {
+				best = &record.Wall
+			}
+		}
+		selection.Paths = append(selection.Paths, row.Path)
+		selection.BestSeconds = append(selection.BestSeconds, best)
+	}
+	return selection
 }
 
 // timeClasses gives each solver 0 for trivial, more for slower, and -1 for unsolved.

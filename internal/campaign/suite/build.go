@@ -27,6 +27,7 @@ const DefaultEffort = 1000
 type Options struct {
 	Effort      int
 	MaxLiterals int64
+	Generator   Generator
 	Certify     bool // store a certificate for each known optimum
 	Note        func(string)
 	Progress    func(done, total int)
@@ -79,7 +80,10 @@ func Build(ctx context.Context, spec *Spec, dir string, options Options) (*Manif
 	if err := fulfil(ctx, orders, dir, options.Progress); err != nil {
 		return nil, err
 	}
-	manifest := &Manifest{Format: manifestFormat, Title: spec.Title, Authors: spec.Authors}
+	manifest := &Manifest{
+		Format: manifestFormat, Title: spec.Title, Authors: spec.Authors, License: spec.license(),
+		Generator: options.Generator,
+	}
 	for _, o := range orders {
 		known, _ := o.known() // a failure has ended fulfil
 		o.LowerBound = known.Lower.Value

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"text/template"
 
 	"github.com/lzend/lzend/internal/files/atomicfile"
@@ -100,6 +101,8 @@ func (m *Manifest) describe() ([]byte, error) {
 		"title":      func() string { return cmp.Or(m.Title, defaultTitle) },
 		"count":      safe.Count[int],
 		"parameters": describeParameters,
+		"morphism":   morphismOf,
+		"rules":      describeRules,
 	}).Parse(descriptionTemplate)
 	if err != nil {
 		return nil, err
@@ -107,6 +110,20 @@ func (m *Manifest) describe() ([]byte, error) {
 	var text bytes.Buffer
 	err = page.Execute(&text, d)
 	return text.Bytes(), err
+}
+
+func morphismOf(origin Origin) families.Morphism {
+	return cmp.Or(families.Morphisms[origin.Family], families.Morphism{Rules: origin.Rules, Coding: origin.Coding})
+}
+
+func describeRules(rules string) string {
+	var described []string
+	for rule := range strings.SplitSeq(rules, ",") {
+		letter, image, _ := strings.Cut(rule, "=")
+		described = append(described,
+			fmt.Sprintf(`\texttt{%s}~$\mapsto$~\texttt{%s}`, safe.LaTeX(strings.TrimSpace(letter)), safe.LaTeX(image)))
+	}
+	return strings.Join(described, ", ")
 }
 
 func describeParameters(origin Origin) string {

@@ -22,7 +22,28 @@ type Manifest struct {
 	Format    int        `json:"format"`
 	Title     string     `json:"title,omitempty"`
 	Authors   []Author   `json:"authors,omitempty"`
+	License   string     `json:"license,omitempty"`
+	Generator Generator  `json:"generator,omitzero"`
+	Campaign  *Campaign  `json:"campaign,omitempty"` // by which the instances were selected
 	Instances []Instance `json:"instances"`
+}
+
+// Generator says how to build the instances again.
+type Generator struct {
+	Version string `json:"version"`
+	Command string `json:"command"` // without folders, so that it is the same wherever it was run
+}
+
+// Campaign is how solvers fared on the instances.
+type Campaign struct {
+	Timeout float64 `json:"timeout_seconds"`
+	Solvers []Score `json:"solvers"`
+}
+
+// Score is a solver's.
+type Score struct {
+	Name   string `json:"name"`
+	Solved int    `json:"solved"`
 }
 
 // Instance describes one file.
@@ -43,6 +64,8 @@ type Instance struct {
 	Optimum    int `json:"optimum,omitempty"` // when the bounds meet
 	// Certificate is the folder, within the suite's, that proves the optimum.
 	Certificate string `json:"certificate,omitempty"`
+	// BestSeconds is the time of the campaign's fastest solver, if any solved it.
+	BestSeconds *float64 `json:"best_seconds,omitempty"`
 }
 
 // Origin says how to get a text again.
@@ -54,6 +77,9 @@ type Origin struct {
 	Graph       string  `json:"graph,omitempty"`
 	GraphFormat string  `json:"graph_format,omitempty"`
 	Family      string  `json:"family,omitempty"`
+	Rules       string  `json:"rules,omitempty"`
+	Coding      string  `json:"coding,omitempty"`
+	Directive   string  `json:"directive,omitempty"`
 	Size        int     `json:"size,omitempty"`
 	Alphabet    int     `json:"alphabet,omitempty"`
 	Copies      int     `json:"copies,omitempty"`

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/lzend/lzend/encode"
 	"github.com/lzend/lzend/internal/files/textfile"
@@ -36,6 +37,7 @@ type (
 type Spec struct {
 	Title     string   `yaml:"title"`
 	Authors   []Author `yaml:"authors"`
+	License   string   `yaml:"license"`
 	Encodings words    `yaml:"encodings"`
 	Variants  words    `yaml:"variants"`
 	Instances []group  `yaml:"instances"`
@@ -54,6 +56,9 @@ type group struct {
 	GraphFormat word                               `yaml:"graph_format"`
 	Graph       word                               `yaml:"graph"`
 	Family      word                               `yaml:"family"`
+	Rules       word                               `yaml:"rules"`
+	Coding      word                               `yaml:"coding"`
+	Directive   words                              `yaml:"directive"`
 	Sizes       sizes                              `yaml:"sizes"`
 	Alphabet    yamlfile.At[int]                   `yaml:"alphabet"`
 	Copies      sizes                              `yaml:"copies"`
@@ -78,7 +83,8 @@ func LoadSpec(path string) (*Spec, error) {
 	if err := yamlfile.Decode(path, contents, spec); err != nil {
 		return nil, err
 	}
-	if spec.Instances == nil && spec.Title == "" && spec.Authors == nil && spec.Encodings.Line+spec.Variants.Line == 0 {
+	if spec.Instances == nil && spec.Title+spec.License == "" && spec.Authors == nil &&
+		spec.Encodings.Line+spec.Variants.Line == 0 {
 		return nil, fmt.Errorf("%s: the spec is empty; list instances in it, or name no spec to get the default suite",
 			path)
 	}
@@ -86,6 +92,15 @@ func LoadSpec(path string) (*Spec, error) {
 		spec.Instances = defaults.Instances
 	}
 	return spec, spec.check()
+}
+
+// license is lzend's own unless the spec has one. It is unknown if a text comes from a file, since an instance holds
+// its text.
+func (s *Spec) license() string {
+	if s.License != "" || slices.ContainsFunc(s.Instances, func(g group) bool { return g.File.Line+g.Graph.Line > 0 }) {
+		return s.License
+	}
+	return "MIT"
 }
 
 // Inputs lists the files that the spec names, and itself.
@@ -153,6 +168,10 @@ func (g *group) checkKeys() error {
 		return errors.New("unpack, fasta and uppercase go with file")
 	case g.Graph.Line == 0 && g.GraphFormat.Line > 0:
 		return errors.New("graph_format goes with graph")
+	case (g.Family.Value == families.Morphic) != (g.Rules.Line > 0), g.Coding.Line > 0 && g.Rules.Line == 0:
+		return errors.New("rules, and coding if there is one, go with the family morphic, which needs them")
+	case (g.Family.Value == families.Sturmian) != (g.Directive.Line > 0):
+		return errors.New("directive goes with the family sturmian, which needs one")
 	case isHistory && g.Graph.Line+g.Prefixes.Line+g.Symbols.Line+g.Alphabet.Line > 0:
 		return errors.New("versions take file, sizes, copies, edits and seeds, not graph, prefixes, " +
 			"symbols or alphabet")

@@ -11,13 +11,24 @@ import (
 	"github.com/lzend/lzend/internal/files/textfile"
 )
 
-// Subset makes a suite in dir of instances from other suites, given by their paths. The title and
-// authors are the spec's if it has any, and otherwise those of the first suite.
-func Subset(spec *Spec, paths []string, dir string, note func(string)) (*Manifest, error) {
+// Selection is instances of other suites, and how solvers fared on them.
+type Selection struct {
+	Paths       []string
+	BestSeconds []*float64 // as in Instance
+	Campaign    Campaign
+}
+
+// Subset makes a suite in dir of a selection. The title, authors and licence
+// are the spec's if it has any, and otherwise those of the first suite.
+func Subset(spec *Spec, selection Selection, dir string, note func(string)) (*Manifest, error) {
 	if err := checkReplaceable(dir); err != nil {
 		return nil, err
 	}
-	subset := &Manifest{Format: manifestFormat, Title: spec.Title, Authors: spec.Authors}
+	paths := selection.Paths
+	subset := &Manifest{
+		Format: manifestFormat, Title: spec.Title, Authors: spec.Authors, License: spec.License,
+		Campaign: &selection.Campaign,
+	}
 	for _, path := range paths {
 		manifest, err := ReadManifest(filepath.Dir(path))
 		if err != nil {
@@ -34,9 +45,9 @@ func Subset(spec *Spec, paths []string, dir string, note func(string)) (*Manifes
 		if from, to := statOrNil(filepath.Dir(path)), statOrNil(dir); to != nil && os.SameFile(from, to) {
 			return nil, fmt.Errorf("%s holds the suite to select from; choose another folder", dir)
 		}
-		if subset.Title == "" {
-			subset.Title = manifest.Title
-		}
+		subset.Title = cmp.Or(subset.Title, manifest.Title)
+		subset.License = cmp.Or(subset.License, manifest.License)
+		subset.Generator = cmp.Or(subset.Generator, manifest.Generator)
 		if subset.Authors == nil {
 			subset.Authors = manifest.Authors
 		}
@@ -45,6 +56,7 @@ func Subset(spec *Spec, paths []string, dir string, note func(string)) (*Manifes
 	for i, path := range paths {
 		from := filepath.Dir(path)
 		instance := &subset.Instances[i]
+		instance.BestSeconds = selection.BestSeconds[i]
 		if len(instance.certificateFiles(from)) == 0 {
 			instance.Certificate = ""
 		}

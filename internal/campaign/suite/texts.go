@@ -149,6 +149,8 @@ func members(g *group, room *allowance) ([]source, error) {
 	for _, size := range g.Sizes.Value {
 		for _, seed := range orElse(g.Seeds.Value, 0) {
 			parameters := families.Parameters{Size: size, Alphabet: cmp.Or(g.Alphabet.Value, 2), Seed: seed}
+			parameters.Morphism = families.Morphism{Rules: g.Rules.Value, Coding: g.Coding.Value}
+			parameters.Directive = strings.Join(g.Directive.Value, ",")
 			data, err := families.Generate(family, parameters)
 			if err != nil || size == 0 {
 				return nil, cmp.Or(err, fmt.Errorf("a size of %s must be at least 1", family))
@@ -164,6 +166,13 @@ func members(g *group, room *allowance) ([]source, error) {
 				member.origin.Seed = &seed
 				symbols = parsing.Tokens
 				member.parameters = fmt.Sprintf("_v%d_s%d", size, seed)
+			case families.Morphic:
+				member.origin.Rules = parameters.Rules
+				member.origin.Coding = parameters.Coding
+				member.domain += "-" + parameters.Rules + "-" + parameters.Coding
+			case families.Sturmian:
+				member.origin.Directive = parameters.Directive
+				member.domain += "-" + parameters.Directive
 			case families.LowerBound:
 				member.parameters = fmt.Sprintf("_k%d", size)
 			}

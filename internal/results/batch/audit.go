@@ -6,24 +6,24 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"runtime"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/parsing"
 )
 
-// Audit checks JSON lines on all cores.
+// Audit checks JSON rows on all cores.
 type Audit struct {
 	// Next returns an object, or io.EOF after the last.
 	Next func() ([]byte, error)
-	// Input has the lines that were solved. If it is nil, the objects must have their texts.
-	Input *Input
-	// CutterFor is how the line of a result was cut.
-	CutterFor func(*lzend.Result) (Cutter, error)
+	// TextOf is called for one row after another.
+	TextOf func(Stored) (*parsing.Text, error)
+	// Certificates, unless empty, is the folder in which each row must have one that proves its bound.
+	Certificates string
 
 	valid, failed int
 	unconfirmed   atomic.Int64
@@ -45,65 +45,62 @@ func (a *Audit) Run(ctx context.Context) (summary string, err error) {
 	return a.summary(), nil
 }
 
+// Rows counts those that were read.
+func (a *Audit) Rows() int { return a.valid + a.failed }
+
 func (a *Audit) start(ctx context.Context, group *errgroup.Group, object []byte) error {
 	stored, err := ReadStored(object)
 	var text *parsing.Text
 	switch {
 	case err != nil && stored.Line < 1:
-		return fmt.Errorf("object %d: %w", a.valid+a.failed+1, err)
-	case err == nil && stored.Result == nil:
+		return fmt.Errorf("object %d: %w", a.Rows()+1, err)
+	case err != nil:
+	case stored.Result == nil && a.Certificates != "":
+		err = errors.New("it has an error instead of a result")
+	case stored.Result == nil:
 		a.failed++
 		return nil
-	case err == nil:
-		text, err = a.textOf(stored)
+	default:
+		text, err = a.TextOf(stored)
 	}
 	if err != nil {
-		return fmt.Errorf("line %d: %w", stored.Line, err)
+		return stored.blame(err)
 	}
 	a.valid++
-	group.Go(func() error {
-		confirmed, err := stored.Result.Audit(ctx, text)
-		if err != nil {
-			return fmt.Errorf("line %d: %w", stored.Line, err)
-		}
-		if confirmed < stored.Result.LowerBound {
-			a.unconfirmed.Add(1)
-		}
-		return nil
-	})
+	group.Go(func() error { return stored.blame(a.check(ctx, stored, text)) })
 	return nil
 }
 
-func (a *Audit) textOf(stored Stored) (*parsing.Text, error) {
-	cut, err := a.CutterFor(stored.Result)
-	switch {
-	case err != nil:
-		return nil, err
-	case a.Input != nil:
-		return a.Input.TextOf(stored, cut)
-	case !stored.HasText:
-		return nil, errors.New("it was written with --no-text; give the input too")
+func (a *Audit) check(ctx context.Context, stored Stored, text *parsing.Text) error {
+	if a.Certificates == "" {
+		confirmed, err := stored.Result.Audit(ctx, text)
+		if confirmed < stored.Result.LowerBound {
+			a.unconfirmed.Add(1)
+		}
+		return err
 	}
-	text, _, err := cut(stored.Text)
-	return text, err
+	if !filepath.IsLocal(stored.Certificate) {
+		return fmt.Errorf("it names no certificate in %s; solve it with --certificate", a.Certificates)
+	}
+	_, err := stored.Result.VerifyCertified(ctx, text, filepath.Join(a.Certificates, stored.Certificate))
+	return err
 }
 
 func (a *Audit) summary() string {
 	summary := fmt.Sprintf("valid: %s\nchecked: each parsing, greedy, z_no and z\n", safe.Count(a.valid, "result"))
+	if a.Certificates != "" {
+		return summary + fmt.Sprintf("proven by the certificates: %s\n", safe.Count(a.valid, "lower bound"))
+	}
 	open := int(a.unconfirmed.Load())
-	summary += fmt.Sprintf("proven again: %s\n", safe.Count(a.valid-open, "lower bound"))
-	leaveOut := func(format string, count int, noun string) {
-		if count > 0 {
-			summary += "not checked: " + fmt.Sprintf(format, safe.Count(count, noun)) + "\n"
-		}
+	return summary + fmt.Sprintf("proven again: %s\n", safe.Count(a.valid-open, "lower bound")) +
+		leftOut("%s, which a brief search neither proved nor refuted", open, "lower bound") +
+		leftOut("%s with an error instead of a result", a.failed, "line")
+}
+
+// leftOut is a line on so many things that were not checked, or nothing.
+func leftOut(format string, count int, noun string) string {
+	if count == 0 {
+		return ""
 	}
-	leaveOut("%s, which a brief search neither proved nor refuted", open, "lower bound")
-	if a.Input != nil {
-		leaveOut("the rest of %s, whose result is of a prefix", a.Input.prefixes, "line")
-	}
-	leaveOut("%s with an error instead of a result", a.failed, "line")
-	if a.Input != nil && a.Input.hasMoreThan(a.valid+a.failed) {
-		summary += "not checked: lines of the input that have no result\n"
-	}
-	return summary
+	return "not checked: " + fmt.Sprintf(format, safe.Count(count, noun)) + "\n"
 }

@@ -19,17 +19,19 @@ func solveLines(t *testing.T, input string, format batch.Format) (output string,
 	t.Helper()
 	var out strings.Builder
 	lastIsSolved := make(chan struct{})
-	summary, err := batch.Run(t.Context(), strings.NewReader(input), &out, batch.Options{
-		Layout: batch.Layout{Format: format}, Jobs: 2, Note: func(string) {}, Done: new(atomic.Int64),
-		Cut: func(line []byte) (*parsing.Text, error) { return parsing.NewText(line, parsing.Runes) },
-		Solve: func(ctx context.Context, text *parsing.Text) (*lzend.Result, error) {
+	cut := func(line []byte) (*parsing.Text, error) { return parsing.NewText(line, parsing.Runes) }
+	ignore := func(string) {}
+	summary, err := batch.Run(t.Context(), batch.Lines(strings.NewReader(input), false, cut, ignore), &out, batch.Options{
+		Layout: batch.Layout{Format: format, Variant: parsing.End, HasText: true},
+		Search: lzend.Options{Jobs: 2, Note: ignore}, Done: new(atomic.Int64),
+		Solve: func(ctx context.Context, text *parsing.Text, options lzend.Options) (*lzend.Result, error) {
 			switch string(text.Slice(0, text.Len())) {
 			case "slow":
 				<-lastIsSolved
 			case "=last":
 				defer close(lastIsSolved)
 			}
-			return lzend.Solve(ctx, text, lzend.Options{Jobs: 1})
+			return lzend.Solve(ctx, text, options)
 		},
 	})
 	require.NoError(t, err)
@@ -43,7 +45,7 @@ func TestRowsKeepTheirOrderAndABadLineIsARow(t *testing.T) {
 	require.Len(t, rows, 4)
 	assert.Equal(t, []string{"text", "slow", `\xff`, "'=last"},
 		[]string{rows[0][1], rows[1][1], rows[2][1], rows[3][1]})
-	assert.Contains(t, rows[2][len(rows[2])-1], "not valid UTF-8")
+	assert.Contains(t, rows[2][len(rows[2])-2], "not valid UTF-8")
 	assert.Contains(t, summary.String(), "3 texts: 2 optimal, 0 not proven, 1 failed")
 }
 

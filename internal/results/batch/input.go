@@ -64,8 +64,11 @@ func (in *Input) skipTo(number int) (line []byte, err error) {
 	return line, nil
 }
 
-// hasMoreThan so many lines.
-func (in *Input) hasMoreThan(lines int) bool {
-	_, err := in.reader.Peek(1)
-	return in.number > lines || err == nil
+// LeftOut says what part of the input so many rows do not speak of.
+func (in *Input) LeftOut(rows int) string {
+	lines := leftOut("the rest of %s, whose result is of a prefix", in.prefixes, "line")
+	if _, err := in.reader.Peek(1); err == nil || in.number > rows {
+		lines += "not checked: lines of the input that have no result\n"
+	}
+	return lines
 }

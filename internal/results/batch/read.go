@@ -2,9 +2,11 @@ package batch
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/jsonfile"
@@ -13,10 +15,24 @@ import (
 
 // Stored is a JSON line, read back.
 type Stored struct {
-	Line    int
-	Text    []byte
-	HasText bool
-	Result  *lzend.Result // nil for a line that failed
+	Line        int // the row's number
+	Of          Kind
+	Name        string
+	Certificate string // its folder within that of all rows, or ""
+	Text        []byte
+	HasText     bool
+	Result      *lzend.Result // nil for a line that failed
+}
+
+// blame names the row in an error, if there is one.
+func (s Stored) blame(err error) error {
+	switch {
+	case err == nil:
+		return nil
+	case s.Of == OfFile:
+		return fmt.Errorf("row %d, of %s: %w", s.Line, s.Name, err)
+	}
+	return fmt.Errorf("%s %d: %w", s.Of.noun(), s.Line, err)
 }
 
 // IsOf reports whether the line is about a text.
@@ -33,32 +49,30 @@ func IsStored(object []byte) bool {
 	return bytes.Contains(object, []byte(`"line"`)) && jsonfile.Decode(object, &keys) == nil && keys.Line != nil
 }
 
-// ReadStored also checks the figures that a line has twice against each other.
+var resultKey = regexp.MustCompile(`"(z_e|z_end|phrases)"\s*:`)
+
+// ReadStored checks nothing but its form.
 func ReadStored(object []byte) (Stored, error) {
-	var row lineKeys
+	var row rowKeys
 	if err := jsonfile.Decode(object, &row); err != nil {
 		return Stored{}, err
 	}
-	stored := Stored{Line: row.Line, Text: row.Bytes, HasText: row.Bytes != nil || row.Text != nil}
+	stored := Stored{
+		Line: row.Line, Of: row.Of, Name: *cmp.Or(row.Name, new("")), Certificate: row.Certificate, Text: row.Bytes,
+		HasText: row.Bytes != nil || row.Text != nil,
+	}
 	if row.Bytes == nil && row.Text != nil {
 		stored.Text = []byte(*row.Text)
 	}
-	if row.Line < 1 {
+	switch {
+	case row.Line < 1:
 		return stored, errors.New(`it lacks a "line" of at least 1`)
-	}
-	if row.Error != "" && row.ZE == nil && row.ZEnd == nil && !bytes.Contains(object, []byte(`"phrases":`)) {
+	case row.Of != OfLine && row.Of != OfFile && row.Of != OfPrefix:
+		return stored, fmt.Errorf("it is of %q, not of a file or a prefix", row.Of)
+	case row.Error != "" && !resultKey.Match(object):
 		return stored, nil
 	}
-	result, err := lzend.ReadResult(bytes.NewReader(object))
-	stored.Result = result
-	switch {
-	case err != nil:
-		return stored, err
-	case row.ZE != nil && (*row.ZE != result.Greedy || *row.ZE == 0 && result.Length > 0):
-		return stored, fmt.Errorf("its z_e is %d, but its greedy is %d", *row.ZE, result.Greedy)
-	case row.ZEnd != nil && (result.Status != lzend.Optimal || *row.ZEnd != result.Size):
-		return stored,
-			fmt.Errorf("its z_end is %d, but its bounds are %d..%d", *row.ZEnd, result.LowerBound, result.Size)
-	}
-	return stored, nil
+	var err error
+	stored.Result, err = lzend.ReadResult(bytes.NewReader(object))
+	return stored, err
 }

@@ -8,56 +8,69 @@ import (
 	"github.com/lzend/lzend/internal/files/safe"
 )
 
-// Summary counts the lines, and remembers the most extreme.
+// Summary counts the rows, and remembers the most extreme.
 type Summary struct {
-	Lines, Optimal, Failed int
+	Rows, Optimal, Failed  int
 	Open                   int // not proven, or with --at-most undecided
 	Refuted                int // with --at-most, answered no
 	Interrupted            bool
-	overOptimum, overZNo   record
+	layout                 Layout
+	overOptimum, overFloor record
 }
 
-// record is the first line with the largest ratio.
+// record is the first row with the largest ratio.
 type record struct {
 	numerator, denominator int
 	line, ties             int
 	text                   string
 }
 
-func (r *record) offer(numerator, denominator int, l *line) {
+func (r *record) offer(numerator, denominator int, next *row) {
 	switch difference := numerator*r.denominator - r.numerator*denominator; {
 	case denominator == 0:
 	case r.line == 0 || difference > 0:
-		*r = record{numerator: numerator, denominator: denominator, line: l.number, text: shorten(l.data)}
+		*r = record{numerator: numerator, denominator: denominator, line: next.number, text: label(next)}
 	case difference == 0:
 		r.ties++
 	}
 }
 
-func (r *record) describe(name string) string {
+// label is what tells a row from the others.
+func label(next *row) string {
+	switch {
+	case next.Line != nil:
+		return shorten(next.Line)
+	case next.Name != "":
+		return safe.Visible(next.Name, `\`)
+	}
+	return fmt.Sprint("length ", next.result.Length)
+}
+
+func (r *record) describe(name, noun string) string {
 	if r.line == 0 {
 		return ""
 	}
-	return fmt.Sprintf("largest %s: %d/%d = %.4f at line %d (and %d later): %s\n",
-		name, r.numerator, r.denominator, float64(r.numerator)/float64(r.denominator), r.line, r.ties, r.text)
+	return fmt.Sprintf("largest %s: %d/%d = %.4f at %s %d (and %d later): %s\n",
+		name, r.numerator, r.denominator, float64(r.numerator)/float64(r.denominator), noun, r.line, r.ties, r.text)
 }
 
-func (s *Summary) add(l *line) {
-	s.Lines++
-	if l.err != nil {
+func (s *Summary) add(next *row) {
+	s.Rows++
+	if next.err != nil {
 		s.Failed++
 		return
 	}
-	r := l.result
-	s.overZNo.offer(r.Greedy, r.ZNo, l)
+	r := next.result
+	s.overFloor.offer(r.Greedy, floorOf(r), next)
 	if r.Status == lzend.Optimal {
 		s.Optimal++
-		s.overOptimum.offer(r.Greedy, r.Size, l)
+		s.overOptimum.offer(r.Greedy, r.Size, next)
 	}
-	if r.Verdict == lzend.No {
-		s.Refuted++
-	} else if r.Verdict != lzend.Yes && r.Status != lzend.Optimal {
+	switch {
+	case r.StoppedBy != lzend.ProofStop:
 		s.Open++
+	case r.Verdict == lzend.No:
+		s.Refuted++
 	}
 }
 
@@ -66,7 +79,9 @@ func (s *Summary) String() string {
 	if s.Interrupted {
 		out.WriteString("interrupted after ")
 	}
-	fmt.Fprintf(&out, "%s: %d optimal, %d not proven, %d failed\n", safe.Count(s.Lines, "text"), s.Optimal,
-		s.Lines-s.Optimal-s.Failed, s.Failed)
-	return out.String() + s.overOptimum.describe("z_e/z_end") + s.overZNo.describe("z_e/z_no")
+	fmt.Fprintf(&out, "%s: %d optimal, %d not proven, %d failed\n", safe.Count(s.Rows, "text"), s.Optimal,
+		s.Rows-s.Optimal-s.Failed, s.Failed)
+	noun := s.layout.Kind.noun()
+	return out.String() + s.overOptimum.describe("z_e/z_end", noun) +
+		s.overFloor.describe("z_e/"+s.layout.floorName(), noun)
 }

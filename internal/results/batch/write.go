@@ -8,6 +8,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/lzend/lzend"
@@ -23,21 +24,47 @@ const (
 	Table     Format = "table"
 	CSV       Format = "csv"
 	JSONLines Format = "jsonl"
+	LaTeX     Format = "latex"
 )
 
 // Validate refuses an unknown format.
 func (f Format) Validate() error {
-	if f != Table && f != CSV && f != JSONLines {
-		return fmt.Errorf("unknown format %q; use table, csv or jsonl", f)
+	if !slices.Contains([]Format{Table, CSV, JSONLines, LaTeX}, f) {
+		return fmt.Errorf("unknown format %q; use table, csv, jsonl or latex", f)
 	}
 	return nil
 }
 
 // Layout says what a row has.
 type Layout struct {
-	Format Format
-	Named  bool // the lines are sequences with their names
-	NoText bool
+	Format  Format
+	Kind    Kind
+	Variant parsing.Variant
+	Named   bool // the rows are of files, or of sequences with their names
+	HasText bool
+}
+
+// floorName is that of the size of LZ77 which is a lower bound in the variant.
+func (l Layout) floorName() string {
+	if l.Variant == parsing.KN {
+		return "z_kn"
+	}
+	return "z_no"
+}
+
+func floorOf(r *lzend.Result) int {
+	if r.Variant == parsing.KN {
+		return r.ZKN
+	}
+	return r.ZNo
+}
+
+// noun is what messages call a row.
+func (k Kind) noun() string {
+	if k == OfLine {
+		return "line"
+	}
+	return "row"
 }
 
 const shownText = 100
@@ -49,154 +76,198 @@ type writer struct {
 	json *json.Encoder
 }
 
+// newWriter writes the header. Flush reports a failure.
 func newWriter(output io.Writer, layout Layout) *writer {
 	w := &writer{Writer: bufio.NewWriterSize(output, 1<<16), Layout: layout}
 	w.csv = csv.NewWriter(w.Writer) // which shares a buffer this large
 	w.json = json.NewEncoder(w.Writer)
 	switch w.Format {
 	case Table:
-		_ = w.tableRow([...]string{"line", "length", "z", "z_no", "z_end", "z_e"}, "status",
-			w.lastCells("text", "name")) // Flush reports a failure
+		_ = w.tableRow([...]string{w.Kind.noun(), "length", "z", w.floorName(), "z_end", "z_e", "variant"}, "status",
+			w.labels("text", "name"))
 	case CSV:
 		_ = w.writeCSV([]string{
 			"line", "text", "length", "z", "z_no", "z_end", "z_e", "status", "lower_bound", "size", "verdict", "error",
-		}, "name")
+		}, "name", "variant", "z_kn")
+	case LaTeX:
+		labels := w.labels("text", "name")
+		fmt.Fprintf(w, "\\begin{tabular}{%slrrrrr}\n\\hline\n", strings.Repeat("l", len(labels)))
+		_ = w.latexRow(labels, "variant", "$n$", "$z$", `$z_\mathrm{`+strings.TrimPrefix(w.floorName(), "z_")+"}$",
+			`$z_\mathrm{end}$`, `$z_\mathrm{e}$`)
+		fmt.Fprintln(w, `\hline`)
 	case JSONLines:
 	}
 	return w
 }
 
-func (w *writer) write(l *line) error {
-	if l.err != nil && len(l.data) > parsing.MaxBytes {
-		l.data = l.data[:shownText]
+// finish also follows an interruption, so that what was written can be used.
+func (w *writer) finish() error {
+	if w.Format == LaTeX {
+		fmt.Fprint(w, "\\hline\n\\end{tabular}\n")
+	}
+	return w.Flush()
+}
+
+func (w *writer) write(next *row) error {
+	if next.err != nil && len(next.Line) > parsing.MaxBytes {
+		next.Line = next.Line[:shownText]
 	}
 	switch w.Format {
 	case CSV:
-		return w.writeCSV(w.csvRow(l), safe.Cell(l.name))
+		return w.csvRow(next)
 	case JSONLines:
-		return w.json.Encode(w.jsonRow(l))
+		return w.json.Encode(w.jsonRow(next))
+	case LaTeX:
+		f := figuresOf(next, "--")
+		return w.latexRow(w.labels(safe.LaTeX(abridge(next.Line)), safe.LaTeX(next.Name)), string(w.Variant), f.length,
+			f.z, f.floor, f.optimum, f.greedy)
 	case Table:
 	}
-	number := strconv.Itoa(l.number)
-	r := l.result
-	last := w.lastCells(shorten(l.data), shorten([]byte(l.name)))
-	if l.err != nil {
-		return w.tableRow([...]string{number, "-", "-", "-", "-", "-"}, "error", last)
+	f := figuresOf(next, "..")
+	cells := [...]string{strconv.Itoa(next.number), f.length, f.z, f.floor, f.optimum, f.greedy, string(w.Variant)}
+	return w.tableRow(cells, f.status, w.labels(shorten(next.Line), safe.Visible(next.Name, `\`)))
+}
+
+// figures are a row's cells for people.
+type figures struct{ length, z, floor, optimum, greedy, status string }
+
+// figuresOf takes what stands between the ends of an interval.
+func figuresOf(next *row, upTo string) figures {
+	if next.err != nil {
+		return figures{"-", "-", "-", "-", "-", "error"}
 	}
-	optimum := strconv.Itoa(r.Size)
-	status := string(r.Status)
+	r := next.result
+	f := figures{
+		length: strconv.Itoa(r.Length), z: strconv.Itoa(r.Z), floor: strconv.Itoa(floorOf(r)),
+		optimum: strconv.Itoa(r.Size), greedy: strconv.Itoa(r.Greedy), status: string(r.Status),
+	}
 	if r.Status != lzend.Optimal {
-		optimum = fmt.Sprintf("%d..%d", r.LowerBound, r.Size)
+		f.optimum = strconv.Itoa(r.LowerBound) + upTo + f.optimum
 	}
 	if r.AtMost != nil {
-		status = string(r.Verdict)
+		f.status = string(r.Verdict)
 	}
-	return w.tableRow([...]string{
-		number, strconv.Itoa(r.Length), strconv.Itoa(r.Z), strconv.Itoa(r.ZNo), optimum, strconv.Itoa(r.Greedy),
-	}, status, last)
+	return f
 }
 
-func (w *writer) lastCells(text, name string) string {
-	switch {
-	case w.Named && w.NoText:
-		return name
-	case w.Named:
-		return text + "  " + name
-	case w.NoText:
-		return ""
+// labels are those of the two that rows have.
+func (l Layout) labels(text, name string) (labels []string) {
+	if l.HasText {
+		labels = append(labels, text)
 	}
-	return text
-}
-
-func (w *writer) writeCSV(cells []string, name string) error {
-	const textColumn = 1
-	if w.NoText {
-		cells = slices.Delete(cells, textColumn, textColumn+1)
+	if l.Named {
+		labels = append(labels, name)
 	}
-	if w.Named {
-		cells = append(cells, name)
-	}
-	return w.csv.Write(cells)
+	return labels
 }
 
 // tableRow does without fmt, which is slow beside solving a short line.
-func (w *writer) tableRow(figures [6]string, status, text string) error {
-	const blanks = "           "
+func (w *writer) tableRow(cells [7]string, status string, labels []string) error {
+	const blanks = "             "
 	const statusWidth = 9
-	row := w.AvailableBuffer()
-	for i, width := range [...]int{7, 7, 6, 6, 11, 6} {
-		row = append(append(append(row, blanks[:max(0, width-len(figures[i]))]...), figures[i]...), ' ')
+	line := w.AvailableBuffer()
+	for i, width := range [...]int{7, 7, 6, 6, 13, 6, 8} {
+		line = append(line, blanks[:max(0, width-len(cells[i]))]...)
+		line = append(append(line, cells[i]...), ' ')
 	}
-	row = append(append(append(row, ' '), status...), blanks[:1+max(0, statusWidth-len(status))]...)
-	_, err := w.Write(append(append(row, text...), '\n'))
+	line = append(append(line, ' '), status...)
+	if len(labels) > 0 {
+		line = append(line, blanks[:1+max(0, statusWidth-len(status))]...)
+		line = append(line, strings.Join(labels, "  ")...)
+	}
+	_, err := w.Write(append(line, '\n'))
 	return err
 }
 
-func shorten(data []byte) string {
+func (w *writer) latexRow(labels []string, cells ...string) error {
+	_, err := fmt.Fprintln(w, strings.Join(append(labels, cells...), " & "), `\\`)
+	return err
+}
+
+// abridge cuts a long text between two characters.
+func abridge(data []byte) string {
 	if len(data) <= shownText {
-		return safe.Visible(string(data), `\`)
+		return string(data)
 	}
 	cut := shownText
 	for cut > shownText-utf8.UTFMax && !utf8.RuneStart(data[cut]) {
 		cut--
 	}
-	return safe.Visible(string(data[:cut]), `\`) + "…"
+	return string(data[:cut]) + "..."
+}
+
+func shorten(data []byte) string { return safe.Visible(abridge(data), `\`) }
+
+// writeCSV takes the columns that every row has first, since new ones come last.
+func (w *writer) writeCSV(cells []string, name, variant, zKN string) error {
+	const textColumn = 1
+	if !w.HasText {
+		cells = slices.Delete(cells, textColumn, textColumn+1)
+	}
+	if w.Named {
+		cells = append(cells, name)
+	}
+	cells = append(cells, variant)
+	if w.Variant == parsing.KN {
+		cells = append(cells, zKN)
+	}
+	return w.csv.Write(cells)
 }
 
 // csvRow leaves z_end empty unless it is proven.
-func (w *writer) csvRow(l *line) []string {
-	number := strconv.Itoa(l.number)
+func (w *writer) csvRow(next *row) error {
+	number := strconv.Itoa(next.number)
+	name := safe.Cell(next.Name)
 	text := ""
-	r := l.result
-	if !w.NoText {
-		text = safe.Cell(string(l.data))
+	if w.HasText {
+		text = safe.Cell(string(next.Line))
 	}
-	if l.err != nil {
-		return []string{number, text, "", "", "", "", "", "error", "", "", "", safe.Cell(l.err.Error())}
+	if next.err != nil {
+		cells := []string{number, text, "", "", "", "", "", "error", "", "", "", safe.Cell(next.err.Error())}
+		return w.writeCSV(cells, name, string(w.Variant), "")
 	}
+	r := next.result
 	optimum := ""
-	if r.Status == lzend.Optimal {
-		optimum = strconv.Itoa(r.Size)
+	if r.ZEnd != nil {
+		optimum = strconv.Itoa(*r.ZEnd)
 	}
-	return []string{
+	return w.writeCSV([]string{
 		number, text, strconv.Itoa(r.Length), strconv.Itoa(r.Z), strconv.Itoa(r.ZNo), optimum, strconv.Itoa(r.Greedy),
 		string(r.Status), strconv.Itoa(r.LowerBound), strconv.Itoa(r.Size), string(r.Verdict), "",
-	}
+	}, name, string(w.Variant), strconv.Itoa(r.ZKN))
 }
 
-type jsonLine struct {
-	lineKeys
+type jsonRow struct {
+	rowKeys
+	Variant parsing.Variant `json:"variant"` // which a row has even without a result
 	*lzend.Result
 }
 
-type lineKeys struct {
-	Line  int     `json:"line"`
-	Name  *string `json:"name,omitempty"`
-	Text  *string `json:"text,omitempty"`
-	Bytes []byte  `json:"text_base64,omitempty"` // when JSON cannot hold the text
-	Error string  `json:"error,omitempty"`
-	ZEnd  *int    `json:"z_end,omitempty"`
-	ZE    *int    `json:"z_e,omitempty"`
+type rowKeys struct {
+	Line        int     `json:"line"`
+	Of          Kind    `json:"of,omitempty"`
+	Name        *string `json:"name,omitempty"`
+	Text        *string `json:"text,omitempty"`
+	Bytes       []byte  `json:"text_base64,omitempty"` // when JSON cannot hold the text
+	Certificate string  `json:"certificate,omitempty"`
+	Error       string  `json:"error,omitempty"`
 }
 
-func (w *writer) jsonRow(l *line) jsonLine {
-	row := jsonLine{lineKeys{Line: l.number}, l.result}
+func (w *writer) jsonRow(next *row) jsonRow {
+	keys := rowKeys{Line: next.number, Of: w.Kind}
 	if w.Named {
-		row.Name = &l.name
+		keys.Name = &next.Name
 	}
-	if !w.NoText {
-		row.Text = new(string(l.data))
+	if w.HasText {
+		keys.Text = new(string(next.Line))
 	}
-	if !w.NoText && !utf8.Valid(l.data) {
-		row.Bytes = l.data
+	if w.HasText && !utf8.Valid(next.Line) {
+		keys.Bytes = next.Line
 	}
-	if l.err != nil {
-		row.Error = l.err.Error()
-		return row
+	if next.err != nil {
+		keys.Error = next.err.Error()
+		return jsonRow{keys, w.Variant, nil}
 	}
-	row.ZE = &l.result.Greedy
-	if l.result.Status == lzend.Optimal {
-		row.ZEnd = &l.result.Size
-	}
-	return row
+	keys.Certificate = next.certificate
+	return jsonRow{keys, w.Variant, next.result}
 }

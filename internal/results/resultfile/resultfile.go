@@ -25,6 +25,7 @@ import (
 // File is not safe for concurrent use.
 type File struct {
 	path string
+	text *parsing.Text
 	note func(string)
 	// earlier is what the file had about the same text and variant, or nil.
 	earlier  *lzend.Result
@@ -47,7 +48,7 @@ func Open(path string, text *parsing.Text, variant parsing.Variant, note func(st
 		return nil, fmt.Errorf("cannot replace %s, which holds no result (%w); remove it, or choose another name",
 			path, err)
 	}
-	f := &File{path: path, note: note}
+	f := &File{path: path, text: text, note: note}
 	if stored != nil {
 		f.consider(stored, text, variant)
 	}
@@ -84,6 +85,14 @@ func read(path string) (*lzend.Result, error) {
 	return lzend.ReadResult(file)
 }
 
+// Parsing is the verified one that the file had, or nil.
+func (f *File) Parsing() parsing.Parsing {
+	if f.earlier == nil {
+		return nil
+	}
+	return f.earlier.Phrases
+}
+
 // Save may be called again with a result that is no worse.
 func (f *File) Save(result *lzend.Result) error {
 	earlier := f.earlier
@@ -117,7 +126,10 @@ func (f *File) Save(result *lzend.Result) error {
 	if earlier.Size < result.Size {
 		f.remark = fmt.Sprintf("note: %s keeps its parsing of %s, which is smaller than this run's; "+
 			"--resume starts from it", f.path, safe.Count(earlier.Size, "phrase"))
-		result = WithParsing(*result, earlier.Phrases, board.ByResuming)
+		var err error
+		if result, err = result.WithParsing(f.text, earlier.Phrases, board.ByResuming); err != nil {
+			return err
+		}
 	}
 	if err := write(f.path, result); err != nil {
 		return err
@@ -143,28 +155,6 @@ func (f *File) Finish(result *lzend.Result) error {
 		f.note(f.remark)
 	}
 	return err
-}
-
-// WithParsing gives a result another verified parsing: a smaller one, if the result has a verdict.
-func WithParsing(r lzend.Result, phrases parsing.Parsing, by string) *lzend.Result {
-	r.Phrases = phrases
-	r.Size = len(phrases)
-	r.ParsingBy = by
-	r.Solver = by
-	r.Status = lzend.Feasible
-	r.Proof = ""
-	if r.LowerBound == r.Size {
-		r.Status = lzend.Optimal
-		r.Proof = lzend.BoundsProof
-		if r.LowerBoundBySolver {
-			r.Proof = lzend.SolverProof
-			r.Solver = r.LowerBoundBy
-		}
-	}
-	if r.AtMost != nil && r.Size <= *r.AtMost {
-		r.Verdict = lzend.Yes
-	}
-	return &r
 }
 
 func write(path string, result *lzend.Result) error {

@@ -20,7 +20,7 @@ const (
 
 	workPerEncodedSymbol = 1500
 	workPerLoadedSymbol  = 5000
-	// The solver starts at once if loading its formula takes no more work than this.
+	// The solver starts at once if loading its formula takes no more work than this, nor than a first move of the prices.
 	workOfQuickLoading = 60_000_000
 )
 
@@ -78,7 +78,8 @@ func (s *solvers) trialWork() float64 { return 2 * s.loadingWork() }
 func (s *solvers) paysForLoading() bool {
 	b := s.search.board
 	resumes := s.search.resumed != nil && len(s.search.resumed.Ranges) > 0
-	if b.Greedy <= solverPhrases && s.loadingWork() <= workOfQuickLoading && !resumes {
+	quick := min(workOfQuickLoading, workPerPhraseOfFirstMove*float64(b.Greedy))
+	if b.Greedy <= solverPhrases && s.loadingWork() <= quick && !resumes {
 		return true
 	}
 	return b.Gap() <= wideGap && s.cores.isTired(lowerSide) && s.cores.workOn(lowerSide) >= 2*s.trialWork()

@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -87,4 +88,23 @@ func TestTheMemoryLimitEndsItsContext(t *testing.T) {
 	<-ctx.Done()
 	release()
 	assert.Equal(t, "stopped at the memory limit", report)
+}
+
+func TestCoresThatComeFreeAreTakenUp(t *testing.T) {
+	var allowed atomic.Int64
+	allowed.Store(1)
+	cores := schedule.New(t.Context(), 1, 0, nil)
+	cores.Follow(func() int { return int(allowed.Load()) }, 2)
+	var together sync.WaitGroup
+	together.Add(2)
+	for range 2 {
+		cores.Add(schedule.Worker{Run: func(task *schedule.Task) {
+			allowed.Store(5)
+			task.Pace(slice)
+			together.Done()
+			together.Wait() // which would never end on one core
+		}})
+	}
+	cores.Run()
+	assert.Equal(t, 2, cores.Cores())
 }

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -22,6 +21,8 @@ const (
 	VertexCover = "vertex-cover"
 	All         = "all"
 	Versions    = "versions"
+	Morphic     = "morphic"
+	Sturmian    = "sturmian"
 )
 
 const (
@@ -31,9 +32,11 @@ const (
 
 // Parameters choose a member of a family.
 type Parameters struct {
-	Size     int // the length; k for LowerBound; the number of vertices for VertexCover
-	Alphabet int
-	Seed     uint64
+	Size      int // the length; k for LowerBound; the number of vertices for VertexCover
+	Alphabet  int
+	Seed      uint64
+	Morphism         // of Morphic
+	Directive string // of Sturmian, such as 2,1,3
 }
 
 // Validate refuses what no family can do.
@@ -47,19 +50,9 @@ func (p Parameters) Validate() error {
 	return nil
 }
 
-// words are the families that have a member of every length.
-var words = map[string]func(Parameters) []byte{
-	"fibonacci":       fixedPoint("ab", "a"),
-	"thue-morse":      fixedPoint("ab", "ba"),
-	"period-doubling": fixedPoint("ab", "aa"),
-	"tribonacci":      fixedPoint("ab", "ac", "a"),
-	"paper-folding":   paperFolding,
-	Random:            random,
-}
-
 // Names lists the families of one text each. Generate makes all but Versions; see History.
 func Names() []string {
-	return append(slices.Sorted(maps.Keys(words)), LowerBound, VertexCover, Versions)
+	return append(slices.Sorted(maps.Keys(Morphisms)), Morphic, Sturmian, Random, LowerBound, VertexCover, Versions)
 }
 
 // Generate makes a text. That of VertexCover is in tokens, and is of a seeded cubic graph.
@@ -67,35 +60,21 @@ func Generate(family string, p Parameters) ([]byte, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	switch word, known := words[family]; {
+	switch morphism, known := Morphisms[family]; {
 	case known:
-		return word(p), nil
+		return morphism.Prefix(p.Size)
+	case family == Morphic:
+		return p.Prefix(p.Size)
+	case family == Sturmian:
+		return sturmian(p.Directive, p.Size)
+	case family == Random:
+		return random(p), nil
 	case family == LowerBound:
 		return lowerBound(p)
 	case family == VertexCover:
 		return reduceCubicGraph(p.Size, p.Seed)
 	}
 	return nil, fmt.Errorf("unknown family %q; use one of %s", family, strings.Join(Names(), ", "))
-}
-
-// fixedPoint generates prefixes of the word that the morphism with these images of a, b, … fixes.
-func fixedPoint(images ...string) func(Parameters) []byte {
-	return func(p Parameters) []byte {
-		word := []byte(images[0])
-		for next := 1; len(word) < p.Size; next++ {
-			word = append(word, images[word[next]-'a']...)
-		}
-		return word[:p.Size]
-	}
-}
-
-// paperFolding has a at position i, from 1, if the odd part of i is 1 modulo 4.
-func paperFolding(p Parameters) []byte {
-	word := make([]byte, p.Size)
-	for i := uint(1); i <= uint(p.Size); i++ {
-		word[i-1] = letters[i>>(bits.TrailingZeros(i)+1)&1]
-	}
-	return word
 }
 
 // below draws from PCG directly, whose stream, unlike that of rand's helpers, is fixed.

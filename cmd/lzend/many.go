@@ -1,0 +1,198 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"sync/atomic"
+	"syscall"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/files/safe"
+	"github.com/lzend/lzend/internal/results/batch"
+	"github.com/lzend/lzend/internal/search/stats"
+	"github.com/lzend/lzend/parsing"
+)
+
+// Solving many texts: lines, files or prefixes.
+
+func manyFlags() []cli.Flag {
+	return []cli.Flag{
+		switchFlag("each", "solve each input as a text of its own"),
+		&cli.GenericFlag{
+			Name: "prefixes", Value: &lengths{}, DefaultText: "none",
+			Usage: "solve the prefixes of the lengths in `LIST`, such as 1:64, 100:1000:50 or 8,13,21",
+		},
+		switchFlag("lines", "solve each line of the input, or with --fasta each sequence, as a text of its own"),
+		&cli.StringFlag{
+			Name: "format", Usage: "for many texts, write `table|csv|jsonl|latex`", DefaultText: "table; jsonl with --json",
+		},
+		switchFlag("csv", "short for --format csv"),
+		switchFlag("no-text", "with --lines, leave the texts out of the rows"),
+	}
+}
+
+// manyFlagsGiven lists those of the three that name many texts.
+func manyFlagsGiven(c *cli.Context) []string {
+	return slices.DeleteFunc([]string{"each", "prefixes", "lines"}, func(name string) bool {
+		return !c.Bool(name) && (name != "prefixes" || !c.IsSet(name))
+	})
+}
+
+func rowFormat(c *cli.Context) (batch.Format, error) {
+	format := batch.Format(c.String("format"))
+	for flag, implied := range map[string]batch.Format{"json": batch.JSONLines, "csv": batch.CSV} {
+		if !c.Bool(flag) {
+			continue
+		}
+		if format != "" && format != implied {
+			return "", usage("choose one of --format, --csv and --json")
+		}
+		format = implied
+	}
+	format = cmp.Or(format, batch.Table)
+	if c.IsSet("optima") && format != batch.JSONLines {
+		return "", usage("only JSON rows have room for --optima; add --json")
+	}
+	return format, asUsage(format.Validate())
+}
+
+func checkManyFlags(c *cli.Context) error {
+	given := manyFlagsGiven(c)
+	switch {
+	case len(given) == 0 && (c.IsSet("format") || c.Bool("csv") || c.Bool("no-text")):
+		return usage("--format, --csv and --no-text go with --lines, --each or --prefixes")
+	case len(given) == 0:
+		return nil
+	case len(given) > 1:
+		return usage("choose one of --each, --prefixes and --lines")
+	case c.IsSet("prefixes") && c.IsSet("prefix"):
+		return usage("choose one of --prefix and --prefixes")
+	case c.Bool("lines") && (c.IsSet("separator") || parsing.Symbols(c.String("symbols")).NumberBytes() > 0):
+		return usage("--separator, u16, u32 and u64 do not go with --lines")
+	case c.IsSet("output"):
+		return usage("-o does not go with --" + given[0] + ", whose rows are printed as they come; redirect them with >")
+	case c.IsSet("resume"):
+		return usage("--resume does not go with --" + given[0] + "; with --certificate DIR, the same command goes on")
+	}
+	for _, flag := range []string{"keep", "phrases", "progress"} {
+		if c.IsSet(flag) {
+			return usage("--" + flag + " does not go with --" + given[0] + "; solve the text by itself")
+		}
+	}
+	return nil
+}
+
+// manyTexts is their source, and what their rows have.
+type manyTexts struct {
+	batch.Source
+	batch.Layout
+	name  string
+	close func() error
+}
+
+func openLines(c *cli.Context, options textOptions) (manyTexts, error) {
+	lines, name, err := openInput(c, c.Args().Slice(), options, true)
+	if err != nil {
+		return manyTexts{}, err
+	}
+	debug.SetGCPercent(400) // the live heap is tiny, and collections would come every few lines
+	return manyTexts{
+		Source: batch.Lines(lines, c.Bool("fasta"), options.cut, note), name: name, close: lines.Close,
+		Layout: batch.Layout{Kind: batch.OfLine, Named: c.Bool("fasta"), HasText: !c.Bool("no-text")},
+	}, nil
+}
+
+func openFiles(c *cli.Context, options textOptions) (manyTexts, error) {
+	if c.IsSet("text") {
+		return manyTexts{}, usage("--each takes files, not --text")
+	}
+	paths := c.Args().Slice()
+	if _, err := inputFiles(c, paths); err != nil {
+		return manyTexts{}, err
+	}
+	if len(paths) == 0 {
+		paths = []string{"-"}
+	}
+	load := func(path string) (*parsing.Text, error) { return readText(c, []string{path}, options) }
+	return manyTexts{Source: batch.Files(paths, load), Layout: batch.Layout{Kind: batch.OfFile, Named: true}}, nil
+}
+
+func openPrefixes(c *cli.Context, options textOptions) (manyTexts, error) {
+	wanted := valueOf[*lengths](c, "prefixes")
+	options.prefix = wanted.longest()
+	options.exact = true
+	debug.SetGCPercent(400) // reading lowers this again for a long text
+	text, err := readText(c, c.Args().Slice(), options)
+	if err != nil {
+		return manyTexts{}, err
+	}
+	return manyTexts{Source: batch.Prefixes(text, wanted.all), Layout: batch.Layout{Kind: batch.OfPrefix}}, nil
+}
+
+func openMany(c *cli.Context) (manyTexts, error) {
+	format, formatErr := rowFormat(c)
+	options, err := textOptionsOf(c)
+	if err := cmp.Or(formatErr, err); err != nil {
+		return manyTexts{}, err
+	}
+	open := map[string]func(*cli.Context, textOptions) (manyTexts, error){
+		"lines": openLines, "each": openFiles, "prefixes": openPrefixes,
+	}[manyFlagsGiven(c)[0]]
+	texts, err := open(c, options)
+	texts.Format = format
+	texts.Variant = options.variant
+	return texts, err
+}
+
+func solveMany(c *cli.Context, search lzend.Options, book *stats.Book) error {
+	texts, err := openMany(c)
+	if err != nil {
+		return err
+	}
+	if texts.close != nil {
+		defer func() { _ = texts.close() }()
+	}
+	ctx := stats.Into(interruptible(), book)
+	search.Jobs = cmp.Or(search.Jobs, runtime.GOMAXPROCS(0))
+	var done atomic.Int64
+	stop := liveLine.startBesideOutput("", func() []string {
+		return []string{safe.Count(done.Load(), "text") + " solved", "Ctrl-C keeps them"}
+	})
+	// A closed pipe must not kill this process before the solvers that are at work have been tidied away.
+	summary, err := batch.Run(ctx, texts.Source, unbreakable(os.Stdout), batch.Options{
+		Layout: texts.Layout, Search: search, Solve: lzend.Solve, Done: &done,
+	})
+	stop()
+	switch {
+	case errors.Is(err, syscall.EPIPE):
+		fmt.Println() // dies of SIGPIPE, as a shell expects
+		return err
+	case err != nil && texts.Kind == batch.OfLine:
+		return fmt.Errorf("solving the lines of %s: %w", texts.name, err)
+	case err != nil:
+		return err
+	case summary.Rows == 0 && !summary.Interrupted:
+		remarkOnEmpty(texts.name)
+	}
+	if texts.Format == batch.Table {
+		fmt.Print("\n", summary)
+	} else {
+		fmt.Fprint(os.Stderr, summary)
+	}
+	switch {
+	case summary.Failed > 0:
+		return exitFailure
+	case summary.Open > 0 || ctx.Err() != nil:
+		return exitUnproven
+	case summary.Refuted > 0:
+		return exitNo
+	}
+	return nil
+}

@@ -1,0 +1,35 @@
+package batch
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/testenv"
+)
+
+func TestTheLastTextsGetTheCoresOfTheOthers(t *testing.T) {
+	c := newCompany(lzend.Options{Jobs: 4})
+	c.waiting.Store(3)
+	text := testenv.Text(t, "abab")
+	_, first := c.admit(t.Context(), text)
+	_, second := c.admit(t.Context(), text)
+	assert.Equal(t, 1, c.coresFor(1), "while a text waits")
+	_, third := c.admit(t.Context(), text)
+	first()
+	assert.Equal(t, 2, c.coresFor(1))
+	second()
+	assert.Equal(t, 4, c.coresFor(1))
+	third()
+}
+
+func TestATextTakesAsManySeatsAsItNeedsMemory(t *testing.T) {
+	c := newCompany(lzend.Options{Jobs: 4, Memory: 100 << 20})
+	for length, seats := range map[int]int64{100: 1, 50_000: 2, 1_000_000: 4} {
+		_, leave := c.admit(t.Context(), testenv.Text(t, strings.Repeat("a", length)))
+		assert.Equal(t, seats, c.takenSeats.Load(), length)
+		leave()
+	}
+}

@@ -1,0 +1,102 @@
+package batch
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+
+	"github.com/lzend/lzend/internal/files/textfile"
+	"github.com/lzend/lzend/parsing"
+)
+
+// Kind is one of the three ways to name many texts, as the key "of" of a JSON row spells it.
+type Kind string
+
+// The kinds.
+const (
+	OfLine   Kind = ""
+	OfFile   Kind = "file"
+	OfPrefix Kind = "prefix"
+)
+
+// Item is a text that is yet to be loaded.
+type Item struct {
+	Name   string // of a file or a sequence
+	length int    // of a prefix
+	Line   []byte // nil unless it is one
+	Load   func() (*parsing.Text, error)
+}
+
+// Source yields the items in their order. An error ends it.
+type Source iter.Seq2[Item, error]
+
+// LongestLine has room for a name.
+const LongestLine = parsing.MaxBytes + 1<<12
+
+// SplitName takes a line of textfile's named sequences.
+func SplitName(line []byte) (name string, sequence []byte) {
+	header, sequence, _ := bytes.Cut(line, []byte(" "))
+	return string(bytes.TrimPrefix(header, []byte(">"))), sequence
+}
+
+// Lines reads them as they come. If they are named, each starts with its name.
+func Lines(input io.Reader, named bool, cut func([]byte) (*parsing.Text, error), note func(string)) Source {
+	return func(yield func(Item, error) bool) {
+		text, hadMark := textfile.Unmark(input)
+		if hadMark {
+			note("note: the input starts with a byte order mark; its lines are taken as UTF-8 without it")
+		}
+		remarked := false
+		for number := 1; ; number++ {
+			line, err := textfile.ReadLine(text, LongestLine)
+			if err != nil {
+				if !errors.Is(err, io.EOF) {
+					yield(Item{}, fmt.Errorf("line %d: %w", number, err))
+				}
+				return
+			}
+			item := Item{Line: line}
+			if named {
+				item.Name, item.Line = SplitName(line)
+			}
+			if !remarked && isOdd(item.Line) {
+				remarked = true
+				note(fmt.Sprintf("note: line %d is empty, has white space at an end, or holds a lone CR; "+
+					"every line counts as it is", number))
+			}
+			item.Load = func() (*parsing.Text, error) { return cut(item.Line) }
+			if !yield(item, nil) {
+				return
+			}
+		}
+	}
+}
+
+func isOdd(line []byte) bool {
+	return len(line) == 0 || len(bytes.TrimSpace(line)) < len(line) || bytes.IndexByte(line, '\r') >= 0
+}
+
+// Files loads each only when its turn comes.
+func Files(names []string, load func(name string) (*parsing.Text, error)) Source {
+	return func(yield func(Item, error) bool) {
+		for _, name := range names {
+			if !yield(Item{Name: name, Load: func() (*parsing.Text, error) { return load(name) }}, nil) {
+				return
+			}
+		}
+	}
+}
+
+// Prefixes takes lengths that the text has.
+func Prefixes(text *parsing.Text, lengths iter.Seq[int]) Source {
+	return func(yield func(Item, error) bool) {
+		for length := range lengths {
+			load := func() (*parsing.Text, error) { return parsing.NewText(text.Slice(0, length), text.Symbols()) }
+			if !yield(Item{Load: load, length: length}, nil) {
+				return
+			}
+		}
+	}
+}
