@@ -37,7 +37,7 @@ func everyOptimum(text string, explicit int) (optima [][]int) {
 func TestOptimaAgainstExhaustiveEnumeration(t *testing.T) {
 	for explicit, variant := range []parsing.Variant{parsing.End, parsing.KN} {
 		rapid.Check(t, func(r *rapid.T) {
-			word := rapid.OneOf(rapid.StringMatching(`[ab]{0,15}`), rapid.StringMatching(`(a{1,4}[bc]){1,3}`)).Draw(r, "text")
+			word := rapid.StringMatching(`[ab]{0,15}|(a{1,4}[bc]){1,3}`).Draw(r, "text")
 			expected := everyOptimum(word, explicit)
 			wanted := max(1, len(expected)+rapid.IntRange(-2, 1).Draw(r, "surplus"))
 			text := testenv.Text(t, word)
@@ -82,8 +82,8 @@ func TestStoredOptimaAreVerified(t *testing.T) {
 	result, err := lzend.Solve(t.Context(), text, lzend.Options{Optima: 1})
 	require.NoError(t, err)
 	for fault, optima := range map[string][][]int{
-		"no earlier occurrence": {{1, 2, 1, 1}}, "5 phrases": {{1, 1, 1, 1, 1}}, "cannot have the length": {{1, 9, 1, 1}},
-		"twice": {{1, 1, 2, 1}, {1, 1, 2, 1}},
+		"no earlier occurrence": {{1, 2, 1, 1}}, "5 phrases": {{1, 1, 1, 1, 1}},
+		"cannot have the length": {{1, 9, 1, 1}}, "twice": {{1, 1, 2, 1}, {1, 1, 2, 1}},
 	} {
 		result.Optima = optima
 		require.ErrorContains(t, result.Verify(text), fault)

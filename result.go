@@ -84,15 +84,16 @@ type Result struct {
 	Verdict            Verdict         `json:"verdict,omitempty"`
 	Phrases            parsing.Parsing `json:"phrases"`
 	StoppedBy          Stop            `json:"stopped_by,omitempty"` // empty if there was no search
-	// With Options.Optima: different optimal parsings, each as the lengths of its phrases, and whether it is proven that
-	// there are no others.
+	// With Options.Optima: different optimal parsings, each as the lengths of its phrases, and whether it is proven
+	// that there are no others.
 	Optima    [][]int `json:"optima,omitzero"`
 	AllOptima *bool   `json:"all_optima,omitempty"`
 }
 
 func newResult(b *board.Board, standing board.Standing) *Result {
 	r := &Result{
-		Format: resultFormat, Variant: b.Variant, Symbols: b.Text.Symbols(), Length: b.Text.Len(), SHA256: b.Text.SHA256(),
+		Format: resultFormat, Variant: b.Variant, Symbols: b.Text.Symbols(), Length: b.Text.Len(),
+		SHA256:     b.Text.SHA256(),
 		LowerBound: standing.Lower.Value, LowerBoundBy: standing.Lower.By, LowerBoundBySolver: standing.Lower.BySolver,
 		Greedy: b.Greedy, ZE: new(b.Greedy), ZNo: b.ZNo, Z: b.Z, ZKN: b.ZKN,
 	}

@@ -54,7 +54,7 @@ func (o *Options) resume(ctx context.Context, b *board.Board, search *portfolio.
 		b.LeaveCertificate()
 		search.Note(fmt.Sprintf("stopped before the certificate in %s was checked; it stays as it is, "+
 			"and the result lacks its bound", o.Certificate))
-		return nil
+		return nil //nolint:nilerr // being stopped is no failure
 	case errors.As(err, &memory.Shortage{}):
 		return fmt.Errorf("cannot resume from the certificate in %s: %w", o.Certificate, err)
 	case o.Start != nil:

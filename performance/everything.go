@@ -75,7 +75,8 @@ type slice struct {
 func (b *bench) slicePairings(seeds int, slices []slice) (pairings []pairing) {
 	for _, s := range slices {
 		path := func() string { return b.prefixOf(s.input, s.length) }
-		pairings = append(pairings, pairing{fmt.Sprintf("`%s`, %d", s.input, s.length), path, s.variant, s.seconds, seeds})
+		name := fmt.Sprintf("`%s`, %d", s.input, s.length)
+		pairings = append(pairings, pairing{name, path, s.variant, s.seconds, seeds})
 	}
 	return pairings
 }

@@ -58,8 +58,9 @@ var sections = []section{
 	{"weighted", (*bench).weighted, []need{instances, clasp}},
 	{"small", (*bench).small, []need{corpus, optima, baseline}},
 	{"lines", (*bench).lines, nil},
-	{"everything", (*bench).everything,
-		[]need{corpus, kinds, python, baseline, packed("edits-46k", "edits-223k", "edits-4m", "einstein-468m", "aureus-14m")}},
+	{"everything", (*bench).everything, []need{
+		corpus, kinds, python, baseline, packed("edits-46k", "edits-223k", "edits-4m", "einstein-468m", "aureus-14m"),
+	}},
 	{"methods", (*bench).methods,
 		[]need{corpus, aHistory, packed("einstein-468m", "aureus-14m", "edits-223k", "edits-4m")}},
 }

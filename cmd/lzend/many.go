@@ -31,7 +31,8 @@ func manyFlags() []cli.Flag {
 		},
 		switchFlag("lines", "solve each line of the input, or with --fasta each sequence, as a text of its own"),
 		&cli.StringFlag{
-			Name: "format", Usage: "for many texts, write `table|csv|jsonl|latex`", DefaultText: "table; jsonl with --json",
+			Name: "format", Usage: "for many texts, write `table|csv|jsonl|latex`",
+			DefaultText: "table; jsonl with --json",
 		},
 		switchFlag("csv", "short for --format csv"),
 		switchFlag("no-text", "with --lines, leave the texts out of the rows"),
@@ -77,7 +78,8 @@ func checkManyFlags(c *cli.Context) error {
 	case c.Bool("lines") && (c.IsSet("separator") || parsing.Symbols(c.String("symbols")).NumberBytes() > 0):
 		return usage("--separator, u16, u32 and u64 do not go with --lines")
 	case c.IsSet("output"):
-		return usage("-o does not go with --" + given[0] + ", whose rows are printed as they come; redirect them with >")
+		return usage("-o does not go with --" + given[0] +
+			", whose rows are printed as they come; redirect them with >")
 	case c.IsSet("resume"):
 		return usage("--resume does not go with --" + given[0] + "; with --certificate DIR, the same command goes on")
 	}

@@ -79,7 +79,10 @@ func (o *resultOutput) checkpoint() func(*lzend.Result) {
 
 // remarkOnResumed says why a result has less than the one that it went on from.
 func remarkOnResumed(c *cli.Context, resumed, result *lzend.Result) {
-	if resumed != nil && !c.IsSet("certificate") && result.LowerBound < resumed.LowerBound && resumed.LowerBound <= result.Size {
+	if resumed == nil || c.IsSet("certificate") {
+		return
+	}
+	if result.LowerBound < resumed.LowerBound && resumed.LowerBound <= result.Size {
 		note(fmt.Sprintf("note: the lower bound %d of %s is not taken over: only a --certificate can carry one",
 			resumed.LowerBound, c.String("resume")))
 	}

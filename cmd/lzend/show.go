@@ -42,7 +42,8 @@ func show(c *cli.Context, text *parsing.Text, result *lzend.Result, headline str
 	}
 	fmt.Fprintf(&out, "%s\n", safe.Line(headline))
 	fmt.Fprintln(&out, describeText(result))
-	if reason := stopReasons[result.StoppedBy]; reason != "" && (result.StoppedBy != lzend.SolverStop || result.Status != lzend.Optimal) {
+	lackedSolver := result.StoppedBy == lzend.SolverStop && result.Status == lzend.Optimal // for more optima
+	if reason := stopReasons[result.StoppedBy]; reason != "" && !lackedSolver {
 		fmt.Fprintln(&out, reason)
 	}
 	if c.Bool("phrases") {

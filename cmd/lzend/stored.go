@@ -48,7 +48,7 @@ func openResults(c *cli.Context) (*storedResults, error) {
 	if err := s.readFirst(file); err != nil || !s.hasInput && !batch.IsStored(s.first) {
 		_ = file.Close()
 		if !s.hasInput && (err == nil || errors.Is(err, jsonfile.ErrNoObject)) {
-			return nil, fmt.Errorf("%s alone is not enough, as it does not start with a JSON row of solve --lines or --each; %w",
+			return nil, fmt.Errorf("%s alone is not enough, as it does not start with a JSON row of solve; %w",
 				name, needInput(c, inputs))
 		}
 		return nil, s.blame(err)

@@ -92,7 +92,7 @@ func readText(c *cli.Context, paths []string, options textOptions) (*parsing.Tex
 	}
 	limitGarbage(len(data))
 	if !options.inferred {
-		remarkOn(text, name, options)
+		remarkOn(text, options)
 	} else if options.leavesOut(data, text) {
 		note(fmt.Sprintf("note: the result is of a prefix of %s: its first %s", name, safe.Count(text.Len(), "symbol")))
 	}
@@ -133,7 +133,7 @@ func remarkOnEmpty(name string) {
 }
 
 // remarkOn points out what counts as text although the user may not have meant it.
-func remarkOn(text *parsing.Text, name string, options textOptions) {
+func remarkOn(text *parsing.Text, options textOptions) {
 	data := text.Slice(0, text.Len())
 	if options.prefix > text.Len() && options.prefix != wholeText {
 		note(fmt.Sprintf("note: the text has only %s, fewer than --prefix", safe.Count(text.Len(), "symbol")))

@@ -114,8 +114,11 @@ func TestEveryClauseOnCountsThatIsAcceptedHoldsForEveryParsing(t *testing.T) {
 	require.Greater(t, min(accepted, refused), 300)
 }
 
-// nudgeClause gives a clause variables of its own, and then drops or negates a literal, or moves a number, or does nothing.
-func nudgeClause(t *rapid.T, honest []wcnf.Lit, all []check.Meaning, length int32) (clause []wcnf.Lit, own []check.Meaning) {
+// nudgeClause gives a clause variables of its own, and then drops or negates a literal, or moves a number, or does
+// nothing.
+func nudgeClause(
+	t *rapid.T, honest []wcnf.Lit, all []check.Meaning, length int32,
+) (clause []wcnf.Lit, own []check.Meaning) {
 	for i, l := range honest {
 		own = append(own, all[l.Var()-1])
 		clause = append(clause, wcnf.Lit(i+1)*l/wcnf.Lit(l.Var()))
@@ -143,7 +146,8 @@ func nudgeClause(t *rapid.T, honest []wcnf.Lit, all []check.Meaning, length int3
 func countsSample(t *testing.T, variant parsing.Variant) trial {
 	t.Helper()
 	dir := t.TempDir()
-	require.NoError(t, os.CopyFS(dir, os.DirFS(filepath.Join(testenv.Root(), "testdata", "certificate4", string(variant)))))
+	sample := filepath.Join(testenv.Root(), "testdata", "certificate4", string(variant))
+	require.NoError(t, os.CopyFS(dir, os.DirFS(sample)))
 	text := testenv.Contents(t, dir, "text")
 	return trial{dir: dir, text: text, variant: variant, optimum: oracle.Optimum(text, variant.Explicit())}
 }
@@ -175,7 +179,8 @@ func TestTheStoredCountsFailWhenAClauseIsChanged(t *testing.T) {
 
 func TestCountsNeedTheirFormatAndTheirMeanings(t *testing.T) {
 	for from, to := range map[string]string{
-		"certificate 4": "certificate 3", "by counts": "by proof", "\ncount 0 0\n": "\n", "\nsome 0 1\n": "\nsome 1 1\n",
+		"certificate 4": "certificate 3", "by counts": "by proof", "\ncount 0 0\n": "\n",
+		"\nsome 0 1\n": "\nsome 1 1\n",
 	} {
 		tr := countsSample(t, parsing.End)
 		contents := testenv.Contents(t, tr.dir, check.CertificateFile)

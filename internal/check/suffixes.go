@@ -42,8 +42,8 @@ func sortSuffixes(data []byte) (*suffixes, error) {
 	return s, nil
 }
 
-// isSorted takes all suffixes, grouped by their first bytes in rising order. They are sorted exactly if each group is in
-// the order in which the whole list has its suffixes without that byte, after the empty one.
+// isSorted takes all suffixes, grouped by their first bytes in rising order. They are sorted exactly if each group is
+// in the order in which the whole list has its suffixes without that byte, after the empty one.
 func isSorted(data []byte, order []uint32) bool {
 	var next [257]int // by byte: the place of its group's first suffix that has not been met
 	for _, symbol := range data {

@@ -113,7 +113,8 @@ func TestGreedyInLongRunsIsWhatTryingEachEndGives(t *testing.T) {
 		var text strings.Builder
 		for range rapid.IntRange(2, 30).Draw(t, "runs") {
 			run := strings.Repeat(rapid.SampledFrom(periods).Draw(t, "period"), 600)
-			text.WriteString(run[rapid.IntRange(0, 2).Draw(t, "phase"):][:rapid.SampledFrom(runLengths).Draw(t, "length")])
+			phase := rapid.IntRange(0, 2).Draw(t, "phase")
+			text.WriteString(run[phase:][:rapid.SampledFrom(runLengths).Draw(t, "length")])
 			text.WriteString(rapid.StringMatching("[bc]{1,2}").Draw(t, "between"))
 		}
 		requireGreedyByTrying(t, text.String())

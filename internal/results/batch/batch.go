@@ -107,13 +107,14 @@ func (r *run) read(ctx context.Context, source Source, unsolved, ordered chan<- 
 		}
 		number++
 		next := &row{
-			Item: item, number: number, done: make(chan struct{}), weight: int64(min(len(item.Line), mostBytesAhead/16)),
+			Item: item, number: number, done: make(chan struct{}),
+			weight: int64(min(len(item.Line), mostBytesAhead/16)),
 		}
 		if r.Search.Certificate != "" {
 			next.certificate = r.folders.stem(r.Kind, next)
 		}
 		if r.bytesAhead.Acquire(ctx, next.weight) != nil {
-			return nil //nolint:nilerr // being stopped is no failure
+			return nil
 		}
 		select {
 		case ordered <- next:

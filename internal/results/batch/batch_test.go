@@ -21,7 +21,8 @@ func solveLines(t *testing.T, input string, format batch.Format) (output string,
 	lastIsSolved := make(chan struct{})
 	cut := func(line []byte) (*parsing.Text, error) { return parsing.NewText(line, parsing.Runes) }
 	ignore := func(string) {}
-	summary, err := batch.Run(t.Context(), batch.Lines(strings.NewReader(input), false, cut, ignore), &out, batch.Options{
+	lines := batch.Lines(strings.NewReader(input), false, cut, ignore)
+	summary, err := batch.Run(t.Context(), lines, &out, batch.Options{
 		Layout: batch.Layout{Format: format, Variant: parsing.End, HasText: true},
 		Search: lzend.Options{Jobs: 2, Note: ignore}, Done: new(atomic.Int64),
 		Solve: func(ctx context.Context, text *parsing.Text, options lzend.Options) (*lzend.Result, error) {

@@ -75,7 +75,7 @@ func (f *File) consider(stored *lzend.Result, text *parsing.Text, variant parsin
 // read returns nil where there is nothing to lose: for a stream, and for a file that is missing or empty.
 func read(path string) (*lzend.Result, error) {
 	if info, err := os.Stat(path); err != nil || info.Size() == 0 || atomicfile.IsStream(path) {
-		return nil, nil //nolint:nilerr // the probe has shown that the file can be written
+		return nil, nil
 	}
 	file, err := os.Open(path)
 	if err != nil {

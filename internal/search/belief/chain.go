@@ -168,7 +168,7 @@ func (c *chain) scale(by rescaling) {
 }
 
 // backward gives the odds, and moves in towards its new value.
-func (c *chain) backward(by stride, working pace.Func) (going bool) {
+func (c *chain) backward(by stride, working pace.Func) {
 	work := 0
 	last := int32(len(c.links) - 1)
 	undo := len(c.rescalings) - 1
@@ -188,10 +188,10 @@ func (c *chain) backward(by stride, working pace.Func) (going bool) {
 		}
 		work += 2 * (workPerLink + workPerStart*c.handBack(at, by))
 		if !working.NowAndThen(&work) {
-			return false
+			return
 		}
 	}
-	return working(work)
+	working(work)
 }
 
 // openEarlierLinks drops the chances of the links after one.

@@ -66,7 +66,8 @@ func TestTheLatestPricesAreKeptBesideABetterCertificate(t *testing.T) {
 	folder, err := certify.Open(dir, text, parsing.End, nil)
 	require.NoError(t, err)
 	defer folder.Close()
-	adopted, err := folder.Adopt(t.Context(), certify.Text(text, parsing.End), func(*check.Certificate) certify.Origin { return by("stored") })
+	adopted, err := folder.Adopt(t.Context(), certify.Text(text, parsing.End),
+		func(*check.Certificate) certify.Origin { return by("stored") })
 	require.NoError(t, err)
 	require.Nil(t, folder.Progress(t.Context(), certify.Text(text, parsing.End)))
 

@@ -28,7 +28,8 @@ type separator struct {
 	stops []int32 // of the occurrences that were last looked up
 }
 
-// separate adds ranges that the ends break, and returns them; there are none if all would be too long. Each illegal phrase is known by its place among the ends.
+// separate adds ranges that the ends break, and returns them; there are none if all would be too long. Each illegal
+// phrase is known by its place among the ends.
 func (f *formula) separate(ends []int32, illegal []int) (added []ranges.Extent) {
 	s := &separator{formula: f, ends: ends}
 	for most := rareOccurrences; len(s.added) == 0 && most <= mostOccurrences; most *= 2 {

@@ -43,7 +43,8 @@ func TestAnnealingAndMergingKeepParsingsLegal(t *testing.T) {
 		c := testenv.DrawCase(t, 400)
 		x := c.Index
 		greedy := c.Index.Greedy()
-		ends := improve.NewAnnealer(x, improve.Candidates(x, greedy, nil, pace.Unlimited), 1, pace.Unlimited).Improve(greedy,
+		candidates := improve.Candidates(x, greedy, nil, pace.Unlimited)
+		ends := improve.NewAnnealer(x, candidates, 1, pace.Unlimited).Improve(greedy,
 			improve.Cooling{Sweeps: 30, Hot: 0.3, Cold: 0.05})
 		c.RequireParsing(t, ends)
 		require.LessOrEqual(t, len(ends), len(greedy))

@@ -63,7 +63,7 @@ func (j Judge) EditedAnswer(formula wcnf.Formula, answer wcnf.Answer) ([]int32, 
 		return nil, err
 	}
 	if len(answer.Model) <= int(x.N) {
-		return nil, errors.New("printed a model with fewer variables than the text has symbols; is the instance cut off?")
+		return nil, errors.New("printed fewer variables than the text has symbols; is the instance cut off?")
 	}
 	ends := compact.Ends(answer.Model, x.N)
 	if _, err := x.Sources(ends); err != nil {

@@ -76,7 +76,8 @@ type sighting struct {
 // takenSupply is one that the cheapest path earns from.
 type takenSupply struct{ constraint, first int32 }
 
-// sweep gives way between its stages, since a stretch of few phrases cannot be divided and may have millions of supplies.
+// sweep gives way between its stages, since a stretch of few phrases cannot be divided and may have millions of
+// supplies.
 func (v *evaluator) sweep(w *workspace, where paths.Stretch, found *sighting, working pace.Func) {
 	s := &w.evaluated
 	s.Stretch = where

@@ -84,30 +84,7 @@ func (s *Sweeper) Sweep(l *Layout, accounts []int32) (work int) {
 			}
 		}
 		from := l.nodes[i].earliest + 1
-		for _, c := range l.changes[l.nodes[i].firstChange:l.nodes[i+1].firstChange] {
-			amount := c.signed(s.amounts[c.rectangle()])
-			if amount == 0 {
-				continue
-			}
-			r := &l.Rectangles[c.rectangle()]
-			s.deltas[r.LastStart+1] += amount
-			s.deltas[r.FirstStart] -= amount
-			if r.LastStart+1 < from || r.FirstStart > summed {
-				continue
-			}
-			s.invalidate(r.FirstStart)
-			s.invalidate(r.LastStart + 1)
-			switch {
-			case r.LastStart+1 >= far.to:
-				settled.to = 0
-				if from <= r.FirstStart && r.FirstStart < far.to {
-					s.follow(&far, r.FirstStart, -amount)
-				}
-			case amount < 0 || r.FirstStart < far.at && far.at <= r.LastStart+1:
-				settled.to = 0
-				far.to = 0
-			}
-		}
+		s.applyChanges(l, i, summed, &settled, &far)
 		// Most changes are to the last few deltas, so those stay out of the blocks.
 		recent := max(from, (i-blockSize/2)&^(blockSize-1))
 		if from != settled.from || recent != settled.to {
@@ -123,6 +100,35 @@ func (s *Sweeper) Sweep(l *Layout, accounts []int32) (work int) {
 		s.deltas[i+1] = cost
 	}
 	return work + workPerNode*int(size-told) + workPerRectangle*len(l.Rectangles)
+}
+
+// applyChanges opens and closes the rectangles of a node, and forgets the sums that this outdates.
+func (s *Sweeper) applyChanges(l *Layout, i, summed int32, settled, far *deltaRange) {
+	from := l.nodes[i].earliest + 1
+	for _, c := range l.changes[l.nodes[i].firstChange:l.nodes[i+1].firstChange] {
+		amount := c.signed(s.amounts[c.rectangle()])
+		if amount == 0 {
+			continue
+		}
+		r := &l.Rectangles[c.rectangle()]
+		s.deltas[r.LastStart+1] += amount
+		s.deltas[r.FirstStart] -= amount
+		if r.LastStart+1 < from || r.FirstStart > summed {
+			continue
+		}
+		s.invalidate(r.FirstStart)
+		s.invalidate(r.LastStart + 1)
+		switch {
+		case r.LastStart+1 >= far.to:
+			settled.to = 0
+			if from <= r.FirstStart && r.FirstStart < far.to {
+				s.follow(far, r.FirstStart, -amount)
+			}
+		case amount < 0 || r.FirstStart < far.at && far.at <= r.LastStart+1:
+			settled.to = 0
+			far.to = 0
+		}
+	}
 }
 
 // follow keeps the least sum of a range right when one of its deltas has changed, or else gives the range up.

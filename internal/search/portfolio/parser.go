@@ -14,8 +14,8 @@ import (
 )
 
 // The methods that look for parsings work in turns. Most make a draft, which is then annealed and merged with the best
-// parsing. Propagation is right in new text, sampling inside long repeats and the beam where phrases grow with the text,
-// and merging takes from each parsing the parts in which it is better.
+// parsing. Propagation is right in new text, sampling inside long repeats and the beam where phrases grow with the
+// text, and merging takes from each parsing the parts in which it is better.
 
 const (
 	// mostMerged is how many recent parsings are merged with the best.
@@ -69,7 +69,8 @@ func (s *Search) parsingMethods(shared *advice, parsings *stock, memory int64) (
 	add(tune.Beam, method{name: board.ByBeam, late: true, hope: beamWorth(s.board)}, forOthers, runBeam)
 	// Sampling would slow the first long propagation down, which then had to cut its sweeps to end in time.
 	maySample := func() bool {
-		return shared.guide.Load().atLeast(steady) && (opened.Load() || s.resumed != nil || s.board.Greedy <= tune.CountedPhrases)
+		isDue := opened.Load() || s.resumed != nil || s.board.Greedy <= tune.CountedPhrases
+		return isDue && shared.guide.Load().atLeast(steady)
 	}
 	add(tune.Sampling, method{name: bySampling, parallel: true, ready: maySample}, forOthers, runSampling)
 	add(tune.Rounding, method{name: board.ByRounding, ready: shared.guideIs(exact)}, forOthers, runRounding)

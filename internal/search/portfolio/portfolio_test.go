@@ -143,7 +143,8 @@ func kindsOfText(t *testing.T, length int) map[string]string {
 		return text.String()[:length]
 	}
 	word := func(family string, size, alphabet int) string {
-		text, err := families.Generate(family, families.Parameters{Size: size, Alphabet: alphabet, Seed: random.Uint64()})
+		member := families.Parameters{Size: size, Alphabet: alphabet, Seed: random.Uint64()}
+		text, err := families.Generate(family, member)
 		require.NoError(t, err)
 		return string(text)
 	}

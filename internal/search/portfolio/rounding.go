@@ -39,7 +39,9 @@ func runRounding(p *parser) {
 func (p *parser) round(tolerance float32) improve.Outcome {
 	defer p.task.turn(board.ByRounding)()
 	best := p.stock.best()
-	effort := improve.Effort{Budget: workPerRounded * len(best), LargestPart: math.MaxInt, Seed: p.seed, Pace: p.team.Pace}
+	effort := improve.Effort{
+		Budget: workPerRounded * len(best), LargestPart: math.MaxInt, Seed: p.seed, Pace: p.team.Pace,
+	}
 	outcome := improve.Round(p.board.Index, best, p.advice.guide.Load().shares, tolerance, effort)
 	p.offer(outcome.Ends, board.ByRounding)
 	p.stock.driftTo(outcome.Ends)

@@ -20,7 +20,8 @@ const (
 
 	workPerEncodedSymbol = 1500
 	workPerLoadedSymbol  = 5000
-	// The solver starts at once if loading its formula takes no more work than this, nor than a first move of the prices.
+	// The solver starts at once if loading its formula takes no more work than this, nor than a first move of the
+	// prices.
 	workOfQuickLoading = 60_000_000
 )
 
@@ -74,7 +75,8 @@ func (s *solvers) loadingWork() float64 { return workPerLoadedSymbol * float64(s
 func (s *solvers) trialWork() float64 { return 2 * s.loadingWork() }
 
 // paysForLoading is true at once for a short text, unless the solver would take a short run from prices that were
-// resumed. Otherwise the solver waits for the lower bound to stand still near the parsing, for longer than loading takes.
+// resumed. Otherwise the solver waits for the lower bound to stand still near the parsing, for longer than loading
+// takes.
 func (s *solvers) paysForLoading() bool {
 	b := s.search.board
 	resumes := s.search.resumed != nil && len(s.search.resumed.Ranges) > 0

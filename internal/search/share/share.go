@@ -12,7 +12,8 @@ type Record struct {
 	Gain, Work float64
 	// Behind is how much it must gain before the bound moves.
 	Behind float64
-	// Hope is above 0 while it is on trial. It then counts as so many times as good as the best that is not, or as itself.
+	// Hope is above 0 while it is on trial. It then counts as so many times as good as the best that is not, or as
+	// itself.
 	Hope float64
 	// Discount, from 0 to 1, is the part of its gain that another method would make in any case.
 	Discount float64

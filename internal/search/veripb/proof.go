@@ -24,8 +24,8 @@ import (
 const (
 	bufferSize = 1 << 16
 
-	// A proof is full at this size, or when it is as large as this part of its disk's free space. Saving it takes a copy,
-	// beside the one that was saved before, and other solvers may have proofs too.
+	// A proof is full at this size, or when it is as large as this part of its disk's free space. Saving it takes a
+	// copy, beside the one that was saved before, and other solvers may have proofs too.
 	mostBytes = 16 << 30
 	diskPart  = 4
 )
