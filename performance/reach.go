@@ -1,12 +1,14 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
 
 	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/results/batch"
 )
 
 // alone hides installed solvers until the returned function is called.
@@ -42,13 +44,38 @@ func (b *bench) reach() {
 	}
 }
 
+// corpus makes its table with one command, and checks it with another.
 func (b *bench) corpus() {
 	defer b.alone()()
 	files, err := filepath.Glob(corpusFile("*"))
 	b.check(err)
-	b.intervalHeader()
-	for _, file := range files {
-		b.intervalRow("`"+filepath.Base(file)+"`", file, "60s")
+	dir := b.emptyFolder()
+	command := []string{"solve", "--each", "--timeout", "60s", "--json", "--certificate", dir}
+	solved := b.lzend(append(command, files...)...)
+	b.header("text", "length", "z_no", "z_end", "greedy", "left open")
+	for line := range bytes.Lines(solved.output) {
+		row, err := batch.ReadStored(line)
+		if err != nil || row.Result == nil {
+			b.check(fmt.Errorf("solve --each: %s", solved.errors))
+			return
+		}
+		r := row.Result
+		b.row("`"+filepath.Base(row.Name)+"`", whole(r.Length), whole(r.ZNo), interval(r), whole(r.Greedy), leftOpen(r))
+	}
+	checked := b.lzend("verify", b.file(solved.output), "--certificate", dir)
+	if !bytes.Contains(checked.output, fmt.Appendf(nil, "proven by the certificates: %d ", len(files))) {
+		b.check(fmt.Errorf("verify: %s", checked.errors))
+	}
+	fmt.Printf("\nSolving took %s s and %d MB, and checking %s s.\n", rounded(solved.seconds), int(solved.megabytes),
+		rounded(checked.seconds))
+}
+
+func (b *bench) prefixes() {
+	const longest = 2000
+	b.header("word", "prefixes proven", "time (s)")
+	for _, family := range []string{"fibonacci", "tribonacci", "thue-morse"} {
+		m := b.lzend("solve", b.generated(family, longest), "--prefixes", "1:"+whole(longest), "--csv")
+		b.row(family, whole(bytes.Count(m.output, []byte(",optimal,"))), rounded(m.seconds))
 	}
 }
 

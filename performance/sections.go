@@ -35,6 +35,7 @@ var (
 var sections = []section{
 	{"families", (*bench).families, nil},
 	{"words", (*bench).words, []need{kinds, python}},
+	{"prefixes", (*bench).prefixes, nil},
 	{"plot", (*bench).plot, []need{corpus, packed("einstein-468m", "aureus-14m")}},
 	{"quick", (*bench).quick, []need{corpus, klebsiella, packed("aureus-14m", "coreutils-54m")}},
 	{"field", (*bench).field, []need{klebsiella, packed("sars-30m", "einstein-468m")}},

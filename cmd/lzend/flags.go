@@ -11,11 +11,8 @@ import (
 	"github.com/lzend/lzend/internal/base/memory"
 )
 
-// Limits on numbers, above anything of use.
-const (
-	mostJobs   = 1 << 16
-	mostEffort = 1_000_000_000
-)
+// mostJobs is above anything of use.
+const mostJobs = 1 << 16
 
 // limitFlags are what solve and bench allow a solver.
 func limitFlags(timeout time.Duration, timeoutHelp, memoryHelp string) []cli.Flag {

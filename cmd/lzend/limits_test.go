@@ -147,3 +147,26 @@ func TestASearchFitsIntoWhatTheSystemAllows(t *testing.T) {
 		assert.NotContains(t, string(output), "goroutine", limit)
 	}
 }
+
+func TestExportTakesWhatGreedyTakes(t *testing.T) {
+	dir := t.TempDir()
+	mustRun(t, exec.Command("go", "build", "-o", dir, "."))
+	mustRun(t, lzendIn(dir, "gen", "fibonacci", "12000000", "-o", "text"))
+	// There is room for one index, and not for two.
+	mustRun(t, shellIn(dir, "ulimit -d 420000; ./lzend greedy text --variant kn --json >result && "+
+		"./lzend export text result -o text.lzend"))
+}
+
+// A container's limit on CPU time is that of a control group, which only root can make.
+func TestAQuotaOfOneCPUCountsAsOneCore(t *testing.T) {
+	group, err := os.MkdirTemp("/sys/fs/cgroup/cpu", "lzend-test")
+	if err != nil {
+		t.Skip("cannot make a control group:", err)
+	}
+	defer func() { assert.NoError(t, os.Remove(group)) }()
+	period := testenv.Contents(t, group, "cpu.cfs_period_us")
+	require.NoError(t, os.WriteFile(filepath.Join(group, "cpu.cfs_quota_us"), []byte(period), 0o600))
+	trace, _ := shellIn(t.TempDir(), "echo $$ >"+group+"/cgroup.procs; unset GOMAXPROCS; lzend gen random 5000 | "+
+		"GODEBUG=schedtrace=20 lzend solve --timeout 0.5s").CombinedOutput()
+	assert.Contains(t, string(trace), "gomaxprocs=1 ")
+}

@@ -79,13 +79,15 @@ func (o *resultOutput) checkpoint() func(*lzend.Result) {
 
 // remarkOnResumed says why a result has less than the one that it went on from.
 func remarkOnResumed(c *cli.Context, resumed, result *lzend.Result) {
-	if resumed == nil || c.IsSet("certificate") {
+	if resumed == nil || result.LowerBound >= resumed.LowerBound || resumed.LowerBound > result.Size {
 		return
 	}
-	if result.LowerBound < resumed.LowerBound && resumed.LowerBound <= result.Size {
-		note(fmt.Sprintf("note: the lower bound %d of %s is not taken over: only a --certificate can carry one",
-			resumed.LowerBound, c.String("resume")))
+	reason := "only a --certificate can carry one"
+	if c.IsSet("certificate") {
+		reason = "this run has checked no certificate that proves it"
 	}
+	note(fmt.Sprintf("note: the lower bound %d of %s is not taken over: %s", resumed.LowerBound, c.String("resume"),
+		reason))
 }
 
 // readResumed returns nil if there is nothing to resume. The file is not protected as an input,

@@ -32,8 +32,8 @@ lzend suite spec.yaml --select results --pack -o submission`),
 			&cli.StringFlag{
 				Name: "select", Usage: "take the instances that told solvers apart in `RESULTS`", TakesFile: true,
 			},
-			countFlag("effort", suite.DefaultEffort, 1, mostEffort,
-				"work on each text's bounds for about `N` milliseconds", ""),
+			countFlag("effort", 0, 1, suite.MostEffort, "work on each text's bounds for about `N` milliseconds",
+				fmt.Sprint("the spec's, or ", suite.DefaultEffort)),
 			maxLiteralsFlag(),
 		},
 		Action: buildSuite,
@@ -93,12 +93,10 @@ func buildingCommand(c *cli.Context) string {
 	if c.NArg() > 0 {
 		words = append(words, filepath.Base(c.Args().First()))
 	}
-	words = append(words, fmt.Sprint("--effort ", countOf(c, "effort")))
-	if c.Bool("certify") {
-		words = append(words, "--certify")
-	}
-	if c.IsSet("max-literals") {
-		words = append(words, fmt.Sprint("--max-literals ", countOf(c, "max-literals")))
+	for _, name := range []string{"effort", "certify", "max-literals"} {
+		if c.IsSet(name) {
+			words = append(words, fmt.Sprintf("--%s=%s", name, c.String(name)))
+		}
 	}
 	return strings.Join(append(words, "-o DIR"), " ")
 }
@@ -110,8 +108,10 @@ func writeInstances(ctx context.Context, c *cli.Context, spec *suite.Spec, dir s
 			return []string{fmt.Sprintf("instances and their bounds, %d%%", percent.Load())}
 		})()
 		return suite.Build(ctx, spec, dir, suite.Options{
-			Effort: countOf(c, "effort"), MaxLiterals: int64(countOf(c, "max-literals")), Certify: c.Bool("certify"),
-			Note: note, Generator: suite.Generator{Version: c.App.Version, Command: buildingCommand(c)},
+			Effort:      cmp.Or(countOf(c, "effort"), spec.Effort.Value, suite.DefaultEffort),
+			Certify:     c.Bool("certify") || spec.Certify.Value && !c.IsSet("certify"),
+			MaxLiterals: int64(countOf(c, "max-literals")),
+			Note:        note, Generator: suite.Generator{Version: c.App.Version, Command: buildingCommand(c)},
 			Progress: func(done, total int) { percent.Store(int64(100 * done / max(1, total))) },
 		})
 	}

@@ -1,9 +1,12 @@
 package check
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -61,4 +64,18 @@ func TestWideSymbolsOccurOnlyWhole(t *testing.T) {
 	require.NoError(t, err)
 	require.ElementsMatch(t, []int32{3, 5}, f.ends(2, 3, 5))
 	require.Equal(t, int32(1), f.agreement(0, 3, 2))
+}
+
+func TestTheCheckerKeepsToItsCores(t *testing.T) {
+	f, err := newFinder(Text{Cores: 1})
+	require.NoError(t, err)
+	var busy atomic.Int32
+	require.NoError(t, f.inParallel(t.Context(), 1000, func(int) error {
+		defer busy.Add(-1)
+		if busy.Add(1) > 1 {
+			return errors.New("two cores are at work")
+		}
+		runtime.Gosched()
+		return nil
+	}))
 }

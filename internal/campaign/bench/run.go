@@ -124,7 +124,7 @@ func (c *Campaign) measure(ctx context.Context, pair Pair, file *wcnf.File, memo
 	case noModel && run.OutOfMemory:
 		record.Status = OutOfMemory
 		if c.Memory == 0 {
-			record.Message = fmt.Sprintf("had %s, its part of the machine's memory", memory.Spell(memoryLimit))
+			record.Message = fmt.Sprintf("was allowed %s, or the kernel ended it sooner", memory.Spell(memoryLimit))
 		}
 	case noModel && (run.Stopped || run.GaveUp):
 		record.Status = Timeout

@@ -20,8 +20,11 @@ import (
 	"github.com/lzend/lzend/wcnf"
 )
 
-// DefaultEffort is the work spent on each text's bounds, in rough milliseconds.
-const DefaultEffort = 1000
+// The work that is spent on each text's bounds, in rough milliseconds.
+const (
+	DefaultEffort = 1000
+	MostEffort    = 1_000_000_000
+)
 
 // Options adjust Build.
 type Options struct {

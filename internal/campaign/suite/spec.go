@@ -40,7 +40,10 @@ type Spec struct {
 	License   string   `yaml:"license"`
 	Encodings words    `yaml:"encodings"`
 	Variants  words    `yaml:"variants"`
-	Instances []group  `yaml:"instances"`
+	// Effort and Certify are those of Options, for a command that does not give them.
+	Effort    yamlfile.At[int]  `yaml:"effort"`
+	Certify   yamlfile.At[bool] `yaml:"certify"`
+	Instances []group           `yaml:"instances"`
 	path      string
 }
 
@@ -84,12 +87,14 @@ func LoadSpec(path string) (*Spec, error) {
 		return nil, err
 	}
 	if spec.Instances == nil && spec.Title+spec.License == "" && spec.Authors == nil &&
-		spec.Encodings.Line+spec.Variants.Line == 0 {
+		spec.Encodings.Line+spec.Variants.Line+spec.Effort.Line+spec.Certify.Line == 0 {
 		return nil, fmt.Errorf("%s: the spec is empty; list instances in it, or name no spec to get the default suite",
 			path)
 	}
 	if spec.Instances == nil {
 		spec.Instances = defaults.Instances
+		spec.Effort = cmp.Or(spec.Effort, defaults.Effort)
+		spec.Certify = cmp.Or(spec.Certify, defaults.Certify)
 	}
 	return spec, spec.check()
 }
@@ -134,6 +139,9 @@ func (g *group) line() int {
 func (s *Spec) check() error {
 	if len(s.Instances) == 0 {
 		return fmt.Errorf("%s: the list of instances is empty", s.path)
+	}
+	if s.Effort.Line > 0 && (s.Effort.Value < 1 || s.Effort.Value > MostEffort) {
+		return s.errorAt(s.Effort.Line, fmt.Errorf("the effort must be from 1 to %d", MostEffort))
 	}
 	for i, author := range s.Authors {
 		if author.Name == "" {
