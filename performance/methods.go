@@ -78,9 +78,9 @@ func (b *bench) furtherCases() map[string]furtherCase {
 		"sampling":    {"`edits-4m`, `kn`", entire("edits-4m"), "12s", "kn"},
 		"trimming":    {"2,048 versions", versions, "15s", "end"},
 		"youngFaults": {"`edits-4m`, `kn`", entire("edits-4m"), "12s", "kn"},
-		"beam": {"Fibonacci, 1,000,000", word("fibonacci", 1_000_000), "3s", "end"},
-		"counts": {"period-doubling, 146,503, `kn`", word("period-doubling", 146_503), "3s", "kn"},
-		"tail": {"paper-folding, 524,287", word("paper-folding", 524_287), "3s", "end"},
+		"beam":        {"Fibonacci, 1,000,000", word("fibonacci", 1_000_000), "3s", "end"},
+		"counts":      {"period-doubling, 146,503, `kn`", word("period-doubling", 146_503), "3s", "kn"},
+		"tail":        {"paper-folding, 524,287", word("paper-folding", 524_287), "3s", "end"},
 	}
 }
 

@@ -159,13 +159,15 @@ func TestExportTakesWhatGreedyTakes(t *testing.T) {
 
 // A container's limit on CPU time is that of a control group, which only root can make.
 func TestAQuotaOfOneCPUCountsAsOneCore(t *testing.T) {
-	group, err := os.MkdirTemp("/sys/fs/cgroup/cpu", "lzend-test")
-	if err != nil {
+	group := fmt.Sprint("/sys/fs/cgroup/cpu/lzend-test-", os.Getpid())
+	if err := os.Mkdir(group, 0o700); err != nil {
 		t.Skip("cannot make a control group:", err)
 	}
 	defer func() { assert.NoError(t, os.Remove(group)) }()
-	period := testenv.Contents(t, group, "cpu.cfs_period_us")
-	require.NoError(t, os.WriteFile(filepath.Join(group, "cpu.cfs_quota_us"), []byte(period), 0o600))
+	period, err := os.ReadFile(filepath.Join(group, "cpu.cfs_period_us"))
+	if err != nil || os.WriteFile(filepath.Join(group, "cpu.cfs_quota_us"), period, 0o600) != nil {
+		t.Skip("cannot give a control group a quota")
+	}
 	trace, _ := shellIn(t.TempDir(), "echo $$ >"+group+"/cgroup.procs; unset GOMAXPROCS; lzend gen random 5000 | "+
 		"GODEBUG=schedtrace=20 lzend solve --timeout 0.5s").CombinedOutput()
 	assert.Contains(t, string(trace), "gomaxprocs=1 ")

@@ -11,7 +11,8 @@ import (
 )
 
 // guard is a small shell that outlives this program. It keeps the last list of process ids that
-// it was sent; if its input ends before it is dismissed, it kills them and removes the folder.
+// it was sent; if its input ends before it is dismissed, it kills them and removes the folder. A command may have
+// started others before its id was sent, so where there is a /proc it also kills all that have the marker.
 type guard struct {
 	shell *exec.Cmd
 	input io.Writer
@@ -19,11 +20,12 @@ type guard struct {
 
 const guardScript = `while read -r line; do ids=$line; done
 for id in $ids; do kill -s KILL -- "$id"; done
+for file in $(grep -lszxF -- "$2" /proc/[0-9]*/environ); do id=${file#/proc/}; kill -s KILL "${id%/environ}"; done
 rm -rf -- "$1"`
 
 // startGuard returns one that does nothing if there is no shell.
-func startGuard(dir string) *guard {
-	shell := exec.Command("/bin/sh", "-c", guardScript, "lzend-guard", dir)
+func startGuard(dir, marker string) *guard {
+	shell := exec.Command("/bin/sh", "-c", guardScript, "lzend-guard", dir, marker)
 	shell.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
 	shell.Env = []string{"PATH=/usr/bin:/bin"}
 	input, err := shell.StdinPipe()

@@ -20,13 +20,13 @@ func NewScratch() (*Scratch, error) {
 	if err != nil {
 		return nil, err
 	}
-	dir := filepath.Join(parent, "lzend-"+rand.Text())
-	guard := startGuard(dir) // first, so that there is no moment at which a kill would leave the folder
-	if err := os.Mkdir(dir, 0o700); err != nil {
-		guard.dismiss()
+	s := &Scratch{Dir: filepath.Join(parent, "lzend-"+rand.Text())}
+	s.guard = startGuard(s.Dir, s.marker()) // first, so that there is no moment at which a kill would leave the folder
+	if err := os.Mkdir(s.Dir, 0o700); err != nil {
+		s.guard.dismiss()
 		return nil, fmt.Errorf("cannot make a scratch folder (is TMPDIR right?): %w", err)
 	}
-	return &Scratch{Dir: dir, guard: guard}, nil
+	return s, nil
 }
 
 // Close removes the folder.

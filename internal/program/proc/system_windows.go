@@ -31,6 +31,6 @@ func peakMemory(*os.ProcessState, int64) int64 { return 0 }
 // guard does nothing here.
 type guard struct{}
 
-func startGuard(string) *guard { return &guard{} }
-func (*guard) watch([]int)     {}
-func (*guard) dismiss()        {}
+func startGuard(_, _ string) *guard { return &guard{} }
+func (*guard) watch([]int)          {}
+func (*guard) dismiss()             {}
