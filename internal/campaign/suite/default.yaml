@@ -1,18 +1,17 @@
+# A ladder in each domain, from seconds to beyond what solvers finish. docs/campaigns.md has the times.
+effort: 10000
+certify: true
 instances:
-  - {family: fibonacci, sizes: [200, 1000, 2500]}
-  - {family: thue-morse, sizes: [256, 1024, 3000]}
-  - {family: period-doubling, sizes: [500, 2000]}
-  - {family: tribonacci, sizes: [500, 2000]}
-  - {family: paper-folding, sizes: [256, 1024, 4096]}
-  - {family: lower-bound, sizes: [2, 4, 5]}
-  - {family: vertex-cover, sizes: [10, 40, 100, 200, 400]}
-  - {family: versions, sizes: [100, 200], copies: [8, 16], edits: 2}
-  - {family: versions, sizes: 400, copies: [12, 24], edits: 3}
-  - {family: versions, sizes: 1000, copies: 10, edits: 6}
-  - {family: random, sizes: 250}
-  - {family: thue-morse, sizes: [64, 256], encodings: [paper]}
-  - {family: paper-folding, sizes: [128], encodings: [paper], variants: [end, kn]}
-  - {family: vertex-cover, sizes: [6], encodings: [paper]}
-  - {family: lower-bound, sizes: [3], encodings: [paper]}
-  - {family: paper-folding, sizes: [2000], variants: [kn]}
-  - {family: versions, sizes: 100, copies: 8, edits: 2, variants: kn}
+  - {family: thue-morse, sizes: [7001, 24001, 36007]}
+  - {family: thue-morse, sizes: [1501, 2003], encodings: paper}
+  - {family: thue-morse, sizes: [3001, 6007], variants: kn}
+  - {family: tribonacci, sizes: [7001, 15013, 40009]}
+  - {family: paper-folding, sizes: [12007, 40009, 60013]}
+  - {family: paper-folding, sizes: [12007], variants: kn}
+  - {family: morphic, name: mephisto, rules: "a=aab,b=bba", sizes: [15013, 45007]}
+  - {family: lower-bound, sizes: [5, 6]}
+  - {family: vertex-cover, sizes: [120, 150, 200]}
+  - {family: versions, sizes: 200, copies: [10, 12, 24], edits: 3}
+  - {family: versions, sizes: 400, copies: [24], edits: 3}
+  - {family: versions, sizes: 1000, copies: [7, 14, 30], edits: 6}
+  - {family: versions, sizes: 200, copies: [13, 24], edits: 2, variants: kn}
