@@ -4,13 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
 	"unicode"
 
+	"github.com/docker/go-units"
 	"github.com/urfave/cli/v2"
+	"github.com/xhit/go-str2duration/v2"
 )
 
 // count is a whole number within its limits. It is decimal even with a leading zero, and may have a
@@ -19,8 +20,8 @@ type count struct{ value, minimum, maximum int }
 
 func (n *count) Set(text string) (err error) {
 	n.value, err = strconv.Atoi(text)
-	if size, hasUnit := withUnit(text); hasUnit && size == math.Floor(size) {
-		n.value = int(min(size, math.MaxInt/2+1))
+	if size, hasUnit := withUnit(text); hasUnit {
+		n.value = int(size)
 		err = nil
 	}
 	switch {
@@ -42,17 +43,12 @@ func countFlag(name string, value, minimum, maximum int, help, defaultText strin
 type duration struct{ time.Duration }
 
 func (d *duration) Set(text string) (err error) {
-	if days, rest, hasDays := strings.Cut(text, "d"); hasDays {
-		count, _ := strconv.ParseFloat(days, 64)
-		if count > 0 {
-			text = strconv.FormatFloat(24*count, 'f', -1, 64) + "h" + rest
-		}
+	if !strings.ContainsFunc(text, unicode.IsLetter) {
+		text += "s"
 	}
-	if d.Duration, err = time.ParseDuration(text); err != nil {
-		d.Duration, err = time.ParseDuration(text + "s")
-		if err == nil && strings.ContainsFunc(text, unicode.IsLetter) {
-			return usage("the last number has no unit; write a time such as 1h30m or 1d12h")
-		}
+	d.Duration, err = str2duration.ParseDuration(text)
+	if _, inSeconds := str2duration.ParseDuration(text + "s"); err != nil && inSeconds == nil {
+		return usage("the last number has no unit; write a time such as 1h30m or 1d12h")
 	}
 	if err != nil || d.Duration < 0 {
 		return usage("expected a time such as 30s, 5m, 1h30m or 2d, of less than 292 years")
@@ -102,23 +98,18 @@ func (p *percentage) String() string { return strconv.FormatFloat(p.value, 'g', 
 // byteSize is typed with a binary unit.
 type byteSize struct{ bytes int64 }
 
-var sizeWithUnit = regexp.MustCompile(`^(\d+(?:\.\d+)?) ?([KMGT])I?B?$`)
-
-func withUnit(text string) (size float64, hasUnit bool) {
-	match := sizeWithUnit.FindStringSubmatch(strings.ToUpper(text))
-	if match == nil {
-		return 0, false
-	}
-	number, _ := strconv.ParseFloat(match[1], 64)
-	return number * math.Pow(1024, float64(1+strings.Index("KMGT", match[2]))), true
+// withUnit reports false for a bare number, which the library would take as bytes and round down.
+func withUnit(text string) (size int64, hasUnit bool) {
+	size, err := units.RAMInBytes(text)
+	return size, err == nil && strings.ContainsAny(text, "KMGTPkmgtp")
 }
 
 func (m *byteSize) Set(text string) error {
-	size, _ := withUnit(text)
-	m.bytes = int64(min(1<<62, size))
-	if m.bytes == 0 {
+	size, hasUnit := withUnit(text)
+	if !hasUnit || size <= 0 {
 		return usage("expected a size with its unit, such as 512M or 8G")
 	}
+	m.bytes = min(1<<62, size)
 	return nil
 }
 

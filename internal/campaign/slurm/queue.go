@@ -22,7 +22,7 @@ import (
 type Queue struct {
 	campaign  *bench.Campaign
 	dir       string   // absolute
-	names     []string // of its jobs: that of new ones first
+	name      string   // of its jobs
 	clusters  []string // that sbatch has named, to this command or an earlier one
 	explained []string // reasons for waiting
 }
@@ -34,10 +34,7 @@ func NewQueue(campaign *bench.Campaign) (*Queue, error) {
 		return nil, err
 	}
 	resolved, _ := filepath.EvalSymlinks(dir) // empty if there is no such folder yet
-	// Earlier releases named them after the path as it was given.
-	q := &Queue{
-		campaign: campaign, dir: dir, names: slices.Compact([]string{jobName(cmp.Or(resolved, dir)), jobName(dir)}),
-	}
+	q := &Queue{campaign: campaign, dir: dir, name: jobName(cmp.Or(resolved, dir))}
 	clusters, err := textfile.ReadFile(q.path("clusters"), 1<<20)
 	q.clusters = strings.Fields(string(clusters))
 	if errors.Is(err, fs.ErrNotExist) {

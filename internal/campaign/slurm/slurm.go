@@ -114,7 +114,7 @@ func (q *Queue) flags(tasks int, options Options) []string {
 		array += fmt.Sprintf("%%%d", options.Jobs)
 	}
 	flags := []string{
-		"--parsable", "--job-name=" + q.names[0], array, "--ntasks=1", "--cpus-per-task=1",
+		"--parsable", "--job-name=" + q.name, array, "--ntasks=1", "--cpus-per-task=1",
 		"--output=" + q.logPattern(), "--open-mode=append",
 		fmt.Sprintf("--time=%d", q.taskMinutes()),
 	}

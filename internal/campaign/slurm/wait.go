@@ -39,7 +39,7 @@ type State struct {
 
 // Look asks squeue.
 func (q *Queue) Look(ctx context.Context) (State, error) {
-	flags := []string{"--noheader", "--all", "--format=%A %r", "--name=" + strings.Join(q.names, ",")}
+	flags := []string{"--noheader", "--all", "--format=%A %r", "--name=" + q.name}
 	if len(q.clusters) > 0 {
 		flags = append(flags, "--clusters="+strings.Join(q.clusters, ","))
 	}
@@ -62,7 +62,7 @@ func (q *Queue) Explain(state State, note func(string)) error {
 		return fmt.Errorf("the tasks can never start, says Slurm: %s. Each asks for %d minutes, "+
 			"which is --timeout and some to spare. "+
 			"Cancel them with `scancel --name=%s`, and choose another --partition, or lower limits in a new folder",
-			strings.Join(state.reasons, ", "), q.taskMinutes(), q.names[0])
+			strings.Join(state.reasons, ", "), q.taskMinutes(), q.name)
 	}
 	for _, reason := range state.reasons {
 		if !slices.Contains(q.explained, reason) {

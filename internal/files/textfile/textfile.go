@@ -11,12 +11,10 @@ import (
 	"os"
 
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
-const (
-	bufferSize = 1 << 16
-	utf8Mark   = "\xef\xbb\xbf"
-)
+const bufferSize = 1 << 16
 
 // ErrLaterFormat is the cause of an error about a file that a later release wrote. Such a file is never replaced.
 var ErrLaterFormat = errors.New("upgrade lzend")
@@ -43,7 +41,7 @@ func Open(path string) (*os.File, error) {
 	return OpenBytes(path)
 }
 
-// NewReader does what Unpack does, and then what Unmark does.
+// NewReader unpacks a text, drops its byte order mark, and converts the UTF-16 that a mark announces to UTF-8.
 func NewReader(r io.Reader) (*bufio.Reader, error) {
 	buffered, err := Unpack(r)
 	if err != nil {
@@ -52,36 +50,21 @@ func NewReader(r io.Reader) (*bufio.Reader, error) {
 	if isTar(buffered) {
 		return nil, errors.New("it is a tar archive; take the file out of it first")
 	}
-	// Some editors leave out the mark, but our formats all start with ASCII.
-	if start, _ := buffered.Peek(2); len(start) == 2 && (start[0] == 0) != (start[1] == 0) {
-		return fromUTF16(buffered, start[0] == 0), nil
-	}
-	buffered, _ = unmark(buffered)
-	return buffered, nil
+	return decoded(buffered), nil
 }
 
-// Unmark drops a byte order mark and converts the text that it announces to UTF-8.
+func decoded(r io.Reader) *bufio.Reader {
+	return bufio.NewReaderSize(transform.NewReader(r, unicode.BOMOverride(transform.Nop)), bufferSize)
+}
+
+// Unmark decodes as NewReader does, and reports whether the input had a byte order mark. It does not wait for three
+// bytes to find that out, since a program that has sent a shorter line may be waiting for the answer.
 func Unmark(r io.Reader) (unmarked *bufio.Reader, hadMark bool) {
-	return unmark(bufio.NewReaderSize(&sticky{reader: r}, bufferSize))
-}
-
-func unmark(r *bufio.Reader) (unmarked *bufio.Reader, hadMark bool) {
-	switch {
-	case startsWith(r, utf8Mark):
-		_, _ = r.Discard(len(utf8Mark))
-		return r, true
-	case startsWith(r, "\xff\xfe"), startsWith(r, "\xfe\xff"):
-		return fromUTF16(r, false), true
+	buffered := bufio.NewReaderSize(&sticky{reader: r}, bufferSize)
+	if startsWith(buffered, "\ufeff") || startsWith(buffered, "\xff\xfe") || startsWith(buffered, "\xfe\xff") {
+		return decoded(buffered), true
 	}
-	return r, false
-}
-
-func fromUTF16(r io.Reader, bigEndian bool) *bufio.Reader {
-	order := unicode.LittleEndian
-	if bigEndian {
-		order = unicode.BigEndian
-	}
-	return bufio.NewReaderSize(&sticky{reader: unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(r)}, bufferSize)
+	return buffered, false
 }
 
 func startsWith(r *bufio.Reader, magic string) bool {
