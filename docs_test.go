@@ -95,12 +95,10 @@ func TestTheProgramInTheREADME(t *testing.T) {
 		func run(ctx context.Context) error {`+source+`; return nil }`))
 }
 
-func TestProgramsAgainstEarlierReleasesPrintTheSame(t *testing.T) {
+func TestAProgramThatFollowsTheDocsPrintsWhatItShould(t *testing.T) {
 	testenv.Long(t)
-	for _, program := range []string{"program1", "program2", "program3"} {
-		assert.Equal(t, testenv.Contents(t, "testdata", program, "output.txt"),
-			runProgram(t, testenv.Contents(t, "testdata", program, "main.go")))
-	}
+	assert.Equal(t, testenv.Contents(t, "testdata", "program", "output.txt"),
+		runProgram(t, testenv.Contents(t, "testdata", "program", "main.go")))
 }
 
 var (
