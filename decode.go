@@ -39,7 +39,7 @@ func Decode(
 			"and the first is %.100q; remove what stands before each line, or see if it reads this dialect",
 			wcnf.ErrNoModel, log.Unread)
 	}
-	b, err := board.New(ctx, text, cmp.Or(variant, parsing.End), index.Options{})
+	b, err := board.New(ctx, text, variant, index.Options{})
 	if err != nil {
 		return nil, err
 	}
@@ -61,17 +61,16 @@ func Decode(
 
 // examineLog returns the ends of the solver's parsing, and posts what may be believed.
 func examineLog(ctx context.Context, b *board.Board, instance wcnf.Formula, log solverout.Log) ([]int32, error) {
-	of := judge.Judge{Board: b, Solver: unnamedSolver}
 	answer := log.Last
+	if _, err := log.Best.Check(instance); err == nil {
+		answer = log.Best
+	}
 	var ends []int32
 	var err error
 	if file, isFile := instance.(*wcnf.File); isFile && file.Edited {
-		ends, err = of.EditedAnswer(instance, answer)
+		ends, err = examineEdited(b.Index, instance, answer)
 	} else {
-		if _, err := log.Best.Check(instance); err == nil {
-			answer = log.Best
-		}
-		ends, err = of.Answer(ctx, instance, false, answer)
+		ends, err = judge.Judge{Board: b, Solver: unnamedSolver}.Answer(ctx, instance, false, answer)
 	}
 	if faults := b.Faults(); len(faults) > 0 {
 		err = errors.Unwrap(faults[0])
@@ -80,6 +79,18 @@ func examineLog(ctx context.Context, b *board.Board, instance wcnf.Formula, log 
 		return nil, fmt.Errorf("the solver %w%s", err, adviseOnLog(answer, err))
 	}
 	return ends, nil
+}
+
+// examineEdited believes no bound, since the optimum of an edited instance need not be the text's.
+func examineEdited(x *index.Index, instance wcnf.Formula, answer wcnf.Answer) ([]int32, error) {
+	if answer.Claim == wcnf.Unsatisfiable {
+		return nil, errors.New("reported that the edited instance has no model")
+	}
+	ends, _, err := compact.Legal(x, instance, answer)
+	if errors.Is(err, compact.ErrNoParsing) {
+		return nil, fmt.Errorf("%w; the instance was cut off or edited, and may lack clauses", err)
+	}
+	return ends, err
 }
 
 func adviseOnLog(answer wcnf.Answer, err error) string {

@@ -10,9 +10,11 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/encode"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/testenv/oracle"
 	"github.com/lzend/lzend/parsing"
+	"github.com/lzend/lzend/runners"
 )
 
 // everyOptimum is by exhaustive search, as sorted lists of lengths.
@@ -59,6 +61,20 @@ func TestTheNumbersOfOptimaOfKnownWords(t *testing.T) {
 		result, err := lzend.Solve(t.Context(), text, lzend.Options{Optima: 100})
 		require.NoError(t, err)
 		assert.Len(t, result.Optima, count)
+		assert.True(t, *result.AllOptima)
+	}
+}
+
+func TestOptimaAreListedAfterAnySolversProof(t *testing.T) {
+	text := generate(t, "thue-morse", 100)
+	for _, options := range []lzend.Options{
+		{Optima: 100, Encoding: encode.Paper},
+		{Optima: 100, Solvers: []runners.Solver{runners.Builtin()}},
+	} {
+		result, err := lzend.Solve(t.Context(), text, options)
+		require.NoError(t, err)
+		assert.Equal(t, lzend.SolverProof, result.Proof)
+		assert.Len(t, result.Optima, 6)
 		assert.True(t, *result.AllOptima)
 	}
 }

@@ -88,7 +88,7 @@ func TestCertifiedOptimaAgreeWithAnOutsideSolver(t *testing.T) {
 
 		priced := withoutSolver(t, text, variant)
 		assert.LessOrEqual(t, priced.Lower.Value, optimum, seed)
-		if priced.Optimal() && priced.Lower.By == board.ByCuts {
+		if priced.Optimal() && priced.Lower.By == certifying.ByCuts {
 			byCuts[variant]++
 		}
 	}

@@ -87,7 +87,6 @@ type Progress struct {
 // or the search contradicts itself, it returns both the error and a result with what is valid.
 func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, error) {
 	plan := options.plan()
-	variant := cmp.Or(options.Variant, parsing.End)
 	if err := cmp.Or(options.check(), argument.Need("context", ctx), argument.Need("text", text)); err != nil {
 		return nil, err
 	}
@@ -105,7 +104,8 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 		return nil, err
 	}
 	endSetUp := plan.Stats.Turn("set-up", stats.WallClock)
-	b, err := setUp(ctx, text, variant, plan.Grace, index.Options{Workers: plan.Jobs, Progress: options.Indexing})
+	indexing := index.Options{Workers: plan.Jobs, Progress: options.Indexing}
+	b, err := setUp(ctx, text, options.Variant, plan.Grace, indexing)
 	endSetUp()
 	if err != nil {
 		return nil, err
@@ -156,10 +156,10 @@ func interruption(ctx context.Context, search *portfolio.Search) Stop {
 
 // Greedy returns the greedy parsing with the cheap bounds. It is Optimal only if they meet.
 func Greedy(ctx context.Context, text *parsing.Text, variant parsing.Variant) (*Result, error) {
-	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text), variant.Validate()); err != nil {
+	if err := cmp.Or(argument.Need("context", ctx), argument.Need("text", text)); err != nil {
 		return nil, err
 	}
-	b, err := setUp(ctx, text, cmp.Or(variant, parsing.End), 0, index.Options{})
+	b, err := setUp(ctx, text, variant, 0, index.Options{})
 	if err != nil {
 		return nil, err
 	}

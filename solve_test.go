@@ -16,6 +16,7 @@ import (
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/search/board"
+	certifying "github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/testenv/oracle"
 	"github.com/lzend/lzend/internal/texts/families"
@@ -69,7 +70,7 @@ func TestThePortfolioAgreesWithTheSolverAlone(t *testing.T) {
 		text := testenv.Text(t, string(data)+oracle.Texts(100).Draw(t, "tail"))
 		variant := testenv.Variants().Draw(t, "variant")
 		result := prove(t, text, lzend.Options{Variant: variant, Jobs: rapid.IntRange(1, 6).Draw(t, "jobs")})
-		if result.LowerBoundBy == board.ByFloor || result.LowerBoundBy == board.ByBranching {
+		if result.LowerBoundBy == certifying.ByFloor || result.LowerBoundBy == board.ByBranching {
 			t.Skip("no worker had to prove it")
 		}
 		require.Equal(t, prove(t, text,

@@ -10,6 +10,7 @@ import (
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/portfolio"
 	"github.com/lzend/lzend/internal/search/tune"
 	"github.com/lzend/lzend/parsing"
@@ -43,7 +44,7 @@ func (r *Result) Audit(ctx context.Context, text *parsing.Text) (confirmed int, 
 	if size := len(standing.Phrases); size < r.LowerBound {
 		return 0, r.refutedBy(size)
 	}
-	if r.LowerBoundBy == board.ByFloor && r.LowerBound > floor {
+	if r.LowerBoundBy == certify.ByFloor && r.LowerBound > floor {
 		return 0, fmt.Errorf("its lower_bound %d is said to be by lz77, which gives only %d", r.LowerBound, floor)
 	}
 	return min(r.LowerBound, standing.Lower.Value), nil
@@ -68,7 +69,7 @@ func (r *Result) verify(ctx context.Context, text *parsing.Text) (*board.Board, 
 	if err := cmp.Or(parsing.Verify(text, r.Variant, r.Phrases), r.checkBounds(), r.checkVerdict()); err != nil {
 		return nil, err
 	}
-	b, err := board.New(ctx, text, cmp.Or(r.Variant, parsing.End), index.Options{})
+	b, err := board.New(ctx, text, r.Variant, index.Options{})
 	if err != nil {
 		return nil, err
 	}

@@ -24,7 +24,7 @@ const (
 	KN Variant = "kn"
 )
 
-// Explicit is the number of symbols that follow the copy in a phrase.
+// Explicit is the number of symbols that follow the copy in a phrase. The variant must be valid.
 func (v Variant) Explicit() int {
 	if v == KN {
 		return 1

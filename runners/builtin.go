@@ -12,7 +12,7 @@ import (
 )
 
 // BuiltinName is the name of the built-in solver.
-const BuiltinName = "builtin"
+const BuiltinName = maxsat.Name
 
 // Builtin returns the core-guided solver that runs inside this process. It ignores a Job's
 // Memory, and measures only wall time.

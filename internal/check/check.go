@@ -62,6 +62,9 @@ func Folder(ctx context.Context, dir string, text Text) (*Certificate, error) {
 
 // File is Folder for a certificate of another name.
 func File(ctx context.Context, dir, name string, text Text) (*Certificate, error) {
+	if text.Variant != "end" && text.Variant != "kn" {
+		return nil, fmt.Errorf("the checker does not know the variant %.20q", text.Variant)
+	}
 	c, err := readCertificate(ctx, atomicfile.Current(dir, name), text.Problem)
 	if err != nil {
 		return nil, err

@@ -34,8 +34,7 @@ func (tr trial) proveByCounts(t require.TestingT) {
 	search := counts.New(testenv.Index(t, tr.text, tr.variant), 1<<40, pace.Unlimited)
 	answer := search.Ask(counts.Question{Size: tr.optimum - 1, Proof: proof})
 	require.True(t, answer.Refuted)
-	folder.Offer(certify.Support{Basis: check.ByPrices, Prices: &check.Prices{}})
-	folder.Offer(certify.Support{Bound: tr.optimum, Basis: check.ByCounts, Proof: proof, Meanings: answer.Meanings})
+	folder.Offer(certify.Evidence{Value: tr.optimum, Basis: check.ByCounts, Proof: proof, Meanings: answer.Meanings})
 	_, err = folder.Save()
 	require.NoError(t, err)
 }

@@ -46,22 +46,27 @@ func Examine(x *index.Index, formula wcnf.Formula, answer wcnf.Answer) ([]int32,
 	if x.N == 0 {
 		return []int32{}, nil
 	}
-	cost, err := answer.Check(formula)
-	if err != nil {
-		return nil, err
-	}
-	if len(answer.Model) <= int(x.N) {
-		return nil, fmt.Errorf("printed a model with fewer variables than the text has symbols (%d)", x.N)
-	}
-	ends := Ends(answer.Model, x.N)
-	if _, err := x.Sources(ends); err != nil {
-		return ends, fmt.Errorf("%w: %w", ErrNoParsing, err)
-	}
-	if cost != int64(len(ends)) {
+	ends, cost, err := Legal(x, formula, answer)
+	if err == nil && cost != int64(len(ends)) {
 		return nil, fmt.Errorf("printed a model of cost %d with %s, so the instance is not of this text", uint64(cost),
 			safe.Count(len(ends), "phrase"))
 	}
-	return ends, nil
+	return ends, err
+}
+
+// Legal is the part of Examine that also holds for an edited formula: the answer has a model, and that is a parsing.
+func Legal(x *index.Index, formula wcnf.Formula, answer wcnf.Answer) (ends []int32, cost int64, err error) {
+	if cost, err = answer.Check(formula); err != nil {
+		return nil, 0, err
+	}
+	if len(answer.Model) <= int(x.N) {
+		return nil, 0, fmt.Errorf("printed a model with fewer variables than the text has symbols (%d)", x.N)
+	}
+	ends = Ends(answer.Model, x.N)
+	if _, err := x.Sources(ends); err != nil {
+		return ends, 0, fmt.Errorf("%w: %w", ErrNoParsing, err)
+	}
+	return ends, cost, nil
 }
 
 // Phrases finds a source for each phrase, and verifies the parsing against the text.

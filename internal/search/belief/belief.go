@@ -1,7 +1,7 @@
 // Package belief finds parsings by belief propagation. A parsing is where two structures meet: the
 // chain of phrases that tile the text (chain.go), and the tree of sources (tree.go). Each alone can be
 // summed over exactly. They take turns, and tell each other the odds of each phrase, as the two halves
-// of a turbo decoder do. graph.go and build.go join them, and positions.go chooses where ends may be.
+// of a turbo decoder do. graph.go and build.go join them.
 //
 // An end weighs exp(-beta), so small parsings count most. As a run goes on, beta rises, and each end's
 // weight is reinforced by its own odds (cooling.go). At any time a parsing can be read off (read.go).
@@ -39,6 +39,9 @@ const (
 
 	workPerWeight = 10
 )
+
+// Bytes is about the most that a run holds for each place, in most texts.
+func Bytes(x *index.Index) int { return 190 + 125*int(x.Explicit) }
 
 // Place is a position that may be an end.
 type Place struct {

@@ -13,14 +13,14 @@ import (
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/belief"
 	"github.com/lzend/lzend/internal/search/pace"
+	"github.com/lzend/lzend/internal/search/positions"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
 )
 
 func placesOf(x *index.Index, most int) (places []belief.Place) {
-	positions := belief.Positions(x, belief.Choice{Known: [][]int32{x.Greedy()}, Most: most}, pace.Unlimited)
-	for _, e := range positions {
+	for _, e := range positions.NearRepeats(x, x.Greedy(), most, 0, pace.Unlimited) {
 		places = append(places, belief.Place{Position: e})
 	}
 	return places

@@ -27,8 +27,8 @@ type bough struct {
 
 func mostLeavesOfABough(leaves int) int { return max(cachedLeaves, leaves/mostBoughs) }
 
-// cutBoughs leaves their events open.
-func cutBoughs(nodes []treeNode) (boughs []bough) {
+// divideIntoBoughs leaves their events open.
+func divideIntoBoughs(nodes []treeNode) (boughs []bough) {
 	size := int32(max(fewestNodes, min(len(nodes)/sharedBoughs, cachedLeaves/2), len(nodes)/mostBoughs))
 	first := int32(0)
 	for v := size; int(v) < len(nodes); v++ {

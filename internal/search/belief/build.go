@@ -107,7 +107,7 @@ func (b *graphBuilder) sample(x *index.Index, team pace.Team) (going bool) {
 			b.treeNodes[v].expected = float32(math.Inf(1))
 		}
 	}
-	b.boughs = cutBoughs(b.treeNodes)
+	b.boughs = divideIntoBoughs(b.treeNodes)
 	return true
 }
 

@@ -19,16 +19,15 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-// Origin is who stands for a lower bound.
-type Origin = certify.Origin
+// Bound is a lower bound and its origin.
+type Bound = certify.Bound
 
-// Bound is a lower bound and who stands for it.
-type Bound struct {
-	Value int
-	Origin
-	// Passing marks a bound from a solver's progress lines. Options that users pass can make those
-	// wrong, so such a bound never closes the interval.
-	Passing bool
+// claim is a solver's bound. A smaller parsing refutes it.
+type claim struct {
+	Bound
+	// An interim bound comes from a solver's progress lines. Options that users pass can make those wrong, so such a
+	// bound never closes the interval.
+	interim bool
 }
 
 // Standing is the state of a Board.
@@ -59,17 +58,17 @@ type Board struct {
 	// GreedyTime, which includes verifying, is a measure of this text on this machine.
 	GreedyTime time.Duration
 
-	certificate *certify.Folder // nil for none
-	fallback    certify.Support // what it goes back to after a contradiction
+	certificate *certify.Folder  // nil for none
+	fallback    certify.Evidence // what it goes back to after a contradiction
 
 	mutex     sync.Mutex
 	ends      []int32
 	phrases   parsing.Parsing
 	foundBy   string
-	initial   Bound   // the floor, or that of a certificate which was checked
-	proven    Bound   // by lzend's own bounds
-	certified Bound   // the highest that the certificate was offered
-	claims    []Bound // by solvers; a smaller parsing refutes one
+	initial   Bound // the floor, or that of a certificate which was checked
+	proven    Bound // by lzend's own bounds
+	certified Bound // the highest that the certificate was offered
+	claims    []claim
 	faults    []error // one for each solver in blamed
 	blamed    []string
 	bug       error
@@ -78,11 +77,15 @@ type Board struct {
 
 // New starts from the greedy parsing and the LZ77 bound.
 func New(ctx context.Context, text *parsing.Text, variant parsing.Variant, indexing index.Options) (*Board, error) {
+	if err := variant.Validate(); err != nil {
+		return nil, err
+	}
 	x, err := index.New(ctx, text, variant.Explicit(), indexing)
 	if err != nil {
 		return nil, err
 	}
-	b := &Board{Text: text, Variant: variant, Index: x, proven: Bound{Value: x.Floor(), Origin: Origin{By: ByFloor}}}
+	b := &Board{Text: text, Variant: cmp.Or(variant, parsing.End), Index: x}
+	b.proven = Bound{Value: x.Floor(), By: certify.ByFloor}
 	b.initial = b.proven
 	b.Z = x.LZ77()
 	b.ZNo = b.proven.Value
@@ -112,7 +115,7 @@ func (b *Board) update(change func()) stats.Gain {
 				claim.Value, len(b.ends)))
 		}
 	}
-	b.claims = slices.DeleteFunc(b.claims, func(claim Bound) bool { return slices.Contains(b.blamed, claim.By) })
+	b.claims = slices.DeleteFunc(b.claims, func(c claim) bool { return slices.Contains(b.blamed, c.By) })
 	if b.bug == nil {
 		b.bug = cmp.Or(b.refute(b.proven), b.refute(b.certified))
 	}
@@ -136,16 +139,16 @@ func (b *Board) standing() Standing {
 	if s.Contradicted {
 		s.Lower = b.initial
 		if s.Lower.Value >= len(b.ends) {
-			s.Lower = Bound{Origin: Origin{By: uncertified}}
+			s.Lower = Bound{By: uncertified}
 		}
 		return s
 	}
 	for _, claim := range b.claims {
-		if claim.Passing {
+		if claim.interim {
 			claim.Value = min(claim.Value, len(b.ends)-1)
 		}
 		if claim.Value > s.Lower.Value || claim.Value == s.Lower.Value && !s.Lower.BySolver {
-			s.Lower = claim
+			s.Lower = claim.Bound
 		}
 	}
 	return s
@@ -212,19 +215,14 @@ func (b *Board) OfferPhrases(phrases parsing.Parsing, by string) {
 	b.Offer(ends, by)
 }
 
-// Claim posts a solver's lower bound, which is passing if it comes from a progress line.
-func (b *Board) Claim(value int, solver string, passing bool) stats.Gain {
-	bound := Bound{Value: value, Origin: Origin{By: solver, BySolver: true}, Passing: passing}
+// Claim posts a solver's lower bound, which is interim if it comes from a progress line.
+func (b *Board) Claim(value int, solver string, interim bool) stats.Gain {
 	return b.update(func() {
-		known := slices.IndexFunc(b.claims, func(claim Bound) bool {
-			return claim.By == bound.By && claim.Passing == bound.Passing
-		})
-		switch {
-		case slices.Contains(b.blamed, bound.By):
-		case known < 0:
-			b.claims = append(b.claims, bound)
-		default:
-			b.claims[known].Value = max(b.claims[known].Value, bound.Value)
+		known := slices.IndexFunc(b.claims, func(c claim) bool { return c.By == solver && c.interim == interim })
+		if known < 0 {
+			b.claims = append(b.claims, claim{Bound{Value: value, By: solver, BySolver: true}, interim})
+		} else {
+			b.claims[known].Value = max(b.claims[known].Value, value)
 		}
 	})
 }

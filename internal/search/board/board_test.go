@@ -26,13 +26,21 @@ func newBoard(t *testing.T) *board.Board {
 	return b
 }
 
+func TestAnUnknownVariantIsRefusedByTheSearchAndTheChecker(t *testing.T) {
+	text := testenv.Text(t, "aacbbbbaababbabbba")
+	_, err := board.New(t.Context(), text, "KN", index.Options{})
+	require.ErrorContains(t, err, "unknown variant")
+	_, err = certify.Check(t.Context(), filepath.Join(testenv.Root(), "testdata", "certificate1", "prices"), text, "KN")
+	require.ErrorContains(t, err, "does not know the variant")
+}
+
 func TestASmallerParsingRefutesAClaim(t *testing.T) {
 	b := newBoard(t)
 	b.Claim(12, "liar", false)
 	assert.True(t, b.Standing().Optimal())
 	b.Offer(optimal, board.ByPropagation)
 	b.Claim(11, "liar", false)
-	assert.Equal(t, board.Bound{Value: 10, Origin: board.Origin{By: board.ByFloor}}, b.Standing().Lower)
+	assert.Equal(t, board.Bound{Value: 10, By: certify.ByFloor}, b.Standing().Lower)
 	require.Len(t, b.Faults(), 1)
 	require.ErrorContains(t, b.Faults()[0], "liar is wrong")
 	require.NoError(t, b.Err())
@@ -58,7 +66,7 @@ func TestOurOwnContradictionsAreErrors(t *testing.T) {
 }
 
 // inflate claims more than its prices prove, as a bug would.
-func inflate(b *board.Board, bound int) { b.PostPrices(bound, paths.FloorPrices(b.Index)) }
+func inflate(b *board.Board, bound int) { b.Post(certify.Priced(bound, paths.FloorPrices(b.Index))) }
 
 func TestAContradictionLeavesAValidCertificate(t *testing.T) {
 	for name, contradict := range map[string]func(*board.Board){
@@ -77,7 +85,7 @@ func TestAContradictionLeavesAValidCertificate(t *testing.T) {
 		folder, err := certify.Open(dir, b.Text, b.Variant, nil)
 		require.NoError(t, err)
 		b.Certify(folder)
-		_, err = b.AdoptCertificate(t.Context(), "", 1)
+		_, err = b.AdoptCertificate(t.Context(), 1)
 		require.NoError(t, err)
 
 		contradict(b)

@@ -18,28 +18,18 @@ import (
 // uncertified is how a result names the source of the bound 0, when no certificate could be written.
 const uncertified = "none"
 
-// Post posts a bound. Evidence fills in what it rests on, and is called only if a certificate has use for that. The
-// board then closes the proof, if there is one.
-func (b *Board) Post(value int, origin Origin, basis check.Basis, evidence func(*certify.Support)) stats.Gain {
-	bound := Bound{Value: value, Origin: origin}
-	if b.Certifies() && b.certificate.WouldTake(value, basis) && b.mayCertify(bound) {
-		support := certify.Support{Bound: value, Origin: origin, Basis: basis}
-		evidence(&support)
-		b.certificate.Offer(support)
+// Post posts the bound that some evidence proves. The board takes the proof over, if there is one.
+func (b *Board) Post(evidence certify.Evidence) stats.Gain {
+	bound := evidence.Bound()
+	if b.Certifies() && b.mayCertify(bound) {
+		b.certificate.Offer(evidence)
+	} else {
+		evidence.Proof.Close()
 	}
-	if origin.BySolver {
-		return b.Claim(value, origin.By, false)
+	if bound.BySolver {
+		return b.Claim(bound.Value, bound.By, false)
 	}
 	return b.raise(bound)
-}
-
-// PostPrices posts the bound that prices prove.
-func (b *Board) PostPrices(bound int, prices *check.Prices) stats.Gain {
-	return b.Post(bound, originOf(prices), check.ByPrices, func(s *certify.Support) { s.Prices = prices })
-}
-
-func supportOf(bound int, prices *check.Prices) certify.Support {
-	return certify.Support{Bound: bound, Origin: originOf(prices), Basis: check.ByPrices, Prices: prices}
 }
 
 // PostExhausted posts a bound below which every parsing has been tried. No certificate can show that,
@@ -48,7 +38,7 @@ func (b *Board) PostExhausted(bound int) stats.Gain {
 	if b.Certifies() {
 		return stats.Gain{}
 	}
-	return b.raise(Bound{Value: bound, Origin: Origin{By: ByBranching}})
+	return b.raise(Bound{Value: bound, By: ByBranching})
 }
 
 // NewProof returns one for a method to write, or nil if there is to be no certificate.
@@ -80,8 +70,8 @@ func (b *Board) raise(bound Bound) stats.Gain {
 // Certify keeps the evidence of all later bounds in a folder.
 func (b *Board) Certify(folder *certify.Folder) {
 	b.certificate = folder
-	b.fallback = supportOf(b.Index.Floor(), paths.FloorPrices(b.Index))
-	b.PostPrices(b.fallback.Bound, b.fallback.Prices)
+	b.fallback = certify.Priced(b.Index.Floor(), paths.FloorPrices(b.Index))
+	b.Post(b.fallback)
 }
 
 // Certifies reports whether there is such a folder.
@@ -91,25 +81,18 @@ func (b *Board) Certifies() bool { return b.certificate != nil }
 func (b *Board) LeaveCertificate() { b.certificate = nil }
 
 // AdoptCertificate takes the bound of the certificate that the folder holds, and returns the prices
-// to go on from, or nil if there are none. A proof in it is by the given solver.
-func (b *Board) AdoptCertificate(ctx context.Context, solver string, cores int) (*check.Prices, error) {
+// to go on from, or nil if there are none.
+func (b *Board) AdoptCertificate(ctx context.Context, cores int) (*check.Prices, error) {
 	text := certify.Text(b.Text, b.Variant)
 	text.Cores = cores
-	origin := func(c *check.Certificate) Origin {
-		return map[check.Basis]Origin{
-			check.ByPrices: originOf(&c.Prices),
-			check.ByProof:  {By: solver, BySolver: true},
-			check.ByCounts: {By: ByCounts},
-		}[c.Basis]
-	}
-	stored, err := b.certificate.Adopt(ctx, text, origin)
+	stored, err := b.certificate.Adopt(ctx, text)
 	if stored == nil {
 		return nil, err
 	}
 	if stored.Basis == check.ByPrices {
-		b.fallback = supportOf(paths.Cost(stored.Cost).Phrases(), &stored.Prices)
+		b.fallback = certify.Priced(paths.Cost(stored.Cost).Phrases(), &stored.Prices)
 	}
-	b.raise(Bound{Value: int(stored.Bound), Origin: origin(stored)})
+	b.raise(certify.BoundOf(stored))
 	b.update(func() { b.initial = b.proven })
 	if latest := b.certificate.Progress(ctx, text); latest != nil {
 		return latest, nil
@@ -123,7 +106,7 @@ func (b *Board) SavedStanding() (Standing, error) {
 	if !b.Certifies() {
 		return b.Standing(), nil
 	}
-	var saved certify.Saved
+	var saved Bound
 	var err error
 	if b.Err() == nil {
 		saved, err = b.certificate.Save()
@@ -133,15 +116,15 @@ func (b *Board) SavedStanding() (Standing, error) {
 		b.certificate.Retract(len(standing.Phrases), b.fallback)
 		return standing, nil
 	}
-	if saved.Bound == len(standing.Phrases) {
+	if saved.Value == len(standing.Phrases) {
 		b.certificate.DropProgress()
 	}
-	if err != nil && (saved.Bound < standing.Lower.Value || saved.Basis == "") {
+	if err != nil && (saved.Value < standing.Lower.Value || saved == Bound{}) {
 		err = fmt.Errorf("%w; the search has reached the lower bound %d, but the result has only the certified %d",
-			err, standing.Lower.Value, saved.Bound)
+			err, standing.Lower.Value, saved.Value)
 	} else {
 		err = nil
 	}
-	standing.Lower = Bound{Value: saved.Bound, Origin: cmp.Or(saved.Origin, Origin{By: uncertified})}
+	standing.Lower = cmp.Or(saved, Bound{By: uncertified})
 	return standing, err
 }

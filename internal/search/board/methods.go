@@ -1,15 +1,9 @@
 package board
 
-import "github.com/lzend/lzend/internal/check"
-
-// The methods that are not solvers, as results name them.
+// The names that results give to the methods which find parsings. The package certify has those of the lower bounds.
 const (
 	ByGreedy      = "greedy"
-	ByFloor       = "lz77"
 	ByBranching   = "branching"
-	ByLagrangian  = "lagrangian"
-	ByCuts        = "cuts"
-	ByCounts      = "counts"
 	ByBeam        = "beam"
 	ByLookahead   = "lookahead"
 	ByPropagation = "propagation"
@@ -19,14 +13,3 @@ const (
 	ByResuming    = "resumed"
 	ByImporting   = "imported"
 )
-
-// originOf names a bound by what it rests on, whoever found that.
-func originOf(prices *check.Prices) Origin {
-	switch {
-	case len(prices.Cuts) > 0:
-		return Origin{By: ByCuts}
-	case len(prices.Ranges) > 0:
-		return Origin{By: ByLagrangian}
-	}
-	return Origin{By: ByFloor}
-}

@@ -20,9 +20,7 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-func by(name string) certify.Origin { return certify.Origin{By: name} }
-
-func TestTheFolderHoldsTheBestSupportThatCouldBeWritten(t *testing.T) {
+func TestTheFolderHoldsTheBestEvidenceThatCouldBeWritten(t *testing.T) {
 	const text = "aacbbbbaababbabbba"
 	dir := t.TempDir()
 	x := testenv.Index(t, text, parsing.End)
@@ -35,23 +33,23 @@ func TestTheFolderHoldsTheBestSupportThatCouldBeWritten(t *testing.T) {
 		proof := veripb.New(dir)
 		_, _, err = maxsat.Run(t.Context(), formula, maxsat.Options{Proof: proof})
 		require.NoError(t, err)
-		folder.Offer(certify.Support{Bound: 11, Origin: by("proof"), Basis: check.ByProof, Proof: proof})
+		folder.Offer(certify.Evidence{Value: 11, Basis: check.ByProof, Proof: proof})
 	}
-	folder.Offer(certify.Support{Bound: 10, Origin: by("floor"), Basis: check.ByPrices, Prices: paths.FloorPrices(x)})
-	folder.Offer(certify.Support{Bound: 1, Origin: by("worse"), Basis: check.ByPrices, Prices: &check.Prices{}})
+	folder.Offer(certify.Priced(10, paths.FloorPrices(x)))
+	folder.Offer(certify.Priced(1, &check.Prices{}))
 
 	obstacle := filepath.Join(dir, check.ProofFile)
 	require.NoError(t, os.MkdirAll(filepath.Join(obstacle, "in the way"), 0o777))
 	offerProof()
 	saved, err := folder.Save()
 	require.ErrorContains(t, err, check.ProofFile)
-	assert.Equal(t, certify.Saved{Bound: 10, Origin: by("floor"), Basis: check.ByPrices}, saved)
+	assert.Equal(t, certify.Bound{Value: 10, By: "lz77"}, saved)
 	require.NoError(t, os.RemoveAll(obstacle))
 	assert.Equal(t, []string{".lock", check.CertificateFile}, testenv.Names(t, dir))
 
 	offerProof()
 	saved, _ = folder.Save()
-	assert.Equal(t, certify.Saved{Bound: 11, Origin: by("proof"), Basis: check.ByProof}, saved)
+	assert.Equal(t, certify.Bound{Value: 11, By: "builtin", BySolver: true}, saved)
 	assert.Len(t, testenv.Names(t, dir), 5)
 	certificate, err := check.Folder(t.Context(), dir, certify.Text(testenv.Text(t, text), parsing.End))
 	require.NoError(t, err)
@@ -66,16 +64,15 @@ func TestTheLatestPricesAreKeptBesideABetterCertificate(t *testing.T) {
 	folder, err := certify.Open(dir, text, parsing.End, nil)
 	require.NoError(t, err)
 	defer folder.Close()
-	adopted, err := folder.Adopt(t.Context(), certify.Text(text, parsing.End),
-		func(*check.Certificate) certify.Origin { return by("stored") })
+	adopted, err := folder.Adopt(t.Context(), certify.Text(text, parsing.End))
 	require.NoError(t, err)
 	require.Nil(t, folder.Progress(t.Context(), certify.Text(text, parsing.End)))
 
 	later := &check.Prices{Steps: 777, Ranges: adopted.Ranges}
-	folder.Offer(certify.Support{Bound: 1, Origin: by("later"), Basis: check.ByPrices, Prices: later})
+	folder.Offer(certify.Priced(1, later))
 	saved, err := folder.Save()
 	require.NoError(t, err)
-	assert.Equal(t, certify.Saved{Bound: 11, Origin: by("stored"), Basis: check.ByPrices}, saved)
+	assert.Equal(t, certify.Bound{Value: 11, By: "lagrangian"}, saved)
 	assert.Equal(t, before, testenv.Contents(t, dir, check.CertificateFile))
 	assert.Equal(t, later, folder.Progress(t.Context(), certify.Text(text, parsing.End)))
 

@@ -1,4 +1,4 @@
-// Package certify keeps the best support for a text's lower bound, and saves it as a certificate.
+// Package certify keeps the best evidence for a text's lower bound, and saves it as a certificate.
 // The package check reads it.
 package certify
 
@@ -8,48 +8,20 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
 
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/files/atomicfile"
 	"github.com/lzend/lzend/internal/files/folderlock"
 	"github.com/lzend/lzend/internal/files/textfile"
-	"github.com/lzend/lzend/internal/search/veripb"
 	"github.com/lzend/lzend/parsing"
 )
 
-// Origin is who stands for a lower bound.
-type Origin struct {
-	By       string // a method or a solver, as results name it
-	BySolver bool
-}
-
-// Support is a lower bound, who found it, and what it rests on.
-type Support struct {
-	Bound int
-	Origin
-	Basis    check.Basis
-	Prices   *check.Prices   // if those are the basis
-	Proof    *veripb.Proof   // concluded, if they are not
-	Meanings []check.Meaning // of the variables of a proof on counts
-}
-
-func (s Support) close() {
-	if s.Proof != nil {
-		s.Proof.Close()
-	}
-}
-
-// Saved is the bound that a folder certifies. The zero value stands for no certificate.
-type Saved struct {
-	Bound int
-	Origin
-	Basis check.Basis
-}
-
-// Folder is safe for concurrent use.
+// Folder keeps the best evidence that it is offered, and saves it as a certificate. It is safe for concurrent use.
 type Folder struct {
 	Dir     string
 	problem check.Problem
@@ -57,15 +29,13 @@ type Folder struct {
 	note    func(string)
 
 	saving      sync.Mutex
-	saved       Saved
-	savedPrices *check.Prices // the last that were written whole, into either file
+	saved       Bound         // It is the zero Bound while there is no certificate.
+	savedPrices *check.Prices // These were the last to be written whole, into either file.
 
-	mutex sync.Mutex
-	// The best support by prices, which any certificate takes along to be resumed from, and the best of any other
-	// basis, until that is saved.
-	priced, proven Support
-	latest         *check.Prices
-	lost           error // why a support was dropped
+	mutex  sync.Mutex
+	best   map[check.Basis]Evidence // A proof leaves it when it is saved.
+	latest *check.Prices
+	lost   error // It tells why some evidence could not be written.
 }
 
 // lock makes a folder, and tidies up after a run that was killed in it. It refuses one in which a
@@ -98,7 +68,8 @@ func Open(dir string, text *parsing.Text, variant parsing.Variant, note func(str
 	if err != nil {
 		return nil, err
 	}
-	return &Folder{Dir: dir, problem: problem(text, variant), unlock: unlock, note: note}, nil
+	best := map[check.Basis]Evidence{check.ByPrices: Priced(0, &check.Prices{})}
+	return &Folder{Dir: dir, problem: problem(text, variant), unlock: unlock, note: note, best: best}, nil
 }
 
 // Holds reports whether a folder has a file of a certificate.
@@ -107,11 +78,9 @@ func Holds(dir, name string) bool {
 	return err == nil
 }
 
-// Adopt checks the certificate that the folder holds, which then stays until there is a better
-// one. It returns nil if there is none. Origin tells who stands for its bound.
-func (f *Folder) Adopt(
-	ctx context.Context, text check.Text, origin func(*check.Certificate) Origin,
-) (*check.Certificate, error) {
+// Adopt checks the certificate that the folder holds, which then stays until there is a better one. It returns nil if
+// there is none.
+func (f *Folder) Adopt(ctx context.Context, text check.Text) (*check.Certificate, error) {
 	if !Holds(f.Dir, check.CertificateFile) {
 		return nil, f.setStrayProofAside()
 	}
@@ -122,55 +91,41 @@ func (f *Folder) Adopt(
 	if err != nil {
 		return nil, err
 	}
-	f.saved = Saved{int(c.Bound), origin(c), c.Basis}
+	f.saved = BoundOf(c)
 	return c, nil
 }
 
-// Offer takes over a support, and closes its proof when that is no longer needed.
-func (f *Folder) Offer(s Support) {
+// BoundOf returns the bound that a checked certificate proves.
+func BoundOf(c *check.Certificate) Bound {
+	return Evidence{Value: int(c.Bound), Basis: c.Basis, Prices: &c.Prices}.Bound()
+}
+
+// Offer takes evidence over, and closes its proof once that is no longer needed. Of two for the same bound it keeps the
+// later, since that proof may have a model.
+func (f *Folder) Offer(offered Evidence) {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
+	f.latest = cmp.Or(offered.Prices, f.latest)
 	switch {
-	case s.Basis == check.ByPrices:
-		f.latest = s.Prices
-		if s.Bound >= f.priced.Bound || f.priced.Prices == nil {
-			f.priced = s
-		}
-	case s.Proof.Err() != nil:
-		f.lost = streamingErr(f.Dir, s.Proof)
-	// A later one may have a model.
-	case s.Bound > max(f.priced.Bound, f.proven.Bound), s.Bound == f.proven.Bound && f.proven.Proof != nil:
-		f.proven, s = s, f.proven
+	case offered.Proof != nil && offered.Proof.Err() != nil:
+		f.lost = streamingErr(f.Dir, offered.Proof)
+	case offered.Value >= f.best[offered.Basis].Value:
+		f.best[offered.Basis], offered = offered, f.best[offered.Basis]
 	}
-	s.close()
+	offered.Proof.Close()
 }
 
-// WouldTake tells whether a support is worth making. Prices always are, since a search can go on from the latest. And
-// a later proof of the same bound may have a model.
-func (f *Folder) WouldTake(bound int, basis check.Basis) bool {
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
-	return basis == check.ByPrices || bound > f.priced.Bound && bound >= f.proven.Bound
-}
-
-// Save writes the best support, if that is better than what the folder has. It returns what the
-// folder then certifies, and the latest failure to write.
-func (f *Folder) Save() (Saved, error) {
+// Save writes the best evidence that can be written, if that is better than what the folder has. It returns the bound
+// that the folder then certifies, and the latest failure to write.
+func (f *Folder) Save() (Bound, error) {
 	f.saving.Lock()
 	defer f.saving.Unlock()
-	f.mutex.Lock()
-	prices := f.priced
-	proof := f.proven
-	latest := f.latest
-	f.proven = Support{}
-	f.mutex.Unlock()
-	defer proof.close()
-	if proof.Bound > max(prices.Bound, f.saved.Bound) {
-		proof.Prices = prices.Prices // to resume from
-		f.try(proof)
-	}
-	if prices.Prices != nil && (prices.Bound > f.saved.Bound || f.saved.Basis == "") {
-		f.try(prices)
+	candidates, latest := f.takeBest()
+	for _, candidate := range candidates {
+		if candidate.Value > f.saved.Value || f.saved == (Bound{}) {
+			f.try(candidate)
+		}
+		candidate.Proof.Close()
 	}
 	f.saveProgress(latest)
 	f.mutex.Lock()
@@ -178,48 +133,68 @@ func (f *Folder) Save() (Saved, error) {
 	return f.saved, f.lost
 }
 
+// takeBest lists the highest bounds first. At the same bound prices come first, since they are quickest to check. Each
+// proof gets the best prices too, so that a search can resume from its certificate.
+func (f *Folder) takeBest() (candidates []Evidence, latest *check.Prices) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	priced := f.best[check.ByPrices]
+	delete(f.best, check.ByPrices)
+	candidates = []Evidence{priced}
+	for _, basis := range slices.Sorted(maps.Keys(f.best)) {
+		proven := f.best[basis]
+		proven.Prices = priced.Prices
+		candidates = append(candidates, proven)
+	}
+	slices.SortStableFunc(candidates, func(a, b Evidence) int { return cmp.Compare(b.Value, a.Value) })
+	f.best = map[check.Basis]Evidence{check.ByPrices: priced}
+	return candidates, f.latest
+}
+
 // Close drops what has not been saved, and unlocks the folder.
 func (f *Folder) Close() {
 	defer f.unlock()
-	f.proven.close()
+	for _, unsaved := range f.best {
+		unsaved.Proof.Close()
+	}
 }
 
-// Retract replaces the saved certificate if a parsing of some size refutes it.
-func (f *Folder) Retract(size int, instead Support) {
+// Retract replaces the saved certificate if a parsing of the given size refutes it.
+func (f *Folder) Retract(size int, instead Evidence) {
 	f.saving.Lock()
 	defer f.saving.Unlock()
-	if f.saved.Bound > size || f.saved.Basis == "" {
-		_ = os.Remove(filepath.Join(f.Dir, check.CertificateFile)) // in case the other cannot be written
+	if f.saved.Value > size || f.saved == (Bound{}) {
+		_ = os.Remove(filepath.Join(f.Dir, check.CertificateFile)) // The other one may fail to be written.
 		f.try(instead)
 	}
 }
 
-// try writes a support, and records a failure.
-func (f *Folder) try(s Support) {
-	err := f.write(s)
+// try writes a certificate, and records a failure.
+func (f *Folder) try(e Evidence) {
+	err := f.write(e)
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	f.lost = cmp.Or(err, f.lost)
 }
 
-func (f *Folder) write(s Support) (err error) {
-	prices := *s.Prices
-	prices.Phrases = nil // they are progress, and no part of a proof
+func (f *Folder) write(e Evidence) (err error) {
+	prices := *e.Prices
+	prices.Phrases = nil // They belong in the file of progress, and prove nothing.
 	certificate := atomicfile.File{Name: check.CertificateFile, Fill: func(w io.Writer) error {
 		return writeCertificate(w, &check.Certificate{
-			Problem: f.problem, Bound: int32(s.Bound), Basis: s.Basis, Prices: prices, Meanings: s.Meanings,
+			Problem: f.problem, Bound: int32(e.Value), Basis: e.Basis, Prices: prices, Meanings: e.Meanings,
 		})
 	}}
-	if s.Proof != nil {
-		err = atomicfile.WriteSet(f.Dir, append(proofFiles(f.Dir, s.Proof), certificate)...)
+	if e.Proof != nil {
+		err = atomicfile.WriteSet(f.Dir, append(proofFiles(f.Dir, e.Proof), certificate)...)
 	} else if err = atomicfile.WriteSet(f.Dir, certificate); err == nil {
 		f.removeProof()
 	}
 	if err == nil {
-		f.saved = Saved{s.Bound, s.Origin, s.Basis}
+		f.saved = e.Bound()
 		f.savedPrices = nil
-		if len(s.Prices.Phrases) == 0 {
-			f.savedPrices = s.Prices
+		if len(e.Prices.Phrases) == 0 {
+			f.savedPrices = e.Prices
 		}
 		f.DropProgress()
 	}

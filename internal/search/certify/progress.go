@@ -15,7 +15,7 @@ import (
 
 // saveProgress loses only time if it fails.
 func (f *Folder) saveProgress(latest *check.Prices) {
-	if latest == nil || latest == f.savedPrices || len(latest.Ranges) == 0 || f.saved.Basis == "" {
+	if latest == nil || latest == f.savedPrices || len(latest.Ranges) == 0 || f.saved == (Bound{}) {
 		return
 	}
 	if Holds(f.Dir, check.ProgressFile) && check.Readable(f.Dir, check.ProgressFile) != nil {

@@ -201,48 +201,35 @@ func (c *counter) tighten(v *view, end int32, to limit, place int) (work int) {
 		c.tightenings = append(c.tightenings, tightening{v, earlier, place})
 	}
 	stopping := between(v.byStop, to.position, before)
-	c.passStops(v, end, stopping, to.cause.Not())
+	c.pass(v, end, stopping, true, to.cause.Not())
 	starting := between(v.byStart, to.position, before)
 	if end < c.lastEnd {
-		c.passStarts(v, end+1, starting, to.cause.Not())
+		c.pass(v, end+1, starting, false, to.cause.Not())
 	}
 	return workPerLimit + workPerInterval*(len(stopping)+len(starting))
 }
 
-// passStops takes the intervals after which an end can no longer lie.
-func (c *counter) passStops(v *view, end int32, intervals []mark, cause sat.Lit) {
+// pass takes the intervals that a limit has just moved across, and applies one of the two rules at the top of this
+// file. Either the end now lies at or before their stops, or the end before it lies at or before their starts. In both
+// cases the end lies at or before an interval's other edge, unless a literal about the interval holds.
+func (c *counter) pass(v *view, end int32, intervals []mark, byStop bool, cause sat.Lit) {
 	opposite := c.lastEnd - end
 	after := ^v.opposite.latest[opposite]
 	tightest := mark{other: unlimited}
 	for _, interval := range intervals {
-		switch start := interval.other; {
-		case start <= after:
+		if !byStop {
+			interval.literal = interval.literal.Not()
+		}
+		switch edge := interval.other; {
+		case edge <= after:
 			if !c.engine.Value(interval.literal) {
-				c.engine.Imply(sat.Implication{interval.literal, cause, v.opposite.causeOf(opposite, ^start)})
+				c.engine.Imply(sat.Implication{interval.literal, cause, v.opposite.causeOf(opposite, ^edge)})
 			}
-		case start < tightest.other && c.engine.Value(interval.literal.Not()):
+		case edge < tightest.other && c.engine.Value(interval.literal.Not()):
 			tightest = interval
 		}
 	}
 	c.implyLimit(v, end, tightest.other, tightest.literal, cause)
-}
-
-// passStarts takes the intervals that now lie after the end before this one.
-func (c *counter) passStarts(v *view, end int32, intervals []mark, cause sat.Lit) {
-	opposite := c.lastEnd - end
-	after := ^v.opposite.latest[opposite]
-	tightest := mark{other: unlimited}
-	for _, interval := range intervals {
-		switch stop := interval.other; {
-		case stop <= after:
-			if !c.engine.Value(interval.literal.Not()) {
-				c.engine.Imply(sat.Implication{interval.literal.Not(), cause, v.opposite.causeOf(opposite, ^stop)})
-			}
-		case stop < tightest.other && c.engine.Value(interval.literal):
-			tightest = interval
-		}
-	}
-	c.implyLimit(v, end, tightest.other, tightest.literal.Not(), cause)
 }
 
 // Forget is the theory's.

@@ -1,3 +1,3 @@
-// Package improve makes legal parsings smaller. anneal.go re-parses stretches at random, on the ends
-// of candidates.go, and merge.go takes the best of several parsings.
+// Package improve finds small parsings by local choices. lookahead.go makes one pass over the text, anneal.go
+// re-parses stretches at random, and merge.go lets the solver take the best ends of several parsings.
 package improve

@@ -9,6 +9,7 @@ import (
 	"github.com/lzend/lzend/internal/search/improve"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/paths"
+	"github.com/lzend/lzend/internal/search/positions"
 	"github.com/lzend/lzend/internal/testenv"
 )
 
@@ -43,7 +44,7 @@ func TestAnnealingAndMergingKeepParsingsLegal(t *testing.T) {
 		c := testenv.DrawCase(t, 400)
 		x := c.Index
 		greedy := c.Index.Greedy()
-		candidates := improve.Candidates(x, greedy, nil, pace.Unlimited)
+		candidates := positions.NearParsing(x, greedy, nil, pace.Unlimited)
 		ends := improve.NewAnnealer(x, candidates, 1, pace.Unlimited).Improve(greedy,
 			improve.Cooling{Sweeps: 30, Hot: 0.3, Cold: 0.05})
 		c.RequireParsing(t, ends)

@@ -4,13 +4,13 @@ package judge
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/branch"
 	"github.com/lzend/lzend/internal/search/improve"
+	"github.com/lzend/lzend/internal/search/positions"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -52,35 +52,14 @@ func (j Judge) Answer(
 	return legal, nil
 }
 
-// EditedAnswer returns the ends of a model of an instance whose clauses were changed. Its optimum need not be the
-// text's, so it posts no bound.
-func (j Judge) EditedAnswer(formula wcnf.Formula, answer wcnf.Answer) ([]int32, error) {
-	x := j.Board.Index
-	if answer.Claim == wcnf.Unsatisfiable {
-		return nil, errors.New("reported that the edited instance has no model")
-	}
-	if _, err := answer.Check(formula); err != nil {
-		return nil, err
-	}
-	if len(answer.Model) <= int(x.N) {
-		return nil, errors.New("printed fewer variables than the text has symbols; is the instance cut off?")
-	}
-	ends := compact.Ends(answer.Model, x.N)
-	if _, err := x.Sources(ends); err != nil {
-		return nil, fmt.Errorf("%w: %w; the instance was cut off or edited, and may lack clauses", compact.ErrNoParsing,
-			err)
-	}
-	return ends, nil
-}
-
 // Progress posts the lower bound that a solver reached without finishing.
 func (j Judge) Progress(ctx context.Context, answer wcnf.Answer) {
 	j.believe(ctx, int(min(uint64(answer.LowerBound), math.MaxInt32)), true)
 }
 
-func (j Judge) believe(ctx context.Context, bound int, passing bool) {
+func (j Judge) believe(ctx context.Context, bound int, interim bool) {
 	j.doubt(ctx, bound)
-	j.Board.Claim(bound, j.Solver, passing)
+	j.Board.Claim(bound, j.Solver, interim)
 }
 
 // doubt looks briefly for a parsing that refutes a bound which would end the search. That
@@ -99,6 +78,6 @@ func (j Judge) doubt(ctx context.Context, bound int) {
 		return
 	}
 	working := func(int) bool { return ctx.Err() == nil }
-	annealer := improve.NewAnnealer(b.Index, improve.Candidates(b.Index, ends, nil, working), 0, working)
+	annealer := improve.NewAnnealer(b.Index, positions.NearParsing(b.Index, ends, nil, working), 0, working)
 	b.Offer(annealer.Improve(ends, improve.Cooling{Sweeps: doubtingSweeps, Hot: 0.1, Cold: 0.05}), board.ByAnnealing)
 }

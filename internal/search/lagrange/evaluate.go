@@ -134,28 +134,3 @@ func (r *Relaxation) adjustSlightPrice(hidden float64) {
 		r.slightPrice = min(r.slightPrice/factor, float32(tune.SlightPrice))
 	}
 }
-
-// cheapestPath goes through the stretches, some at a time. The trimmer may be nil.
-func (v *evaluator) cheapestPath(
-	stretches []paths.Stretch, workspaces []workspace, trimmer *trimmer,
-) (cost int64, finished bool) {
-	var total paths.Total
-	for batch := range slices.Chunk(stretches, stretchesAtOnce*len(workspaces)) {
-		sightings := make([]sighting, len(batch))
-		swept := v.listing.cover(v.occurrenceEnds(batch...), v.resources) &&
-			v.resources.Each(len(batch), func(worker, i int) int {
-				v.sweep(&workspaces[worker], batch[i], &sightings[i], v.resources.Inside(worker))
-				return 0
-			})
-		if !swept || slices.ContainsFunc(sightings, func(s sighting) bool { return !s.finished }) {
-			return 0, false
-		}
-		for i, s := range sightings {
-			total.Add(s.seams)
-			if trimmer != nil {
-				trimmer.trim(batch[i].Owned, s.taken, batch[len(batch)-1].To)
-			}
-		}
-	}
-	return total.Cost, true
-}

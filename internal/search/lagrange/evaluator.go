@@ -1,6 +1,8 @@
 package lagrange
 
 import (
+	"slices"
+
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/paths"
@@ -45,15 +47,15 @@ func (v *evaluator) stretches(path []int32) []paths.Stretch {
 	return paths.Divide(v.index, path, v.windows, v.listing.sample(), v.resources.Size())
 }
 
-// draw puts the rectangles of a stretch into a workspace. It returns false if it was stopped.
-func (v *evaluator) draw(w *workspace, where paths.Stretch, working pace.Func) (going bool) {
+// draw puts the rectangles of a stretch into a workspace. It returns nil if it was stopped.
+func (v *evaluator) draw(w *workspace, where paths.Stretch, working pace.Func) *paths.Workspace {
 	w.Rectangles = w.Rectangles[:0]
 	w.addDemands(where, v.constraints, v.index.Explicit, v.accounts)
 	ends := v.occurrenceEnds(where)
 	around := v.listing.around(ends)
 	for i, o := range around {
 		if !working.Round(int32(i+1), int32(len(around)), workPerSupply) {
-			return false
+			return nil
 		}
 		if !ends.Has(o.end) {
 			continue
@@ -63,37 +65,41 @@ func (v *evaluator) draw(w *workspace, where paths.Stretch, working pace.Func) (
 			w.Rectangles = s.AppendTo(w.Rectangles, &c.Extent, v.index.Explicit)
 		}
 	}
-	return true
+	return &w.Workspace
 }
 
-// sighting is what the sweep of a stretch has found.
-type sighting struct {
-	seams    paths.Seams
-	taken    []takenSupply
-	finished bool
-}
-
-// takenSupply is one that the cheapest path earns from.
+// takenSupply is a supply that the cheapest path earns from.
 type takenSupply struct{ constraint, first int32 }
 
-// sweep gives way between its stages, since a stretch of few phrases cannot be divided and may have millions of
-// supplies.
-func (v *evaluator) sweep(w *workspace, where paths.Stretch, found *sighting, working pace.Func) {
-	s := &w.evaluated
-	s.Stretch = where
-	w.Pace = working
-	swept := v.draw(w, where, working) && working(w.LayOut(&s.Layout, where.From, where.To, v.windows, nil)) &&
-		working(w.Sweep(&s.Layout, v.accounts))
-	w.Pace = nil
-	if !swept {
-		return
-	}
-	found.finished = true
-	w.listHits(s)
-	found.seams = w.Seams(&s.Layout, where, v.windows)
-	for _, hit := range s.hits {
-		if r := s.Rectangles[hit]; v.accounts[r.Account] < 0 {
-			found.taken = append(found.taken, takenSupply{r.Account / 2, s.Firsts[r.FirstEnd]})
+// cheapestPath goes through the stretches, a few at a time. The trimmer may be nil.
+func (v *evaluator) cheapestPath(
+	stretches []paths.Stretch, workspaces []workspace, trimmer *trimmer,
+) (cost int64, finished bool) {
+	total := paths.Evaluation{Team: v.resources, Windows: v.windows, Accounts: v.accounts}
+	for batch := range slices.Chunk(stretches, stretchesAtOnce*len(workspaces)) {
+		taken := make([][]takenSupply, len(batch))
+		total.Draw = func(worker, i int) *paths.Workspace {
+			return v.draw(&workspaces[worker], batch[i], v.resources.Inside(worker))
+		}
+		total.Read = func(worker, i int) int {
+			taken[i] = v.takenIn(&workspaces[worker], batch[i])
+			return 0
+		}
+		if !v.listing.cover(v.occurrenceEnds(batch...), v.resources) || !total.Add(batch) {
+			return 0, false
+		}
+		for i := 0; i < len(batch) && trimmer != nil; i++ {
+			trimmer.trim(batch[i].Owned, taken[i], batch[len(batch)-1].To)
 		}
 	}
+	return total.Cost, true
+}
+
+func (v *evaluator) takenIn(w *workspace, where paths.Stretch) (taken []takenSupply) {
+	for _, hit := range w.hits(&w.Layout, where.Owned) {
+		if r := w.Layout.Rectangles[hit]; v.accounts[r.Account] < 0 {
+			taken = append(taken, takenSupply{r.Account / 2, w.Layout.Firsts[r.FirstEnd]})
+		}
+	}
+	return taken
 }

@@ -14,16 +14,14 @@ type section struct {
 	shares     []float32 // by node
 	path       []int32   // the cheapest path's ends that the section owns
 	pathShares []float32
-	hits       []int32 // the rectangles that hold a phrase of that path
+	charged    []int32 // the accounts of the rectangles that hold a phrase of that path
 }
 
 // workspace is what a goroutine needs to work on one section after another.
 type workspace struct {
-	paths.Builder
-	paths.Sweeper
-	covers    []paths.Span // by node: the start and end of the path's phrase that reaches it
-	found     []int32
-	evaluated section
+	paths.Workspace
+	covers []paths.Span // by node: the start and end of the path's phrase that reaches it
+	found  []int32
 }
 
 // addDemands takes those that a phrase of the stretch can have. With accounts, it leaves out those that are free.
@@ -55,8 +53,9 @@ func (w *workspace) follow(s *section, weight float32) {
 	slices.Reverse(s.pathShares)
 }
 
-// listHits takes the last sweep's path too.
-func (w *workspace) listHits(s *section) {
+// hits lists the rectangles that hold a phrase of the last sweep's path, among those with owned ends. The list is
+// valid until the next call.
+func (w *workspace) hits(s *paths.Layout, owned paths.Span) []int32 {
 	w.covers = flat.Resized(w.covers, int(s.Size()))
 	covers := w.covers
 	starts := w.Starts
@@ -76,7 +75,7 @@ func (w *workspace) listHits(s *section) {
 	w.found = flat.Resized(w.found, len(s.Rectangles)+1)
 	hits := w.found
 	found := int32(0)
-	first, last := s.NodeAt(s.Owned.First-1)+1, s.NodeAt(s.Owned.Last)
+	first, last := s.NodeAt(owned.First-1)+1, s.NodeAt(owned.Last)
 	for i := range s.Rectangles {
 		r := &s.Rectangles[i]
 		phrase := covers[r.FirstEnd]
@@ -85,5 +84,5 @@ func (w *workspace) listHits(s *section) {
 		unowned := (r.FirstEnd - first) | (last - r.FirstEnd)
 		found += 1 + (outside|unowned)>>31
 	}
-	s.hits = append(s.hits[:0], hits[:found]...)
+	return hits[:found]
 }

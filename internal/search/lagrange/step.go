@@ -128,9 +128,9 @@ func (t *stepper) step(move stride) bool {
 		s := t.sections[i]
 		work := w.Sweep(&s.Layout, t.accounts)
 		w.follow(s, move.meanWeight)
-		w.listHits(s)
-		for k, hit := range s.hits {
-			s.hits[k] = s.Rectangles[hit].Account
+		s.charged = s.charged[:0]
+		for _, hit := range w.hits(&s.Layout, s.Owned) {
+			s.charged = append(s.charged, s.Rectangles[hit].Account)
 		}
 		return work
 	})
@@ -147,7 +147,7 @@ func (t *stepper) step(move stride) bool {
 		for _, e := range s.path {
 			t.recentEnds.Add(t.index.Rank(e))
 		}
-		for _, account := range s.hits {
+		for _, account := range s.charged {
 			t.violations[account>>1] += 1 - 2*(account&1)
 		}
 	}

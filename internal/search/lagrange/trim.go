@@ -15,9 +15,9 @@ import (
 // they no longer pay. The first few become working supplies, which keeps later steps in check.
 
 const (
-	// firstCut is the part by which a price is lowered; each further cut doubles, up to deepestCut.
-	firstCut   = 0.05
-	deepestCut = 0.3
+	// firstReduction is the part by which a price is lowered; each further cut doubles, up to largestReduction.
+	firstReduction   = 0.05
+	largestReduction = 0.3
 	// harmless is how many unseen supplies of a constraint the path may take without a cut.
 	harmless     = 2
 	mostEmployed = 16 // for each constraint, in one evaluation
@@ -31,9 +31,9 @@ type trimmer struct {
 }
 
 type trim struct {
-	cutRound int32
-	cut      float32
-	employed []int32 // where its new working supplies end
+	reducedRound int32
+	reduction    float32
+	employed     []int32 // where its new working supplies end
 }
 
 func newTrimmer(p *pool, v *evaluator) *trimmer {
@@ -64,7 +64,7 @@ func (t *trimmer) takeUnseen(id, first int32, demandAhead bool) {
 		own = &trim{}
 		t.trims[id] = own
 	}
-	if own.cutRound == t.round {
+	if own.reducedRound == t.round {
 		return
 	}
 	if len(own.employed) < mostEmployed && !slices.Contains(own.employed, first) {
@@ -74,10 +74,10 @@ func (t *trimmer) takeUnseen(id, first int32, demandAhead bool) {
 	if !tune.Trimming || !demandAhead || slices.Contains(own.employed[:min(len(own.employed), harmless)], first) {
 		return
 	}
-	own.cutRound = t.round
-	own.cut = min(max(2*own.cut, firstCut), deepestCut)
+	own.reducedRound = t.round
+	own.reduction = min(max(2*own.reduction, firstReduction), largestReduction)
 	accounts := t.evaluator.accounts
-	paid := max(0, accounts[2*id]-int32(float32(accounts[2*id])*own.cut)-paths.Unit>>12)
+	paid := max(0, accounts[2*id]-int32(float32(accounts[2*id])*own.reduction)-paths.Unit>>12)
 	accounts[2*id] = paid
 	accounts[2*id+1] = -paid
 }
@@ -85,7 +85,7 @@ func (t *trimmer) takeUnseen(id, first int32, demandAhead bool) {
 // keep hands the lowered prices on to the steps.
 func (t *trimmer) keep() {
 	for id, own := range t.trims {
-		if p := &t.pool.prices[id]; own.cut > 0 {
+		if p := &t.pool.prices[id]; own.reduction > 0 {
 			p.mean = float32(t.evaluator.accounts[2*id]) / paths.Unit
 			p.now = min(p.now, p.mean)
 		}

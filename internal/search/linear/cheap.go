@@ -17,7 +17,7 @@ const mostLag = 0.02
 
 // choosePositions takes for each node the end with the highest share in it, or else its last position.
 func (w *workspace) choosePositions(s *section, m *matrix.Matrix) {
-	l := &w.layout
+	l := &w.Layout
 	w.positions = flat.Resized(w.positions, int(l.Size()))
 	w.shares = flat.Resized(w.shares, int(l.Size()))
 	for node := range l.Size() {
@@ -40,19 +40,19 @@ func (w *workspace) choosePositions(s *section, m *matrix.Matrix) {
 // setLimits raises a node's limit by the slack of the columns' own cheapest path there. Where that path lags, as
 // it does in long repeats, many phrases are cheaper than it, and to take only the cheapest needs many rounds.
 func (w *workspace) setLimits(s *section, of *subject) {
-	const noSlack = 1e-4
+	const noCost = 1e-4
 	m := of.matrix
-	l := &w.layout
+	l := &w.Layout
 	w.limits = flat.Resized(w.limits, int(l.Size()))
 	for i := range w.limits {
 		w.limits[i] = int64(of.limit * paths.Unit)
 	}
 	done := int32(0)
 	for j, to := m.EndingIn(s.Owned); j < to; j++ {
-		if c := m.Columns[j]; of.ownSlack(j) < noSlack {
+		if c := m.Columns[j]; of.ownReducedCost(j) < noCost {
 			last := w.NodeAt(l, c.End)
 			for node := max(done, w.NodeAt(l, c.Start)) + 1; node <= last; node++ {
-				w.limits[node] += int64(min(mostLag, c.Slack) * paths.Unit)
+				w.limits[node] += int64(min(mostLag, c.ReducedCost) * paths.Unit)
 			}
 			done = last
 		}
@@ -61,13 +61,13 @@ func (w *workspace) setLimits(s *section, of *subject) {
 
 // listCheap takes the cheapest path through each cheap node, and the cheap phrases that are short.
 func (w *workspace) listCheap(s *section, limit float32) (work int) {
-	l := &w.layout
+	l := &w.Layout
 	last := l.Size() - 1
 	s.cheap = s.cheap[:0]
-	add := func(start, end int32, slack int64) {
+	add := func(start, end int32, reduced int64) {
 		// A raised limit counts as less slack.
 		c := matrix.Column{
-			Start: w.positions[start], End: w.positions[end], Slack: max(0, inPhrases(slack-w.limits[end])+limit),
+			Start: w.positions[start], End: w.positions[end], ReducedCost: max(0, inPhrases(reduced-w.limits[end])+limit),
 		}
 		if s.Owned.Has(c.End) {
 			s.cheap = append(s.cheap, c)
@@ -76,7 +76,7 @@ func (w *workspace) listCheap(s *section, limit float32) (work int) {
 	w.into = append(w.into[:0], make([]bool, l.Size())...)
 	w.onwards = append(w.onwards[:0], make([]bool, l.Size())...)
 	for node := int32(0); node <= last; node++ {
-		if w.Slack(node) >= w.limits[node] {
+		if w.ReducedCost(node) >= w.limits[node] {
 			continue
 		}
 		var best int32
@@ -84,13 +84,13 @@ func (w *workspace) listCheap(s *section, limit float32) (work int) {
 		for v := best; v > 0 && !w.into[v]; v = w.Starts[v] {
 			w.into[v] = true
 			if v-w.Starts[v] > shortPhrase {
-				add(w.Starts[v], v, w.Slack(v))
+				add(w.Starts[v], v, w.ReducedCost(v))
 			}
 		}
 		for v := best; v < last && !w.onwards[v]; v = w.Next(v) {
 			w.onwards[v] = true
 			if w.Next(v)-v > shortPhrase {
-				add(v, w.Next(v), w.Slack(v))
+				add(v, w.Next(v), w.ReducedCost(v))
 			}
 		}
 	}
@@ -102,11 +102,11 @@ func (w *workspace) listCheap(s *section, limit float32) (work int) {
 func (w *workspace) bestOfRun(first int32) (best, last int32) {
 	best = first
 	last = first
-	for last > 0 && last+2 < w.layout.Size() && last-w.Starts[last] > shortPhrase &&
+	for last > 0 && last+2 < w.Layout.Size() && last-w.Starts[last] > shortPhrase &&
 		w.Next(last+1)-last > shortPhrase &&
 		w.Starts[last+1] == w.Starts[last] && w.Next(last+1) == w.Next(last) {
 		last++
-		if w.Slack(last) <= w.Slack(best) {
+		if w.ReducedCost(last) <= w.ReducedCost(best) {
 			best = last
 		}
 	}

@@ -15,9 +15,9 @@ import (
 const (
 	// A phrase becomes a column below the first slack, and a column is idle above the second. Cuts take
 	// phrases into account up to the third.
-	enteringSlack = 0.003
-	leavingSlack  = 0.015
-	nearSlack     = 0.3
+	enteringCost = 0.003
+	leavingCost  = 0.015
+	nearCost     = 0.3
 	// noShare is one that a column may be dropped with.
 	noShare = 0.001
 	// mostIdleRounds keeps the columns that hold a price down. Without them it would rise again.
@@ -33,7 +33,7 @@ const (
 // It returns nil if it was stopped, or if not even the columns in use fit.
 func (p *Program) renewMatrix(parsing []int32) *matrix.Matrix {
 	staying := where(p.columns, func(c matrix.Column) bool { return c.Idle <= mostIdleRounds })
-	entering := where(p.last.cheap, func(c matrix.Column) bool { return c.Slack < enteringSlack })
+	entering := where(p.last.cheap, func(c matrix.Column) bool { return c.ReducedCost < enteringCost })
 	for {
 		all := merged(staying, entering, phrasesOf(parsing, 0))
 		p.columns = connected(allowed(all, p.windows))
@@ -43,7 +43,7 @@ func (p *Program) renewMatrix(parsing []int32) *matrix.Matrix {
 		}
 		switch used := where(staying, func(c matrix.Column) bool { return c.Share > noShare }); {
 		case len(entering) > 0:
-			slices.SortStableFunc(entering, func(a, b matrix.Column) int { return cmp.Compare(a.Slack, b.Slack) })
+			slices.SortStableFunc(entering, func(a, b matrix.Column) int { return cmp.Compare(a.ReducedCost, b.ReducedCost) })
 			entering = entering[:len(entering)/4]
 		case len(used) < len(staying):
 			staying = used
@@ -72,7 +72,7 @@ func (s *subject) ageColumns() {
 	for j := range m.Columns {
 		c := &m.Columns[j]
 		c.Idle++
-		if c.Share > noShare || !c.Spare && min(c.Slack, s.ownSlack(int32(j))) < leavingSlack {
+		if c.Share > noShare || !c.Spare && min(c.ReducedCost, s.ownReducedCost(int32(j))) < leavingCost {
 			c.Idle = 0
 		}
 	}
@@ -118,7 +118,7 @@ func merged(lists ...[]matrix.Column) []matrix.Column {
 			same := &columns[at-1]
 			same.Share = max(same.Share, c.Share)
 			same.Idle = min(same.Idle, c.Idle)
-			same.Slack = min(same.Slack, c.Slack)
+			same.ReducedCost = min(same.ReducedCost, c.ReducedCost)
 			continue
 		}
 		columns = slices.Insert(columns, at, c)

@@ -30,23 +30,20 @@ type evaluator struct {
 type section struct {
 	paths.Stretch
 	rectangles []paths.Rectangle
-	seams      paths.Seams
 	cheap      []matrix.Column
-	ends       []slackFrom // of the positions that it owns
+	ends       []reducedCostFrom // of the positions that it owns
 }
 
-// slackFrom is that of an end at a position, and at those up to the next one listed.
-type slackFrom struct {
+// reducedCostFrom is that of an end at a position, and at those up to the next one listed.
+type reducedCostFrom struct {
 	position int32
-	slack    float32
+	reduced  float32
 }
 
 type workspace struct {
-	paths.Builder
-	paths.Through
-	layout        paths.Layout
+	paths.Workspace
 	positions     []int32   // by node: the one that stands for it
-	limits        []int64   // by node: of the slack of a cheap phrase that ends there
+	limits        []int64   // by node: of the reduced of a cheap phrase that ends there
 	into, onwards []bool    // by node: whether its cheapest path is listed, in each direction
 	shares        []float32 // by node: of that position, or -1 if it is no column's end
 }
@@ -59,12 +56,12 @@ type subject struct {
 	windows paths.Windows
 	parsing []int32
 	own     matrix.Cheapest // over the columns alone
-	limit   float32         // of a cheap phrase's slack
+	limit   float32         // of a cheap phrase's reduced
 }
 
-// ownSlack is a column's among the columns alone.
-func (s *subject) ownSlack(column int32) float32 {
-	return s.own.Slack(s.matrix.From[column], s.matrix.To[column], s.costs[column])
+// ownReducedCost is a column's among the columns alone.
+func (s *subject) ownReducedCost(column int32) float32 {
+	return s.own.ReducedCost(s.matrix.From[column], s.matrix.To[column], s.costs[column])
 }
 
 func inPhrases(cost int64) float32 { return float32(cost) / paths.Unit }
@@ -72,23 +69,24 @@ func inPhrases(cost int64) float32 { return float32(cost) / paths.Unit }
 // run sets the slack of the matrix's columns. It returns false if it was stopped.
 func (p *evaluator) run(s *subject, team pace.Team) (cost int64, cheap []matrix.Column, going bool) {
 	p.workspaces = append(p.workspaces, make([]workspace, team.Size()-len(p.workspaces))...)
-	p.divide(s, team.Size())
+	stretches := p.divide(s, team.Size())
 	toll, work := p.distribute(s.rows)
-	going = team.Pace(work) && team.Each(len(p.sections), func(worker, i int) int {
-		return p.workspaces[worker].sweep(&p.sections[i], s, p.accounts)
-	})
-	if !going {
+	total := paths.Evaluation{Team: team, Windows: s.windows, Accounts: p.accounts, Cost: toll}
+	total.Draw = func(worker, i int) *paths.Workspace {
+		p.workspaces[worker].Rectangles = p.sections[i].rectangles
+		return &p.workspaces[worker].Workspace
+	}
+	total.Read = func(worker, i int) int { return p.workspaces[worker].read(&p.sections[i], s, p.accounts) }
+	if !team.Pace(work) || !total.Add(stretches) {
 		return 0, nil, false
 	}
-	total := paths.Total{Cost: toll}
 	for i := range p.sections {
-		total.Add(p.sections[i].seams)
 		cheap = append(cheap, p.sections[i].cheap...)
 	}
 	return total.Cost, cheap, true
 }
 
-func (p *evaluator) divide(s *subject, workers int) {
+func (p *evaluator) divide(s *subject, workers int) []paths.Stretch {
 	var sample []int32
 	skip := 0
 	for i := range s.rows {
@@ -105,6 +103,7 @@ func (p *evaluator) divide(s *subject, workers int) {
 		p.sections[i].Stretch = stretch
 		p.sections[i].rectangles = p.sections[i].rectangles[:0]
 	}
+	return stretches
 }
 
 // distribute gives each section the terms that have a price. The toll is what the rows' floors are worth.
@@ -145,30 +144,26 @@ func (p *evaluator) distribute(rows []row) (toll int64, work int) {
 	return toll, work
 }
 
-func (w *workspace) sweep(s *section, of *subject, accounts []int32) (work int) {
-	w.Rectangles = s.rectangles
-	l := &w.layout
-	work = w.LayOut(l, s.From, s.To, of.windows, nil)
-	work += w.SweepBothWays(l, accounts)
-	s.seams = w.Seams(l, s.Stretch, of.windows)
+func (w *workspace) read(s *section, of *subject, accounts []int32) (work int) {
+	work = w.SweepBack(&w.Layout, accounts)
 	w.choosePositions(s, of.matrix)
-	w.setSlacks(s, of)
+	w.setReducedCosts(s, of)
 	w.setLimits(s, of)
-	return work + w.listCheap(s, of.limit) + workPerNode*int(l.Size())
+	return work + w.listCheap(s, of.limit) + workPerNode*int(w.Layout.Size())
 }
 
-func (w *workspace) setSlacks(s *section, of *subject) {
+func (w *workspace) setReducedCosts(s *section, of *subject) {
 	m := of.matrix
-	l := &w.layout
+	l := &w.Layout
 	for j, to := m.EndingIn(s.Owned); j < to; j++ {
 		c := &m.Columns[j]
 		start, end := w.NodeAt(l, c.Start), w.NodeAt(l, c.End)
-		c.Slack = max(0, of.costs[j]+inPhrases(w.Costs[start]+w.Onwards(end)))
+		c.ReducedCost = max(0, of.costs[j]+inPhrases(w.Costs[start]+w.Onwards(end)))
 		c.Spare = end-start > shortPhrase || w.positions[start] != c.Start || w.positions[end] != c.End
 	}
 	s.ends = s.ends[:0]
 	for node, last := w.NodeAt(l, s.Owned.First), w.NodeAt(l, s.Owned.Last); node <= last; node++ {
-		s.ends = append(s.ends, slackFrom{max(l.Firsts[node], s.Owned.First), inPhrases(w.Slack(node))})
+		s.ends = append(s.ends, reducedCostFrom{max(l.Firsts[node], s.Owned.First), inPhrases(w.ReducedCost(node))})
 	}
 }
 
@@ -186,16 +181,16 @@ func (p *evaluator) dearestBetween(before, after int32) (dearest int32) {
 	})
 	for k := first; k < len(p.sections) && p.sections[k].Owned.First <= after; k++ {
 		ends := p.sections[k].ends
-		from, to := flat.PlacesBetween(ends, before+1, after, func(e slackFrom) int32 { return e.position })
+		from, to := flat.PlacesBetween(ends, before+1, after, func(e reducedCostFrom) int32 { return e.position })
 		if from > 0 {
-			previous = ends[from-1].slack
+			previous = ends[from-1].reduced
 		}
 		for _, e := range ends[from:to] {
-			if previous+e.slack > highest {
-				highest = previous + e.slack
+			if previous+e.reduced > highest {
+				highest = previous + e.reduced
 				dearest = e.position
 			}
-			previous = e.slack
+			previous = e.reduced
 		}
 	}
 	return dearest

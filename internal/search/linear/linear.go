@@ -107,11 +107,11 @@ func (p *Program) Solve(parsing []int32) bool {
 	p.rounds++
 	p.pacing.decide(p.rounds, p.last.lag, float64(len(parsing))-p.last.promised)
 	s := &subject{
-		matrix: m, rows: p.rows, costs: m.Costs(p.prices()), windows: p.windows, parsing: parsing, limit: enteringSlack,
+		matrix: m, rows: p.rows, costs: m.Costs(p.prices()), windows: p.windows, parsing: parsing, limit: enteringCost,
 	}
 	s.own = m.Cheapest(s.costs)
 	if p.pacing.cutsDue {
-		s.limit = nearSlack
+		s.limit = nearCost
 	}
 	cost, cheap, going := p.evaluator.run(s, p.team)
 	promised := s.own.From[0] + p.toll()

@@ -74,6 +74,9 @@ func (s *Solver) proveExposed(of *sum, count int) {
 }
 
 func (s *Solver) snapshotProof() *veripb.Proof {
+	if s.proof == nil {
+		return nil
+	}
 	snapshot := s.proof.Snapshot()
 	formula := *s.proved // clauses are only ever appended
 	snapshot.Conclude(&formula, s.lower, s.cores)

@@ -19,6 +19,9 @@ import (
 	"github.com/lzend/lzend/wcnf"
 )
 
+// Name is what results and the flag --solver call this solver.
+const Name = "builtin"
+
 // mostLiterals keeps the engine's clauses within its 31-bit addresses.
 const mostLiterals = 1 << 29
 

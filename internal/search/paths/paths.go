@@ -5,7 +5,8 @@
 //	layout.go    the graph of those phrases, with positions that are alike as one node
 //	sweep.go     the cheapest path through a layout
 //	through.go   the cheapest path through each node and each phrase
-//	stretch.go   dividing a text among layouts, and joining their costs
+//	stretch.go   dividing a text among layouts
+//	evaluate.go  joining their costs
 package paths
 
 import "github.com/lzend/lzend/internal/check"

@@ -18,11 +18,10 @@ type Through struct {
 	mirrored Layout
 }
 
-// SweepBothWays takes what each account pays.
-func (t *Through) SweepBothWays(l *Layout, accounts []int32) (work int) {
+// SweepBack must follow Sweep, with the same arguments.
+func (t *Through) SweepBack(l *Layout, accounts []int32) (work int) {
 	l.mirror(&t.mirrored)
-	work = workPerMirrored * (len(l.nodes) + len(l.Rectangles))
-	return work + t.Sweep(l, accounts) + t.backward.Sweep(&t.mirrored, accounts)
+	return workPerMirrored*(len(l.nodes)+len(l.Rectangles)) + t.backward.Sweep(&t.mirrored, accounts)
 }
 
 func (t *Through) lastNode() int32 { return int32(len(t.Costs) - 1) }
@@ -35,12 +34,12 @@ func (t *Through) Onwards(node int32) int64 {
 	return t.backward.Costs[t.lastNode()-node] - t.Costs[t.lastNode()]
 }
 
-// Slack is what the cheapest path through a node costs more than the cheapest of all.
-func (t *Through) Slack(node int32) int64 { return t.Costs[node] + t.Onwards(node) }
+// ReducedCost is what the cheapest path through a node costs more than the cheapest of all.
+func (t *Through) ReducedCost(node int32) int64 { return t.Costs[node] + t.Onwards(node) }
 
 // ShortPhrases visits those that span at most so many nodes, and have less slack than their end's limit.
 func (t *Through) ShortPhrases(
-	l *Layout, longest int32, limits []int64, visit func(start, end int32, slack int64),
+	l *Layout, longest int32, limits []int64, visit func(start, end int32, reduced int64),
 ) (work int) {
 	deltas := t.deltas
 	deltas[1] = 0
@@ -51,12 +50,12 @@ func (t *Through) ShortPhrases(
 			deltas[r.LastStart+1] += amount
 			deltas[r.FirstStart] -= amount
 		}
-		if limit := limits[i]; t.Slack(i) < limit {
-			slack := Unit + t.Onwards(i)
+		if limit := limits[i]; t.ReducedCost(i) < limit {
+			reduced := Unit + t.Onwards(i)
 			for start := i - 1; start >= max(l.nodes[i].earliest, i-longest); start-- {
-				slack += deltas[start+1]
-				if slack < limit {
-					visit(start, i, slack)
+				reduced += deltas[start+1]
+				if reduced < limit {
+					visit(start, i, reduced)
 				}
 			}
 		}

@@ -83,21 +83,22 @@ func TestSlacksAreThoseOfTheCheapestPaths(t *testing.T) {
 		g := drawGraph(t)
 		layout := g.layOut()
 		var through paths.Through
-		through.SweepBothWays(layout, g.accounts)
+		through.Sweep(layout, g.accounts)
+		through.SweepBack(layout, g.accounts)
 		to, from := g.cheapest()
 		want := map[paths.Span]int64{}
 		got := map[paths.Span]int64{}
 		for e := int32(1); e <= g.length; e++ {
-			require.Equal(t, to[e]+from[e]-from[0], through.Slack(e))
+			require.Equal(t, to[e]+from[e]-from[0], through.ReducedCost(e))
 			for s := max(0, e-min(short, g.longest)); s < e; s++ {
-				if slack := to[s] + g.cost(s, e) + from[e] - from[0]; slack < limit {
-					want[paths.Span{First: s, Last: e}] = slack
+				if reduced := to[s] + g.cost(s, e) + from[e] - from[0]; reduced < limit {
+					want[paths.Span{First: s, Last: e}] = reduced
 				}
 			}
 		}
 		through.ShortPhrases(layout, short, slices.Repeat([]int64{limit}, int(g.length)+1),
-			func(s, e int32, slack int64) {
-				got[paths.Span{First: s, Last: e}] = slack
+			func(s, e int32, reduced int64) {
+				got[paths.Span{First: s, Last: e}] = reduced
 			})
 		require.Equal(t, want, got)
 	})

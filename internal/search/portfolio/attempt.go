@@ -5,7 +5,6 @@ import (
 
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/compact"
-	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/maxsat"
 	"github.com/lzend/lzend/internal/search/pace"
@@ -25,23 +24,18 @@ type attempt struct {
 func (s *Search) attempt(ctx context.Context, formula *compact.Formula, a attempt) bool {
 	options := maxsat.Options{Seed: a.seed, Guide: a.likely, OnModel: s.postModel, Proof: s.board.NewProof()}
 	options.Pace = func(work int) bool { return a.working(work) && s.mayExtend(options.Proof) }
-	options.OnLowerBound = func(bound uint64, proof func() *veripb.Proof) {
-		origin := board.Origin{By: runners.BuiltinName, BySolver: true}
-		gain := s.board.Post(int(bound), origin, check.ByProof, func(s *certify.Support) { s.Proof = proof() })
-		s.Stats.Credit(runners.BuiltinName, gain)
+	post := func(bound uint64, proof *veripb.Proof) {
+		evidence := certify.Evidence{Value: int(bound), Basis: check.ByProof, Proof: proof}
+		s.Stats.Credit(runners.BuiltinName, s.board.Post(evidence))
 		a.onBound(int(bound))
 	}
+	options.OnLowerBound = func(bound uint64, snapshot func() *veripb.Proof) { post(bound, snapshot()) }
 	solver, status, err := maxsat.Run(ctx, formula, options)
-	whole := options.Proof // which may have a model, unlike a snapshot
-	if err == nil {        // it fails only by being stopped, with no bound
-		options.OnLowerBound(solver.LowerBound(), func() *veripb.Proof {
-			whole = nil
-			return options.Proof
-		})
+	if err != nil { // It was stopped before it had a bound.
+		options.Proof.Close()
+		return false
 	}
-	if whole != nil {
-		whole.Close()
-	}
+	post(solver.LowerBound(), options.Proof) // Unlike a snapshot, the whole proof may have a model.
 	return status != maxsat.Stopped
 }
 

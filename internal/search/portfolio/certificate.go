@@ -11,7 +11,7 @@ import (
 
 // ResumeCertificate takes the bound and the prices of the board's certificate, if its folder has one.
 func (s *Search) ResumeCertificate(ctx context.Context) (err error) {
-	s.resumed, err = s.board.AdoptCertificate(ctx, runners.BuiltinName, s.Jobs)
+	s.resumed, err = s.board.AdoptCertificate(ctx, s.Jobs)
 	if s.resumed != nil { // with the same seed, each of a series of runs would repeat the tries of the one before
 		for _, r := range s.resumed.Ranges {
 			s.Seed += uint64(r.Price)

@@ -14,7 +14,7 @@ func (s *Search) countMethods(shared *advice, memory int64) []method {
 		return nil
 	}
 	c := &counter{board: s.board, advice: shared, memory: memory, mayExtend: s.mayExtend}
-	return []method{{name: board.ByCounts, side: lowerSide, late: true, hope: 1, run: c.run}}
+	return []method{{name: certify.ByCounts, side: lowerSide, late: true, hope: 1, run: c.run}}
 }
 
 // counter is the method that asks the formula on counts whether the lower bound can be met.
@@ -28,7 +28,7 @@ type counter struct {
 }
 
 func (c *counter) run(t *task) {
-	defer t.turn(board.ByCounts)()
+	defer t.turn(certify.ByCounts)()
 	c.task = t
 	search := counts.New(c.board.Index, c.memory, t.Pace)
 	for going := true; going; {
@@ -45,19 +45,15 @@ func (c *counter) ask(search *counts.Search, size int) bool {
 	proof := c.board.NewProof()
 	wanted := func() bool { return isOpen() && c.mayExtend(proof) }
 	answer := search.Ask(counts.Question{Size: size, Proof: proof, Wanted: wanted, Prices: c.prices})
-	switch {
-	case answer.Ends != nil:
-		c.task.credit(board.ByCounts, c.board.Offer(answer.Ends, board.ByCounts))
-	case answer.Refuted:
-		gain := c.board.Post(size+1, board.Origin{By: board.ByCounts}, check.ByCounts, func(s *certify.Support) {
-			s.Meanings = answer.Meanings
-			s.Proof = proof
-			proof = nil
-		})
-		c.task.credit(board.ByCounts, gain)
-		c.raised += gain.Lower
+	if answer.Ends != nil {
+		c.task.credit(certify.ByCounts, c.board.Offer(answer.Ends, certify.ByCounts))
 	}
-	if proof != nil {
+	if answer.Refuted {
+		evidence := certify.Evidence{Value: size + 1, Basis: check.ByCounts, Proof: proof, Meanings: answer.Meanings}
+		gain := c.board.Post(evidence)
+		c.task.credit(certify.ByCounts, gain)
+		c.raised += gain.Lower
+	} else {
 		proof.Close()
 	}
 	return c.task.Pace(0) && !isOpen() && c.board.Gap() > 0

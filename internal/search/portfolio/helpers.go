@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/schedule"
 	"github.com/lzend/lzend/runners"
 )
@@ -27,7 +27,7 @@ type caller struct {
 }
 
 func (s *solvers) callHelpers(find func() []runners.Solver, spareCores int) {
-	s.search.programMemory = s.search.solverMemory(2 + spareCores) // this process needs a part too
+	s.search.memoryPerSolver = s.search.solverMemory(2 + spareCores) // this process needs a part too
 	c := &caller{solvers: s, helpers: sync.OnceValue(find), spareCores: spareCores}
 	s.cores.scheduler.Repeat(c.delay(), c.callNext)
 }
@@ -57,7 +57,7 @@ func (c *caller) callNext() time.Duration {
 // isPromising is false while the counts lead, since they then are far ahead of any solver of the compact formula.
 func (c *caller) isPromising() bool {
 	b := c.search.board
-	return c.formula.Load() != nil && b.Gap() <= narrowGap && b.Standing().Lower.By != board.ByCounts
+	return c.formula.Load() != nil && b.Gap() <= narrowGap && b.Standing().Lower.By != certify.ByCounts
 }
 
 func (c *caller) runHelper(helper runners.Solver, borrowsCore bool) {

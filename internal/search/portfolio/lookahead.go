@@ -25,7 +25,9 @@ func (s *Search) lookAhead(t *schedule.Task, working pace.Func) {
 		return
 	}
 	defer s.Stats.Turn(board.ByLookahead, t.Busy)()
-	hurry := func(left float64) bool { return !hasTimeFor(t.Scheduler(), s.board, left*parsingGreedily+verifying) }
+	hurry := func(left float64) bool {
+		return !t.Scheduler().Fits(left*parsingGreedily+verifying, s.board.GreedyTime)
+	}
 	if ends := improve.LookAhead(s.board.Index, hurry, working); ends != nil {
 		s.Stats.Credit(board.ByLookahead, s.board.Offer(ends, board.ByLookahead))
 	}

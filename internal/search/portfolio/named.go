@@ -29,7 +29,7 @@ func (s *Search) RunNamed(ctx context.Context, solvers []runners.Solver) error {
 	if err != nil || ctx.Err() != nil {
 		return unlessStopped(ctx, err)
 	}
-	s.programMemory = s.solverMemory(min(len(solvers), s.Jobs))
+	s.memoryPerSolver = s.solverMemory(min(len(solvers), s.Jobs))
 	var started atomic.Int32
 	runners.Race(ctx, solvers, s.Jobs, func(ctx context.Context, solver runners.Solver) bool {
 		started.Add(1)
@@ -54,7 +54,7 @@ func (s *Search) runSolver(ctx context.Context, solver runners.Solver, formula w
 		}
 		if run.OutOfMemory {
 			s.runOutOfMemory(fmt.Sprintf("%s was stopped at the memory limit of %s", solver.Name(),
-				memory.Spell(s.programMemory)))
+				memory.Spell(s.memoryPerSolver)))
 		} else if run.GaveUp && !run.Stopped {
 			s.Note(solver.Name() + " stopped at a limit of its own")
 		}
@@ -83,7 +83,7 @@ func (s *Search) runOnce(
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	return solver.Solve(ctx, runners.Job{
-		Formula: formula, Header: s.header(partial), Memory: s.programMemory, Grace: s.Grace, Seed: s.Seed,
+		Formula: formula, Header: s.header(partial), Memory: s.memoryPerSolver, Grace: s.Grace, Seed: s.Seed,
 		Keep: string(s.Keep),
 		OnLowerBound: func(bound int64) {
 			standing := s.board.Standing()

@@ -9,7 +9,7 @@ import (
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/improve"
 	"github.com/lzend/lzend/internal/search/pace"
-	"github.com/lzend/lzend/internal/search/schedule"
+	"github.com/lzend/lzend/internal/search/positions"
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
@@ -102,12 +102,7 @@ type draft struct {
 
 // hasTime is false once the method was stopped, or would be before it gains anything more.
 func (p *parser) hasTime() bool {
-	return p.team.Pace(0) && hasTimeFor(p.task.cores.scheduler, p.board, settingAnnealerUp)
-}
-
-func hasTimeFor(scheduler *schedule.Scheduler, b *board.Board, greedyTimes float64) bool {
-	left, limited := scheduler.TimeLeft()
-	return !limited || left.Seconds() > greedyTimes*b.GreedyTime.Seconds()
+	return p.team.Pace(0) && p.task.Scheduler().Fits(settingAnnealerUp, p.board.GreedyTime)
 }
 
 // offer takes the name in the statistics.
@@ -182,7 +177,7 @@ func (p *parser) anneal(ends []int32, like draft) []int32 {
 	defer p.task.turn(board.ByAnnealing)()
 	p.seed++
 	x := p.board.Index
-	candidates := improve.Candidates(x, ends, like.others, p.team.Pace)
+	candidates := positions.NearParsing(x, ends, like.others, p.team.Pace)
 	if int64(len(candidates))*improve.BytesPerCandidate > p.memory {
 		return ends
 	}

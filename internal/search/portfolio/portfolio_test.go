@@ -36,7 +36,7 @@ func TestTheSameEffortGivesTheSameBounds(t *testing.T) {
 		return standing
 	}
 	first := spend()
-	assert.Equal(t, board.ByLagrangian, first.Lower.By)
+	assert.Equal(t, certify.ByLagrangian, first.Lower.By)
 	assert.False(t, first.Optimal())
 	assert.Equal(t, first, spend())
 }
@@ -94,7 +94,7 @@ func TestShortRunsGoOnFromEachOther(t *testing.T) {
 		require.NoError(t, err)
 		folder.Close()
 	}
-	assert.Equal(t, board.ByCuts, standing.Lower.By)
+	assert.Equal(t, certify.ByCuts, standing.Lower.By)
 }
 
 func TestAResumedProgramGoesOnFromItsColumns(t *testing.T) {
@@ -218,7 +218,7 @@ func TestSeveralWorkersShareEachMethod(t *testing.T) {
 	plan.MaxLiterals = 1 // no solver
 	plan.Stats = &stats.Book{}
 	plan.Progress = func(_, _ int, by string) {
-		if by == board.ByCuts {
+		if by == certify.ByCuts {
 			cancel()
 		}
 	}

@@ -110,9 +110,8 @@ func (p *program) pays(from *handOver) bool {
 }
 
 func (p *program) hasTime() bool {
-	left, limited := p.cores.scheduler.TimeLeft()
 	times := max(1, float64(len(p.board.BestEnds()))/quickProgramPhrases)
-	return !limited || left.Seconds() > times*time.Since(p.began).Seconds()
+	return p.cores.scheduler.Fits(times, time.Since(p.began))
 }
 
 func (p *program) run(t *task) {

@@ -8,8 +8,8 @@ import (
 	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/search/belief"
 	"github.com/lzend/lzend/internal/search/board"
-	"github.com/lzend/lzend/internal/search/improve"
 	"github.com/lzend/lzend/internal/search/paths"
+	"github.com/lzend/lzend/internal/search/positions"
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
@@ -124,11 +124,7 @@ func (p *propagator) planRun() (run belief.Run, fitting float64) {
 		run.Leeway = firstLeeway
 		part = firstPropagationPart
 	}
-	left, limited := p.task.cores.scheduler.TimeLeft()
-	if !limited {
-		return run, math.Inf(1)
-	}
-	allowed := part * float64(left)
+	allowed := part * float64(p.task.Scheduler().TimeLeft())
 	run.Deadline = time.Now().Add(time.Duration(allowed))
 	return run, max(1, allowed) / p.sweepTime
 }
@@ -148,11 +144,11 @@ func (p *parser) guidedPlaces(latest *guide) []belief.Place {
 	if !tune.Guiding || !tight || isHistory(p.stock.best()) {
 		return nil
 	}
-	positions := improve.Candidates(p.board.Index, p.stock.best(), positionsOf(latest.shares, 0), p.team.Pace)
-	if len(positions) > p.mostPlaces {
+	chosen := positions.NearParsing(p.board.Index, p.stock.best(), positionsOf(latest.shares, 0), p.team.Pace)
+	if len(chosen) > p.mostPlaces {
 		return nil
 	}
-	return leaning(positions, latest.shares, float32(tune.LeanToShares))
+	return leaning(chosen, latest.shares, float32(tune.LeanToShares))
 }
 
 // places chooses where ends may be.
@@ -162,9 +158,9 @@ func (p *parser) places(latest *guide) []belief.Place {
 		latest = &guide{}
 	}
 	best := p.stock.best()
-	known := [][]int32{best, positionsOf(latest.shares, leastUsefulShare)}
-	positions := belief.Positions(x, belief.Choice{Known: known, Most: p.mostPlaces, Seed: p.seed}, p.team.Pace)
-	return leaning(positions, sharesOf(best), float32(tune.LeanToBest))
+	known := append(positionsOf(latest.shares, leastUsefulShare), best...)
+	chosen := positions.NearRepeats(x, known, p.mostPlaces, p.seed, p.team.Pace)
+	return leaning(chosen, sharesOf(best), float32(tune.LeanToBest))
 }
 
 // leaning takes positions that include those of the shares.

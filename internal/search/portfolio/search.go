@@ -14,12 +14,12 @@ import (
 // Search is a plan at work on a board.
 type Search struct {
 	Plan
-	board          *board.Board
-	resumed        *check.Prices // from which the bound starts; may be nil
-	programMemory  int64         // for each installed solver
-	outOfMemory    atomic.Bool
-	proofWasFull   atomic.Bool
-	longestStretch int64 // of work in which a method could not be stopped
+	board           *board.Board
+	resumed         *check.Prices // from which the bound starts; may be nil
+	memoryPerSolver int64         // for each installed solver
+	outOfMemory     atomic.Bool
+	proofWasFull    atomic.Bool
+	longestStretch  int64 // of work in which a method could not be stopped
 }
 
 // On returns a search that has not yet run.

@@ -6,6 +6,7 @@ import (
 	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/search/board"
+	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/lagrange"
 	"github.com/lzend/lzend/internal/search/paths"
 	"github.com/lzend/lzend/internal/search/tune"
@@ -139,7 +140,7 @@ func (s *steps) evaluate() bool {
 // postPrices leaves out those that raise no bound, unless they are the ones that a later run should go on from.
 func postPrices(t *task, name string, b *board.Board, bound int, toResume bool, prices func() *check.Prices) {
 	if bound > b.Standing().Lower.Value || b.Certifies() && toResume {
-		t.credit(name, b.PostPrices(bound, prices()))
+		t.credit(name, b.Post(certify.Priced(bound, prices())))
 	}
 }
 

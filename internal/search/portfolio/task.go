@@ -47,6 +47,8 @@ func newTask(c *cores, m method, scheduled *schedule.Task) *task {
 	return t
 }
 
+func (t *task) Scheduler() *schedule.Scheduler { return t.cores.scheduler }
+
 // Each is the crew's.
 func (t *task) Each(n int, part pace.Task) bool {
 	if n > 1 {

@@ -40,31 +40,25 @@ func (t *timer) evaluations(times float64) time.Duration {
 }
 
 // timeForSteps is what is left until the next timed evaluation.
-func (t *timer) timeForSteps() (left time.Duration, limited bool) {
-	left, limited = t.task.cores.scheduler.TimeLeft()
+func (t *timer) timeForSteps() time.Duration {
+	left := t.task.Scheduler().TimeLeft()
 	fitting := earlierPart * float64(left+time.Since(t.began)) / float64(t.evaluations(forEarlierEvaluation)+1)
-	for earlier := min(t.earlier, max(1, int(fitting))); earlier > 0; earlier-- {
+	for earlier := int(min(float64(t.earlier), max(1, fitting))); earlier > 0; earlier-- {
 		if kept := t.evaluations(forLastEvaluation + forEarlierEvaluation*float64(earlier)); left > kept {
-			return left - kept, limited
+			return left - kept
 		}
 	}
-	return left - t.evaluations(forLastEvaluation), limited
+	return left - t.evaluations(forLastEvaluation)
 }
 
 // isOver is true once not even an evaluation is likely to end in time.
-func (t *timer) isOver() bool {
-	left, limited := t.task.cores.scheduler.TimeLeft()
-	return limited && left < t.task.timeFor(t.evaluationTime)
-}
+func (t *timer) isOver() bool { return !t.task.Scheduler().Fits(1, t.task.timeFor(t.evaluationTime)) }
 
-func (t *timer) evaluatesSoon() bool {
-	left, limited := t.timeForSteps()
-	return limited && left < t.evaluations(2)
-}
+func (t *timer) evaluatesSoon() bool { return t.timeForSteps() < t.evaluations(2) }
 
 // ascend makes a round, or else the steps that fit before a timed evaluation, which must then follow.
 func (t *timer) ascend(r *lagrange.Relaxation) (hurried, going bool) {
-	if left, limited := t.timeForSteps(); t.ending || limited && left < t.task.timeFor(3*t.roundTime/2) {
+	if left := t.timeForSteps(); t.ending || left < t.task.timeFor(3*t.roundTime/2) {
 		t.ending = true
 		t.task.cores.endHeadStart()
 		return true, r.AscendUntil(time.Now().Add(left))

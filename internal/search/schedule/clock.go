@@ -24,12 +24,6 @@ func Every(ctx context.Context, period time.Duration, tick func()) (stop func())
 	}
 }
 
-// TimeLeft reports no limit with one core, where the clock must have no say in the result.
-func (s *Scheduler) TimeLeft() (left time.Duration, limited bool) {
-	deadline, limited := s.ctx.Deadline()
-	return time.Until(deadline), limited && s.Cores() > 1
-}
-
 func repeat(ctx context.Context, delay time.Duration, call func() time.Duration) {
 	for delay > 0 && sleep(ctx, delay) {
 		delay = call()

@@ -9,12 +9,12 @@ import (
 	"github.com/lzend/lzend/internal/search/pace"
 )
 
-// A crew lets one task use more cores, for parts of a tenth of a millisecond. Its helpers are tasks
+// A crew lets one task use more cores, for parts of a tenth of a millisecond. Its members are tasks
 // like any other, which join in while they have a core. The leader waits only for parts that have been
 // begun, so it loses nothing when they have none.
 
-// patience is how long a helper keeps its core without work. Waking it costs about as much. But a core that another
-// task has taken is gone for a slice, so the leader waits for that long, and so do helpers that are meant to have one.
+// patience is how long a member keeps its core without work. Waking it costs about as much. But a core that another
+// task has taken is gone for a slice, so the leader waits for that long, and so do members that are meant to have one.
 const (
 	patience     = 200 * time.Microsecond
 	longPatience = timeSlice * time.Nanosecond
@@ -25,11 +25,11 @@ const LargestCrew = 16
 
 // Crew is a pace.Team. Only its leader may call it.
 type Crew struct {
-	leader *Task
-	job    atomic.Pointer[job]
-	weight atomic.Uint64   // the bits of each helper's
-	helped atomic.Int64    // nanoseconds
-	wake   []chan struct{} // by helper
+	leader      *Task
+	job         atomic.Pointer[job]
+	weight      atomic.Uint64   // the bits of each member's
+	membersWork atomic.Int64    // nanoseconds
+	wake        []chan struct{} // by member
 }
 
 type job struct {
@@ -45,14 +45,14 @@ func (j *job) finishTask() {
 	}
 }
 
-// NewCrew adds a helper of the least weight for each further core, up to a size that counts the leader too.
+// NewCrew adds a member of the least weight for each further core, up to a size that counts the leader too.
 func (t *Task) NewCrew(size int) *Crew {
 	c := &Crew{leader: t}
 	for range min(t.scheduler.most, size) - 1 {
 		c.wake = append(c.wake, make(chan struct{}, 1))
 	}
 	for i := range c.wake {
-		t.scheduler.Add(Worker{Run: func(helper *Task) { c.help(helper, i+1) }})
+		t.scheduler.Add(Worker{Run: func(member *Task) { c.serve(member, i+1) }})
 	}
 	return c
 }
@@ -60,24 +60,24 @@ func (t *Task) NewCrew(size int) *Crew {
 // Size counts the leader too.
 func (c *Crew) Size() int { return len(c.wake) + 1 }
 
-// SetWeight gives the leader up to one core, and its helpers the rest.
+// SetWeight gives the leader up to one core, and its members the rest.
 func (c *Crew) SetWeight(weight float64) {
 	c.leader.SetWeight(min(1, weight))
 	c.weight.Store(math.Float64bits((weight - 1) / float64(max(1, len(c.wake)))))
 }
 
-func (c *Crew) helpersWeight() float64 { return math.Float64frombits(c.weight.Load()) }
+func (c *Crew) membersWeight() float64 { return math.Float64frombits(c.weight.Load()) }
 
-// Work adds that of the helpers' parts to the leader's.
-func (c *Crew) Work() int64 { return c.leader.Work() + c.helped.Load() }
+// Work adds that of the members' parts to the leader's.
+func (c *Crew) Work() int64 { return c.leader.Work() + c.membersWork.Load() }
 
-// Busy adds the time of the helpers' parts to the leader's.
-func (c *Crew) Busy() time.Duration { return c.leader.Busy() + time.Duration(c.helped.Load()) }
+// Busy adds the time of the members' parts to the leader's.
+func (c *Crew) Busy() time.Duration { return c.leader.Busy() + time.Duration(c.membersWork.Load()) }
 
 // Pace is the leader's.
 func (c *Crew) Pace(work int) bool { return c.leader.Pace(work) }
 
-// Inside lets the leader give way in the middle of a task. A helper only notices a stop there, since the leader would
+// Inside lets the leader give way in the middle of a task. A member only notices a stop there, since the leader would
 // have to wait for it.
 func (c *Crew) Inside(worker int) pace.Func {
 	if worker == 0 {
@@ -109,10 +109,10 @@ func (c *Crew) Each(n int, task pace.Task) bool {
 		j.finishTask()
 		going = going && c.leader.Pace(work)
 	}
-	return c.waitFor(j) && going && c.leader.Pace(0) // a helper may have cut its task short
+	return c.waitFor(j) && going && c.leader.Pace(0) // a member may have cut its task short
 }
 
-// waitFor gives the leader's core away if a helper's task is long.
+// waitFor gives the leader's core away if a member's task is long.
 func (c *Crew) waitFor(j *job) (going bool) {
 	for began := time.Now(); j.unfinished.Load() > 0; runtime.Gosched() {
 		if time.Since(began) > longPatience {
@@ -125,18 +125,18 @@ func (c *Crew) waitFor(j *job) (going bool) {
 }
 
 func (c *Crew) patience() time.Duration {
-	if c.helpersWeight() > 0.5 {
+	if c.membersWeight() > 0.5 {
 		return longPatience
 	}
 	return patience
 }
 
-func (c *Crew) help(t *Task, worker int) {
+func (c *Crew) serve(t *Task, worker int) {
 	var done *job
 	for idleSince := time.Now(); ; {
 		switch j := c.job.Load(); {
 		case j != done:
-			t.SetWeight(c.helpersWeight())
+			t.SetWeight(c.membersWeight())
 			if !c.join(t, j, worker, idleSince) {
 				return
 			}
@@ -151,7 +151,7 @@ func (c *Crew) help(t *Task, worker int) {
 	}
 }
 
-// join works backwards from the end of the helper's own part, which thus stays in its core's cache.
+// join works backwards from the end of the member's own part, which thus stays in its core's cache.
 // It reports the time since a moment as its work, since waiting takes the core too.
 func (c *Crew) join(t *Task, j *job, worker int, since time.Time) bool {
 	n := len(j.taken)
@@ -163,7 +163,7 @@ func (c *Crew) join(t *Task, j *job, worker int, since time.Time) bool {
 		}
 		j.task(worker, i)
 		lasted := time.Since(since)
-		c.helped.Add(int64(lasted))
+		c.membersWork.Add(int64(lasted))
 		j.finishTask()
 		if !t.Pace(int(lasted)) {
 			return false

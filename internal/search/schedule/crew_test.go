@@ -43,7 +43,7 @@ func TestACrewDoesEachTaskOnce(t *testing.T) {
 	}
 }
 
-func TestACrewsHelperWorksBesideItsLeader(t *testing.T) {
+func TestACrewsMemberWorksBesideItsLeader(t *testing.T) {
 	lead(t, 2, func(crew *schedule.Crew, _ func()) {
 		meeting := make(chan struct{})
 		assert.True(t, crew.Each(2, func(worker, _ int) int {
@@ -95,7 +95,7 @@ func TestCrewsTogetherUseNoMoreThanTheCores(t *testing.T) {
 	scheduler.Run()
 }
 
-// The leader is stopped while it waits for a core, and then has to wait for its helper too. If it were queued again
+// The leader is stopped while it waits for a core, and then has to wait for its member too. If it were queued again
 // for that, the scheduler would block on its second turn.
 func TestAStopWhileTheLeaderWaitsForACoreEndsTheRun(t *testing.T) {
 	for trial := range 40 {

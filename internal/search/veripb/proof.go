@@ -97,9 +97,9 @@ func (p *Proof) Snapshot() *Proof {
 	return &snapshot
 }
 
-// Close gives up the scratch file. It must be called once, for each snapshot too.
+// Close gives up the scratch file. It must be called once, for each snapshot too. A nil proof has none.
 func (p *Proof) Close() {
-	if p.file.users.Add(-1) == 0 && p.file.File != nil {
+	if p != nil && p.file.users.Add(-1) == 0 && p.file.File != nil {
 		_ = p.file.Close()
 		_ = os.Remove(p.file.Name())
 	}

@@ -33,11 +33,11 @@ type Row struct {
 
 // Column is a phrase, and how much of it is taken.
 type Column struct {
-	Start, End int32
-	Share      float32
-	Idle       int32   // rounds in which it had no use
-	Spare      bool    // many phrases may be like it at the prices, so being cheap is no reason to keep it
-	Slack      float32 // what the cheapest path through it costs more than the cheapest of all
+	Start, End  int32
+	Share       float32
+	Idle        int32   // rounds in which it had no use
+	Spare       bool    // many phrases may be like it at the prices, so being cheap is no reason to keep it
+	ReducedCost float32 // what the cheapest path through it costs more than the cheapest of all
 }
 
 // Entry is a term's coefficient for one column.
@@ -181,7 +181,7 @@ func (g *Graph) Cheapest(costs []float32) Cheapest {
 	return c
 }
 
-// Slack is that of a column between two nodes.
-func (c Cheapest) Slack(from, to int32, cost float32) float32 {
+// ReducedCost is that of a column between two nodes.
+func (c Cheapest) ReducedCost(from, to int32, cost float32) float32 {
 	return float32(c.To[from] + float64(cost) + c.From[to] - c.From[0])
 }

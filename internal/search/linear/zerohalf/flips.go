@@ -15,9 +15,9 @@ import (
 // fewer cheap columns are rounded, or else the next solution would just step round the cut.
 
 const (
-	// A column without a share weighs this much if it has no slack, and less by the factor e for each slackScale.
-	idleWeight = 0.02
-	slackScale = 0.15
+	// A column without a share weighs this much if it has no slack, and less by the factor e for each reducedCostScale.
+	idleWeight       = 0.02
+	reducedCostScale = 0.15
 
 	// So many nodes around a flip may change their side.
 	nearFlip = 6
@@ -42,7 +42,7 @@ func newNetwork(m *matrix.Matrix) *network {
 		mainInto: slices.Repeat([]int32{absent}, nodes), reach: make([]int32, nodes),
 	}
 	for j, c := range m.Columns {
-		n.weights[j] = c.Share + float32(idleWeight*math.Exp(-float64(c.Slack)/slackScale))
+		n.weights[j] = c.Share + float32(idleWeight*math.Exp(-float64(c.ReducedCost)/reducedCostScale))
 		n.firstOut[m.From[j]]++
 		n.reach[m.From[j]+1] = m.To[j]
 		if main := &n.mainInto[m.To[j]]; c.Share > negligible && (*main == absent || c.Share > m.Columns[*main].Share) {
