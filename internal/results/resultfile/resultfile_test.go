@@ -79,7 +79,8 @@ func TestAStoredParsingRefutesAWrongBound(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "r.json")
 	require.NoError(t, save(t, path, example, resultOf(t, interval{10, 11})))
-	require.ErrorContains(t, save(t, path, example, resultOf(t, interval{12, 12})), "the lower bound 12 by lz77 is wrong")
+	err := save(t, path, example, resultOf(t, interval{12, 12}))
+	require.ErrorContains(t, err, "the lower bound 12 by lz77 is wrong")
 	assert.Equal(t, map[string]interval{"r.json": {10, 11}}, stored(t, dir))
 }
 

@@ -22,14 +22,14 @@ const (
 	// time does not grow with the phrases.
 	longestTail = 128
 
-	// bytesPerState is about the most that a run holds, for each of its width.
+	// A run holds at most about this much for each state of its width.
 	bytesPerState = 8 << 10
 
 	workPerChild  = 150
 	workPerServed = 150
 )
 
-// Run describes one.
+// Run describes one run.
 type Run struct {
 	Width   int     // states of a level
 	PerEnd  int     // of those, the most that may have the same last end

@@ -21,20 +21,20 @@ const (
 	noise = 0.005
 
 	mostReinforcement = 12 // as a logarithm
-	// fading is what is left after a sweep of a place's highest chance.
+	// A place's highest chance so far is multiplied by this in each sweep.
 	fading = 0.6
-	// The graph is built anew, at the cost of some sweeps, once this part of its places can go.
+	// Building the graph anew costs some sweeps, so it waits until one place in droppedPart can go.
 	droppedPart    = 3
 	sweepsPerBuild = 3
-	// Once fewer than this part of the ends are in doubt, the likely ones are taken now and then.
+	// Once fewer than one end in doubtfulPart is in doubt, the likely ends are tried as a parsing every few sweeps.
 	doubtfulPart  = 20
 	roundingEvery = 4
 
 	// speedUp is about how much longer a sweep takes than the mean of those after it, which have fewer places.
 	speedUp = 1.15
-	// The last parsings are lost if they come late, and take longer than a late sweep.
+	// The time of this many readings is kept back, since a parsing that comes late is lost.
 	readingsKeptBack = 1.5
-	// A run that is stretched to its deadline has so many times the leeway, since its sweeps get quicker.
+	// Once a run is stretched to its deadline it gets this multiple of the leeway, since its sweeps get quicker.
 	stretchedLeeway = 2
 
 	workPerWeight = 10
@@ -57,8 +57,8 @@ type Run struct {
 	Seed   uint64
 	Guided bool  // the leanings are precise
 	Memory int64 // bytes; 0 for no limit
-	// Deadline, unless zero, is when the run should end. It makes fewer sweeps if it must. And it makes
-	// more, up to the deadline, if Leeway times as many seem to get there.
+	// Deadline, unless zero, is when the run should end. It makes fewer sweeps if it must. If Leeway times as many
+	// sweeps would reach the deadline, it makes more, and uses all the time.
 	Deadline time.Time
 	Leeway   float64
 	// Early, unless nil, is given each better parsing. One is then also read after 1, 4, 16 and so on sweeps.
@@ -149,7 +149,7 @@ func (p *propagation) readOff(beta float64) {
 	p.readingTime = time.Since(began)
 }
 
-// keep takes nil too.
+// keep records a parsing if it is the best so far. It ignores nil.
 func (p *propagation) keep(ends []int32) {
 	if ends == nil || p.best != nil && len(p.best) <= len(ends) {
 		return
@@ -227,7 +227,7 @@ func (p *propagation) weighChain(c *chain) (count tally) {
 	return count
 }
 
-// prune leaves the graph as sumBack does.
+// prune drops the unlikely places if that pays, and leaves the graph as sumBack does.
 func (p *propagation) prune(count tally, sweepsLeft float64) (going bool) {
 	dropped := float64(count.unlikely)
 	all := float64(len(p.places))

@@ -27,7 +27,7 @@ type bough struct {
 
 func mostLeavesOfABough(leaves int) int { return max(cachedLeaves, leaves/mostBoughs) }
 
-// divideIntoBoughs leaves their events open.
+// divideIntoBoughs sets the nodes of each bough. Their events are set later.
 func divideIntoBoughs(nodes []treeNode) (boughs []bough) {
 	size := int32(max(fewestNodes, min(len(nodes)/sharedBoughs, cachedLeaves/2), len(nodes)/mostBoughs))
 	first := int32(0)

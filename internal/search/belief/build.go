@@ -147,7 +147,8 @@ func (b *graphBuilder) count(event int32) {
 	b.firstVisits[event+1] = count
 }
 
-// fits takes the counts that the first walks have left. In runs an event has thousands of visits, not the usual few.
+// fits checks the counts of the first walks against the memory. In runs of a symbol an event has thousands of visits,
+// not the usual few.
 func (b *graphBuilder) fits() bool {
 	visits := int64(0)
 	for _, count := range b.firstVisits {
@@ -161,7 +162,7 @@ func (b *graphBuilder) fits() bool {
 	return b.excess <= 1
 }
 
-// placeVisits takes those counts too.
+// placeVisits turns those counts into places, and allocates the visits.
 func (b *graphBuilder) placeVisits() {
 	total := int32(0)
 	for event, count := range b.firstVisits {

@@ -6,10 +6,10 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// How a run goes on. A short one starts warm and stays so, reinforces little and early, and takes long strides. A long
-// one can afford to freeze.
+// This file has the cooling schedule. A short run starts warm and stays so, reinforces little and early, and takes long
+// strides. A long one can afford to freeze.
 
-// cooling is that of a long run.
+// cooling describes the schedule of a long run.
 type cooling struct {
 	firstBeta, lastBeta float64
 	// A place is dropped once its chance has stayed below this, over the square of the run's sweeps.

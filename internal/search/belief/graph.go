@@ -15,8 +15,8 @@ const (
 	// surelyMarked is the expected number of earlier ends below a node from which on it counts as marked.
 	// Walks stop there, which halves their length.
 	surelyMarked = 6
-	// A long chain is cut into sections of about so many places, which cores can share. A seam is a forced end, and may
-	// cost a phrase. So it is the likeliest of some places, and differs from run to run.
+	// A long chain is split into sections of about this many places, which cores can share. The seam between two is a
+	// forced end, and may cost a phrase. So it is the likeliest of some places, and differs from run to run.
 	sectionPlaces = 1 << 16
 	seamChoices   = 256
 	// cacheLine, in numbers, keeps the scratch of one worker from that of the next.

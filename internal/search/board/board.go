@@ -30,9 +30,9 @@ type claim struct {
 	interim bool
 }
 
-// Standing is the state of a Board.
+// Standing is the best that a Board knows at some moment.
 type Standing struct {
-	Phrases parsing.Parsing // verified
+	Phrases parsing.Parsing // They have been verified.
 	FoundBy string
 	Lower   Bound
 	// Contradicted tells that lzend has a bug. The lower bound is then the one from before the search.
@@ -42,7 +42,7 @@ type Standing struct {
 // Optimal reports whether the bounds meet.
 func (s Standing) Optimal() bool { return s.Lower.Value == len(s.Phrases) }
 
-// GainSince is how far both bounds have moved.
+// GainSince returns how far each bound has moved.
 func (s Standing) GainSince(before Standing) stats.Gain {
 	return stats.Gain{Lower: s.Lower.Value - before.Lower.Value, Upper: len(before.Phrases) - len(s.Phrases)}
 }
@@ -54,22 +54,23 @@ type Board struct {
 	Index   *index.Index
 	Greedy  int
 	Z, ZNo  int
-	ZKN     int // 0 without explicit symbols
-	// GreedyTime, which includes verifying, is a measure of this text on this machine.
+	ZKN     int // It is 0 under the variant end.
+	// GreedyTime is how long the greedy parsing took to make and to verify. Other times are estimated as multiples of
+	// it.
 	GreedyTime time.Duration
 
-	certificate *certify.Folder  // nil for none
-	fallback    certify.Evidence // what it goes back to after a contradiction
+	certificate *certify.Folder  // It is nil if there is to be no certificate.
+	fallback    certify.Evidence // The certificate goes back to this after a contradiction.
 
 	mutex     sync.Mutex
 	ends      []int32
 	phrases   parsing.Parsing
 	foundBy   string
-	initial   Bound // the floor, or that of a certificate which was checked
-	proven    Bound // by lzend's own bounds
-	certified Bound // the highest that the certificate was offered
+	initial   Bound // This is the LZ77 bound, or that of a certificate which was checked.
+	proven    Bound // This is the best of lzend's own bounds.
+	certified Bound // This is the highest that the certificate was offered.
 	claims    []claim
-	faults    []error // one for each solver in blamed
+	faults    []error // There is one for each solver in blamed.
 	blamed    []string
 	bug       error
 	changed   func(Standing)
@@ -161,14 +162,14 @@ func (b *Board) Standing() Standing {
 	return b.standing()
 }
 
-// BestEnds are those of the smallest parsing. Do not change them.
+// BestEnds returns the ends of the smallest parsing. They must not be changed.
 func (b *Board) BestEnds() []int32 {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	return b.ends
 }
 
-// Gap is the number of phrases in doubt.
+// Gap returns the number of phrases between the two bounds.
 func (b *Board) Gap() int {
 	s := b.Standing()
 	return len(s.Phrases) - s.Lower.Value
@@ -227,7 +228,7 @@ func (b *Board) Claim(value int, solver string, interim bool) stats.Gain {
 	})
 }
 
-// Blame records a solver's fault, which reads on from its name, and drops its claim.
+// Blame records a solver's fault, and drops its bound. The fault's text must fit after the solver's name.
 func (b *Board) Blame(solver string, fault error) {
 	b.update(func() { b.blame(solver, fault) })
 }

@@ -12,8 +12,8 @@ import (
 	"github.com/lzend/lzend/internal/search/veripb"
 )
 
-// Posting a bound is one call, which takes its evidence too. So a board with a certificate has no
-// bound that the certificate will lack.
+// A bound is posted together with its evidence, so a board with a certificate has no bound that the certificate will
+// lack.
 
 // uncertified is how a result names the source of the bound 0, when no certificate could be written.
 const uncertified = "none"
@@ -41,7 +41,7 @@ func (b *Board) PostExhausted(bound int) stats.Gain {
 	return b.raise(Bound{Value: bound, By: ByBranching})
 }
 
-// NewProof returns one for a method to write, or nil if there is to be no certificate.
+// NewProof returns an empty proof for a method to write, or nil if there is to be no certificate.
 func (b *Board) NewProof() *veripb.Proof {
 	if !b.Certifies() {
 		return nil
@@ -49,7 +49,7 @@ func (b *Board) NewProof() *veripb.Proof {
 	return veripb.New(b.certificate.Dir)
 }
 
-// mayCertify is false for a bound that a parsing refutes.
+// mayCertify holds a bound against the best parsing, and returns false if lzend has contradicted itself.
 func (b *Board) mayCertify(bound Bound) bool {
 	b.update(func() {
 		if bound.Value > b.certified.Value {
@@ -74,7 +74,7 @@ func (b *Board) Certify(folder *certify.Folder) {
 	b.Post(b.fallback)
 }
 
-// Certifies reports whether there is such a folder.
+// Certifies reports whether the board keeps a certificate.
 func (b *Board) Certifies() bool { return b.certificate != nil }
 
 // LeaveCertificate makes sure that nothing more is written into the folder.
@@ -100,8 +100,8 @@ func (b *Board) AdoptCertificate(ctx context.Context, cores int) (*check.Prices,
 	return &stored.Prices, nil
 }
 
-// SavedStanding is the Standing. With a certificate it saves that first, and has the bound that it
-// certifies; the error then tells why that is less than the board's.
+// SavedStanding returns the Standing. With a certificate it saves that first, and returns only the bound that is
+// certified. If that is lower than the board's, the error tells why.
 func (b *Board) SavedStanding() (Standing, error) {
 	if !b.Certifies() {
 		return b.Standing(), nil

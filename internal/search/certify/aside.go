@@ -14,15 +14,15 @@ import (
 
 // A run replaces only what it has improved on. Whatever else its folder holds moves into a new folder inside that one.
 
-// TrivialLength is the number of symbols up to which a text is solved again in a moment. What is stored about such a
-// text may be replaced by that of another, so that a script which reuses one name leaves no pile of files.
+// A text of up to TrivialLength symbols is solved again in a moment. So what is stored about it may be replaced by what
+// is known of another text, and a script that reuses one name leaves no pile of files.
 const TrivialLength = 100
 
 func holdsAny(dir string, names []string) bool {
 	return slices.ContainsFunc(names, func(name string) bool { return Holds(dir, name) })
 }
 
-// setAside moves those of the files that are there, and returns their new folder.
+// setAside moves those of the named files that exist into a new folder, and returns its path.
 func setAside(dir string, names []string) (string, error) {
 	aside := atomicfile.FreeName(dir, "earlier", "")
 	if err := os.Mkdir(aside, 0o777); err != nil {
@@ -41,7 +41,7 @@ func move(names []string, from, to string) error {
 	return nil
 }
 
-// certificateNames are all the files of a text's certificate. A file of the progress's name may be the user's own.
+// certificateNames lists the files of a text's certificate. It leaves out a progress.txt that is the user's own.
 func certificateNames(dir string) []string {
 	if check.Readable(dir, check.ProgressFile) != nil {
 		return allNames
@@ -49,7 +49,7 @@ func certificateNames(dir string) []string {
 	return append(slices.Clone(allNames), check.ProgressFile)
 }
 
-// MakeRoom clears the folder of a certificate that could not be adopted, for the given reason.
+// MakeRoom moves away a certificate that could not be adopted, and tells the user the reason.
 func (f *Folder) MakeRoom(reason error) error {
 	if stated, err := check.Stated(f.Dir); err == nil && stated.Length <= TrivialLength {
 		f.note(fmt.Sprintf("note: the certificate in %s cannot be kept, and is replaced: %v", f.Dir, reason))
@@ -62,7 +62,7 @@ func (f *Folder) MakeRoom(reason error) error {
 	return err
 }
 
-// setStrayProofAside is for a proof that belongs to no certificate, such as one that maxsat wrote.
+// setStrayProofAside moves away a proof that belongs to no certificate, such as one that maxsat wrote.
 func (f *Folder) setStrayProofAside() error {
 	if !holdsAny(f.Dir, proofNames) {
 		return nil

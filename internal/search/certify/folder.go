@@ -38,8 +38,8 @@ type Folder struct {
 	lost   error // It tells why some evidence could not be written.
 }
 
-// lock makes a folder, and tidies up after a run that was killed in it. It refuses one in which a
-// certificate would replace an input, or one of a later release.
+// lock makes and locks a folder, and tidies up after a run that was killed in it. It refuses a folder in which a
+// certificate would replace an input, or a certificate of a later release.
 func lock(dir string, note func(string)) (unlock func(), err error) {
 	for _, name := range []string{check.CertificateFile, check.ProgressFile} {
 		if err := check.Readable(dir, name); errors.Is(err, textfile.ErrLaterFormat) {
@@ -201,7 +201,7 @@ func (f *Folder) write(e Evidence) (err error) {
 	return err
 }
 
-// removeProof removes an earlier certificate's, if it is there.
+// removeProof removes the proof of an earlier certificate, if there is one.
 func (f *Folder) removeProof() {
 	for _, name := range proofNames {
 		_ = os.Remove(filepath.Join(f.Dir, name))

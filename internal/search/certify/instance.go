@@ -14,21 +14,21 @@ import (
 	"github.com/lzend/lzend/wcnf"
 )
 
-// A folder for the proof about any instance. What it holds at the start may be about another one, and
-// an outside checker could not tell. So that is set aside at once, wherever the run may end.
+// The command maxsat keeps the proof about any instance in a folder. What that holds at the start may be about another
+// instance, and an outside checker could not tell. So it is set aside at once, since the run may end at any moment.
 
-// trivialProofBytes is the size up to which a proof is found again in a moment. It serves as TrivialLength does.
+// A proof of up to this size is found again in a moment, so it may be replaced; see TrivialLength.
 const trivialProofBytes = 32 << 10
 
-// InstanceFolder is locked until it is closed.
+// InstanceFolder is the folder of such a proof. It is locked until it is closed.
 type InstanceFolder struct {
 	dir     string
-	earlier string // the folder with what was set aside, or ""
+	earlier string // This folder holds what was set aside, if anything was.
 	unlock  func()
 	note    func(string)
 }
 
-// OpenForInstance sets aside what the folder holds.
+// OpenForInstance locks a folder, and sets aside what it holds.
 func OpenForInstance(dir string, note func(string)) (*InstanceFolder, error) {
 	unlock, err := lock(dir, note)
 	if err != nil {
@@ -100,7 +100,7 @@ func (f *InstanceFolder) checkEarlier(instance wcnf.Formula) (check.Bounds, erro
 	return check.Instance(context.Background(), f.earlier, reader)
 }
 
-// Close says where the files are that have stayed aside.
+// Close unlocks the folder, and tells the user where the files are that were set aside.
 func (f *InstanceFolder) Close() {
 	if f.earlier != "" {
 		f.note(fmt.Sprintf("note: what was in %s is now in %s", f.dir, f.earlier))

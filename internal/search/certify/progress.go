@@ -10,16 +10,16 @@ import (
 	"github.com/lzend/lzend/internal/files/atomicfile"
 )
 
-// A search that goes on from prices first falls below their bound. If only better prices were saved, a series of
-// short runs would start from the same ones for ever. So the latest are kept too, beside the certificate.
+// A search that resumes from prices first falls below their bound. If only better prices were saved, a series of short
+// runs would start from the same ones for ever. So the latest prices are kept too, beside the certificate.
 
-// saveProgress loses only time if it fails.
+// saveProgress ignores a failure, which only costs a later run some time.
 func (f *Folder) saveProgress(latest *check.Prices) {
 	if latest == nil || latest == f.savedPrices || len(latest.Ranges) == 0 || f.saved == (Bound{}) {
 		return
 	}
 	if Holds(f.Dir, check.ProgressFile) && check.Readable(f.Dir, check.ProgressFile) != nil {
-		return // it is the user's own
+		return // The file is the user's own.
 	}
 	f.savedPrices = latest
 	_ = atomicfile.Write(filepath.Join(f.Dir, check.ProgressFile), func(w io.Writer) error {
@@ -39,7 +39,7 @@ func (f *Folder) Progress(ctx context.Context, text check.Text) *check.Prices {
 	return &c.Prices
 }
 
-// DropProgress is for when there is no more use for it. A file of that name which is not lzend's stays.
+// DropProgress removes the latest prices. A file of their name that lzend did not write stays.
 func (f *Folder) DropProgress() {
 	if check.Readable(f.Dir, check.ProgressFile) == nil {
 		_ = os.Remove(filepath.Join(f.Dir, check.ProgressFile))

@@ -32,7 +32,7 @@ func StrayProof(dir string) (names []string) {
 	return names
 }
 
-// proofFiles are a concluded proof, and its instance in both forms.
+// proofFiles returns the files of a concluded proof and of its instance in both formats.
 func proofFiles(dir string, proof *veripb.Proof) []atomicfile.File {
 	return []atomicfile.File{
 		{Name: check.InstanceFile, Fill: func(w io.Writer) error {
@@ -87,7 +87,7 @@ func writeCertificate(w io.Writer, c *check.Certificate) error {
 	return out.Flush()
 }
 
-// writeWords writes a line. Flush reports a failure.
+// writeWords writes a line. A failure shows when the writer is flushed.
 func writeWords(out *bufio.Writer, key string, numbers ...int32) {
 	line := append(out.AvailableBuffer(), key...)
 	for _, number := range numbers {

@@ -144,7 +144,7 @@ func (v *view) lastUpTo(position int32) int32 {
 	return int32(after) - 1
 }
 
-// Notice is the theory's.
+// Notice applies the rules to a literal that has become true.
 func (c *counter) Notice(l sat.Lit, place int) (work int) {
 	holds := l == sat.Positive(l.Var())
 	switch m := c.meanings[l.Var()]; {
@@ -159,7 +159,8 @@ func (c *counter) Notice(l sat.Lit, place int) (work int) {
 	return work + workPerNotice
 }
 
-// applyInterval takes one that is filed under its start, and whether it has an end.
+// applyInterval applies the rules to an interval that is known to have an end, or to have none. The interval must be
+// filed under its start.
 func (c *counter) applyInterval(v *view, interval mark, hasEnd bool) {
 	start, stop := interval.position, interval.other
 	if hasEnd {
@@ -171,7 +172,7 @@ func (c *counter) applyInterval(v *view, interval mark, hasEnd bool) {
 	}
 }
 
-// implyLimit takes the two false literals of its clause.
+// implyLimit puts an end at or before a position, because the two given literals are false.
 func (c *counter) implyLimit(v *view, end, position int32, first, second sat.Lit) {
 	switch opposite := c.lastEnd - end; {
 	case v.latest[end] <= position:
@@ -232,7 +233,7 @@ func (c *counter) pass(v *view, end int32, intervals []mark, byStop bool, cause 
 	c.implyLimit(v, end, tightest.other, tightest.literal, cause)
 }
 
-// Forget is the theory's.
+// Forget takes back the limits that rest on the trail from a place on.
 func (c *counter) Forget(place int) {
 	for len(c.tightenings) > 0 && c.tightenings[len(c.tightenings)-1].place >= place {
 		t := c.tightenings[len(c.tightenings)-1]

@@ -47,15 +47,15 @@ func New(x *index.Index, memory int64, working pace.Func) *Search {
 	return &Search{index: x, memory: memory, working: working, placer: newPlacer(x), nextSteps: firstSteps}
 }
 
-// Question is whether there is a parsing of at most some size. All but that may be left out.
+// Question asks whether there is a parsing of at most some size. All other fields may be left out.
 type Question struct {
 	Size   int
 	Proof  *veripb.Proof
-	Wanted func() bool          // whether the answer still is
-	Prices func() *check.Prices // the latest that subgradient steps have found, or nil
+	Wanted func() bool          // It reports whether the answer is still wanted.
+	Prices func() *check.Prices // It returns the latest prices of the subgradient steps, or nil.
 }
 
-// Answer is that to a question. The zero value means that there is none.
+// Answer answers a Question. The zero value means that it was given up.
 type Answer struct {
 	Ends    []int32 // of a legal parsing, if one was found
 	Refuted bool
@@ -97,7 +97,8 @@ func (s *Search) Ask(q Question) Answer {
 	}
 }
 
-// pricedRanges lists none unless the prices, which may be nil, are due.
+// pricedRanges lists the ranges that have a high price, if enough steps have been made since the last time. The prices
+// may be nil.
 func (s *Search) pricedRanges(prices *check.Prices) (priced []ranges.Extent) {
 	if prices == nil || prices.Steps < s.nextSteps {
 		return nil

@@ -44,7 +44,7 @@ func (l *ledger) bytes() int64 {
 	return l.engine.Bytes() + bytesPerVariable*int64(len(l.meanings)) + bytesPerAxiom*int64(len(l.axioms))
 }
 
-// variable also tells whether it is new, and so has no clauses yet.
+// variable returns the variable with a meaning, and whether that is new and so has no clauses yet.
 func (l *ledger) variable(meaning check.Meaning) (literal sat.Lit, isNew bool) {
 	if literal, known := l.variables[meaning]; known {
 		return literal, false
@@ -90,7 +90,7 @@ func (l *ledger) conclude() {
 	}
 }
 
-// Axiom is the theory's. Only the clauses that a proof uses become part of the instance.
+// Axiom returns the id of one of the theory's clauses. Only those that a proof uses become part of the instance.
 func (l *ledger) Axiom(clause sat.Implication) sat.ID {
 	slices.Sort(clause[:])
 	id, known := l.axioms[clause]

@@ -10,7 +10,7 @@ import (
 // Making ends of a model, which tells only in which cell each lies. Each goes as far into its cell as it legally can.
 // One that has no legal place goes into the middle, so that its range halves the cell.
 
-// placedSources is the most that the copies of one length may have.
+// Placing an end passes over copies that have more sources than this.
 const placedSources = 16
 
 // cells lists where each end of the engine's model may be: at its latest place, or earlier as long as it passes no edge
@@ -70,7 +70,7 @@ func (p *placer) furthestLegal(cell paths.Span) (furthest int32) {
 	return furthest
 }
 
-// takeWork returns that since the last call.
+// takeWork returns the work since the last call.
 func (p *placer) takeWork() int {
 	work := p.successors.Work + p.parsing.Work
 	p.successors.Work = 0

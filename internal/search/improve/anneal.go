@@ -67,7 +67,7 @@ type Annealer struct {
 	window     windowMin
 }
 
-// Cooling describes one cooling.
+// Cooling describes one run of the annealer.
 type Cooling struct {
 	Sweeps    int
 	Hot, Cold float64 // the scale of the noise, in phrases
@@ -202,7 +202,7 @@ func (a *Annealer) sweep(heat int64) bool {
 	return true
 }
 
-// touch is the index's, for the nodes of some candidates.
+// touch brings the nodes of some candidates into the cache.
 //
 //go:noinline
 func (a *Annealer) touch(candidates []candidate) (sum int32) {

@@ -31,7 +31,7 @@ type Effort struct {
 	Pace        pace.Func
 }
 
-// Outcome is that of a choice.
+// Outcome is the result of a choice.
 type Outcome struct {
 	Ends     []int32 // of a legal parsing, no larger than the best
 	Free     int
@@ -214,7 +214,7 @@ func (p *part) Emit(sink wcnf.Sink) error {
 	return sink.Err()
 }
 
-// improve takes an equally good choice too, which lets the best parsing drift.
+// improve solves a part. It takes an equally good choice too, which lets the best parsing drift.
 func (m *merger) improve(p *part, chosen []bool) (solved bool) {
 	if !m.Pace(workPerMergedEnd * len(p.variables)) {
 		return false

@@ -8,12 +8,13 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// One pass that beats greedy. No way gets further in a few phrases than the greedy one, but many get as far. Greedy's
-// own ends are the worst of them: its phrases are long where the text ends like an earlier end, so they add few new
-// sources. This pass takes the way whose ends make the most strings available that occur again.
+// Looking ahead is one pass that beats greedy. No sequence of a few phrases gets further than the greedy one, but many
+// get as far. Greedy's own ends are the worst of them: its phrases are long where the text ends like an earlier end, so
+// they add few new sources. This pass takes the sequence, called a way, whose ends make the most strings available that
+// occur again.
 
 const (
-	// It looks some phrases ahead, and then fixes so many.
+	// Each time that it has looked ahead, it fixes this many phrases.
 	phrasesFixed = 2
 	// A phrase of this length is taken as greedy has it.
 	longPhrase = 64
@@ -91,7 +92,7 @@ func (l *looker) advance() {
 	}
 }
 
-// longEnd is that of the greedy phrase after s, or 0 if it is not long.
+// longEnd returns the end of the greedy phrase after s, or 0 if that phrase is not long.
 func (l *looker) longEnd(s int32) int32 {
 	x := l.index
 	if s > x.N-longPhrase || !x.Fits(s, s+longPhrase) {
@@ -172,7 +173,7 @@ func (l *looker) bestAfter(end int32, from, to int) (best int) {
 	return best
 }
 
-// worth adds up that of the shortest few strings which an end would make available. Longer ones count more.
+// worth adds up the worth of the shortest few strings that an end would make available. Longer ones count more.
 func (l *looker) worth(e int32) float32 {
 	o := &l.ahead[e-l.parsing.Last]
 	if o.worth == unknown {

@@ -1,7 +1,7 @@
 package improve
 
-// windowMin is the shortest path's helper: costs arrive by increasing position, and it finds the
-// cheapest from a given position on. It keeps only those that are cheaper than all later ones.
+// windowMin finds the cheapest cost from a given position on, among costs that arrive by increasing position. It keeps
+// only those that are cheaper than all later ones.
 type windowMin struct{ stack []costAt }
 
 type costAt struct {

@@ -14,22 +14,21 @@ import (
 	"github.com/lzend/lzend/wcnf"
 )
 
-// The effort of the second opinion on a solver's optimum. Every proof by a solver waits for it, so it
-// is only enough to catch a careless claim.
+// These limit the search for a parsing that refutes a solver's optimum. Every proof by a solver waits for that search,
+// so it is only long enough to catch a careless claim.
 const (
 	doubtingTries  = 50_000
 	doubtingSweeps = 12
 )
 
-// Judge is that of one solver.
+// Judge examines the answers of one solver.
 type Judge struct {
 	Board  *board.Board
 	Solver string
 }
 
-// Answer posts what a solver's answer to a formula shows, or returns the solver's fault. It returns
-// the ends of the model if they are a parsing; with partial set, the formula may lack source clauses,
-// and they need not be.
+// Answer posts what a solver's answer shows, or returns the solver's fault. It returns the model's ends if they are a
+// parsing. If partial is set, the formula may lack source clauses, so an illegal model is no fault.
 func (j Judge) Answer(
 	ctx context.Context, formula wcnf.Formula, partial bool, answer wcnf.Answer,
 ) (legal []int32, fault error) {

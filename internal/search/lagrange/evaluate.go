@@ -9,33 +9,32 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// The bound. The cheapest path is found with all supplies, at the mean prices of recent steps, in
-// which their noise cancels. On the way, trim.go lowers those that the steps have set too high.
+// An evaluation gives the bound. It finds the cheapest path with all supplies, at the mean prices of recent steps, in
+// which their noise cancels. On the way, trim.go lowers the prices that the steps have set too high.
 //
-// Once from left to right suffices. A price is lowered only while its demand is still ahead, so that is
-// costed at the final price, and each supply at that or a higher one. No path is then dearer than it is at
-// the final prices.
+// One pass from left to right suffices. A price is lowered only while its demand is still ahead, so the demand is
+// costed at the final price, and each supply at that or a higher one. No path is then dearer than it is at the final
+// prices.
 
-// stretchesAtOnce, for each worker, even out their times.
+// Each worker gets this many stretches at a time, which evens out their times.
 const stretchesAtOnce = 2
 
-// evaluationPart of the memory is for locating supplies.
+// One part in this many of the memory is kept for listing supplies.
 const evaluationPart = 8
 
-// bytesPerEvaluated is for a rectangle, in a workspace and in its layout.
+// A rectangle takes this much, in a workspace and in its layout together.
 const bytesPerEvaluated = 60
 
 // Evaluation is a lower bound, and what was seen on the way to it.
 type Evaluation struct {
 	paths.Cost
 	Prices *check.Prices
-	// Unseen is how many supplies the path took that steps did not see, for each phrase, times Hidden.
-	// Where it is high, the steps are misled, and this bound
-	// is well below what they aim at.
+	// Unseen is how many supplies per phrase the path took that steps do not see, times Hidden. Where it is high the
+	// steps are misled, and this bound is well below what they aim at.
 	Unseen float64
 	Hidden float64 // the part of all supplies that steps do not see
 	Items  int     // windows and supplies, about
-	// Skipped is about how many more supplies there are of the prices that were too slight to count.
+	// Skipped estimates the supplies of the prices that were left out for being too low.
 	Skipped int
 }
 
@@ -58,8 +57,8 @@ func (r *Relaxation) newEvaluator() *evaluator {
 	}
 }
 
-// excess is how many times the memory an evaluation would take. Among few phrases a stretch cannot be divided, and may
-// have millions of supplies.
+// excess estimates the memory of an evaluation, as a multiple of the limit. Among few phrases a stretch cannot be
+// divided, and may have millions of supplies.
 func (v *evaluator) excess(path []int32) float64 {
 	if v.resources.Memory == 0 {
 		return 0

@@ -11,8 +11,8 @@ import (
 	"github.com/lzend/lzend/internal/search/ranges"
 )
 
-// Listing the occurrences that give supplies, by where they are. It is a counting sort into buckets of positions,
-// so it takes time for each occurrence and none for each symbol. If they are too many, it holds some buckets at a time.
+// A listing sorts the occurrences that give supplies by their position. It is a counting sort into buckets, so it takes
+// time for each occurrence and none for each symbol. If there are too many, it holds some buckets at a time.
 
 const (
 	// There are up to 2^bucketCountBits buckets. With more, filling them leaves the cache.
@@ -21,14 +21,14 @@ const (
 	// mostListed trades memory against going through the constraints again.
 	mostListed     = 1 << 25
 	bytesPerListed = 8
-	// sharesOfAWorker even out the workers' times.
+	// Each worker gets this many batches, which evens out their times.
 	sharesOfAWorker = 4
 
 	workPerLookedUp = 30
 	workPerCounted  = 2
 )
 
-// occurrence is an earlier one of a constraint's string.
+// occurrence is an earlier occurrence of a constraint's string.
 type occurrence struct{ end, constraint int32 }
 
 type listing struct {
@@ -101,7 +101,7 @@ func (l *listing) count(b *batch, working pace.Func) (work int) {
 	return work
 }
 
-// sample has about where one occurrence in paths.SampleEvery is.
+// sample returns the rough position of one in every paths.SampleEvery occurrences.
 func (l *listing) sample() (positions []int32) {
 	next := 0
 	for bucket, first := range l.firsts[:len(l.firsts)-1] {

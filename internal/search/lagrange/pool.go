@@ -12,11 +12,11 @@ import (
 	"github.com/lzend/lzend/internal/search/ranges"
 )
 
-// The pool of constraints, supplies and windows. Each is a flat list in the text's order, so that a
-// section's are a slice of it. What is new waits until the next layout.
+// The pool holds the constraints, supplies and windows. Each is a flat list in the text's order, so those of a section
+// are a slice of it. New ones wait until the next layout.
 
 const (
-	// What the pool and its layout take, about.
+	// These estimate the memory of the pool and its layout.
 	bytesPerConstraint = 68
 	bytesPerSupply     = 20
 	bytesPerRectangle  = 33
@@ -45,7 +45,8 @@ func (p *pool) bytes(explicit int32) int64 {
 	return constraints*(bytesPerConstraint+bytesPerRectangle) + supplies*(bytesPerSupply+bytesPerRectangle<<explicit)
 }
 
-// mostBytes is what a new constraint with so many supplies can take, with its nodes and its place in a workspace.
+// mostBytes returns the most memory that a new constraint and its supplies can take, with their nodes and their place
+// in a workspace.
 func mostBytes(supplies int, explicit int32) int64 {
 	return bytesPerConstraint + int64(1+supplies)*(bytesPerSupply+2*(bytesPerRectangle<<explicit+bytesPerNode))
 }
@@ -66,7 +67,7 @@ func (p *pool) add(c ranges.Constraint, at price, supplies []ranges.Supply) {
 	p.newPrices = append(p.newPrices, at)
 }
 
-// expect makes room for what is waiting to grow by a factor. Lists that grow bit by bit are copied five times over.
+// expect makes room for the waiting lists to grow by a factor. Lists that grow bit by bit are copied five times over.
 func (p *pool) expect(growth float64) {
 	p.newConstraints = withRoom(p.newConstraints, growth)
 	p.newPrices = withRoom(p.newPrices, growth)
@@ -89,7 +90,7 @@ func (p *pool) addWindow(x *index.Index, e int32) {
 
 func supplyPosition(s ranges.Supply) int32 { return s.First }
 
-// renew admits what is waiting, and drops the constraints that are spent by this step.
+// renew admits what is waiting, and drops the constraints that have long had no price.
 func (p *pool) renew(step int32) (work int) {
 	work = workPerKept*(len(p.constraints)+len(p.working)) + workPerAdmitted*(len(p.newConstraints)+len(p.newSupplies))
 	p.windows = p.windows.With(p.newWindows)
@@ -192,7 +193,8 @@ func renumbered(supplies []ranges.Supply, numbers []int32) []ranges.Supply {
 	return supplies[:kept]
 }
 
-// extended keeps a slice's contents. It grows by less than append does, since these are the largest lists.
+// extended lengthens a slice and keeps its contents. It grows by less than append does, since these are the largest
+// lists.
 func extended[T comparable](slice []T, length int) []T {
 	longer := flat.Resized(slice, length)
 	if cap(slice) < length {

@@ -8,10 +8,9 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// Moving prices. A price follows its trend: the mean, over recent paths, of its demand less its
-// supplies. That is an averaged subgradient, as in the volume algorithm.
-// Single paths jump about, so as the steps shrink, the trend takes in ever more of them.
-// Floating point only chooses the prices; paths are costed in integers.
+// A price follows its trend: the mean, over recent paths, of its demand less its supplies. That is an averaged
+// subgradient, as in the volume algorithm. Single paths jump about, so as the steps shrink, the trend takes in ever
+// more of them. Floating point only chooses the prices; paths are costed in integers.
 
 const (
 	// highestPrice, in phrases, keeps what is paid within 32 bits.
@@ -24,12 +23,12 @@ const (
 	// A trend lags, so a price would swing about its best value. It is damped by a look ahead, to
 	// where the trend would be after so many more paths like the last.
 	lookAhead  = 1.5
-	meanMemory = 12 // a mean is over this part of all steps
+	meanMemory = 12 // A mean price remembers about one in this many of all steps.
 
-	// In a collection many prices are equally good, and most supplies belong to constraints that add little. So a trend
-	// is burdened for each supply beyond the first few, which makes prices go to the constraints with fewest. That
-	// costs some bound, so the burden is in proportion to the part of the phrases that is in doubt, up to limits for a
-	// supply, for a constraint, and for what it costs in all.
+	// In a collection many sets of prices are equally good, and most supplies belong to constraints that add little. So
+	// a trend is lowered by a burden for each supply beyond the first few, which moves the prices to the constraints
+	// with fewest supplies, and makes evaluations several times as quick. That costs some bound, so the burden shrinks
+	// with the gap. It is also limited for each supply, for each constraint, and in what it may cost in all.
 	mostPerSupply = 0.00015
 	mostBurden    = 0.5
 	freeSupplies  = 8
@@ -44,9 +43,9 @@ const (
 
 type price struct {
 	now, mean, trend float32
-	burdened         float32 // supplies
-	born             int32   // the step
-	idle             int32   // steps at zero
+	burdened         float32 // This many of its supplies carry a burden.
+	born             int32   // It was added at this step.
+	idle             int32   // It has been zero for this many steps.
 }
 
 // stride says how a step moves prices and shares. A weight is that of the newest value in a mean.
@@ -54,10 +53,10 @@ type stride struct {
 	// A step is in proportion to the price plus the low one, up to a price of one phrase.
 	size, lowPrice          float32
 	trendWeight, meanWeight float32
-	burden                  float32 // for each supply
+	burden                  float32 // This is the burden on each supply.
 }
 
-// ascent is the stride after so many steps.
+// ascent returns the stride after the given number of steps.
 func ascent(steps int32, burden float64) stride {
 	age := float64(steps)
 	return stride{
@@ -81,7 +80,7 @@ func (p *price) move(violation, step int32, by *stride) int32 {
 	return paid
 }
 
-// evaluated is the price that an evaluation takes.
+// evaluated returns the price that an evaluation uses.
 func (p *price) evaluated(by *stride, slight float32) float32 {
 	if p.mean < min(slightBurdens*by.burden*p.burdened, slight) {
 		return 0

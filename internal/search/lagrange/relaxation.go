@@ -31,10 +31,10 @@ type Relaxation struct {
 	stepper
 	separator separator
 
-	burden         float64 // on each supply
+	burden         float64 // It lies on each supply; see price.go.
 	slightPrice    float32
 	meter          *pace.Meter
-	nextSeparation int64 // the work from which it is due
+	nextSeparation int64 // The next search for constraints is due at this much work.
 }
 
 // New starts from the greedy path, with no constraints yet.
@@ -59,7 +59,7 @@ func New(x *index.Index, resources Resources) *Relaxation {
 // Bytes is about how much memory it holds.
 func (r *Relaxation) Bytes() int64 { return r.bytes(r.index.Explicit) + r.layoutBytes() }
 
-// SetMemory changes about how many bytes it may hold. It never shrinks, but stops growing.
+// SetMemory changes about how many bytes the relaxation may hold. It never shrinks, but stops growing.
 func (r *Relaxation) SetMemory(bytes int64) {
 	r.resources.Memory = max(1, bytes)
 	r.separator.resources.Memory = r.resources.Memory
@@ -78,7 +78,7 @@ func (r *Relaxation) room() int64 {
 // They estimate the optimum of the linear program, as in the volume algorithm.
 func (r *Relaxation) Shares() []paths.Share { return r.latestShares() }
 
-// SetDoubt tells what part of the phrases lies between the bounds. The more, the heavier the burden on supplies.
+// SetDoubt takes the gap as a part of the phrases. The larger that is, the heavier is the burden on supplies.
 func (r *Relaxation) SetDoubt(part float64) {
 	pricedSupplies := 1.0
 	for i := range r.prices {
@@ -129,7 +129,8 @@ func (r *Relaxation) Ascend() bool {
 		if !r.separator.separate(&r.trail) {
 			return false
 		}
-		// Where strings occur very often, separating is dear, and has to wait for its part of the work.
+		// Where strings occur very often, the search for constraints is slow. So it gets at most two thirds of the
+		// work.
 		r.nextSeparation = r.Work() + (r.Work()-before)/2
 	}
 	return true

@@ -24,7 +24,8 @@ type workspace struct {
 	found  []int32
 }
 
-// addDemands takes those that a phrase of the stretch can have. With accounts, it leaves out those that are free.
+// addDemands adds the demands that a phrase of the stretch can have. Given accounts, it leaves out those without a
+// price.
 func (w *workspace) addDemands(where paths.Stretch, constraints []ranges.Constraint, explicit int32, accounts []int32) {
 	from, to := flat.PlacesBetween(constraints, where.From+1, where.To-explicit,
 		func(c ranges.Constraint) int32 { return c.A })

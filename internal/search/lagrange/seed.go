@@ -10,16 +10,16 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// The first constraints. In new text nearly all of the prices end up on strings that are rare, and
-// that would be less rare with a symbol off either end. A path runs into each of those only once in
-// many steps, so they are read off the index before the first.
+// Seeding gives the first constraints. In new text nearly all prices end up on strings that are rare, and that would be
+// less rare with a symbol off either end. A path runs into each of those only once in many steps, so they are read off
+// the index before the first step.
 
 const (
 	// A text of fewer phrases gets so many steps that seeds would only slow them.
 	leastSeededPhrases = 10_000
-	// A rare string has up to so many earlier occurrences at which an end is likely. With one more, the
-	// first rounds take a fifth more memory, for what a few more steps find too. With one less they take half the time,
-	// and later ones lag; that suits a text of so many phrases that it gets few rounds.
+	// A string is rare if an end is likely at up to this many of its earlier occurrences. With one more, the first
+	// rounds take a fifth more memory, for what a few more steps find too. With one less they take half the time, and
+	// later ones lag. That suits a text of hugePhrases or more, which gets few rounds.
 	rareSupplies = 2
 	hugePhrases  = 600_000
 	// rareRanks is how many occurrences of any kind are looked at.

@@ -5,8 +5,8 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// Finding constraints. Each illegal phrase of the cheapest path has a shortest suffix that occurs
-// at no end. That is a fault, of which widen.go makes a constraint.
+// This file finds violated constraints, which is known as separation. Each illegal phrase of the cheapest path has a
+// shortest suffix that occurs at no end. That suffix is called a fault, and widen.go makes a constraint of it.
 
 const (
 	// A second fault must be so much longer than the first, or it would add little.
@@ -14,7 +14,7 @@ const (
 	// A new constraint takes about so many steps to get its price.
 	pricingSteps = 32
 
-	// While the pool takes less than this part of the memory, its lists grow by up to so much at once.
+	// While the pool takes less than one part in amplePool of the memory, its lists grow by up to mostGrowth at once.
 	amplePool  = 4
 	mostGrowth = 4
 
@@ -54,7 +54,7 @@ func (f *separator) separate(of *trail) bool {
 	})
 }
 
-// gather adds to the pool what so many calls of find give to a widener, while there is room.
+// gather calls find n times, on all workers, and adds what it finds to the pool while there is room.
 func (f *separator) gather(n int, ends []int32, find func(w *widener, i int)) bool {
 	const chunk = 256      // calls in one task: enough to pay for handing it out
 	const chunksAtOnce = 8 // for each worker
@@ -128,8 +128,8 @@ func (f *separator) findFaults(of *trail) (faults []fault) {
 	return faults
 }
 
-// isKnown reports whether the path violates one of the first so many constraints by the same fault, and that one is too
-// new to have its price. Beside an older one, another that is cut to this path does better.
+// isKnown reports whether the path already violates a constraint for the same fault that is too new to have its price.
+// If that constraint is older, a second one that is fitted to this path does better.
 func (f *separator) isKnown(found fault, passed int, of *trail) bool {
 	s := found.copyEnd - found.length
 	for id := passed - 1; id >= 0 && f.constraints[id].A > s; id-- {
@@ -141,8 +141,8 @@ func (f *separator) isKnown(found fault, passed int, of *trail) bool {
 	return false
 }
 
-// young is a second fault of a long copy under explicit symbols: its shortest suffix that has no
-// more occurrences than the whole. In a history that holds its latest edit, and so makes a stair.
+// young returns a second fault of a long copy under kn: its shortest suffix that has no more occurrences than the
+// whole. In a history that suffix holds the latest edit, and so makes a stair.
 func (f fault) young(x *index.Index, copied int32) (second fault, has bool) {
 	if !tune.YoungFaults || x.Explicit == 0 || copied <= f.length+leastYoungExcess {
 		return fault{}, false

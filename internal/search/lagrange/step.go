@@ -31,7 +31,7 @@ type stepper struct {
 	accounts   []int32 // by constraint: its price, and the negative
 }
 
-// trail is where the steps have led.
+// trail holds the state that the steps have reached.
 type trail struct {
 	steps      int32
 	path       []int32    // the last cheapest one
@@ -52,7 +52,7 @@ func (t *stepper) layoutBytes() (bytes int64) {
 
 // latestShares lists those that are not nearly zero, by position.
 func (t *stepper) latestShares() []paths.Share {
-	size := int32(0) // counted first, since it can be the largest list of all
+	size := int32(0) // They are counted first, since this can be the largest list of all.
 	for _, s := range t.sections {
 		for _, value := range s.shares {
 			size += flat.Count(value >= leastShare)

@@ -6,7 +6,7 @@ import (
 	"github.com/lzend/lzend/internal/search/ranges"
 )
 
-// Prices as a certificate stores them, and a relaxation that goes on from there.
+// This file converts prices to and from the form that a certificate stores.
 
 // mostResumedSteps keeps the steps large enough to find the working supplies again.
 const mostResumedSteps = 1024

@@ -14,12 +14,12 @@ const (
 	// A string gets none if its occurrences would cover the text more often than this. It then lies in runs, where
 	// each end is inside very many of them, and steps would have to look at all those.
 	mostOverlap = 2
-	// lasting is the step at which they count as born. They stay even without a price.
+	// The tail's constraints count as added at this step, which makes them stay even without a price.
 	lasting = -1
 )
 
-// constrainTail goes on to ever shorter strings, as far as the steps so far allow their occurrences. It returns false
-// if it was stopped.
+// constrainTail adds constraints for ever shorter suffixes of the text. The more steps there have been, the more
+// occurrences those may have. It returns false if it was stopped.
 func (f *separator) constrainTail(of *trail) bool {
 	x := f.index
 	last := x.N - x.Explicit

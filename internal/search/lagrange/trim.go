@@ -9,18 +9,18 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// Trimming prices. Steps do not see most supplies, so they may set a price at which one of those
-// pays off. In a collection it then pays off in every version, and a small excess ruins the bound.
-// So when an evaluation's path keeps taking unseen supplies of a constraint, its price is lowered until
-// they no longer pay. The first few become working supplies, which keeps later steps in check.
+// Steps do not see most supplies, so they may set a price at which one of those pays off. In a collection it then pays
+// off in every version, and a small excess ruins the bound. So when an evaluation's path keeps taking unseen supplies
+// of a constraint, the price is trimmed until they no longer pay. The first few become working supplies, which keeps
+// later steps in check.
 
 const (
-	// firstReduction is the part by which a price is lowered; each further cut doubles, up to largestReduction.
+	// A price is first lowered by this part. Each further reduction is twice as large, up to a limit.
 	firstReduction   = 0.05
 	largestReduction = 0.3
-	// harmless is how many unseen supplies of a constraint the path may take without a cut.
+	// The path may take this many unseen supplies of a constraint before the price is lowered.
 	harmless     = 2
-	mostEmployed = 16 // for each constraint, in one evaluation
+	mostEmployed = 16 // One evaluation adds at most this many working supplies to a constraint.
 )
 
 type trimmer struct {

@@ -11,18 +11,19 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// Making a constraint of a fault. Its suffix is X, and a..b is widened as far as the path still has no supply.
+// This file makes a constraint of a fault. The fault's suffix is the string X, and the range a..b is widened for as
+// long as the path still has no supply.
 
 const (
 	// A string with very many earlier occurrences takes much time, and nearly always has a source. But a history needs
 	// those that occur a few times in each version, so ever more are allowed as the steps go on.
 	firstEarlier   = 1 << 13
 	earlierPerStep = 48
-	// It may have so many times that in all.
+	// With its later occurrences, a string may have this many times as many.
 	allPerEarlier = 8
-	// The first occurrences are where an end costs least, so their supplies always work.
+	// An end costs least at the first occurrences, so this many of those are always working supplies.
 	alwaysWorking = 2
-	// So do those with an end inside, and so many of those with an end soon after.
+	// So are all with an end inside, and this many of those with an end soon after.
 	mostNearby = 6
 
 	workPerFault      = 300
@@ -81,7 +82,7 @@ func (w *widener) constrain(f fault, step int32, recent bitset.Set) {
 	shortest := x.ShortestCopy()
 	for _, t := range w.touched {
 		last := w.ends.From(t.place, t.start+f.length) - t.place
-		if int32(last) >= x.ShortestCopy() { // a phrase lies inside, or with explicit symbols ends there
+		if int32(last) >= x.ShortestCopy() { // A phrase lies inside, or under kn ends there.
 			shortest = max(shortest, ends[t.place+last-1]-t.start+1)
 		}
 	}
@@ -100,7 +101,7 @@ func (w *widener) constrain(f fault, step int32, recent bitset.Set) {
 // mostEarlier is how many earlier occurrences a string may have after so many steps.
 func mostEarlier(step int32) int { return max(firstEarlier, earlierPerStep*int(step)) }
 
-// tooFrequent takes where a string ends, and where the copy that needs it starts.
+// tooFrequent takes the positions at which a string ends, and the start of the copy that needs it.
 func tooFrequent(occurrences []int32, s, step int32) bool {
 	return len(occurrences) > allPerEarlier*mostEarlier(step) || int(roughlyUpTo(occurrences, s)) > mostEarlier(step)
 }

@@ -6,13 +6,13 @@ import (
 	"github.com/lzend/lzend/internal/search/paths"
 )
 
-// Choosing the phrases that are to become columns, after a section's sweep.
+// After a section has been swept, this file chooses the phrases that are cheap enough to become columns.
 
 // shortPhrase, in nodes, is the length up to which all cheap phrases are listed. Of longer ones,
 // only the cheapest into each node and out of it are.
 const shortPhrase = 16
 
-// mostLag limits how far a node's limit is raised.
+// A node's limit is raised by at most this much.
 const mostLag = 0.02
 
 // choosePositions takes for each node the end with the highest share in it, or else its last position.
@@ -26,7 +26,7 @@ func (w *workspace) choosePositions(s *section, m *matrix.Matrix) {
 	}
 	for v, to := m.NodeFrom(s.From), m.NodeFrom(s.To+1); v < to; v++ {
 		share := float32(0)
-		// Only the share may be read, since a neighbouring section is writing the slacks of its own columns.
+		// Only the share may be read, since a neighbouring section is writing the reduced costs of its columns.
 		for j := m.FirstInto[v]; j < m.FirstInto[v+1]; j++ {
 			share += m.Columns[j].Share
 		}
@@ -37,8 +37,9 @@ func (w *workspace) choosePositions(s *section, m *matrix.Matrix) {
 	}
 }
 
-// setLimits raises a node's limit by the slack of the columns' own cheapest path there. Where that path lags, as
-// it does in long repeats, many phrases are cheaper than it, and to take only the cheapest needs many rounds.
+// setLimits raises a node's limit by the reduced cost of the cheapest path over the columns there. Where that path
+// lags, as it does in long repeats, many phrases are cheaper than it, and taking only the cheapest would need many
+// rounds.
 func (w *workspace) setLimits(s *section, of *subject) {
 	const noCost = 1e-4
 	m := of.matrix
@@ -65,9 +66,10 @@ func (w *workspace) listCheap(s *section, limit float32) (work int) {
 	last := l.Size() - 1
 	s.cheap = s.cheap[:0]
 	add := func(start, end int32, reduced int64) {
-		// A raised limit counts as less slack.
+		// A raised limit counts as a lower reduced cost.
 		c := matrix.Column{
-			Start: w.positions[start], End: w.positions[end], ReducedCost: max(0, inPhrases(reduced-w.limits[end])+limit),
+			Start: w.positions[start], End: w.positions[end],
+			ReducedCost: max(0, inPhrases(reduced-w.limits[end])+limit),
 		}
 		if s.Owned.Has(c.End) {
 			s.cheap = append(s.cheap, c)
@@ -97,8 +99,8 @@ func (w *workspace) listCheap(s *section, limit float32) (work int) {
 	return w.ShortPhrases(l, shortPhrase, w.limits, add)
 }
 
-// bestOfRun deals with an end between two long phrases, which can often be anywhere in a long run of nodes.
-// The cheapest place will do.
+// bestOfRun deals with an end between two long phrases, which can often be anywhere in a long run of nodes. It returns
+// the cheapest node of the run, and the last.
 func (w *workspace) bestOfRun(first int32) (best, last int32) {
 	best = first
 	last = first

@@ -13,14 +13,14 @@ import (
 // whole text. Those of a parsing are always among them, so the program always has a solution.
 
 const (
-	// A phrase becomes a column below the first slack, and a column is idle above the second. Cuts take
-	// phrases into account up to the third.
+	// A phrase becomes a column below the first of these reduced costs, and a column is idle above the second. Cuts
+	// take phrases into account up to the third.
 	enteringCost = 0.003
 	leavingCost  = 0.015
 	nearCost     = 0.3
-	// noShare is one that a column may be dropped with.
+	// A share up to this counts as none.
 	noShare = 0.001
-	// mostIdleRounds keeps the columns that hold a price down. Without them it would rise again.
+	// An idle column stays for this many rounds. It may be holding a price down, which would rise again without it.
 	mostIdleRounds = 4
 
 	workPerRenewed = 100
@@ -43,7 +43,9 @@ func (p *Program) renewMatrix(parsing []int32) *matrix.Matrix {
 		}
 		switch used := where(staying, func(c matrix.Column) bool { return c.Share > noShare }); {
 		case len(entering) > 0:
-			slices.SortStableFunc(entering, func(a, b matrix.Column) int { return cmp.Compare(a.ReducedCost, b.ReducedCost) })
+			slices.SortStableFunc(entering, func(a, b matrix.Column) int {
+				return cmp.Compare(a.ReducedCost, b.ReducedCost)
+			})
 			entering = entering[:len(entering)/4]
 		case len(used) < len(staying):
 			staying = used
@@ -66,7 +68,7 @@ func (p *Program) fittingMatrix(columns []matrix.Column) *matrix.Matrix {
 	return matrix.New(columns, p.inequalities(), room/bytesPerEntry, p.team)
 }
 
-// ageColumns counts a round for those that have no share, and are not cheap even among the columns alone.
+// ageColumns counts an idle round for each column that has no share, and is not cheap even among the columns alone.
 func (s *subject) ageColumns() {
 	m := s.matrix
 	for j := range m.Columns {
@@ -100,7 +102,7 @@ func phrasesOf(ends []int32, share float32) []matrix.Column {
 	return columns
 }
 
-// merged sorts columns, and takes of those that are the same phrase the highest share and the least slack.
+// merged sorts columns, and joins those of the same phrase. They keep the highest share and the least reduced cost.
 func merged(lists ...[]matrix.Column) []matrix.Column {
 	all := slices.Concat(lists...)
 	keys := make([]uint64, len(all))

@@ -10,8 +10,8 @@ import (
 	"github.com/lzend/lzend/internal/search/paths"
 )
 
-// An evaluation finds the cheapest paths among all phrases, in integers. That gives the bound, the slack of each
-// column, and the phrases whose slack is low enough for them to become columns.
+// An evaluation finds the cheapest paths among all phrases, in integers. That gives the bound, the reduced cost of each
+// column, and the phrases whose reduced cost is low enough for them to become columns.
 
 const (
 	bucketBits    = 8
@@ -34,7 +34,7 @@ type section struct {
 	ends       []reducedCostFrom // of the positions that it owns
 }
 
-// reducedCostFrom is that of an end at a position, and at those up to the next one listed.
+// reducedCostFrom is the reduced cost of an end at a position, and at those up to the next one listed.
 type reducedCostFrom struct {
 	position int32
 	reduced  float32
@@ -43,12 +43,12 @@ type reducedCostFrom struct {
 type workspace struct {
 	paths.Workspace
 	positions     []int32   // by node: the one that stands for it
-	limits        []int64   // by node: of the reduced of a cheap phrase that ends there
+	limits        []int64   // by node: the highest reduced cost of a cheap phrase that ends there
 	into, onwards []bool    // by node: whether its cheapest path is listed, in each direction
 	shares        []float32 // by node: of that position, or -1 if it is no column's end
 }
 
-// subject is what is evaluated.
+// subject is the state of the program that is evaluated.
 type subject struct {
 	matrix  *matrix.Matrix
 	rows    []row
@@ -56,17 +56,18 @@ type subject struct {
 	windows paths.Windows
 	parsing []int32
 	own     matrix.Cheapest // over the columns alone
-	limit   float32         // of a cheap phrase's reduced
+	limit   float32         // A phrase is cheap up to this reduced cost.
 }
 
-// ownReducedCost is a column's among the columns alone.
+// ownReducedCost returns a column's reduced cost if paths may use only the columns.
 func (s *subject) ownReducedCost(column int32) float32 {
 	return s.own.ReducedCost(s.matrix.From[column], s.matrix.To[column], s.costs[column])
 }
 
 func inPhrases(cost int64) float32 { return float32(cost) / paths.Unit }
 
-// run sets the slack of the matrix's columns. It returns false if it was stopped.
+// run finds the bound and the cheap phrases, and sets the reduced costs of the matrix's columns. It returns false if it
+// was stopped.
 func (p *evaluator) run(s *subject, team pace.Team) (cost int64, cheap []matrix.Column, going bool) {
 	p.workspaces = append(p.workspaces, make([]workspace, team.Size()-len(p.workspaces))...)
 	stretches := p.divide(s, team.Size())
@@ -167,7 +168,7 @@ func (w *workspace) setReducedCosts(s *section, of *subject) {
 	}
 }
 
-// dearestBetween is the position after one and up to another around which ends have most slack. A path cannot
+// dearestBetween returns the position in (before, after] around which ends have the highest reduced cost. A path cannot
 // cheaply move an end across it.
 func (p *evaluator) dearestBetween(before, after int32) (dearest int32) {
 	if after == before+1 {

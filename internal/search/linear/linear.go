@@ -33,11 +33,11 @@ const (
 	// MostTermsPerPhrase limits the rows. A round goes through all their terms, and it can divide that work only among
 	// stretches of some hundred phrases.
 	MostTermsPerPhrase = 2000
-	// leastShare is the least that is worth telling.
+	// Lower shares than this are not reported.
 	leastShare = 0.005
 )
 
-// Program is the rows and columns in use.
+// Program holds the rows and columns that are in use.
 type Program struct {
 	pool
 	index     *index.Index
@@ -54,18 +54,18 @@ type Program struct {
 	pacing pacing
 }
 
-// round is what one has found.
+// round holds what a round has found.
 type round struct {
 	matrix *matrix.Matrix
 	cheap  []matrix.Column
 	cost   int64
-	// What the bound would be if there were only the columns, and how far below that it is.
+	// The first is what the bound would be if only the columns existed. The true bound is lower by the second.
 	promised, lag float64
 }
 
-// Start is what a program begins with.
+// Start holds what a program begins with.
 type Start struct {
-	Prices  *check.Prices // that are true of the text
+	Prices  *check.Prices // They must be true of the text.
 	Parsing []int32
 	Memory  int64 // bytes, about
 	Seed    uint64
@@ -139,18 +139,18 @@ func (p *Program) optimise(m *matrix.Matrix) bool {
 	return true
 }
 
-// Cost is that of the cheapest path at the last prices.
+// Cost returns the cost of the cheapest path at the latest prices.
 func (p *Program) Cost() paths.Cost { return paths.Cost(p.last.cost) }
 
-// Prices are those last ones. It must come before Strengthen.
+// Prices returns the latest prices. It must be called before Strengthen.
 func (p *Program) Prices() *check.Prices {
 	prices := p.stored(p.windows)
 	prices.Phrases = storedColumns(p.columns)
 	return prices
 }
 
-// Rounds counts those so far. A program that was resumed with its columns is past its first ones.
+// Rounds counts the rounds so far. A program that was resumed with its columns counts as past its first ones.
 func (p *Program) Rounds() int { return p.rounds }
 
-// Shares lists those of the ends that are not nearly zero.
+// Shares lists the shares of the ends that are not nearly zero.
 func (p *Program) Shares() []paths.Share { return sharesOf(p.columns, leastShare) }

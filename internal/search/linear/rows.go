@@ -13,14 +13,14 @@ import (
 )
 
 const (
-	// highestAmount is what a phrase may pay or earn from one row, in phrases. The checker allows twice that.
+	// A phrase may pay or earn at most this many phrases from one row. The checker allows twice that.
 	highestAmount = 64
-	// mostRise is that of a price in one round, for a row of few terms.
+	// The price of a row with few terms may rise by this much in one round.
 	mostRise = 0.2
 	fewTerms = 32
 	// A row is idle if it has no price and, if it is a range, at least this surplus.
 	idleSurplus = 0.02
-	// idleRowRounds is how long such a row stays.
+	// An idle row stays for this many rounds.
 	idleRowRounds = 4
 
 	rowsPerTask    = 256
@@ -95,10 +95,10 @@ func (r *row) highestNextPrice() float32 {
 	return min(r.price+min(mostRise, firstRise+r.price/2), r.highestPrice())
 }
 
-// paid is the price in units.
+// paid returns the price in whole units.
 func (r *row) paid() int32 { return int32(r.price * paths.Unit) }
 
-// pool is the rows in use.
+// pool holds the rows that are in use.
 type pool struct {
 	rows  []row
 	known map[ranges.Extent]bool
@@ -131,7 +131,7 @@ func (p *pool) prices() []float32 {
 	return prices
 }
 
-// toll is what the floors are worth, in phrases.
+// toll returns what every path pays for the rows' floors, in phrases.
 func (p *pool) toll() (toll float64) {
 	for i := range p.rows {
 		toll += float64(p.rows[i].price) * float64(p.rows[i].Floor)
@@ -139,7 +139,7 @@ func (p *pool) toll() (toll float64) {
 	return toll
 }
 
-// age counts a round for the rows of a matrix.
+// age counts an idle round for each idle row of a matrix.
 func (p *pool) age(m *matrix.Matrix) {
 	for i := range m.Entries {
 		r := &p.rows[i]

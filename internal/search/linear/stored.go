@@ -53,8 +53,8 @@ func (p *pool) stored(windows paths.Windows) *check.Prices {
 	return prices
 }
 
-// storedColumns spare a resumed program the many rounds in which it would find them again. It leaves out those
-// that are becoming idle, or in a series of short runs none would ever be dropped.
+// storedColumns lists the columns, which spares a resumed program the many rounds in which it would find them again. It
+// leaves out those that are becoming idle, or a series of short runs would never drop any.
 func storedColumns(columns []matrix.Column) []check.Phrase {
 	columns = where(columns, func(c matrix.Column) bool { return c.Idle <= 1 })
 	phrases := make([]check.Phrase, len(columns))

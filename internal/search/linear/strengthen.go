@@ -13,27 +13,29 @@ import (
 )
 
 const (
-	// New rows wait until the columns have caught up with the last ones: for at least so many rounds, and then
-	// until the lag is low or the longest wait is over.
+	// New rows wait until the columns have caught up with the last ones. That is at least the shortest wait, in rounds,
+	// and then until the lag is low or the longest wait is over.
 	shortestWait = 2
 	longestWait  = 6
-	// A lag of one phrase is low, and so is this part of the gap. Cuts wait at least for twice that.
+	// The lag is low up to one phrase, or up to one part in this many of the gap. Cuts are only looked for below twice
+	// that.
 	lowLagPart = 16
 	// Cuts of a solution that still violates many ranges are wasted.
 	firstCutRound = 6
 
-	// Between two searches for ranges, other things get so many times their work. Its probes get this part of that.
+	// Between two searches for ranges, the rest of the program gets this multiple of a search's work. The probes of the
+	// next search then get one part in probingPart of that.
 	restAfterRanges = 2
 	probingPart     = 4
-	// A range is worth a row if it is violated by this much, or in the first rounds by that much.
+	// A range becomes a row if it is violated by this much. The first rounds ask for more.
 	tolerance      = 0.01
 	firstTolerance = 0.05
-	// New ranges may add half as many terms as there are, or this.
+	// New ranges may add half as many terms as there are, or this many if that is more.
 	leastNewTerms = 1 << 21
 
 	// highestRank limits cuts of cuts, whose terms multiply.
 	highestRank = 9
-	// A search for cuts keeps so many, and one more for so many ends.
+	// A search keeps leastCuts cuts, and one more for every endsPerCut ends.
 	leastCuts  = 100
 	endsPerCut = 20
 )
@@ -54,8 +56,8 @@ func (p *pacing) decide(round int, lag, gap float64) {
 	}
 }
 
-// resume decides again, once the lag of a resumed program is known. How long that has waited is not, so in a series of
-// short runs the longest wait is over now and then.
+// resume decides again, once the lag of a resumed program is known. How long that program has waited is not stored, so
+// the longest wait is declared over at random, or a series of short runs would wait for ever.
 func (p *pacing) resume(round int, lag, gap float64, seed uint64) {
 	p.lastDue = round - shortestWait
 	if rand.New(rand.NewPCG(seed, 0)).IntN(longestWait) == 0 {
@@ -86,7 +88,7 @@ func (p *Program) hasRoom() bool {
 	return p.terms < p.mostTerms && p.room() > 0
 }
 
-// room is the bytes that new rows may take. It leaves the matrix as much again as it has.
+// room returns the bytes that new rows may take. It leaves the matrix room to double.
 func (p *Program) room() int64 {
 	return p.memory - p.bytes() - 2*matrixBytes(p.last.matrix)
 }

@@ -18,7 +18,7 @@ import (
 const (
 	limitGrowth  = 1.5  // more takes large cores too soon, and less spends rounds on passing them over
 	guidePenalty = 100  // so a core that the guide breaks twice waits for nearly all others
-	fewPerPassed = 5    // fewer than one core for so many passed over is "few"
+	fewPerPassed = 5    // Cores are few if less than one is taken for this many that are passed over.
 	sparseCores  = 12   // with more terms than this for each core met, all cores count as large
 	sideSearch   = 2000 // conflicts for a search that cannot be the last
 )

@@ -15,7 +15,7 @@ import (
 	"github.com/lzend/lzend/wcnf"
 )
 
-// List is different parsings of one size, by their ends.
+// List holds different parsings of one size, each as its ends.
 type List struct {
 	Found [][]int32
 	index *index.Index
@@ -24,14 +24,14 @@ type List struct {
 	moved int // how many of them have had their ends moved
 }
 
-// New returns a list that takes up to so many.
+// New returns a list that starts with one parsing, and takes up to the given number.
 func New(x *index.Index, optimal []int32, most int) *List {
 	l := &List{index: x, most: most, known: map[string]bool{}}
 	l.add(optimal)
 	return l
 }
 
-// IsFull tells whether it has all that it takes.
+// IsFull reports whether the list has as many as it takes.
 func (l *List) IsFull() bool { return len(l.Found) >= l.most }
 
 func keyOf(ends []int32) string {

@@ -1,4 +1,4 @@
-// Package pace lets a method tell of its work without knowing who hands out the cores.
+// Package pace lets a method report its work without knowing who hands out the cores.
 package pace
 
 import "sync/atomic"
@@ -13,7 +13,7 @@ func Unlimited(int) bool { return true }
 // Batch is how many rounds of a long loop may pass between two calls.
 const Batch = 1 << 13
 
-// Round reports the work of a loop over 1..n, each of whose rounds costs the same. Call it in each.
+// Round reports the work of a loop from 1 to n whose rounds all cost the same. Call it in every round.
 func (f Func) Round(i, n int32, workPerRound int) bool {
 	if i%Batch != 0 && i != n {
 		return true
@@ -21,7 +21,7 @@ func (f Func) Round(i, n int32, workPerRound int) bool {
 	return f(workPerRound * int((i-1)%Batch+1))
 }
 
-// NowAndThen reports work that adds up bit by bit, and sets it back, once it is about a millisecond.
+// NowAndThen reports the work in a counter, and resets that, once it has grown to about a millisecond.
 func (f Func) NowAndThen(work *int) bool {
 	const workPerReport = 1_000_000
 	if *work < workPerReport {
@@ -32,7 +32,7 @@ func (f Func) NowAndThen(work *int) bool {
 	return f(done)
 }
 
-// Task is one of several parts of some work, which it returns. Worker tells who does it, so that each
+// Task does the i-th part of a job, and returns the work that it took. Worker tells who does it, so that each worker
 // can have buffers of its own.
 type Task func(worker, i int) (work int)
 
@@ -44,7 +44,7 @@ type Team interface {
 	Each(n int, task Task) bool
 	// Pace is a Func for work that was done alone.
 	Pace(work int) bool
-	// Inside is a Func for a long task of some worker. The task must not return the work that it has told that.
+	// Inside returns a Func for reporting work during a long task. The task must not return that work again.
 	Inside(worker int) Func
 }
 
@@ -67,7 +67,7 @@ func (f Func) Each(n int, task Task) bool {
 // Pace calls the function.
 func (f Func) Pace(work int) bool { return f(work) }
 
-// Inside is the function.
+// Inside returns the function itself.
 func (f Func) Inside(int) Func { return f }
 
 // Meter is a team that adds up its work.
@@ -76,10 +76,10 @@ type Meter struct {
 	work atomic.Int64
 }
 
-// Work is all so far, whoever did it.
+// Work returns the total so far, whoever did it.
 func (m *Meter) Work() int64 { return m.work.Load() }
 
-// Each is the team's.
+// Each passes the tasks on, and counts their work.
 func (m *Meter) Each(n int, task Task) bool {
 	return m.Team.Each(n, func(worker, i int) int {
 		work := task(worker, i)
@@ -88,13 +88,13 @@ func (m *Meter) Each(n int, task Task) bool {
 	})
 }
 
-// Pace is the team's.
+// Pace passes the work on, and counts it.
 func (m *Meter) Pace(work int) bool {
 	m.work.Add(int64(work))
 	return m.Team.Pace(work)
 }
 
-// Inside is the team's.
+// Inside counts the work that is reported during a task.
 func (m *Meter) Inside(worker int) Func {
 	inside := m.Team.Inside(worker)
 	return func(work int) bool {

@@ -44,11 +44,11 @@ type Share struct {
 	Value    float32
 }
 
-// Cost is one that no path is below at some prices.
+// Cost is that of the cheapest path at some prices, or less.
 type Cost int64
 
-// Phrases is the fewest that a parsing can then have.
+// Phrases returns the lower bound that the cost proves.
 func (c Cost) Phrases() int { return int((c + Unit - 1) / Unit) }
 
-// Exact is the bound before it is rounded up.
+// Exact returns the bound before it is rounded up.
 func (c Cost) Exact() float64 { return float64(c) / Unit }

@@ -13,9 +13,9 @@ import (
 const (
 	sectionItems  = 1 << 15 // windows and supplies; with more, a layout leaves the cache
 	marginPhrases = 24      // a margin is swept twice; too narrow a one loses bound at the seams
-	// SectionPhrases are the fewest that are worth a section.
+	// SectionPhrases is the fewest phrases that are worth a section.
 	SectionPhrases = 8 * marginPhrases
-	// SampleEvery so many windows and supplies, one is taken to find stretches with equal work.
+	// One in SampleEvery windows and supplies is looked at, to find stretches with equal work.
 	SampleEvery = 61
 )
 
@@ -26,8 +26,8 @@ type Stretch struct {
 	Items    int   // about how many windows and supplies it owns
 }
 
-// Divide cuts the text, at ends of the path, into stretches with about equal work. The sample has
-// the position of one supply in SampleEvery.
+// Divide splits the text, at ends of the path, into stretches with about equal work. The sample has the position of one
+// supply in SampleEvery.
 func Divide(x *index.Index, path []int32, windows Windows, sample []int32, workers int) []Stretch {
 	for i := 0; i < len(windows); i += SampleEvery {
 		sample = append(sample, windows[i].End)

@@ -2,9 +2,8 @@ package paths
 
 import "github.com/lzend/lzend/internal/base/flat"
 
-// The cheapest path through a node is the cheapest to it and the cheapest from it. The second is
-// found by a sweep over the mirrored layout. What it costs more than the cheapest of all is the
-// node's slack, or its reduced cost.
+// The cheapest path through a node is the cheapest to it and the cheapest from it. The second is found by a sweep over
+// the mirrored layout. What that path costs more than the cheapest of all is the node's reduced cost.
 
 const (
 	workPerMirrored = 12
@@ -37,7 +36,8 @@ func (t *Through) Onwards(node int32) int64 {
 // ReducedCost is what the cheapest path through a node costs more than the cheapest of all.
 func (t *Through) ReducedCost(node int32) int64 { return t.Costs[node] + t.Onwards(node) }
 
-// ShortPhrases visits those that span at most so many nodes, and have less slack than their end's limit.
+// ShortPhrases visits the phrases that span at most the given number of nodes, and whose reduced cost is below their
+// end's limit.
 func (t *Through) ShortPhrases(
 	l *Layout, longest int32, limits []int64, visit func(start, end int32, reduced int64),
 ) (work int) {

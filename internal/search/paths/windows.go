@@ -20,7 +20,7 @@ func WindowAt(x *index.Index, e int32) index.Window {
 	return index.Window{End: e, Start: e - x.Longest(e)}
 }
 
-// AllWindows are those of the index.
+// AllWindows returns the windows of the index.
 func AllWindows(x *index.Index) Windows {
 	size := 0 // counted first, since there may be one for each symbol
 	for range x.Windows {
@@ -91,7 +91,7 @@ func WindowsOf(prices *check.Prices) Windows {
 	return Windows{}.With(windows)
 }
 
-// FloorPrices are the windows that prove the index's Floor.
+// FloorPrices returns the windows that prove the LZ77 bound.
 func FloorPrices(x *index.Index) *check.Prices {
 	prices := &check.Prices{}
 	for e := x.N; e > 0 && e > x.Longest(e); e -= x.Longest(e) {

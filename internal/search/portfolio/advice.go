@@ -7,36 +7,36 @@ import (
 	"github.com/lzend/lzend/internal/search/paths"
 )
 
-// precision is how far shares can be relied on, whichever method they come from.
+// precision tells what a set of shares is good enough for, whichever method made it.
 type precision int
 
 const (
-	rough   precision = iota // they show where ends may be
-	steady                   // parsings can be drawn from them
-	precise                  // they can guide the solver
-	exact                    // they solve the linear program, and can be rounded
+	rough   precision = iota // Rough shares show where ends may be.
+	steady                   // Parsings can be sampled from steady ones.
+	precise                  // Precise ones can guide the solver.
+	exact                    // Exact ones solve the linear program, and can be rounded.
 )
 
-// guide is the shares of a method that works with prices. Nothing in it changes.
+// guide holds the latest shares of the steps or of the linear program. It is never changed.
 type guide struct {
 	precision
 	shares []paths.Share
 }
 
-// atLeast is false for a nil guide.
+// atLeast reports whether there is a guide, and it is precise enough.
 func (g *guide) atLeast(wanted precision) bool { return g != nil && g.precision >= wanted }
 
-// handOver is what the steps have for the linear program to start from. Nothing in it changes.
+// handOver holds the latest evaluation of the steps, which the linear program can start from. It is never changed.
 type handOver struct {
 	prices *check.Prices
 	bound  float64
-	// About how many windows and supplies the prices have, and how many more the program will find.
+	// These estimate the windows and supplies of the prices, and those that the evaluation left out.
 	items, skipped int
-	closing        bool  // the steps look like meeting the best parsing by themselves
-	bytes          int64 // that the steps hold
+	closing        bool  // The steps are likely to meet the best parsing by themselves.
+	bytes          int64 // The steps hold this much memory.
 }
 
-// advice is what the methods that work with prices tell the others. It is safe for concurrent use.
+// advice carries what the methods that work with prices tell the others. It is safe for concurrent use.
 type advice struct {
 	guide    atomic.Pointer[guide]
 	handOver atomic.Pointer[handOver]
@@ -44,7 +44,7 @@ type advice struct {
 	programRuns atomic.Bool
 }
 
-// publish keeps a more precise guide.
+// publish replaces the guide, unless the present one is more precise.
 func (a *advice) publish(latest *guide) {
 	for {
 		before := a.guide.Load()

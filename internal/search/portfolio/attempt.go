@@ -14,13 +14,13 @@ import (
 
 // attempt describes one run of the built-in solver.
 type attempt struct {
-	likely  []float32 // by position: how likely an optimal parsing has an end there; may be nil
+	likely  []float32 // It estimates for each position whether an optimal parsing ends there, and may be nil.
 	seed    uint64
 	working pace.Func
 	onBound func(bound int)
 }
 
-// attempt reports whether the solver finished.
+// attempt runs the built-in solver, posts what it finds, and reports whether it finished.
 func (s *Search) attempt(ctx context.Context, formula *compact.Formula, a attempt) bool {
 	options := maxsat.Options{Seed: a.seed, Guide: a.likely, OnModel: s.postModel, Proof: s.board.NewProof()}
 	options.Pace = func(work int) bool { return a.working(work) && s.mayExtend(options.Proof) }
@@ -39,7 +39,8 @@ func (s *Search) attempt(ctx context.Context, formula *compact.Formula, a attemp
 	return status != maxsat.Stopped
 }
 
-// mayExtend tells whether a method may go on with its proof, which may be nil. The user is told once if not.
+// mayExtend reports whether a proof, which may be nil, has room to grow. The user is told the first time that one has
+// not.
 func (s *Search) mayExtend(proof *veripb.Proof) bool {
 	reason := proof.Full()
 	if reason != nil && !s.proofWasFull.Swap(true) {

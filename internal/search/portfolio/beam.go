@@ -8,15 +8,15 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// beamPhrases is about how many a beam can keep its choices open for. In a longer parsing it does no better than
-// looking ahead, and propagation soon passes both.
+// A beam can keep its choices open for about this many phrases. On a longer parsing it does no better than looking
+// ahead, and propagation soon passes both.
 const beamPhrases = 2000
 
-// beamWorth is the part of the beam's gains that counts.
+// beamWorth returns the part of the beam's gains that propagation would not have made anyway.
 func beamWorth(b *board.Board) float64 { return min(1, beamPhrases/float64(b.Greedy)) }
 
-// runBeam makes ever wider runs. One is given up as soon as it has needed too many phrases for its part of the text,
-// as it soon has in prose or in a history.
+// runBeam makes ever wider runs. It gives a run up once that has used too many phrases for the text so far, which soon
+// happens in prose or in a history.
 func runBeam(p *parser) {
 	p.task.discount(1 - beamWorth(p.board))
 	for turn := 0; p.hasTime(); turn++ {

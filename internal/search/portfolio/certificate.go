@@ -9,10 +9,10 @@ import (
 	"github.com/lzend/lzend/runners"
 )
 
-// ResumeCertificate takes the bound and the prices of the board's certificate, if its folder has one.
+// ResumeCertificate takes over the bound and the prices of the certificate in the board's folder, if there is one.
 func (s *Search) ResumeCertificate(ctx context.Context) (err error) {
 	s.resumed, err = s.board.AdoptCertificate(ctx, s.Jobs)
-	if s.resumed != nil { // with the same seed, each of a series of runs would repeat the tries of the one before
+	if s.resumed != nil { // With the same seed, each run of a series would repeat the one before.
 		for _, r := range s.resumed.Ranges {
 			s.Seed += uint64(r.Price)
 		}
@@ -20,9 +20,9 @@ func (s *Search) ResumeCertificate(ctx context.Context) (err error) {
 	return err
 }
 
-// skipOpening lets a resumed search go on as the one before would have. If that had come to the linear program, the
-// steps and propagation have given their most, and wait until their side stands still. They would take half of a short
-// run.
+// skipOpening lets a resumed search go on where the last one stopped. If that one had reached the linear program, the
+// steps and propagation have little left to give, and would take half of a short run. So they wait until their bound
+// has stopped moving.
 func (s *Search) skipOpening(c *cores, methods []method) {
 	if s.resumed == nil {
 		return
@@ -42,7 +42,7 @@ func (s *Search) skipOpening(c *cores, methods []method) {
 	}
 }
 
-// HasResumed tells whether there was such a certificate.
+// HasResumed reports whether the search goes on from a certificate.
 func (s *Search) HasResumed() bool { return s.resumed != nil }
 
 // RunCertifiedSolver runs the built-in solver alone, with a proof.

@@ -9,11 +9,11 @@ import (
 	"github.com/lzend/lzend/internal/search/board"
 )
 
-// Company is what one of many searches in a process shares with the others.
+// Company describes the place of one search among several that run in one process.
 type Company struct {
-	// Cores is how many of the plan's it may use now. That rises when the others end.
+	// Cores tells how many cores the search may use now. The number rises as other searches end.
 	Cores func() int
-	// MemoryPart, up to 1, is its part of the limit, or of the machine's memory.
+	// MemoryPart is the search's part, up to 1, of the memory limit or of the machine's memory.
 	MemoryPart float64
 	// Earlier has the ends of a good parsing of a prefix of its text, or is nil.
 	Earlier []int32
@@ -21,12 +21,12 @@ type Company struct {
 
 type companyKey struct{}
 
-// InCompany returns a context for such a search.
+// InCompany returns a context that makes a search keep to its place.
 func InCompany(ctx context.Context, c Company) context.Context {
 	return context.WithValue(ctx, companyKey{}, c)
 }
 
-// Limit sets the plan's memory for a text. In company, the limit is for all searches together, and so are the cores.
+// Limit sets the plan's memory for a text. If the context has a Company, the memory and the cores are shared with it.
 func (p *Plan) Limit(ctx context.Context, bytes int64, text index.Text) {
 	company, isShared := ctx.Value(companyKey{}).(Company)
 	if !isShared {
@@ -39,7 +39,7 @@ func (p *Plan) Limit(ctx context.Context, bytes int64, text index.Text) {
 	p.Memory = memory.Limit{Bytes: bytes}
 }
 
-// ownPart is that of an amount of memory which all searches share.
+// ownPart returns this search's part of some memory that all searches share.
 func (p Plan) ownPart(bytes int64) int64 {
 	if p.company == nil {
 		return bytes
@@ -47,13 +47,13 @@ func (p Plan) ownPart(bytes int64) int64 {
 	return int64(p.company.MemoryPart * float64(bytes))
 }
 
-// AmpleMemory is about what a search of a text should have, before anything is known of its phrases.
+// AmpleMemory estimates how much memory the search of a text should have, before its phrases are known.
 func AmpleMemory(text index.Text) int64 {
-	const symbolsPerPhrase = 4 // in prose; most texts have fewer phrases
+	const symbolsPerPhrase = 4 // This holds for prose; most texts have fewer phrases.
 	return baseMemory(text) - memory.Process + 2*leastSearchBytesPerPhrase*int64(text.Len())/symbolsPerPhrase
 }
 
-// extendEarlier completes the parsing of a prefix, from each of its last few ends.
+// extendEarlier completes the parsing of a prefix. It tries again without each of the last few ends.
 func (s *Search) extendEarlier() {
 	const retaken = 4
 	if s.company == nil {

@@ -12,23 +12,24 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// Dividing the cores. Each bound is a side, with half of them; dividing them by the sides' gains did worse. Within a
-// side, the rule of the package share decides. The halves give way in two cases. At first the parsings have a head
-// start, since their gains show soonest. And a side tires when its bound has not moved for long, as it may be optimal.
+// The methods for the lower bound form one side, and those for parsings the other. Each side gets half of the cores,
+// since dividing them by the sides' gains did worse. The package share then divides a side's half among its methods.
+// There are two exceptions. At first the parsings have a head start, since their gains show soonest. And a side tires,
+// and gets less, when its bound has not moved for long, since that bound may already be the optimum.
 
 const (
 	// The head start lasts about as long as a first propagation. A longer one would keep the lower bound waiting.
 	headStartPerPhrase = 20 * time.Microsecond
 	longestHeadStart   = 2 * time.Second
-	// A text of fewer phrases is soon near a proof, which needs both sides.
+	// A text of fewer phrases gets no head start. It is soon near a proof, which needs both sides.
 	leastPhrasesForHeadStart = 10_000
-	// leastVigour is the weight of a side that has long been tired, where a fresh one has 1.
+	// A side that has long been tired has this weight, where a fresh one has 1.
 	leastVigour = 1.0 / 8
 
 	workPerPhraseOfFirstMove = 100_000
 )
 
-// sideName is one of the two bounds.
+// sideName tells which of the two bounds a method works on.
 type sideName int
 
 const (
@@ -36,36 +37,38 @@ const (
 	upperSide
 )
 
-// method is a way to move a bound.
+// method describes one way to raise the lower bound or to find smaller parsings.
 type method struct {
-	name     string // in the statistics
+	name     string // It names the method in the statistics.
 	side     sideName
-	parallel bool // it can use more than one core
-	late     bool // it lets the others go first, in case they finish at once
-	// hope is as in share.Record, and trial gives the work up to which that holds. If it is nil, any work is allowed.
+	parallel bool // The method can use more than one core.
+	late     bool // The method starts after the others, in case they finish at once.
+	// A new method is on trial, and counts as hope times the best one; see share.Record. The function trial returns the
+	// most work that this may last. If it is nil, the trial lasts until the method's first report.
 	hope  float64
 	trial func() float64
-	// ready tells whether it can begin; nil means at once. It is asked often, and must be quick.
+	// ready reports whether the method can begin; nil means at once. It is called often, and must be quick.
 	ready func() bool
 	run   func(*task)
 }
 
-// side is the state of one. Work is that of all its tasks, as schedule.Task counts it.
+// side holds the state of one side. Its work is the sum over its tasks.
 type side struct {
 	tasks     []*task
-	deserted  bool // its last task has ended
+	deserted  bool // All of its tasks have ended.
 	bound     int
 	work      float64
-	moved     float64 // the work when the bound last moved, or as much as a first move may well take
-	fruitless float64 // that of the turns which have ended since
+	moved     float64 // This was its work when the bound last moved. At first it is an estimate for the first move.
+	fruitless float64 // This is the work of the turns that have ended since then.
 }
 
-// vigour falls once the side has worked some times as long as it took for its bound.
+// vigour returns the side's weight. It falls once the side has worked in vain for several times as long as it took to
+// reach its bound.
 func (s *side) vigour() float64 {
 	return max(leastVigour, min(1, tune.Patience*s.moved/(s.moved+s.fruitless)))
 }
 
-// cores starts methods when they are ready, and tells each its part. It is safe for concurrent use.
+// cores starts each method when it is ready, and sets its part of the cores. It is safe for concurrent use.
 type cores struct {
 	scheduler *schedule.Scheduler
 	board     *board.Board
@@ -76,7 +79,7 @@ type cores struct {
 
 	mutex sync.Mutex
 	sides [2]side
-	// The head start lasts until there is a parsing by propagation, and on several cores at least until this time.
+	// The head start lasts until propagation has given a parsing, and on several cores at least until headStartUntil.
 	headStart      bool
 	propagated     bool
 	headStartUntil time.Time
@@ -94,7 +97,7 @@ func newCores(scheduler *schedule.Scheduler, b *board.Board, book *stats.Book) *
 	return c
 }
 
-// run returns when all methods have.
+// run starts the methods, and returns when all have ended.
 func (c *cores) run(methods []method) {
 	c.waiting = methods
 	c.startReady()
@@ -135,7 +138,7 @@ func (c *cores) leave(t *task) {
 	c.startReady()
 }
 
-// workOn is that of a side so far.
+// workOn returns the work that a side has done so far.
 func (c *cores) workOn(name sideName) float64 {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
@@ -148,28 +151,28 @@ func (c *cores) isTired(name sideName) bool {
 	return c.sides[name].vigour() < 1
 }
 
-// isDeserted tells whether all the methods of a side that have begun have also ended.
+// isDeserted reports whether every method of a side that has begun has also ended.
 func (c *cores) isDeserted(name sideName) bool {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	return c.sides[name].deserted
 }
 
-// notePropagated tells that the head start has served its purpose.
+// notePropagated records that propagation has given a parsing, which is what the head start is for.
 func (c *cores) notePropagated() {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	c.propagated = true
 }
 
-// endHeadStart is for when the lower bound cannot wait.
+// endHeadStart ends the head start early, when the lower bound cannot wait.
 func (c *cores) endHeadStart() {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	c.headStart = false
 }
 
-// partOfSide needs the mutex, as all below do.
+// partOfSide returns a side's part of the cores. This and all functions below need the mutex.
 func (c *cores) partOfSide(name sideName) float64 {
 	weights := [2]float64{c.sides[lowerSide].vigour(), c.sides[upperSide].vigour()}
 	if c.headStart && (!c.propagated || time.Now().Before(c.headStartUntil)) {
@@ -178,7 +181,7 @@ func (c *cores) partOfSide(name sideName) float64 {
 	return weights[name] / (weights[lowerSide] + weights[upperSide])
 }
 
-// account takes a task's work so far, and notices whether the bound of its side has moved.
+// account records a task's work so far, and notices whether the bound of its side has moved.
 func (c *cores) account(t *task, work float64, standing board.Standing) {
 	own := &c.sides[t.side]
 	own.work += work - t.work
@@ -194,7 +197,7 @@ func (c *cores) account(t *task, work float64, standing board.Standing) {
 	}
 }
 
-// parts are those of its tasks.
+// parts returns each task's part of the side.
 func (s *side) parts(name sideName) []float64 {
 	records := make([]share.Record, len(s.tasks))
 	for i, t := range s.tasks {
@@ -207,7 +210,7 @@ func (s *side) parts(name sideName) []float64 {
 	return share.Parts(records)
 }
 
-// coresFor divides some by those parts. What a task cannot use goes to the others of its side.
+// coresFor divides a number of cores by those parts. What a task cannot use goes to the others of its side.
 func (s *side) coresFor(parts []float64, count float64) []float64 {
 	cores := make([]float64, len(parts))
 	rest := 1.0

@@ -8,7 +8,7 @@ import (
 	"github.com/lzend/lzend/internal/search/veripb"
 )
 
-// countMethods has the formula on counts, if the text has few enough phrases for that.
+// countMethods returns the formula on counts, unless the text has too many phrases and so got no memory for it.
 func (s *Search) countMethods(shared *advice, memory int64) []method {
 	if memory == 0 {
 		return nil
@@ -24,7 +24,7 @@ type counter struct {
 	memory    int64
 	mayExtend func(*veripb.Proof) bool
 	task      *task
-	raised    int // the phrases by which it has raised the bound
+	raised    int // It has raised the bound by this many phrases.
 }
 
 func (c *counter) run(t *task) {
@@ -36,7 +36,7 @@ func (c *counter) run(t *task) {
 	}
 }
 
-// ask returns whether there is a further question.
+// ask tries one size, and reports whether there is a larger one to try next.
 func (c *counter) ask(search *counts.Search, size int) bool {
 	isOpen := func() bool {
 		c.task.reportRaised(c.raised)

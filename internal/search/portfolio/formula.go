@@ -10,11 +10,11 @@ import (
 	"github.com/lzend/lzend/wcnf"
 )
 
-// The formula that solvers are given.
+// This file makes the formula that solvers are given.
 
 const (
-	// denseLevels is the depth of the tree down to which a first formula has every source clause. With
-	// fewer it is smaller on long runs, but a solver's program must be run again more often.
+	// A first formula has every source clause down to this depth of the tree. With a lower depth it is smaller on long
+	// runs, but an installed solver must be run again more often.
 	denseLevels = 32
 	// partialEncoding is how a header names a compact instance that lacks source clauses.
 	partialEncoding = "compact-partial"

@@ -12,14 +12,15 @@ import (
 )
 
 const (
-	// Installed solvers seldom beat the guided built-in one, so on a borrowed core they join late and briefly.
+	// Installed solvers seldom beat the guided built-in one. So where one must borrow a core, it joins late and
+	// briefly.
 	helperDelay             = 20 * time.Second
 	helperTime              = 10 * time.Second
 	helperDelayOnSpareCores = time.Second
 )
 
-// caller gives each installed solver one turn, while few phrases are in doubt: without end on a spare
-// core, and otherwise a short one on a borrowed core.
+// caller gives each installed solver one turn, while the bounds are close. The turn has no time limit on a spare core,
+// and a short one on a borrowed core.
 type caller struct {
 	*solvers
 	helpers            func() []runners.Solver
@@ -27,7 +28,7 @@ type caller struct {
 }
 
 func (s *solvers) callHelpers(find func() []runners.Solver, spareCores int) {
-	s.search.memoryPerSolver = s.search.solverMemory(2 + spareCores) // this process needs a part too
+	s.search.memoryPerSolver = s.search.solverMemory(2 + spareCores) // This process needs a part too.
 	c := &caller{solvers: s, helpers: sync.OnceValue(find), spareCores: spareCores}
 	s.cores.scheduler.Repeat(c.delay(), c.callNext)
 }
@@ -54,7 +55,8 @@ func (c *caller) callNext() time.Duration {
 	return c.delay()
 }
 
-// isPromising is false while the counts lead, since they then are far ahead of any solver of the compact formula.
+// isPromising reports whether the bounds are close. But while the formula on counts has the best bound, it is far ahead
+// of any solver of the compact formula.
 func (c *caller) isPromising() bool {
 	b := c.search.board
 	return c.formula.Load() != nil && b.Gap() <= narrowGap && b.Standing().Lower.By != certify.ByCounts

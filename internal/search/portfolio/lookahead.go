@@ -8,13 +8,13 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// The most that two things take, in the board's GreedyTime.
+// Parsing a text greedily, and verifying a parsing, take at most these parts of the board's GreedyTime.
 const (
 	parsingGreedily = 0.9
 	verifying       = 0.6
 )
 
-// lookAheadOnOwnCore runs beside the first propagation, which has use for only one at first.
+// lookAheadOnOwnCore runs beside the first propagation, which can use only one core at first.
 func (s *Search) lookAheadOnOwnCore(t *schedule.Task) {
 	t.SetWeight(float64(2 * s.Jobs))
 	s.lookAhead(t, t.Pace)

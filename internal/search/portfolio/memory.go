@@ -10,18 +10,18 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// Fitting the search to the memory. Each worker is allotted a part, and makes do with fewer
-// constraints, positions or literals if that is little.
+// Each kind of method is allotted a part of the memory. If that is little, it makes do with fewer constraints,
+// positions or literals.
 
 const (
 	// The board holds the best parsing, and another while it verifies that.
 	boardBytesPerPhrase = 100
-	// With less, no worker can do anything.
+	// With less memory than this, no method can do anything.
 	leastSearchBytesPerPhrase = 1200
 	bytesPerLiteral           = 40
 )
 
-// allotment is bytes for each worker.
+// allotment holds the bytes for each kind of method.
 type allotment struct{ bound, parser, solver, counts int64 }
 
 // CheckMemory refuses a text whose index does not fit in the limit.
@@ -34,17 +34,17 @@ func (p Plan) CheckMemory(text index.Text) error {
 	return nil
 }
 
-// solverMemory is the limit for each of so many installed solvers that run at once.
+// solverMemory returns the limit for each installed solver, when the given number of them run at once.
 func (p Plan) solverMemory(running int) int64 {
 	return p.ownPart(cmp.Or(p.Memory.Bytes, memory.ForPrograms(running)))
 }
 
-// baseMemory is what a process needs to index a text.
+// baseMemory returns what a process needs to index a text.
 func baseMemory(text index.Text) int64 {
 	return memory.Process + int64(len(text.Slice(0, text.Len()))) + index.Need(text)
 }
 
-// allot divides a part of what the limit and the machine leave. A fifth of that is for garbage.
+// allot divides a part of the memory that the limit and the machine leave. It keeps about a fifth back for garbage.
 func (s *Search) allot(part float64) (allotment, error) {
 	phrases := int64(s.board.Greedy)
 	spare := s.ownPart(memory.Available()) - boardBytesPerPhrase*phrases

@@ -16,8 +16,8 @@ import (
 	"github.com/lzend/lzend/wcnf"
 )
 
-// RunNamed races the solvers, even if the bounds meet, unless less than the optimum was asked for. It fails
-// if every one of them does, unless it was stopped.
+// RunNamed races the solvers. They run even if the bounds already meet, unless less than the optimum was asked for. It
+// fails if all of them fail, unless it was stopped.
 func (s *Search) RunNamed(ctx context.Context, solvers []runners.Solver) error {
 	if s.content() {
 		return nil
@@ -41,8 +41,8 @@ func (s *Search) RunNamed(ctx context.Context, solvers []runners.Solver) error {
 	return nil
 }
 
-// runSolver runs a solver again on a tighter formula while its optimum is not a parsing. It
-// reports whether the solver behaved.
+// runSolver runs a solver, and runs it again on a tighter formula for as long as its optimum is not a parsing. It
+// reports whether the solver was free of faults.
 func (s *Search) runSolver(ctx context.Context, solver runners.Solver, formula wcnf.Formula) bool {
 	for {
 		current, isCompact := formula.(*compact.Formula)
@@ -87,7 +87,8 @@ func (s *Search) runOnce(
 		Keep: string(s.Keep),
 		OnLowerBound: func(bound int64) {
 			standing := s.board.Standing()
-			believed := int(min(uint64(bound), uint64(len(standing.Phrases)-1))) // see board.Bound
+			// A progress line never closes the interval.
+			believed := int(min(uint64(bound), uint64(len(standing.Phrases)-1)))
 			s.Progress(max(standing.Lower.Value, believed), len(standing.Phrases), solver.Name())
 			if s.AtMost != nil && believed > *s.AtMost || s.WithinGap(believed, len(standing.Phrases)) {
 				stop(proc.ErrAbandoned)
@@ -96,7 +97,7 @@ func (s *Search) runOnce(
 	})
 }
 
-// examine reports whether the run's model is a parsing. A solver that was stopped need have none.
+// examine reports whether the run's model is a parsing. A solver that was stopped is not at fault for having no model.
 func (s *Search) examine(
 	ctx context.Context, solver string, formula wcnf.Formula, partial bool, run runners.Run,
 ) (legal bool, fault error) {

@@ -9,8 +9,8 @@ import (
 	"github.com/lzend/lzend/wcnf"
 )
 
-// Optima lists up to so many parsings like the board's, which must be optimal. All is true only if it has proven that
-// there are no others.
+// Optima lists up to the given number of parsings that are as small as the board's, which must be optimal. All is true
+// only if it has proven that there are no others.
 func (s *Search) Optima(ctx context.Context, most int) (found [][]int32, all bool, err error) {
 	defer s.Stats.Turn("optima", stats.WallClock)()
 	ctx, release := s.withinMemory(ctx)

@@ -13,29 +13,30 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// The methods that look for parsings work in turns. Most make a draft, which is then annealed and merged with the best
-// parsing. Propagation is right in new text, sampling inside long repeats and the beam where phrases grow with the
-// text, and merging takes from each parsing the parts in which it is better.
+// The methods that look for parsings work in turns. In a turn most of them make a draft, which is then annealed and
+// merged with the best parsing. Propagation does best in new text, sampling inside long repeats, and the beam where
+// phrases grow with the text. Merging takes from each parsing the parts in which it is better.
 
 const (
 	// mostMerged is how many recent parsings are merged with the best.
 	mostMerged = 4
-	// A merge may take half the work of its draft, or this.
+	// A merge may take half the work of its draft, or this much if that is more.
 	workOfShortMerge = 200_000_000
-	// largestMerged is in ends that the solver chooses among at once, without a guide.
+	// Without a guide, the solver chooses among at most this many ends at once.
 	largestMerged = 6000
 	lastHeat      = 0.03
-	// An annealing has one sweep for so many of the propagation. It has little to mend, except in long repeats.
+	// An annealing gets one sweep for this many sweeps of its propagation. It has little to mend, except in long
+	// repeats.
 	sweepsPerAnnealing          = 12
 	sweepsPerAnnealingInRepeats = 4
 
-	// settingAnnealerUp is the most that this takes, in the board's GreedyTime.
+	// Setting an annealer up takes at most this multiple of the board's GreedyTime.
 	settingAnnealerUp = 1.5
-	// workPerTurn makes a turn give way even if it could do nothing.
+	// Every turn is charged this much, so that even one which could do nothing gives way.
 	workPerTurn = 100_000
 )
 
-// parsingMethods share some memory.
+// parsingMethods returns the methods that look for parsings, and divides the given memory among them.
 func (s *Search) parsingMethods(shared *advice, parsings *stock, memory int64) (methods []method) {
 	add := func(wanted bool, m method, memory int64, run func(*parser)) {
 		if !wanted {
@@ -53,7 +54,7 @@ func (s *Search) parsingMethods(shared *advice, parsings *stock, memory int64) (
 		}
 		methods = append(methods, m)
 	}
-	// Propagation can use any amount of memory. The others need little, but for sampling in long repeats.
+	// Propagation can use any amount of memory. The others need little, except for sampling in long repeats.
 	forOthers := memory / 32
 	if hasLongRepeats(s.board.BestEnds()) {
 		forOthers = memory / 4
@@ -67,7 +68,8 @@ func (s *Search) parsingMethods(shared *advice, parsings *stock, memory int64) (
 		(&propagator{parser: p}).run(&opened)
 	})
 	add(tune.Beam, method{name: board.ByBeam, late: true, hope: beamWorth(s.board)}, forOthers, runBeam)
-	// Sampling would slow the first long propagation down, which then had to cut its sweeps to end in time.
+	// Sampling waits for the first long propagation. That would otherwise be slower, and make fewer sweeps to end in
+	// time.
 	maySample := func() bool {
 		isDue := opened.Load() || s.resumed != nil || s.board.Greedy <= tune.CountedPhrases
 		return isDue && shared.guide.Load().atLeast(steady)
@@ -77,35 +79,35 @@ func (s *Search) parsingMethods(shared *advice, parsings *stock, memory int64) (
 	return methods
 }
 
-// parser is what each of those methods works with.
+// parser holds the state of one method that looks for parsings.
 type parser struct {
 	board      *board.Board
 	advice     *advice
 	stock      *stock
 	memory     int64
 	seed       uint64
-	mostPlaces int // that a propagation is expected to have memory for
+	mostPlaces int // A propagation is expected to have memory for this many places.
 
 	task     *task
-	team     *pace.Meter // the task
-	saved    int         // the phrases that it has taken off the board's parsing
-	excesses []int       // of its last few turns
-	merged   int         // how many recent parsings the solver has coped with
+	team     *pace.Meter // It is the task, and adds up its work.
+	saved    int         // The method has taken this many phrases off the board's parsing.
+	excesses []int       // These tell how far its last few parsings were too large to be of use.
+	merged   int         // The solver has coped with merging this many recent parsings.
 }
 
-// draft is a new parsing, and other positions that it found of use.
+// draft is a new parsing, with other positions that were of use in finding it.
 type draft struct {
-	ends   []int32 // nil if it was stopped
+	ends   []int32 // They are nil if the method was stopped.
 	others []int32
-	sweeps int // of annealing, in proportion to its effort
+	sweeps int // It is annealed for this many sweeps.
 }
 
-// hasTime is false once the method was stopped, or would be before it gains anything more.
+// hasTime is false once the method has been stopped, or once the time limit is too near for another turn.
 func (p *parser) hasTime() bool {
 	return p.team.Pace(0) && p.task.Scheduler().Fits(settingAnnealerUp, p.board.GreedyTime)
 }
 
-// offer takes the name in the statistics.
+// offer posts a parsing, and credits its gain to the given name in the statistics.
 func (p *parser) offer(ends []int32, name string) {
 	by := name
 	if name == bySampling {
@@ -116,7 +118,7 @@ func (p *parser) offer(ends []int32, name string) {
 	p.saved += gain.Upper
 }
 
-// endTurn takes the phrases by which its parsing was too large to be of use.
+// endTurn reports a turn whose parsing had the given number of phrases too many to be of use.
 func (p *parser) endTurn(excess int) {
 	p.seed++
 	p.team.Pace(workPerTurn)
@@ -124,8 +126,8 @@ func (p *parser) endTurn(excess int) {
 	p.task.report(float64(p.saved), float64(slices.Min(p.excesses)))
 }
 
-// excessOver is how much larger a size is than any that could give something to a parsing of the best size. Merging
-// them would only be hard.
+// excessOver returns by how many phrases a parsing is too large to be worth merging with the best one. Such a merge
+// would be hard, and gain nothing.
 func excessOver(best, size int) int { return max(0, size-best-best/100-narrowGap) }
 
 // draftAndAdopt makes a turn. The draft is annealed, and merged with the best parsing if it is good enough.
@@ -187,14 +189,13 @@ func (p *parser) anneal(ends []int32, like draft) []int32 {
 	return ends
 }
 
-// hasLongRepeats tells whether the shares are likely to beat propagation somewhere. With fewer, they have too little
-// to give.
+// hasLongRepeats reports whether a parsing has enough long phrases for sampling to beat propagation somewhere.
 func hasLongRepeats(ends []int32) bool { return longPart(ends) >= 0.01 }
 
-// isHistory tells whether propagation leaves most of its gain to annealing.
+// isHistory reports whether so many phrases are long that annealing gains more than propagation does.
 func isHistory(ends []int32) bool { return longPart(ends) >= 0.1 }
 
-// longPart is that of the phrases which have a length that new text next to never has.
+// longPart returns the part of the phrases that are longer than new text next to ever has them.
 func longPart(ends []int32) float64 {
 	const longPhrase = 48
 	long := 0

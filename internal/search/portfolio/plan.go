@@ -10,7 +10,7 @@ import (
 	"github.com/lzend/lzend/internal/search/stats"
 )
 
-// Plan is the options of a search. Nothing in it changes once its methods run.
+// Plan holds the options of a search. It is not changed once the methods run.
 type Plan struct {
 	Encoding    encode.Encoding
 	Jobs        int
@@ -20,15 +20,15 @@ type Plan struct {
 	Keep        keep.Folder
 	MaxLiterals int64
 	AtMost      *int
-	Gap         float64 // in percent of the lower bound; 0 for none
-	// Progress is told of the bounds, among them solvers' that have not been examined yet.
+	Gap         float64 // It is in percent of the lower bound, and 0 for none.
+	// Progress is told of the bounds, including a solver's bound that has not been examined yet.
 	Progress func(lower, upper int, by string)
 	Note     func(string)
-	Stats    *stats.Book // may be nil
+	Stats    *stats.Book // It may be nil.
 
-	work     int64    // after which the portfolio stops; 0 for no limit
-	company  *Company // nil for a search that is alone
-	mostJobs int      // that it may get in company
+	work     int64    // The portfolio stops after this much work, unless it is 0.
+	company  *Company // It is nil for a search that is alone.
+	mostJobs int      // In company, the search may get up to this many cores.
 }
 
 // WithEffort returns a plan for one core and an amount of work, in rough milliseconds. Unlike a time
@@ -43,8 +43,8 @@ func WithEffort(effort int) Plan {
 // settles reports whether bounds answer the plan's question.
 func (p Plan) settles(s board.Standing) bool { return s.Optimal() || p.contentWith(s) }
 
-// contentWith reports whether the plan asks for less than the optimum and the bounds give that, or
-// whether there is no point in going on.
+// contentWith reports whether the search may stop without an optimum: the bounds give all that the plan asks for, or
+// they contradict each other.
 func (p Plan) contentWith(s board.Standing) bool {
 	size := len(s.Phrases)
 	return s.Contradicted || p.AtMost != nil && (size <= *p.AtMost || s.Lower.Value > *p.AtMost) ||
@@ -58,7 +58,7 @@ func (p Plan) WithinGap(lower, size int) bool {
 
 func (p Plan) report(s board.Standing) { p.Progress(s.Lower.Value, len(s.Phrases), s.Lower.By) }
 
-// A method counts on from its first seed, so those of different methods lie far apart.
+// A method takes the next seed in each turn, so the first seeds of different methods lie far apart.
 
 func (p Plan) solverSeed(solver int) uint64 { return p.Seed + uint64(solver)<<31 }
 

@@ -31,14 +31,14 @@ import (
 )
 
 const (
-	// branchingTries take about as long as setting the other methods up, which they spare a short text.
+	// Branching gets about as long as setting up the other methods would take, which it spares a short text.
 	branchingTries = 25_000
 
-	// A solver may be able to settle a narrow gap of phrases in doubt, and has no hope beyond a wide one.
+	// A solver may be able to close a narrow gap between the bounds, and has no hope beyond a wide one.
 	narrowGap = 12
 	wideGap   = 24
 
-	coresOfItsOwn = 3 // for the solver, another lower bound and the parsings
+	coresOfItsOwn = 3 // The solver, another lower bound and the parsings each want a core. Further ones are spare.
 )
 
 // RunPortfolio works until the question is settled or ctx ends.
@@ -64,7 +64,7 @@ func (s *Search) RunPortfolio(ctx context.Context, helpers func() []runners.Solv
 	return nil
 }
 
-// runMethods returns false if they were stopped for lack of memory.
+// runMethods returns false if the methods were stopped for lack of memory.
 func (s *Search) runMethods(ctx context.Context, allotted allotment, helpers func() []runners.Solver) (fitted bool) {
 	var outgrown atomic.Bool
 	ctx, release := schedule.WithinMemory(ctx, s.Memory, func(string) { outgrown.Store(true) })
@@ -97,7 +97,7 @@ func (s *Search) runMethods(ctx context.Context, allotted allotment, helpers fun
 	return !outgrown.Load()
 }
 
-// branch settles a short text.
+// branch tries to settle a short text by exhaustive search.
 func (s *Search) branch() {
 	if !tune.Branching || s.settled() {
 		return

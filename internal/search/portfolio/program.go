@@ -9,31 +9,36 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// The linear program starts from the prices of the steps. Those find most constraints, and rough prices, far more
-// quickly; the program then makes the prices precise, and adds cuts. The steps go on beside it for as long as they pay.
+// The linear program starts from the prices of the subgradient steps, which find most constraints and rough prices far
+// more quickly. The program then makes the prices precise, and adds cuts. The steps go on beside it for as long as they
+// gain something.
 
 const (
-	// Its rounds cost more with the phrases, so it waits for a step for so many of them.
+	// The program's rounds cost more on a text of many phrases. So it waits for one step for every so many phrases.
 	phrasesPerStep = 200
-	// They also cost more with the windows and supplies of a phrase, so it waits for steps for each, up to a limit.
+	// Rounds also cost more if a phrase has many windows and supplies. So it waits for some steps for each, up to a
+	// limit.
 	stepsPerItem      = 16
 	mostStepsForItems = 1024
-	// It gains a few phrases in a thousand. That is not worth its memory if more than this part is in doubt, as on DNA.
+	// The program gains a few phrases in a thousand. If the gap is more than one phrase in this many, as on DNA, that
+	// is not worth its memory.
 	programGap = 64
-	// Its first rounds gain nothing. They take as long as the steps before them for each so many phrases, or fewer.
+	// Its first rounds gain nothing. On a text of this many phrases they take as long as the steps before them, and on
+	// larger texts longer in proportion.
 	quickProgramPhrases = 25_000
-	// With more phrases, they take minutes.
+	// With more phrases than this, the first rounds would take minutes.
 	mostProgramPhrases    = 250_000
 	programBytesPerPhrase = 8000
 	programBytesPerItem   = 300
 
-	// exactRounds is how many make its shares fit to be rounded, and its gains fit to be judged.
+	// After this many rounds the shares are good enough to be rounded, and the gains to be compared with other
+	// methods'.
 	exactRounds = 7
 
-	// workPerSearchedSymbol is that of the searches for ranges in its first rounds, which go through the whole text.
+	// The first rounds search the whole text for ranges, at this much work for each symbol.
 	workPerSearchedSymbol = 200
 
-	byProgram = "program" // in the statistics
+	byProgram = "program" // This is its name in the statistics.
 )
 
 // program is the method that solves the linear program.
@@ -41,10 +46,10 @@ type program struct {
 	board  *board.Board
 	cores  *cores
 	advice *advice
-	memory int64 // with that of the steps
+	memory int64 // This includes the memory of the steps.
 	seed   uint64
 
-	resumed *handOver // may be nil
+	resumed *handOver // It is nil unless the search was resumed.
 	began   time.Time
 	from    *handOver
 }
@@ -67,7 +72,7 @@ func (p *program) method() method {
 	}
 }
 
-// resumedWork is about what the steps of an earlier run took.
+// resumedWork estimates the work that the steps of the earlier run took.
 func (p *program) resumedWork() float64 {
 	const workPerItem = 100_000
 	if p.resumed == nil {
@@ -76,7 +81,7 @@ func (p *program) resumedWork() float64 {
 	return workPerItem * float64(p.resumed.items)
 }
 
-// memoryForProgram leaves the steps what they hold, and a quarter of the rest.
+// memoryForProgram divides the memory that both share. The steps keep what they hold, and a quarter of the rest.
 func memoryForProgram(both int64, from *handOver) int64 {
 	if from != nil {
 		both -= from.bytes
@@ -84,7 +89,8 @@ func memoryForProgram(both int64, from *handOver) int64 {
 	return both * 3 / 4
 }
 
-// ready also chooses the prices to start from. The program takes up its own at once.
+// ready reports whether the program should start, and chooses the prices to start from. It goes on at once from resumed
+// prices that an earlier program has made.
 func (p *program) ready() bool {
 	p.from = p.resumed
 	if p.from != nil && p.fits(p.from) && (len(p.from.prices.Cuts)+len(p.from.prices.Phrases) > 0 || p.pays(p.from)) {
@@ -124,7 +130,7 @@ func (p *program) run(t *task) {
 	}
 }
 
-// solve returns true if the steps have left it behind, and it should start again from their prices.
+// solve returns true if the steps have overtaken the program, which should then start again from their prices.
 func (p *program) solve(t *task, memory int64) (overtaken bool) {
 	start := linear.Start{Prices: p.from.prices, Parsing: p.board.BestEnds(), Memory: memory, Seed: p.seed}
 	endTurn := t.turn(byProgram)

@@ -13,26 +13,27 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// Planning a propagation. One that is cut off gives little, so each is fitted to the time limit.
+// A propagation that is stopped halfway gives little, so each is planned to end within the time limit.
 
 const (
-	// Later propagations are longer while they find nothing better, and on a text of few phrases, where they cost
-	// little.
+	// Propagations get more sweeps while they find nothing better. They also get more on a text of few phrases, where
+	// sweeps cost little.
 	mostSweeps        = 512
 	cheapPhraseSweeps = 800_000
-	// Fewer sweeps than this do not match the best parsing.
+	// A propagation of fewer sweeps than this would not match the best parsing.
 	fewestLaterSweeps = 24
-	// Steady shares are precise if no more than this part of the phrases is in doubt.
+	// Steady shares may guide propagation if the gap is less than one phrase in this many.
 	tightGap = 64
-	// Below this, a share does not make its position take part.
+	// A position with a lower share than this does not take part for that reason alone.
 	leastUsefulShare = 0.1
-	// propagationPart of the time left may go into a propagation; the rest is for annealing it.
+	// A propagation may take this part of the time that is left. The rest is for annealing its parsing.
 	propagationPart      = 0.85
 	firstPropagationPart = 0.95
-	// A run takes all that time if it is no more than so many times its own, since no other would fit after it.
+	// A run is stretched over all that time if it would need at least one part in this many, since no other run would
+	// fit after it.
 	usualLeeway = 1.5
 	firstLeeway = 3
-	// longRunSpeed is what a sweep of a long run takes, over one of the first, which mostly builds graphs.
+	// A sweep of a long run takes this part of the time of one in the first run, which mostly builds graphs.
 	longRunSpeed = 0.55
 )
 
@@ -40,19 +41,19 @@ const (
 type propagator struct {
 	*parser
 	turns, fruitless int
-	sweepTime        float64 // nanoseconds for each of the last long run
+	sweepTime        float64 // A sweep of the last long run took this many nanoseconds.
 }
 
-// run tells when it has made its short first turn and a long one.
+// run sets opened once it has made its short first turn and a long one.
 func (p *propagator) run(opened *atomic.Bool) {
 	defer opened.Store(true)
-	// The first turn gives a parsing after any number of sweeps, so it needs no time.
+	// The first turn gives a parsing after any number of sweeps, so it is made however little time is left.
 	for going := p.team.Pace(0); going; going = p.hasTime() {
 		saved := p.saved
 		p.draftAndAdopt(p.propagate)
 		p.task.cores.notePropagated()
 		if p.turns == 0 {
-			p.task.startOver(float64(p.saved)) // a gain over the first poor parsings says nothing of later turns
+			p.task.startOver(float64(p.saved)) // A gain over the first poor parsings says nothing about later turns.
 		}
 		opened.Store(p.turns > 0)
 		p.turns++
@@ -71,7 +72,7 @@ func (p *propagator) propagate() draft {
 	}
 	began := time.Now()
 	outcome := p.runFitted(run, latest)
-	if outcome.Excess > 1 { // annealing needs far less memory
+	if outcome.Excess > 1 { // The run did not fit, and annealing needs far less memory.
 		return draft{ends: p.stock.best(), sweeps: fewestLaterSweeps}
 	}
 	made := draft{ends: outcome.Ends}
@@ -87,7 +88,7 @@ func (p *propagator) propagate() draft {
 	return made
 }
 
-// runFitted takes ever fewer places until the run fits its memory, or until there can be no fewer.
+// runFitted takes ever fewer places until the run fits into its memory, or until no more can be left out.
 func (p *propagator) runFitted(run belief.Run, latest *guide) (outcome belief.Outcome) {
 	for before := math.MaxInt; ; {
 		places := p.guidedPlaces(latest)
@@ -102,12 +103,12 @@ func (p *propagator) runFitted(run belief.Run, latest *guide) (outcome belief.Ou
 			return outcome
 		}
 		before = len(places)
-		// Each place has fewer visits among fewer places, so the square root is often enough.
+		// With fewer places each also has fewer visits, so the square root is often enough.
 		p.mostPlaces = int(float64(before) / math.Sqrt(2*outcome.Excess))
 	}
 }
 
-// planRun also tells about how many sweeps fit into the time limit. Before the first run, any number does.
+// planRun also estimates how many sweeps fit into the time limit. Before the first run, any number does.
 func (p *propagator) planRun() (run belief.Run, fitting float64) {
 	run = belief.Run{Sweeps: p.wantedSweeps(), Seed: p.seed, Memory: p.memory, Leeway: usualLeeway}
 	part := propagationPart
@@ -118,7 +119,7 @@ func (p *propagator) planRun() (run belief.Run, fitting float64) {
 		}
 	}
 	switch {
-	case isHistory(p.stock.best()): // sampling has use for any time that is left
+	case isHistory(p.stock.best()): // In a history, sampling makes better use of any time that is left.
 		run.Leeway = 1
 	case p.turns == 0:
 		run.Leeway = firstLeeway
@@ -137,8 +138,8 @@ func (p *propagator) wantedSweeps() int {
 	return min(wanted, tune.UsualSweeps*p.turns, mostSweeps)
 }
 
-// guidedPlaces are those that precise shares point to, or nil. Where long repeats abound, sampling makes better use
-// of them.
+// guidedPlaces returns the places that the shares point to, or nil if the shares should not guide this run. Where long
+// repeats abound, sampling makes better use of them.
 func (p *parser) guidedPlaces(latest *guide) []belief.Place {
 	tight := latest.atLeast(steady) && tightGap*p.board.Gap() < len(p.stock.best())
 	if !tune.Guiding || !tight || isHistory(p.stock.best()) {
@@ -163,7 +164,7 @@ func (p *parser) places(latest *guide) []belief.Place {
 	return leaning(chosen, sharesOf(best), float32(tune.LeanToBest))
 }
 
-// leaning takes positions that include those of the shares.
+// leaning makes places of positions, and favours those that have a share. The positions must include all of those.
 func leaning(positions []int32, towards []paths.Share, strength float32) []belief.Place {
 	places := memory.Large[belief.Place](len(positions))
 	for i, e := range positions {

@@ -8,17 +8,17 @@ import (
 )
 
 // Rounding lets the solver choose among the ends on which the best parsing and the linear program disagree by more than
-// a tolerance. That falls while the solver copes, and rises when it does not.
+// a tolerance. The tolerance falls while the solver copes, and rises when it does not.
 
 const (
 	firstTolerance = 0.2
 	leastTolerance = 0.005
 	mostTolerance  = 0.5
 	toleranceStep  = 1.25
-	workPerRounded = 100_000 // for each phrase
-	// The solver has coped if no more than this part of the ends lay where it did not finish.
+	workPerRounded = 100_000 // A turn may take this much for each phrase.
+	// The solver has coped if at most one end in this many lay in a part that it did not finish.
 	unsolvedPart = 4
-	// A turn that takes less than this part of its budget was far too easy.
+	// A turn was far too easy if it could have been made this many times within its budget.
 	easyPart = 50
 )
 

@@ -9,8 +9,8 @@ import (
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// Sampling is propagation on few positions, drawn by their shares. In long repeats they leave it none of the short
-// loops that it misjudges.
+// Sampling is propagation on a few positions, which are drawn at random by their shares. In a long repeat, so few
+// positions form none of the short loops that propagation misjudges.
 
 const (
 	// A position with this share is always drawn. With more positions the loops come back, and with
@@ -18,7 +18,7 @@ const (
 	surelyDrawn = 0.2
 	leanToDrawn = 2
 
-	// bySampling is in the statistics only; results call it propagation.
+	// This name is only for the statistics. Results call the method propagation.
 	bySampling = "sampling"
 )
 

@@ -11,21 +11,21 @@ import (
 	"github.com/lzend/lzend/internal/search/schedule"
 )
 
-// Search is a plan at work on a board.
+// Search carries a plan out on a board.
 type Search struct {
 	Plan
 	board           *board.Board
-	resumed         *check.Prices // from which the bound starts; may be nil
-	memoryPerSolver int64         // for each installed solver
+	resumed         *check.Prices // The lower bound starts from these, unless they are nil.
+	memoryPerSolver int64         // Each installed solver may use this many bytes.
 	outOfMemory     atomic.Bool
 	proofWasFull    atomic.Bool
-	longestStretch  int64 // of work in which a method could not be stopped
+	longestStretch  int64 // This is the most work that a method has done without giving way.
 }
 
 // On returns a search that has not yet run.
 func (p Plan) On(b *board.Board) *Search { return &Search{Plan: p, board: b} }
 
-// Spend runs the portfolio without helpers, and fails if it is stopped.
+// Spend runs the portfolio without installed solvers, and fails if it is stopped.
 func (s *Search) Spend(ctx context.Context) (board.Standing, error) {
 	err := s.RunPortfolio(ctx, nil)
 	return s.board.Standing(), cmp.Or(err, s.board.Err(), ctx.Err())
@@ -60,10 +60,10 @@ func (s *Search) untilSettled(ctx context.Context) (limited context.Context, fin
 	return ctx, func() { cancel(nil) }
 }
 
-// unlessStopped drops the error of work that was stopped: what the board has still stands.
+// unlessStopped drops the error of work that was stopped, since the board's bounds still hold.
 func unlessStopped(ctx context.Context, err error) error {
 	if ctx.Err() != nil {
-		return nil //nolint:nilerr // being stopped is no failure
+		return nil //nolint:nilerr // Being stopped is no failure.
 	}
 	return err
 }

@@ -12,20 +12,21 @@ import (
 const (
 	// No solver finishes a larger formula, and it would crowd out the bounds.
 	mostLiterals           = 6_000_000
-	leastLiteralsPerSymbol = 8 // in practice; saves counting a hopeless formula
-	// Up to so many phrases the solver is often ahead of the prices. Beyond, it waits for the gap to be narrow.
+	leastLiteralsPerSymbol = 8 // Real formulas have at least so many, so a hopeless one need not be counted.
+	// On a text of up to this many phrases the solver is often ahead of the prices. On others it waits for the bounds
+	// to be close.
 	solverPhrases = 2500
-	// mostSymbolsOfMoreSolvers is for their texts together, and bounds their memory.
+	// To bound their memory, the further solvers together may work on at most this many symbols.
 	mostSymbolsOfMoreSolvers = 60_000
 
 	workPerEncodedSymbol = 1500
 	workPerLoadedSymbol  = 5000
-	// The solver starts at once if loading its formula takes no more work than this, nor than a first move of the
-	// prices.
+	// The solver starts at once only if loading its formula takes at most this much work, and no more than the prices
+	// need to move the bound for the first time.
 	workOfQuickLoading = 60_000_000
 )
 
-// solvers is what the methods that run the built-in solver have in common.
+// solvers holds what all runs of the built-in solver have in common.
 type solvers struct {
 	search *Search
 	ctx    context.Context
@@ -34,15 +35,15 @@ type solvers struct {
 	stock  *stock
 	memory int64
 
-	formula atomic.Pointer[compact.Formula] // nil until the first has made it
+	formula atomic.Pointer[compact.Formula] // It is nil until the first solver has made it.
 }
 
 func (s *solvers) literalLimit() int64 {
 	return min(s.search.MaxLiterals, s.memory/bytesPerLiteral, mostLiterals)
 }
 
-// methods are the first solver, one more for when the lower bound has long stood still, and some for spare cores.
-// Further solvers only add luck, which an unguided start does not need.
+// methods returns the first solver, a second for when the lower bound has long stood still, and more for spare cores.
+// The further ones differ only by their seeds, and wait for a guide.
 func (s *solvers) methods(spareCores int) []method {
 	length := int(s.search.board.Index.N)
 	if !tune.Solver || int64(length)*leastLiteralsPerSymbol > s.literalLimit() {
@@ -71,12 +72,12 @@ func (s *solvers) method(number int, ready func() bool) method {
 
 func (s *solvers) loadingWork() float64 { return workPerLoadedSymbol * float64(s.search.board.Index.N) }
 
-// trialWork is enough to load the formula and to find the first cores.
+// trialWork returns enough work to load the formula and to find the first cores.
 func (s *solvers) trialWork() float64 { return 2 * s.loadingWork() }
 
-// paysForLoading is true at once for a short text, unless the solver would take a short run from prices that were
-// resumed. Otherwise the solver waits for the lower bound to stand still near the parsing, for longer than loading
-// takes.
+// paysForLoading reports whether the first solver should start. On a short text it does so at once, unless the search
+// was resumed, where it would take a short run's time from the prices. Otherwise it waits until the lower bound has
+// stood still near the parsing for longer than loading takes.
 func (s *solvers) paysForLoading() bool {
 	b := s.search.board
 	resumes := s.search.resumed != nil && len(s.search.resumed.Ranges) > 0
@@ -87,13 +88,14 @@ func (s *solvers) paysForLoading() bool {
 	return b.Gap() <= wideGap && s.cores.isTired(lowerSide) && s.cores.workOn(lowerSide) >= 2*s.trialWork()
 }
 
-// hasRoom leaves the solvers before this one their copies of the formula.
+// hasRoom reports whether there is memory for this solver's copy of the formula, beside those of the ones before it.
 func (s *solvers) hasRoom(number int) bool {
 	formula := s.formula.Load()
 	return formula != nil && formula.Size().Literals*bytesPerLiteral*int64(number+1) <= s.memory
 }
 
-// solver is the method that runs the built-in solver: unguided until there is a guide, and then again with that.
+// solver is the method that runs the built-in solver. It runs without a guide until there is one, and then starts
+// again.
 type solver struct {
 	*solvers
 	seed uint64
@@ -131,8 +133,8 @@ func (s *solver) attempt(formula *compact.Formula, likely []float32, working fun
 	})
 }
 
-// advise blends the shares, which know what is cheap, with recent parsings, which know what is legal.
-// The two together choose far better cores than either.
+// advise blends the shares, which show what is cheap, with recent parsings, which show what is legal. Together they
+// choose far better cores than either does alone.
 func (s *solver) advise(from *guide) (likely []float32) {
 	parsings := s.stock.recentParsings()
 	likely = make([]float32, s.search.board.Index.N+1)
@@ -146,6 +148,6 @@ func (s *solver) advise(from *guide) (likely []float32) {
 	for _, share := range from.shares {
 		likely[share.Position] += ofShares * share.Value
 	}
-	likely[0] = 1 // a phrase always starts there
+	likely[0] = 1 // A phrase always starts there.
 	return likely
 }

@@ -13,28 +13,28 @@ import (
 )
 
 const (
-	// firstEvaluationSteps are made first; the prices before that seldom give more than none do.
+	// The first evaluation waits for this many steps. Earlier prices seldom prove more than no prices do.
 	firstEvaluationSteps = 8
-	// Up to so many times as much work goes into steps as into evaluations; with more, the posted bound
-	// would lag. Only evaluations find the supplies that steps lack, so the ratio falls as those get
-	// more, and is 1 when steps are misled: when they lack so many for each phrase.
+	// The steps get at most this many times the work of the evaluations, or the posted bound would lag. Only
+	// evaluations find the supplies that steps overlook, so the ratio falls as they find more. It reaches 1 when the
+	// steps are misled, which is when they overlook this many supplies for each phrase.
 	mostStepsPerEvaluation = 7
 	misled                 = 0.12
-	// Steps that see few of the supplies may grow by only this factor without one. At first they are not yet misled,
-	// but soon will be.
+	// Where steps see few of the supplies, their number may grow by only this factor between two evaluations. Such
+	// steps are not misled at first, but soon will be.
 	mostStepsGrowth = 3
 
-	// The steps after which the shares are rough, steady and precise.
+	// After these numbers of steps, the shares count as rough, steady and precise.
 	roughSteps   = 48
 	steadySteps  = 192
 	preciseSteps = 512
 
-	// Their names in the statistics.
+	// These are the names in the statistics.
 	bySteps       = "steps"
 	byEvaluations = "evaluations"
 )
 
-// priceMethods are the steps and the linear program, which share some memory.
+// priceMethods returns the steps and the linear program, which share the given memory.
 func (s *Search) priceMethods(c *cores, shared *advice, memory int64) []method {
 	steps := &steps{board: s.board, advice: shared, memory: memory, resumed: s.resumed}
 	parallel := s.board.Greedy >= 2*paths.SectionPhrases
@@ -50,16 +50,16 @@ type steps struct {
 	board   *board.Board
 	advice  *advice
 	memory  int64
-	resumed *check.Prices // may be nil
+	resumed *check.Prices // It is nil unless the search was resumed.
 
 	task       *task
 	relaxation *lagrange.Relaxation
 	timer      timer
 
-	nextEvaluation  int64 // work
-	lastSteps       int   // by which it is due in any case; 0 for no such limit
-	closing, shrunk bool  // as in handOver; and whether they have made way for the program
-	nextGuide       int   // steps
+	nextEvaluation  int64 // The next evaluation is due at this much work,
+	lastSteps       int   // or after this many steps, unless that is 0.
+	closing, shrunk bool  // See handOver for the first. The second tells that memory was ceded to the program.
+	nextGuide       int   // The next guide is due after this many steps.
 }
 
 func (s *steps) run(t *task) {
@@ -94,8 +94,8 @@ func (s *steps) ascend() (hurried, going bool) {
 	return s.timer.ascend(s.relaxation)
 }
 
-// makeWayForProgram leaves it most of the memory. And unless the steps will close the gap, their gains count little,
-// since the program passes the same bounds on its way to the cuts.
+// makeWayForProgram leaves most of the memory to the linear program. It also makes the steps' gains count little,
+// unless they are about to close the gap, since the program passes the same bounds on its way to the cuts.
 func (s *steps) makeWayForProgram() {
 	if !s.shrunk {
 		s.relaxation.SetMemory(s.memory - memoryForProgram(s.memory, s.advice.handOver.Load()))
@@ -137,14 +137,15 @@ func (s *steps) evaluate() bool {
 	return true
 }
 
-// postPrices leaves out those that raise no bound, unless they are the ones that a later run should go on from.
+// postPrices posts prices that raise the bound. With a certificate it also posts those that a later run should resume
+// from.
 func postPrices(t *task, name string, b *board.Board, bound int, toResume bool, prices func() *check.Prices) {
 	if bound > b.Standing().Lower.Value || b.Certifies() && toResume {
 		t.credit(name, b.Post(certify.Priced(bound, prices())))
 	}
 }
 
-// publishIfDue makes guides ever less often.
+// publishIfDue publishes the shares as a guide, at ever longer intervals.
 func (s *steps) publishIfDue() {
 	steps := s.relaxation.Steps()
 	if steps < s.nextGuide {

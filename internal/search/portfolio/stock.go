@@ -7,16 +7,16 @@ import (
 	"github.com/lzend/lzend/internal/search/board"
 )
 
-// keptParsings is how many recent ones guide the solver. Merging takes the latest few of them.
+// This many recent parsings guide the solver. Merging takes the latest few of them.
 const keptParsings = 6
 
-// stock is the parsings that the methods which look for better ones share. It is safe for concurrent use.
+// stock holds the parsings that the methods build on. It is safe for concurrent use.
 type stock struct {
 	board *board.Board
 
 	mutex    sync.Mutex
-	drifting []int32   // as small as the board's parsing, but replaced by any that is no larger
-	recent   [][]int32 // that were good enough to be merged, the latest first
+	drifting []int32   // It is as small as the board's parsing, but a parsing of equal size replaces it.
+	recent   [][]int32 // These were good enough to be merged. The latest is first.
 }
 
 func newStock(b *board.Board) *stock { return &stock{board: b, drifting: b.BestEnds()} }
@@ -31,7 +31,7 @@ func (s *stock) best() []int32 {
 	return s.drifting
 }
 
-// driftTo takes a parsing that has been offered to the board.
+// driftTo makes a parsing the one to build on, unless it is larger. It must have been offered to the board.
 func (s *stock) driftTo(ends []int32) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
@@ -46,7 +46,7 @@ func (s *stock) remember(ends []int32) {
 	s.recent = slices.Concat([][]int32{ends}, s.recent[:min(len(s.recent), keptParsings-1)])
 }
 
-// recentParsings must not be changed.
+// recentParsings returns a list that must not be changed.
 func (s *stock) recentParsings() [][]int32 {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()

@@ -11,24 +11,24 @@ import (
 	"github.com/lzend/lzend/internal/search/stats"
 )
 
-// workPerWeighing may pass before a task asks for its part of the cores again.
+// A task asks for its part of the cores again after this much work.
 const workPerWeighing = 1_000_000
 
-// task is a method at work, and a pace.Team. Only the method may call it.
+// task is a running method, and the pace.Team that it works with. Only that method may call it.
 type task struct {
 	*schedule.Crew
 	method
 	cores     *cores
 	scheduled *schedule.Task
-	unweighed int     // work
-	part      float64 // of its side
+	unweighed int     // It has done this much work since it last asked.
+	part      float64 // This is its part of its side.
 
 	// The other tasks read these, under the mutex of the cores.
 	progress share.Progress
 	work     float64
-	reported float64 // its work at its last report, or when the bound of its side last moved
-	level    bool    // it is never behind the lower bound
-	excess   float64 // the phrases by which its latest parsing was too large to be of use
+	reported float64 // This was its work at its last report, or when the bound of its side last moved.
+	level    bool    // It always goes on from the board's lower bound.
+	excess   float64 // Its latest parsing had this many phrases too many to be of use.
 }
 
 func newTask(c *cores, m method, scheduled *schedule.Task) *task {
@@ -49,7 +49,7 @@ func newTask(c *cores, m method, scheduled *schedule.Task) *task {
 
 func (t *task) Scheduler() *schedule.Scheduler { return t.cores.scheduler }
 
-// Each is the crew's.
+// Each shares parts among the crew, whose weight it first brings up to date.
 func (t *task) Each(n int, part pace.Task) bool {
 	if n > 1 {
 		t.weigh()
@@ -57,7 +57,7 @@ func (t *task) Each(n int, part pace.Task) bool {
 	return t.Crew.Each(n, part)
 }
 
-// Pace is the crew's.
+// Pace reports work to the crew, and now and then brings its weight up to date.
 func (t *task) Pace(work int) bool {
 	t.unweighed += work
 	if t.unweighed >= workPerWeighing {
@@ -85,7 +85,8 @@ func (t *task) update(change func()) {
 	c.startReady()
 }
 
-// report takes what the method has reached: a lower bound, not yet rounded up, or all the phrases that it has saved.
+// report records what the method has reached: a lower bound that is not yet rounded up, or the total of phrases that it
+// has saved.
 func (t *task) report(reached, excess float64) {
 	t.update(func() {
 		t.progress.Report(t.work, reached)
@@ -96,7 +97,7 @@ func (t *task) report(reached, excess float64) {
 }
 
 // reportRaised is report for a method that always goes on from the board's lower bound, and so is never behind. It
-// takes all the phrases by which it has raised that.
+// takes the total of phrases by which the method has raised that bound.
 func (t *task) reportRaised(phrases int) {
 	t.update(func() {
 		t.progress.Report(t.work, t.progress.Start+float64(phrases))
@@ -104,27 +105,27 @@ func (t *task) reportRaised(phrases int) {
 	})
 }
 
-// startOver forgets the method's gains, when it begins again from a lower bound.
+// startOver forgets the method's gains, because it begins again from the given value.
 func (t *task) startOver(from float64) {
 	t.update(func() { t.progress = t.progress.Anew(t.work, from) })
 }
 
-// discount takes that of share.Record.
+// discount sets the part of the method's gains that does not count; see share.Record.
 func (t *task) discount(part float64) { t.update(func() { t.progress.Discount = part }) }
 
-// recentGain is that of its Record.
+// recentGain returns the phrases that the method has gained of late.
 func (t *task) recentGain() (gain float64) {
 	t.update(func() { gain = t.progress.Record(t.work, 0).Gain })
 	return gain
 }
 
-// timeFor is about how long it takes the method to be busy for so long, once the sides are even. One with a
-// small part does not plan for that, since it may get a large one at any time.
+// timeFor estimates how long the method needs to get so much time on cores, once both sides have half of them. It
+// assumes at least half of its side, since a small part may become large at any moment.
 func (t *task) timeFor(busy time.Duration) time.Duration {
 	return time.Duration(float64(busy) / (max(t.part, 0.5) * float64(t.cores.scheduler.Cores()) / 2))
 }
 
-// turn times one in the statistics.
+// turn counts a turn in the statistics, and times it until end is called.
 func (t *task) turn(name string) (end func()) { return t.cores.book.Turn(name, t.Busy) }
 
 func (t *task) credit(name string, gain stats.Gain) { t.cores.book.Credit(name, gain) }

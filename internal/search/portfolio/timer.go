@@ -7,39 +7,40 @@ import (
 	"github.com/lzend/lzend/internal/search/lagrange"
 )
 
-// Steps after the last evaluation are lost, so one is timed to end just before the time limit. Where the steps see few
-// of the supplies, others come shortly before it: a bound is much higher a few steps after the prices were last
-// trimmed, if no new constraints have come in.
+// Steps that come after the last evaluation are lost, so an evaluation is timed to end just before the time limit.
+// Where the steps see few of the supplies, a few more evaluations come shortly before it. That is because the bound is
+// much higher a few steps after the prices were last trimmed, if no new constraints have come in meanwhile.
 
 const (
-	// The time that is kept back for the last evaluation, and for each before it, in that of the latest.
+	// The time kept back for the last evaluation, and for each earlier one, is this multiple of the latest one's time.
 	forLastEvaluation    = 1.5
 	forEarlierEvaluation = 1.7
-	// mostlyHidden is the part of the supplies from which an earlier one is worth its time.
+	// Earlier evaluations are worth their time if steps overlook more than this part of the supplies.
 	mostlyHidden = 0.6
-	// There is one for so many unseen supplies of a phrase, up to a limit, and within a part of the time.
+	// There is one for every so many overlooked supplies per phrase. They are limited in number, and to a part of the
+	// time.
 	unseenPerEvaluation = 0.025
 	mostEarlier         = 4
 	earlierPart         = 0.2
 )
 
-// timer fits the bound's work to the time limit.
+// timer places the evaluations of the steps before the time limit.
 type timer struct {
 	task                      *task
 	began                     time.Time
-	roundTime, evaluationTime time.Duration // that the task was busy with the last ones
-	earlier                   int           // timed evaluations that would pay before the last
-	ending                    bool          // they have begun
+	roundTime, evaluationTime time.Duration // The last round and the last evaluation took so long.
+	earlier                   int           // This many evaluations should come shortly before the last.
+	ending                    bool          // The timed evaluations have begun.
 }
 
 func newTimer(t *task) timer { return timer{task: t, began: time.Now()} }
 
-// evaluations is how long so many take, once the sides are even.
+// evaluations estimates how long the given number of them take.
 func (t *timer) evaluations(times float64) time.Duration {
 	return t.task.timeFor(time.Duration(times * float64(cmp.Or(t.evaluationTime, t.roundTime*4/5))))
 }
 
-// timeForSteps is what is left until the next timed evaluation.
+// timeForSteps returns the time until the next timed evaluation.
 func (t *timer) timeForSteps() time.Duration {
 	left := t.task.Scheduler().TimeLeft()
 	fitting := earlierPart * float64(left+time.Since(t.began)) / float64(t.evaluations(forEarlierEvaluation)+1)
@@ -56,7 +57,8 @@ func (t *timer) isOver() bool { return !t.task.Scheduler().Fits(1, t.task.timeFo
 
 func (t *timer) evaluatesSoon() bool { return t.timeForSteps() < t.evaluations(2) }
 
-// ascend makes a round, or else the steps that fit before a timed evaluation, which must then follow.
+// ascend makes a round of steps. Near the time limit it makes only the steps that fit, and reports that it was hurried;
+// an evaluation must then follow.
 func (t *timer) ascend(r *lagrange.Relaxation) (hurried, going bool) {
 	if left := t.timeForSteps(); t.ending || left < t.task.timeFor(3*t.roundTime/2) {
 		t.ending = true

@@ -9,26 +9,27 @@ import (
 	"github.com/lzend/lzend/internal/search/pace"
 )
 
-// A crew lets one task use more cores, for parts of a tenth of a millisecond. Its members are tasks
-// like any other, which join in while they have a core. The leader waits only for parts that have been
-// begun, so it loses nothing when they have none.
+// A crew lets one task, its leader, use more cores for parts of work as short as a tenth of a millisecond. The other
+// members are tasks like any other, which join in while they have a core. The leader waits only for parts that have
+// been begun, so it loses nothing when they have none.
 
-// patience is how long a member keeps its core without work. Waking it costs about as much. But a core that another
-// task has taken is gone for a slice, so the leader waits for that long, and so do members that are meant to have one.
+// A member keeps its core for a short while without work, since waking it would cost about as much. But a core that
+// another task has taken is gone for a whole time slice. So the leader waits that long, and so do members whose weight
+// entitles them to a core.
 const (
 	patience     = 200 * time.Microsecond
 	longPatience = timeSlice * time.Nanosecond
 )
 
-// LargestCrew is more workers than such parts can keep busy.
+// LargestCrew is the most workers that such short parts can keep busy.
 const LargestCrew = 16
 
 // Crew is a pace.Team. Only its leader may call it.
 type Crew struct {
 	leader      *Task
 	job         atomic.Pointer[job]
-	weight      atomic.Uint64   // the bits of each member's
-	membersWork atomic.Int64    // nanoseconds
+	weight      atomic.Uint64   // It holds the bits of each member's weight.
+	membersWork atomic.Int64    // It is in nanoseconds.
 	wake        []chan struct{} // by member
 }
 
@@ -45,7 +46,7 @@ func (j *job) finishTask() {
 	}
 }
 
-// NewCrew adds a member of the least weight for each further core, up to a size that counts the leader too.
+// NewCrew adds a member for each further core, up to a size that includes the leader.
 func (t *Task) NewCrew(size int) *Crew {
 	c := &Crew{leader: t}
 	for range min(t.scheduler.most, size) - 1 {
@@ -57,10 +58,10 @@ func (t *Task) NewCrew(size int) *Crew {
 	return c
 }
 
-// Size counts the leader too.
+// Size counts the leader and the other members.
 func (c *Crew) Size() int { return len(c.wake) + 1 }
 
-// SetWeight gives the leader up to one core, and its members the rest.
+// SetWeight gives the leader up to one core, and the other members the rest.
 func (c *Crew) SetWeight(weight float64) {
 	c.leader.SetWeight(min(1, weight))
 	c.weight.Store(math.Float64bits((weight - 1) / float64(max(1, len(c.wake)))))
@@ -68,17 +69,17 @@ func (c *Crew) SetWeight(weight float64) {
 
 func (c *Crew) membersWeight() float64 { return math.Float64frombits(c.weight.Load()) }
 
-// Work adds that of the members' parts to the leader's.
+// Work returns the work of the whole crew.
 func (c *Crew) Work() int64 { return c.leader.Work() + c.membersWork.Load() }
 
-// Busy adds the time of the members' parts to the leader's.
+// Busy returns the time that the whole crew has had on cores.
 func (c *Crew) Busy() time.Duration { return c.leader.Busy() + time.Duration(c.membersWork.Load()) }
 
-// Pace is the leader's.
+// Pace reports work that the leader has done alone.
 func (c *Crew) Pace(work int) bool { return c.leader.Pace(work) }
 
-// Inside lets the leader give way in the middle of a task. A member only notices a stop there, since the leader would
-// have to wait for it.
+// Inside lets the leader give way in the middle of a part. Another member only checks for a stop there, since the
+// leader would have to wait for it.
 func (c *Crew) Inside(worker int) pace.Func {
 	if worker == 0 {
 		return c.leader.Pace
@@ -86,7 +87,7 @@ func (c *Crew) Inside(worker int) pace.Func {
 	return func(int) bool { return c.leader.scheduler.ctx.Err() == nil }
 }
 
-// Each returns only when no task is running any more.
+// Each shares n parts among the crew, and returns only when none is running any more.
 func (c *Crew) Each(n int, task pace.Task) bool {
 	j := &job{task: task, taken: make([]atomic.Bool, n), finished: make(chan struct{})}
 	j.unfinished.Store(int32(n))
@@ -109,10 +110,10 @@ func (c *Crew) Each(n int, task pace.Task) bool {
 		j.finishTask()
 		going = going && c.leader.Pace(work)
 	}
-	return c.waitFor(j) && going && c.leader.Pace(0) // a member may have cut its task short
+	return c.waitFor(j) && going && c.leader.Pace(0) // A member may have stopped early.
 }
 
-// waitFor gives the leader's core away if a member's task is long.
+// waitFor waits for the members' parts, and gives the leader's core away if that takes long.
 func (c *Crew) waitFor(j *job) (going bool) {
 	for began := time.Now(); j.unfinished.Load() > 0; runtime.Gosched() {
 		if time.Since(began) > longPatience {
@@ -151,8 +152,8 @@ func (c *Crew) serve(t *Task, worker int) {
 	}
 }
 
-// join works backwards from the end of the member's own part, which thus stays in its core's cache.
-// It reports the time since a moment as its work, since waiting takes the core too.
+// join works backwards from the end of the member's own range of parts, which thus stays in its core's cache. It
+// reports the time since the given moment as its work, since waiting takes the core too.
 func (c *Crew) join(t *Task, j *job, worker int, since time.Time) bool {
 	n := len(j.taken)
 	last := (worker+1)*n/c.Size() + n - 1

@@ -10,7 +10,7 @@ import (
 
 const (
 	memoryPoll = 20 * time.Millisecond
-	// modestHeap is a size below which the machine is asked what it has left only when the heap has grown.
+	// Below this size of the heap, the machine is asked for its free memory only when the heap has grown.
 	modestHeap = 256 << 20
 )
 
@@ -20,7 +20,7 @@ func WithinMemory(
 	ctx context.Context, limit memory.Limit, report func(message string),
 ) (limited context.Context, release func()) {
 	ctx, cancel := context.WithCancel(ctx)
-	roomy := int64(0) // the largest heap at which the machine had room
+	roomy := int64(0) // The machine had room at this size of the heap.
 	short := func() bool {
 		heap := memory.Heap()
 		if heap > min(roomy, modestHeap) && memory.Available() < heap/4 {
@@ -33,7 +33,7 @@ func WithinMemory(
 		if !limit.Exceeded() && !short() {
 			return
 		}
-		runtime.GC() // garbage does not count
+		runtime.GC() // Garbage does not count.
 		if limit.Exceeded() {
 			report("stopped at the memory limit")
 			cancel()

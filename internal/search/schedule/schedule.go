@@ -1,6 +1,6 @@
-// Package schedule decides what runs when. A limited number of tasks run at once. A task reports
-// its work, and now and then gives way to the one that has had least for its weight. With one core
-// no clock is involved, so the order of events is the same on every run.
+// Package schedule decides what runs when. A limited number of tasks run at once. A task reports its work, and now and
+// then gives way to the one that has done least work for its weight. With one core no clock is involved, so the order
+// of events is the same on every run.
 package schedule
 
 import (
@@ -11,24 +11,24 @@ import (
 	"time"
 )
 
-// A weight is about the number of cores that a task is to get. A new one has 1, and none has less than the least.
+// A weight is about the number of cores that a task should get. A new task has the weight 1.
 const leastWeight = 1.0 / 256
 
 // Work is counted in rough nanoseconds.
 const (
-	timeSlice = 5_000_000 // after which a task may have to give way
-	// mostOwed, in work over weight, is how far a task may fall behind while it has all that it can use.
+	timeSlice = 5_000_000 // After this much work, a task may have to give way.
+	// A task that cannot use all of its part may save up at most this much, in work divided by weight.
 	mostOwed = 16 * timeSlice
-	// A task of little weight that has run for long waits no more than this, or so many times its run. Its weight may
-	// well rise in the meantime, and it would not notice.
+	// After a long run, a task of little weight waits at most this long, or a multiple of its run. Its weight may rise
+	// while it waits, and it would not notice.
 	longestWait = 200 * timeSlice
 	waitsPerRun = 16
-	// A late worker lets the others start: by so much time or, where cores are short, so much work.
+	// A late worker lets the others start first, by this much time, or by this much work where cores are short.
 	lateTime = 5 * time.Millisecond
 	lateWork = 20_000_000
 )
 
-// Worker is something to be run, and when it may begin.
+// Worker is something to be run. A late one starts after the others.
 type Worker struct {
 	Run  func(*Task)
 	Late bool
@@ -38,12 +38,13 @@ type Worker struct {
 type Scheduler struct {
 	ctx     context.Context
 	cores   atomic.Int64
-	most    int        // that there can be
-	allowed func() int // tells how many there are now; nil if that never changes
+	most    int        // There can never be more cores than this.
+	allowed func() int // It tells how many there are now, and is nil if that never changes.
 	budget  int64
 	spent   atomic.Int64
 	longest atomic.Int64
-	// clock is what the task that last got a core had spent. A new one starts there, or it would be owed the past.
+	// This is what the task that last got a core had spent. A new task starts from it, or it would have the cores to
+	// itself until it had caught up.
 	clock   atomic.Int64
 	finish  func()
 	mutex   sync.Mutex
@@ -56,11 +57,11 @@ type Scheduler struct {
 type Task struct {
 	scheduler *Scheduler
 	weight    float64
-	spent     int64 // work over weight
+	spent     int64 // It is the task's work divided by its weight.
 	slice     int
-	work      int64         // before the slice
-	began     time.Time     // the slice
-	busy      time.Duration // before it
+	work      int64         // This is its work before the present slice.
+	began     time.Time     // The present slice began then.
+	busy      time.Duration // It had a core for this long before the present slice.
 	turn      chan struct{}
 }
 
@@ -80,7 +81,7 @@ func (s *Scheduler) Follow(allowed func() int, most int) {
 // Cores is how many tasks may run now.
 func (s *Scheduler) Cores() int { return int(s.cores.Load()) }
 
-// Add may also be called by a task, or by what Repeat calls.
+// Add queues a worker. A running task may call it, and so may a function given to Repeat.
 func (s *Scheduler) Add(w Worker) {
 	t := &Task{scheduler: s, weight: 1, spent: s.clock.Load(), turn: make(chan struct{}, 1)}
 	if w.Late {
@@ -100,16 +101,17 @@ func (s *Scheduler) Repeat(delay time.Duration, call func() time.Duration) {
 	s.group.Go(func() { repeat(s.ctx, delay, call) })
 }
 
-// Run hands out the cores, and returns when all tasks have.
+// Run hands out the cores, and returns when all tasks have ended.
 func (s *Scheduler) Run() {
 	s.reschedule(nil, s.Cores())
 	s.group.Wait()
 }
 
-// LongestStretch is about the most work that a task has reported at once, if that was more than a slice.
+// LongestStretch returns about the most work that a task has reported at once, if that was more than a time slice.
 func (s *Scheduler) LongestStretch() int64 { return s.longest.Load() }
 
-// reschedule does nothing after a stop. A task then no longer waits for its turn, and must not be queued twice.
+// reschedule queues a task and hands out the free cores. After a stop it does nothing, since tasks then no longer wait
+// for their turn, and one could be queued twice.
 func (s *Scheduler) reschedule(arrival *Task, freed int) {
 	if s.ctx.Err() != nil {
 		return
@@ -149,7 +151,7 @@ func (t *Task) await() bool {
 	}
 }
 
-// Scheduler is the one that runs the task.
+// Scheduler returns the scheduler that runs the task.
 func (t *Task) Scheduler() *Scheduler { return t.scheduler }
 
 // Busy is how long the task has had a core.
@@ -158,7 +160,8 @@ func (t *Task) Busy() time.Duration { return t.busy + time.Since(t.began) }
 // SetWeight changes how much of the cores the task gets.
 func (t *Task) SetWeight(weight float64) { t.weight = max(leastWeight, weight) }
 
-// Work is all that the task has been charged: as it has counted that on one core, and otherwise by the clock.
+// Work returns the task's work so far. On one core that is what it has reported, and otherwise it is measured by the
+// clock.
 func (t *Task) Work() int64 { return t.work + t.sliceWork() }
 
 func (t *Task) sliceWork() int64 {
@@ -168,7 +171,7 @@ func (t *Task) sliceWork() int64 {
 	return int64(t.slice)
 }
 
-// Pace takes work that has been done, and may wait for a core. It returns false if the task is to stop.
+// Pace reports work that has been done, and may wait for a core. It returns false if the task should stop.
 func (t *Task) Pace(work int) bool {
 	s := t.scheduler
 	if s.ctx.Err() != nil {
@@ -189,7 +192,7 @@ func (t *Task) Pace(work int) bool {
 	return t.await()
 }
 
-// charge ends a slice.
+// charge ends a time slice, and adds it to the task's work.
 func (t *Task) charge() {
 	taken := t.sliceWork()
 	t.busy += time.Since(t.began)

@@ -2,26 +2,27 @@ package share
 
 import "github.com/lzend/lzend/internal/search/tune"
 
-// Reports are kept no closer than this factor of work, so there are only logarithmically many.
+// A report is kept only once the work has grown by this factor, so their number is logarithmic.
 const reportSpacing = 1.05
 
-// Progress makes records of a method's reports.
+// Progress turns a method's reports into its Record.
 type Progress struct {
-	// The method is on trial until its first report, or until it has had so much work.
+	// The method is on trial until its first report, or until it has done as much work as Trial says. See Record for
+	// Hope.
 	Hope, Trial float64
-	// Start is what it had reached before any work.
+	// Start is the value that the method had reached before any work.
 	Start float64
-	// Discount is that of its Record.
+	// Discount is passed on to the Record.
 	Discount float64
 
-	began   float64 // the work before that
+	began   float64 // The method had done this much work when it was at Start.
 	earlier []report
 	latest  report
 }
 
 type report struct{ work, reached float64 }
 
-// Report takes all the method's work so far, and what it has reached. Only its best counts.
+// Report records the method's total work and the value that it has reached. Only its best value counts.
 func (p *Progress) Report(work, reached float64) {
 	if len(p.earlier) == 0 {
 		p.latest = report{p.began, p.Start}
@@ -32,15 +33,15 @@ func (p *Progress) Report(work, reached float64) {
 	p.latest = report{work, max(reached, p.latest.reached)}
 }
 
-// Anew is the progress of the same method when it starts again, after so much work, with another trial.
+// Anew returns the progress of a method that starts again after the given work. It is then on trial again.
 func (p *Progress) Anew(work, start float64) Progress {
 	return Progress{Hope: p.Hope, Trial: p.Trial, Start: start, began: work}
 }
 
-// Reached is the best that it has reported.
+// Reached returns the best value that the method has reported.
 func (p *Progress) Reached() float64 { return max(p.Start, p.latest.reached) }
 
-// Record takes all its work so far, which dilutes the gain as long as there is no further report.
+// Record takes the method's total work. Work since its last report counts as having gained nothing.
 func (p *Progress) Record(work, behind float64) Record {
 	if len(p.earlier) == 0 && work-p.began < p.Trial {
 		return Record{Work: work - p.began, Hope: p.Hope}

@@ -1,33 +1,35 @@
-// Package share is the one rule by which the methods that work on a bound divide its part of the cores. Work goes by
-// recent gain for work. A method says what it has reached for its work, and knows nothing of the others.
+// Package share is the one rule by which the methods for a bound divide their cores: those that have lately gained most
+// for their work get most. A method only reports what it has reached, and knows nothing of the others.
 package share
 
 import "github.com/lzend/lzend/internal/search/tune"
 
-// leastWork keeps the yield of a method that has only just begun within reach of the others.
+// This much is added to each method's work, so that one which has only just begun does not look far better than all
+// others.
 const leastWork = 10_000_000
 
-// Record is what a method has brought of late. Gains are in phrases, and may be fractions.
+// Record holds a method's recent gain and work. Gains are in phrases, and may be fractions.
 type Record struct {
 	Gain, Work float64
-	// Behind is how much it must gain before the bound moves.
+	// Behind is how much the method must gain before the best bound moves.
 	Behind float64
-	// Hope is above 0 while it is on trial. It then counts as so many times as good as the best that is not, or as
-	// itself.
+	// Hope is above 0 while the method is on trial. Its yield then counts as this multiple of the best yield of a
+	// method that is not on trial, or of its own if that is higher.
 	Hope float64
-	// Discount, from 0 to 1, is the part of its gain that another method would make in any case.
+	// Discount, from 0 to 1, is the part of the gain that another method would make in any case.
 	Discount float64
 }
 
-// yield is its gain for work. A gain counts only as far as it makes up for lying behind. And a method is granted a
-// little gain that it has not made, so one that brings nothing is overtaken by any that has had much less work.
+// yield returns the gain for each unit of work. The further a method is behind, the less its gain counts. Every method
+// is also granted a small gain, so one that gains nothing is overtaken by any that has had much less work.
 func (r Record) yield() float64 {
 	useful := (r.Gain + tune.GrantedGain) / (r.Gain + tune.GrantedGain + r.Behind)
 	gain := r.Gain*useful*useful + tune.GrantedGain/(1+r.Behind)
 	return (1 - r.Discount) * gain / (r.Work + leastWork)
 }
 
-// Parts returns that of each method. They add up to 1, and none is below the floor, so each can come back.
+// Parts returns each method's part of the cores. They add up to 1, and none is below a floor, so every method gets a
+// chance to gain again.
 func Parts(records []Record) []float64 {
 	best := 0.0
 	for _, r := range records {
@@ -42,7 +44,7 @@ func Parts(records []Record) []float64 {
 		if r.Hope > 0 {
 			yield = r.Hope * max(yield, best)
 		}
-		// By the yield itself, the methods would end up with work in the ratio of the square roots of their gains.
+		// The yield is squared, or the methods would end up with work in the ratio of the square roots of their gains.
 		parts[i] = yield * yield
 		total += parts[i]
 	}

@@ -16,13 +16,13 @@ import (
 	"github.com/lzend/lzend/wcnf"
 )
 
-// Run describes one.
+// Run describes one run of the solver.
 type Run struct {
 	// Open gives the instance and its name. It may block.
 	Open        func() (instance io.ReadCloser, name string, err error)
 	Output      io.Writer
 	Seed        uint64
-	Certificate string // a folder, or "" for none
+	Certificate string // It names a folder, or is empty for no proof.
 	Note        func(string)
 }
 
@@ -49,7 +49,7 @@ func (r Run) Solve(ctx context.Context) (wcnf.Claim, error) {
 	return r.solve(ctx, options, folder)
 }
 
-// solve takes a nil folder if there is to be no proof.
+// solve runs the solver. The folder is nil if there is to be no proof.
 func (r Run) solve(ctx context.Context, options maxsat.Options, folder *certify.InstanceFolder) (wcnf.Claim, error) {
 	instance, err := parallel.Await(ctx, func() (*maxsat.Stored, error) { return r.load(ctx) })
 	if err != nil {
@@ -60,7 +60,7 @@ func (r Run) solve(ctx context.Context, options maxsat.Options, folder *certify.
 		return wcnf.Unknown, r.fail(ctx, folder, err)
 	}
 	answer := solver.Answer(status)
-	answer.HasCost = false // it has been announced
+	answer.HasCost = false // An earlier line has announced the cost.
 	err = solverout.Write(r.Output, answer, instance.Declared)
 	if folder != nil {
 		if reason := options.Proof.Full(); reason != nil && status == maxsat.Stopped {

@@ -1,4 +1,4 @@
-// Package stats adds up what each method of a search takes and brings.
+// Package stats adds up the time and the gains of each method of a search.
 package stats
 
 import (
@@ -14,10 +14,10 @@ import (
 // Gain is how many phrases each bound has moved.
 type Gain struct{ Lower, Upper int }
 
-// Clock tells how long a worker's cores have been busy.
+// Clock tells how long a method has had cores.
 type Clock func() time.Duration
 
-// WallClock is that of work which waits for no core.
+// WallClock is the Clock of work that never waits for a core.
 func WallClock() time.Duration { return time.Since(processStart) }
 
 var processStart = time.Now()
@@ -29,7 +29,7 @@ type row struct {
 	Gain
 }
 
-// Book is safe for concurrent use. A nil one keeps nothing.
+// Book keeps the statistics, and is safe for concurrent use. A nil Book keeps nothing.
 type Book struct {
 	mutex sync.Mutex
 	rows  []row
@@ -46,7 +46,7 @@ func Of(ctx context.Context) *Book {
 	return b
 }
 
-// Turn counts one of a method, and its time up to the call of the function that it returns.
+// Turn counts a turn of a method, and times it until end is called.
 func (b *Book) Turn(method string, clock Clock) (end func()) {
 	if b == nil {
 		return func() {}
@@ -77,7 +77,7 @@ func (b *Book) add(more row) {
 	r.Upper += more.Upper
 }
 
-// String is a table, with the methods in the order in which they first came up.
+// String returns a table, with the methods in the order in which they first came up.
 func (b *Book) String() string {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()

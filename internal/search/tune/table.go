@@ -11,14 +11,14 @@ import (
 // Variable names the environment variable with the settings.
 const Variable = "LZEND_TUNE"
 
-// table hands out values, and remembers what is wrong with the settings.
+// table looks values up in the settings, and remembers the first fault in those.
 type table struct {
 	settings map[string]string
 	names    []string
 	err      error
 }
 
-// newTable takes "name=value,…".
+// newTable takes settings of the form "name=value,…".
 func newTable(list string) *table {
 	t := &table{settings: map[string]string{}}
 	for setting := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' }) {
@@ -46,7 +46,7 @@ func (t *table) setting(name string) (value string, set bool) {
 	return value, set
 }
 
-// method is on unless it is set to 0.
+// method returns true unless the name is set to 0.
 func (t *table) method(name string) bool { return t.count(name, 1, 0, 1) == 1 }
 
 func (t *table) count(name string, usual, least, most int) int {
@@ -75,7 +75,7 @@ func (t *table) number(name string, usual, least, most float64) float64 {
 	return value
 }
 
-// check must come after all values were asked for.
+// check returns the first fault. It must be called after all values have been looked up.
 func (t *table) check() error {
 	for _, name := range slices.Sorted(maps.Keys(t.settings)) {
 		if t.err == nil && !slices.Contains(t.names, name) {

@@ -9,16 +9,16 @@ import "os"
 
 var given = newTable(os.Getenv(Variable))
 
-// Err tells what is wrong with the settings. A value that is wrong stays as it was.
+// Err tells what is wrong with the settings. A wrong setting leaves its value at the default.
 func Err() error { return given.check() }
 
-// The methods; docs/method.md describes them.
+// These switch the methods on and off. docs/method.md describes them.
 var (
 	Branching   = given.method("branching")
 	Lookahead   = given.method("lookahead")
 	Propagation = given.method("propagation")
 	Beam        = given.method("beam")
-	Guiding     = given.method("guiding") // of propagation, by shares
+	Guiding     = given.method("guiding") // This lets shares guide propagation.
 	Sampling    = given.method("sampling")
 	Annealing   = given.method("annealing")
 	Merging     = given.method("merging")
@@ -34,79 +34,87 @@ var (
 	HeadStart   = given.method("headStart")
 )
 
-// Sharing the cores. Each line has the name, the value and its range.
+// These values share out the cores. Each line has the name, the default and the range.
 var (
-	// The least part of its side that a method gets. With more it comes back sooner, and the others are slower.
+	// Every method gets at least this part of its side. With more, a method that could gain again does so sooner, and
+	// the others are slower.
 	Floor = given.number("floor", 0.015, 0.001, 0.05)
-	// The gain, in phrases, that every method is granted. With more, one that gains nothing keeps more of the cores.
+	// Every method is granted this gain, in phrases. With more, one that gains nothing keeps more of the cores.
 	GrantedGain = given.number("grantedGain", 0.2, 0.001, 10)
-	// The last part of a method's work that counts as recent. With less the parts follow sooner, and swing more.
+	// This last part of a method's work counts as recent. With less, the cores follow the gains sooner, and swing more.
 	RecentPart = given.number("recentPart", 0.4, 0.05, 0.95)
-	// A side tires after so many times the work that its bound took. With less, a late gain comes later still.
+	// A side tires after this multiple of the work that it took to reach its bound. With less, a late gain comes later
+	// still.
 	Patience = given.number("patience", 3, 1, 1000)
-	// What the linear program and the solver count as before they show a gain, where the best other method is 1. The
-	// program's trial lasts for at most so many times the work before it.
+	// Until they show a gain, the linear program and the solver count as these multiples of the best other method. The
+	// program's trial lasts for at most ProgramTrial times the work that came before it.
 	ProgramHope  = given.number("programHope", 3, 0.1, 10)
 	ProgramTrial = given.number("programTrial", 6, 0.1, 10)
 	SolverHope   = given.number("solverHope", 2, 0.1, 10)
-	// What a gain of the steps counts once the program runs, which will pass them on its way to the cuts.
+	// While the linear program runs, only this part of the steps' gains counts, since it will reach the same bounds
+	// anyway.
 	StepsWorth = given.number("stepsWorth", 0.02, 0.0001, 1)
-	// The program waits while so many times the steps' recent gain would close the gap.
+	// The linear program waits while this multiple of the steps' recent gain would close the gap.
 	Closing = given.number("closing", 2.2, 0, 10)
-	// The most greedy phrases for which the formula on counts is tried. With more it only takes time from the others.
+	// The formula on counts is tried if greedy has at most this many phrases. On larger texts it only takes time from
+	// the others.
 	CountedPhrases = given.count("countedPhrases", 160, 1, 10_000)
 )
 
-// The steps.
+// These values are for the subgradient steps.
 var (
-	// A step's size at first, and the steps after which it has halved. Larger steps get further, and swing more.
+	// These are the first step's size, and the steps after which it has halved. Larger steps get further, and swing
+	// more.
 	FirstStep    = given.number("firstStep", 0.4, 0.01, 4)
 	HalvingSteps = given.number("halvingSteps", 75, 1, 1e4)
 	// A step is in proportion to the price plus this. DNA needs fine steps for many low prices, and a history large
 	// ones.
 	LowPrice = given.number("lowPrice", 0.16, 0.001, 2)
-	// The burden on a supply, for the part of the phrases that is in doubt. More makes evaluations quicker, and costs
-	// bound.
+	// The burden on each supply is this times the gap, as a part of the phrases. More makes evaluations quicker, and
+	// the bound lower.
 	Burden = given.number("burden", 0.003, 0, 1)
-	// The most of the gap that the burden may cost.
+	// The burden may cost the bound at most this part of the gap.
 	BurdenLoss = given.number("burdenLoss", 0.03, 0, 1000)
-	// The highest burdened price that an evaluation leaves out, with the same trade.
+	// An evaluation may leave out a burdened price up to this. More makes it quicker, and the bound lower.
 	SlightPrice = given.number("slightPrice", 0.015, 0, 1)
-	// After so many steps, a new constraint may have had one supply of late. With fewer, more are taken that earn no
-	// price.
+	// For every so many steps, a new constraint may have had one more supply on recent paths. With fewer steps, more
+	// constraints are taken that never get a price.
 	StepsPerServed = given.number("stepsPerServed", 8, 0.01, 1000)
-	// The price that a seed starts with. Prose gains by more, and DNA by less.
+	// A seeded constraint starts at this price. Prose gains from a higher one, and DNA from a lower one.
 	SeedPrice = given.number("seedPrice", 0.06, 0, 1)
 )
 
-// The linear program.
+// These values are for the linear program.
 var (
-	// The fewest steps before it. They find constraints far more quickly, but leave the prices rough.
+	// At least this many steps come first. They find constraints far more quickly, but leave the prices rough.
 	LeastSteps = given.count("leastSteps", 128, 1, 1<<20)
-	// The optimiser's iterations in a round. More make the prices precise, and fewer renew the columns sooner.
+	// A round has this many iterations of PDHG. More make the prices precise, and fewer renew the columns sooner.
 	Iterations = given.count("iterations", 120, 1, 10_000)
-	// The eliminations in a search for cuts. Each finds a few more, and takes as long.
+	// A search for cuts has this many eliminations. Each further one finds only a few more cuts, and takes as long as
+	// the first.
 	Eliminations = given.count("eliminations", 4, 1, 64)
 )
 
-// The parsings.
+// These values are for the methods that find parsings.
 var (
-	// How many phrases to look ahead. Further on, sources are missing that are yet to be fixed.
+	// Looking ahead covers this many phrases. Further ahead, too many sources are not yet known.
 	PhrasesAhead = given.count("phrasesAhead", 6, 2, 64)
-	// The sweeps of the first propagation, and of later ones. Longer runs find smaller parsings, and fewer to merge.
+	// The first propagation and the later ones have this many sweeps. Longer runs find smaller parsings, but fewer of
+	// them to merge.
 	FirstSweeps = given.count("firstSweeps", 16, 1, 512)
 	UsualSweeps = given.count("usualSweeps", 96, 1, 512)
-	// What an end costs at the start and the end of a long run. With less the sums are blurred by parsings that are
-	// too large; with more they freeze at once.
+	// An end costs this much at the start and at the end of a long run. At a lower cost the sums are blurred by
+	// parsings that are too large, and at a higher one they freeze at once.
 	FirstBeta = given.number("firstBeta", 14, 4, 30)
 	LastBeta  = given.number("lastBeta", 20, 4, 30)
-	// How far propagation leans towards the best parsing, as the logarithm of a weight. With twice as much, runs on DNA
-	// only find the same parsing again; with half, they differ too much to be merged.
+	// Propagation favours the ends of the best parsing by this logarithm of a weight. With twice as much, runs on DNA
+	// only find the same parsing again. With half, they differ too much to be merged.
 	LeanToBest = given.number("leanToBest", 0.1, 0, 4)
-	// How far it leans towards precise shares instead. With more it only rounds them.
+	// A guided propagation favours positions by this multiple of their share. With more, it only rounds the shares.
 	LeanToShares = given.number("leanToShares", 0.7, 0, 4)
-	// The heat at which annealing starts. More loses what a draft got right, and less moves no end.
+	// Annealing starts at this temperature. A higher one loses what a draft got right, and a lower one moves no end.
 	FirstHeat = given.number("firstHeat", 0.055, 0.001, 1)
-	// The bound's part of the cores while the parser has its head start. With less, the first bound comes later.
+	// The lower bound gets this part of the cores during the parsings' head start. With less, the first bound comes
+	// later.
 	BoundAtFirst = given.number("boundAtFirst", 0.12, 0.01, 0.5)
 )

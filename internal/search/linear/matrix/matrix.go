@@ -36,8 +36,8 @@ type Column struct {
 	Start, End  int32
 	Share       float32
 	Idle        int32   // rounds in which it had no use
-	Spare       bool    // many phrases may be like it at the prices, so being cheap is no reason to keep it
-	ReducedCost float32 // what the cheapest path through it costs more than the cheapest of all
+	Spare       bool    // Many phrases may cost the same, so being cheap is no reason to keep it.
+	ReducedCost float32 // The cheapest path through it costs this much more than the cheapest of all.
 }
 
 // Entry is a term's coefficient for one column.
@@ -75,12 +75,12 @@ func NewGraph(columns []Column) *Graph {
 // NodeFrom is the first node at or after a position.
 func (g *Graph) NodeFrom(position int32) int32 { return g.nodes.Below(position) }
 
-// EndingIn is the columns from one up to, but not with, another.
+// EndingIn returns the range of the columns that end within a span. It excludes the column to.
 func (g *Graph) EndingIn(ends paths.Span) (from, to int32) {
 	return g.FirstInto[g.NodeFrom(ends.First)], g.FirstInto[g.NodeFrom(ends.Last+1)]
 }
 
-// Matrix is sparse, and by rows.
+// Matrix is sparse, and stored by rows.
 type Matrix struct {
 	*Graph
 	Columns []Column
@@ -181,7 +181,7 @@ func (g *Graph) Cheapest(costs []float32) Cheapest {
 	return c
 }
 
-// ReducedCost is that of a column between two nodes.
+// ReducedCost returns how much more than the cheapest path it costs to take a column between two nodes.
 func (c Cheapest) ReducedCost(from, to int32, cost float32) float32 {
 	return float32(c.To[from] + float64(cost) + c.From[to] - c.From[0])
 }

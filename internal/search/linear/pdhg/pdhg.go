@@ -27,8 +27,8 @@ const (
 	setUpIterations = 20
 )
 
-// entry is one of the matrix, for a task: it adds its value times a source to a target of the task's own.
-// Neighbours have different targets, so that they need not wait for each other.
+// entry is an entry of the matrix as a task uses it: its value times a source is added to a target of the task's own.
+// Neighbouring entries have different targets, so that they need not wait for each other.
 type entry struct {
 	target, source int32
 	value          float32

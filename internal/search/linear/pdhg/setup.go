@@ -13,11 +13,11 @@ import (
 // In a history a row has hundreds of supplies that are not taken, and they must not slow its price.
 
 const (
-	// flowPart of what the steps may be goes to the potentials, and the rest to the prices.
+	// The potentials get this part of the step size that convergence allows, and the prices the rest.
 	flowPart = 0.4
 	// shareScale trades the steps of shares against those of prices.
 	shareScale = 6
-	// leastMobility is that of a column whose share is 0 or 1, where a share of one half has 1.
+	// A column with the share 0 or 1 has this mobility, and one with the share 1/2 has 1.
 	leastMobility = 0.07
 )
 
@@ -174,8 +174,8 @@ func (b *block) setUp(m *matrix.Matrix, narrows []bool, graph *laplacian) {
 	b.factor = graph.factor()
 }
 
-// startPotentials takes them halfway between those of the cheapest paths from the left and from the
-// right, and folds them into the costs. What is left of them is small, and so precise.
+// startPotentials sets the potentials halfway between the costs of the cheapest paths from the left and from the right,
+// and folds them into the columns' costs. What is left of them is small, and so precise.
 func (b *block) startPotentials(g *matrix.Graph, cheapest matrix.Cheapest) {
 	potential := func(node int32) float64 { return (cheapest.To[node] - cheapest.From[node]) / 2 }
 	for j := range b.columns {

@@ -8,10 +8,10 @@ import (
 	"github.com/lzend/lzend/internal/search/linear/matrix"
 )
 
-// leastShare is that of a column that counts.
+// A column with a lower share than this is ignored.
 const leastShare = 1e-3
 
-// blend is the columns that have a share.
+// blend holds the columns that have a share.
 type blend struct {
 	*matrix.Graph
 	index    *index.Index

@@ -24,11 +24,12 @@ const (
 	// Positions this near an end are probed, but except at the end itself only for short strings.
 	near        = 8
 	shortString = 16
-	// A probe gets at least so much work on average, and that of so many in advance. None gets more than the most.
+	// A probe gets at least leastProbeWork on average, and never more than mostProbeWork. A task may use the work of
+	// advancedProbes in advance.
 	leastProbeWork = 3000
 	advancedProbes = 32
 	mostProbeWork  = 200_000
-	// editsPerPhrase is how many of those are drawn.
+	// This many strings that span an edit are drawn from each long phrase.
 	editsPerPhrase = 8
 
 	itemsPerTask = 256
@@ -83,7 +84,7 @@ func (s Search) Separate(team pace.Team) (constraints []ranges.Constraint, going
 	return append(constraints, steepestByEnd(stairs)...), going
 }
 
-// probeAll lets each probe use what those before it have left of their part of the work.
+// probeAll probes the positions. Each probe may use the work that those before it have left over.
 func (s Search) probeAll(
 	like probe, positions []int32, thorough bitset.Set, team pace.Team, going bool,
 ) ([]finding, bool) {
@@ -118,7 +119,8 @@ func collect[T comparable](
 	return slices.Concat(parts...), going
 }
 
-// drawEdits takes suffixes of a long copy that are as short as their occurrences allow, and cuts their ends likewise.
+// drawEdits draws suffixes of a long copy that are as short as their occurrences allow, and shortens them likewise from
+// the right.
 func (s Search) drawEdits(c matrix.Column, out *[]finding) (work int) {
 	x := s.Index
 	copyEnd := c.End - x.Explicit
@@ -169,7 +171,8 @@ func strongestByEnd(found []finding) []finding {
 	return slices.CompactFunc(found, func(f, g finding) bool { return f.copyEnd == g.copyEnd })
 }
 
-// worthiest takes those that are most violated for their occurrences, each of which every evaluation will have to see.
+// worthiest keeps the findings that are most violated for their number of occurrences, since every evaluation will have
+// to go through those.
 func (s Search) worthiest(found []finding) []finding {
 	total := 0
 	for i, f := range found {

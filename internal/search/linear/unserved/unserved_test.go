@@ -54,7 +54,9 @@ func TestAnIllegalPathGetsConstraintsThatItViolates(t *testing.T) {
 		for _, constraint := range found {
 			demands, supplies := 0, 0
 			for i, r := range constraint.Rectangles(c.Index, 0) {
-				taken := slices.ContainsFunc(pathOf(ends), func(p matrix.Column) bool { return r.Holds(p.Start, p.End) })
+				taken := slices.ContainsFunc(pathOf(ends), func(p matrix.Column) bool {
+					return r.Holds(p.Start, p.End)
+				})
 				switch {
 				case taken && i == 0:
 					demands++

@@ -8,15 +8,15 @@ import (
 	"github.com/lzend/lzend/internal/search/ranges"
 )
 
-// Widening. A range goes as far as it is most violated, and then on to just before the next supply, so
-// that the blend cannot get round it by moving an end.
+// A range is widened as far as it is most violated, and then on to just before the next supply, so that the blend
+// cannot get round it by moving an end.
 
 const (
 	workPerWidening   = 1000
 	workPerOccurrence = 40
 )
 
-// stair is one, and what the blend makes of it.
+// stair is a stair, with how far the blend violates it.
 type stair struct {
 	ranges.Constraint
 	copyEnd   int32

@@ -68,7 +68,7 @@ type halver struct {
 	before, now []int
 }
 
-// change is one of the sum of the coefficients, from a start on.
+// change says by how much the sum of the coefficients changes from a start on.
 type change struct{ start, by int32 }
 
 // sweep takes terms in the order of their first ends.

@@ -9,13 +9,14 @@ import (
 	"github.com/lzend/lzend/internal/search/linear/matrix"
 )
 
-// Finding the flips. They give each node a side, and a column that changes sides changes its parity. A
-// column that is then odd is rounded up, which weakens the cut. The elimination has decided which columns
-// with a share are odd, and that fixes the sides of their nodes. Other nodes take the side on which
-// fewer cheap columns are rounded, or else the next solution would just step round the cut.
+// The flips put each node on one of two sides, and a column that changes sides changes its parity. A column that is
+// then odd is rounded up, which weakens the cut. The elimination has decided which columns with a share are odd, and
+// that fixes the sides of their nodes. Other nodes take the side on which fewer cheap columns are rounded, or else the
+// next solution would just step round the cut.
 
 const (
-	// A column without a share weighs this much if it has no slack, and less by the factor e for each reducedCostScale.
+	// A column without a share has this weight at the reduced cost 0. The weight falls by the factor e for each
+	// reducedCostScale.
 	idleWeight       = 0.02
 	reducedCostScale = 0.15
 

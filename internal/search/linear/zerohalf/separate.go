@@ -22,7 +22,7 @@ const (
 
 	workPerSystemEntry = 30
 	workPerDerivedTerm = 150
-	// mostWorkPerCut is that of deriving one. A dearer one would also be dear in every evaluation, and to check.
+	// Deriving a cut may take this much work. A dearer cut would also be dear in every evaluation, and to check.
 	mostWorkPerCut = 50_000_000
 )
 
@@ -130,7 +130,7 @@ func (s *Search) terms(c candidate) (terms int) {
 	return terms
 }
 
-// choose takes the most violated for their size, as long as they differ.
+// choose takes the candidates that are most violated for their size, as long as they differ enough.
 func (s *Search) choose(candidates []candidate) (chosen []candidate) {
 	slices.SortFunc(candidates, func(a, b candidate) int {
 		if a.promise != b.promise {

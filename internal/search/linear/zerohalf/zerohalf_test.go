@@ -50,7 +50,8 @@ func separateTriangle(t *testing.T, split [3]float32) (*matrix.Matrix, []zerohal
 	for i, share := range split {
 		s := int32(2 * i)
 		columns = append(columns, matrix.Column{Start: s, End: s + 1, Share: share},
-			matrix.Column{Start: s, End: s + 2, Share: 1 - share}, matrix.Column{Start: s + 1, End: s + 2, Share: share})
+			matrix.Column{Start: s, End: s + 2, Share: 1 - share},
+			matrix.Column{Start: s + 1, End: s + 2, Share: share})
 		splits = append(splits, matrix.Term{
 			Starts: paths.Span{First: s, Last: s}, Ends: paths.Span{First: s + 1, Last: s + 1}, Coefficient: 1,
 		})
