@@ -14,7 +14,7 @@ import (
 // MostOptima is the limit on Options.Optima.
 const MostOptima = 1_000_000
 
-// addOptima lists none if the optimum is not proven.
+// addOptima lists the optimal parsings in a result, unless its optimum is not proven.
 func (o *Options) addOptima(ctx context.Context, b *board.Board, search *portfolio.Search, r *Result) error {
 	r.Optima = [][]int{}
 	r.AllOptima = new(false)

@@ -84,8 +84,8 @@ type Result struct {
 	Verdict            Verdict         `json:"verdict,omitempty"`
 	Phrases            parsing.Parsing `json:"phrases"`
 	StoppedBy          Stop            `json:"stopped_by,omitempty"` // empty if there was no search
-	// With Options.Optima: different optimal parsings, each as the lengths of its phrases, and whether it is proven
-	// that there are no others.
+	// Optima and AllOptima are set if Options.Optima asks for them. The first has different optimal parsings, each as
+	// the lengths of its phrases. The second tells whether it is proven that there are no others.
 	Optima    [][]int `json:"optima,omitzero"`
 	AllOptima *bool   `json:"all_optima,omitempty"`
 }
@@ -101,7 +101,7 @@ func newResult(b *board.Board, standing board.Standing) *Result {
 	return r
 }
 
-// setParsing takes a verified one, and works out all that follows from it and the lower bound.
+// setParsing takes a verified parsing, and works out all that follows from it and the lower bound.
 func (r *Result) setParsing(phrases parsing.Parsing, by string) {
 	r.Phrases = phrases
 	r.Size = len(phrases)

@@ -15,7 +15,7 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-// What lets a long run survive: saving it as it goes, and starting from what was saved.
+// This file lets a long run survive, by saving it as it goes, and by starting from what was saved.
 
 const savePeriod = 2 * time.Second
 
@@ -73,7 +73,8 @@ func (o *Options) deadline(began time.Time, search *portfolio.Search) time.Time 
 	return time.Now().Add(left)
 }
 
-// result also saves the certificate. If that fails, or lzend has contradicted itself, there is a result all the same.
+// result saves the certificate, and returns the best result so far. It returns one even with an error: if saving fails,
+// or if lzend has contradicted itself.
 func (o *Options) result(b *board.Board) (*Result, error) {
 	standing, uncertified := b.SavedStanding()
 	result := newResult(b, standing)

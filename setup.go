@@ -14,8 +14,9 @@ import (
 // instantSetUp is a length up to which setting up is not worth interrupting.
 const instantSetUp = 1 << 16
 
-// setUp outlasts a deadline, and a cancellation by the grace period, since there is nothing to show
-// without it. Sorting cannot be interrupted, so a late set-up is left to end by itself.
+// setUp indexes the text and parses it greedily. There is nothing to show without that, so it ignores a deadline, and
+// goes on for the grace period after a cancellation. Sorting cannot be interrupted, so a late set-up is left to end by
+// itself.
 func setUp(
 	ctx context.Context, text *parsing.Text, variant parsing.Variant, grace time.Duration, indexing index.Options,
 ) (*board.Board, error) {

@@ -41,8 +41,8 @@ func Text(header *wcnf.Header) (*parsing.Text, parsing.Variant, error) {
 	return text, variant, err
 }
 
-// Answer returns the parsing in a solver's model of formula, verified against the text. An error
-// reads on from the solver's name.
+// Answer returns the parsing in a solver's model of formula, verified against the text. An error's text is worded to
+// follow the solver's name.
 func Answer(
 	ctx context.Context, text *parsing.Text, variant parsing.Variant, formula wcnf.Formula, answer wcnf.Answer,
 ) (parsing.Parsing, error) {

@@ -18,9 +18,9 @@ type Variant string
 
 // The definitions. An empty Variant is End.
 const (
-	// End: a phrase is one symbol, or a copy that ends where an earlier phrase ends.
+	// Under End, a phrase is one symbol, or a copy that ends where an earlier phrase ends.
 	End Variant = "end"
-	// KN, after Kreft and Navarro: a phrase is such a copy, possibly empty, and then one symbol.
+	// Under KN, named after Kreft and Navarro, a phrase is such a copy, possibly empty, and then one symbol.
 	KN Variant = "kn"
 )
 

@@ -20,7 +20,7 @@ const MaxBytes = 1 << 29
 // ErrTooLong is the cause of errors about a text above MaxBytes, or one that does not fit in memory.
 var ErrTooLong = index.ErrTooLong
 
-// bytesPerCutByte is about what other symbols than bytes take.
+// Symbols other than bytes take about this much memory for each byte of the text.
 const bytesPerCutByte = 8
 
 // Symbols says how bytes are cut into the symbols of a text.

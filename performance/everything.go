@@ -10,7 +10,7 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-// Every kind of text in about a quarter of an hour, beside another binary. It is for judging a change to the search.
+// This section judges a change to the search, by trying every kind of text beside another binary.
 // The two take turns, so that a change in the machine's speed touches both alike.
 
 // overtime is how long after its limit a run is ended, and then counts as having only the greedy parsing.

@@ -6,7 +6,6 @@ import (
 	"io"
 	"math"
 	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -81,26 +80,9 @@ func (b *bench) solveRow(row testenv.Row, flags ...string) (seconds float64, pro
 	return m.seconds, result.Status == lzend.Optimal && m.seconds < 60 // bounds may meet while a solver runs on
 }
 
-func (b *bench) file(text []byte) string {
-	path := filepath.Join(b.scratch.Dir, "text")
-	b.check(os.WriteFile(path, text, 0o600))
-	return path
-}
-
-func (b *bench) sizeOf(path string) int {
-	info, err := os.Stat(path)
-	b.check(err)
-	if err != nil {
-		return 0
-	}
-	return int(info.Size())
-}
-
 func percentBelow(size, whole int) string {
 	return fmt.Sprintf("%.1f%%", 100*float64(whole-size)/float64(max(1, whole)))
 }
-
-func corpusFile(name string) string { return filepath.Join(testenv.SharedDir(), "corpus", name) }
 
 // rows are the reference rows of the paper's variant with this length, or all for 0.
 func (b *bench) rows(length int) []testenv.Row {
@@ -138,4 +120,24 @@ func rounded(value float64) string {
 		return "never"
 	}
 	return strconv.FormatFloat(value, 'f', max(0, 2-int(math.Floor(math.Log10(max(value, 0.1))))), 64)
+}
+
+// alone hides installed solvers until the returned function is called.
+func (b *bench) alone() (restore func()) { return b.setVariable("PATH", b.scratch.Dir) }
+
+func (b *bench) setVariable(name, value string) (restore func()) {
+	before := os.Getenv(name)
+	b.check(os.Setenv(name, value))
+	return func() { b.check(os.Setenv(name, before)) }
+}
+
+func interval(result *lzend.Result) string {
+	if result.Status == lzend.Optimal {
+		return fmt.Sprintf("**%d**", result.Size)
+	}
+	return fmt.Sprintf("%d–%d", result.LowerBound, result.Size)
+}
+
+func gap(result *lzend.Result) string {
+	return fmt.Sprintf("%.1f%%", 100*float64(result.Size-result.LowerBound)/float64(max(1, result.LowerBound)))
 }

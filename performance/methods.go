@@ -3,165 +3,94 @@ package main
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// What each method brings.
-
 const trialSeeds = 3
 
-// trial is a text, its time limit, and the methods that cannot come up there.
+// trial is a text of the kind that a method is made for.
 type trial struct {
-	path, limit string
-	idle        []string
+	method, name   string
+	path           func() string
+	variant, limit string
 }
 
-// trials are prose, a history and DNA, and the methods that are for texts of their size.
-type trials struct {
-	size    string
-	texts   [3]trial
-	methods []string
-}
-
-// longerTrials are short enough for the interval to settle. While it still closes fast, the machine's swings hide all.
-func (b *bench) longerTrials() trials {
-	forHistories := []string{"sampling", "burden", "trimming", "youngFaults"}
-	forLongerRuns := []string{"guiding"}
-	forAll := []string{"lookahead", "propagation", "annealing", "merging", "seeding", "headStart"}
-	return trials{"longer", [3]trial{
-		{corpusFile("alice29.txt"), "3s", slices.Concat(forHistories, forLongerRuns)},
-		{b.prefixOf("einstein-468m", 4_000_000), "5s", forLongerRuns},
-		{b.prefixOf("aureus-14m", 100_000), "3s", slices.Concat(forHistories, forLongerRuns)},
-	}, slices.Concat(forAll, forLongerRuns, forHistories)}
-}
-
-func (b *bench) shorterTrials() trials {
-	forWords := []string{"beam", "counts", "tail"}
-	return trials{"shorter", [3]trial{
-		{corpusFile("paper6"), "5s", forWords},
-		{b.input("edits-223k"), "3s", forWords},
-		{b.prefixOf("aureus-14m", 600), "2s", forWords},
-	}, append([]string{"branching", "rounding", "program", "cuts", "solver"}, forWords...)}
-}
-
-// furtherCase is a text of the kind that a method is made for, where the trials have none.
-type furtherCase struct {
-	name    string
-	path    func() string
-	limit   string
-	variant string
-}
-
-func (b *bench) furtherCases() map[string]furtherCase {
-	prefix := func(name string, length int) func() string {
-		return func() string { return b.prefixOf(name, length) }
+// trials are long enough for the interval to settle, unless the method only buys time. While it still closes fast, the
+// machine's swings hide any difference.
+func (b *bench) trials() []trial {
+	entire := func(method, name, variant, limit string) trial {
+		return trial{method, "`" + name + "`", func() string { return b.input(name) }, variant, limit}
 	}
-	entire := func(name string) func() string {
-		return func() string { return b.input(name) }
+	prefix := func(method, name string, length int, limit string) trial {
+		path := func() string { return b.prefixOf(name, length) }
+		return trial{method, fmt.Sprintf("`%s`, %d", name, length), path, "end", limit}
 	}
-	word := func(family string, length int) func() string {
-		return func() string { return b.generated(family, length) }
+	word := func(method, family string, length int, variant string) trial {
+		path := func() string { return b.generated(family, length) }
+		return trial{method, fmt.Sprintf("%s, %d", family, length), path, variant, "3s"}
 	}
-	history := func() string { return histories()[0] }
-	versions := func() string { return b.versionsOf(16384, 2048) }
-	return map[string]furtherCase{
-		"lookahead":   {"`aureus-14m`", entire("aureus-14m"), "7s", "end"},
-		"guiding":     {"`book1`, `kn`", entire("book1"), "40s", "kn"},
-		"seeding":     {"1 MB of DNA", prefix("aureus-14m", 1_000_000), "5s", "end"},
-		"headStart":   {"1 MB of DNA", prefix("aureus-14m", 1_000_000), "1.2s", "end"},
-		"annealing":   {"40 MB of `einstein-468m`", prefix("einstein-468m", 40_000_000), "10s", "end"},
-		"merging":     {"`" + filepath.Base(history()) + "`, `kn`", history, "8s", "kn"},
-		"sampling":    {"`edits-4m`, `kn`", entire("edits-4m"), "12s", "kn"},
-		"trimming":    {"2,048 versions", versions, "15s", "end"},
-		"youngFaults": {"`edits-4m`, `kn`", entire("edits-4m"), "12s", "kn"},
-		"beam":        {"Fibonacci, 1,000,000", word("fibonacci", 1_000_000), "3s", "end"},
-		"counts":      {"period-doubling, 146,503, `kn`", word("period-doubling", 146_503), "3s", "kn"},
-		"tail":        {"paper-folding, 524,287", word("paper-folding", 524_287), "3s", "end"},
+	return []trial{
+		entire("lookahead", "aureus-14m", "end", "5s"),
+		prefix("headStart", "aureus-14m", 1_000_003, "1.2s"),
+		entire("propagation", "alice29.txt", "end", "3s"),
+		entire("guiding", "book1", "kn", "30s"),
+		entire("sampling", "edits-4m", "kn", "12s"),
+		word("beam", "tribonacci", 1_000_003, "end"),
+		prefix("annealing", "einstein-468m", 40_000_003, "10s"),
+		entire("merging", "edits-223k", "kn", "3s"),
+		entire("rounding", "paper6", "end", "5s"),
+		prefix("seeding", "aureus-14m", 1_000_003, "5s"),
+		word("tail", "paper-folding", 524_287, "end"),
+		entire("burden", "edits-4m", "kn", "5s"),
+		entire("youngFaults", "edits-4m", "kn", "12s"),
+		{"trimming", "2,048 versions", func() string { return b.versionsOf(16384, 2048) }, "end", "15s"},
+		entire("program", "paper6", "end", "5s"),
+		entire("cuts", "paper6", "end", "5s"),
+		word("counts", "fibonacci", 164_637, "kn"),
+		prefix("solver", "aureus-14m", 601, "2s"),
 	}
 }
 
-// methods switches each off in turn. LZEND_METHODS may name some, with commas.
+// methods switches each method off in turn, or those that LZEND_METHODS names. The runs with and without it take turns,
+// so that a change in the machine's speed touches both alike.
 func (b *bench) methods() {
 	defer b.alone()()
-	b.header("texts", "without", "prose", "`kn`", "history", "`kn`", "DNA", "`kn`", "a further case", "with", "without")
-	for _, group := range []trials{b.longerTrials(), b.shorterTrials()} {
-		if chosen := os.Getenv("LZEND_METHODS"); chosen != "" {
-			group.methods = slices.DeleteFunc(group.methods, func(method string) bool {
-				return !slices.Contains(strings.Split(chosen, ","), method)
-			})
+	b.header("method", "text", "limit", "with it", "without it")
+	chosen := os.Getenv("LZEND_METHODS")
+	for _, t := range b.trials() {
+		if chosen != "" && !slices.Contains(strings.Split(chosen, ","), t.method) {
+			continue
 		}
-		if len(group.methods) > 0 {
-			b.trialRows(group)
+		path := t.path()
+		var with, without []outcome
+		for seed := range trialSeeds {
+			with = append(with, b.try(path, t, "", seed))
+			without = append(without, b.try(path, t, t.method+"=0", seed))
 		}
+		if t.variant != "end" {
+			t.name += ", `" + t.variant + "`"
+		}
+		b.row("`"+t.method+"`", t.name, t.limit, spreadOf(with), spreadOf(without))
 	}
 }
 
-func (b *bench) trialRows(group trials) {
-	methods := slices.Concat([]string{""}, group.methods)
-	rows := [][]string{{group.size, "nothing"}}
-	for _, method := range group.methods {
-		rows = append(rows, []string{"", "`" + method + "`"})
-	}
-	for _, t := range group.texts {
-		for _, variant := range []string{"end", "kn"} {
-			for i, cell := range b.trialColumn(t, variant, methods) {
-				rows[i] = append(rows[i], cell)
-			}
-		}
-	}
-	for i, row := range rows {
-		b.row(append(row, b.furtherCells(methods[i])...)...)
-	}
-}
-
-func (b *bench) furtherCells(method string) []string {
-	c, has := b.furtherCases()[method]
-	if !has {
-		return make([]string, 3)
-	}
-	cells := b.trialColumn(trial{path: c.path(), limit: c.limit}, c.variant, []string{"", method})
-	return append([]string{c.name + ", " + c.limit}, cells...)
-}
-
-// trialColumn lets the methods take turns, so that a change in the machine's speed touches all alike.
-func (b *bench) trialColumn(t trial, variant string, methods []string) (cells []string) {
-	outcomes := make([][]outcome, len(methods))
-	for seed := range trialSeeds {
-		for i, method := range methods {
-			if !slices.Contains(t.idle, method) && (method != "youngFaults" || variant == "kn") {
-				outcomes[i] = append(outcomes[i], b.try(t, variant, method, seed))
-			}
-		}
-	}
-	for _, some := range outcomes {
-		cells = append(cells, spreadOf(some))
-	}
-	return cells
-}
-
-// outcome is the phrases left open, and the time.
+// outcome holds the phrases that a run left open, and its time.
 type outcome struct {
 	open    int
 	seconds float64
 }
 
-func (b *bench) try(t trial, variant, without string, seed int) outcome {
-	if without != "" {
-		defer b.setVariable(tune.Variable, without+"=0")()
-	}
-	m, result := b.solve(t.path, "--variant", variant, "--timeout", t.limit, "--seed", whole(seed))
+func (b *bench) try(path string, t trial, settings string, seed int) outcome {
+	defer b.setVariable(tune.Variable, settings)()
+	m, result := b.solve(path, "--variant", t.variant, "--timeout", t.limit, "--seed", whole(seed))
 	return outcome{result.Size - result.LowerBound, m.seconds}
 }
 
-// spreadOf gives the times if all runs ended in a proof.
+// spreadOf gives the fewest and the most phrases left open, or the times if all runs ended in a proof.
 func spreadOf(outcomes []outcome) string {
-	if len(outcomes) == 0 {
-		return ""
-	}
 	least := outcomes[0]
 	most := outcomes[0]
 	for _, o := range outcomes {

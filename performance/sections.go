@@ -20,15 +20,13 @@ type section struct {
 type need func() string
 
 var (
-	corpus     = shared("corpus/book1", "corpus/alice29.txt")
-	optima     = shared("reference/optima.tsv")
-	kinds      = shared("kinds.py", "reference/words.tsv")
-	python     = program("python3")
-	clasp      = program("clasp")
-	genomes    = named("LZEND_GENOMES", "the file of the 16 genomes")
-	klebsiella = named("LZEND_KLEBSIELLA", "the file `klebsiella`")
-	baseline   = named("LZEND_BASELINE", "another lzend binary")
-	instances  = named("LZEND_INSTANCES", "a folder of WCNF files")
+	corpus    = shared("corpus/book1", "corpus/alice29.txt")
+	optima    = shared("reference/optima.tsv")
+	kinds     = shared("kinds.py", "reference/words.tsv")
+	python    = program("python3")
+	clasp     = program("clasp")
+	baseline  = named("LZEND_BASELINE", "another lzend binary")
+	instances = named("LZEND_INSTANCES", "a folder of WCNF files")
 )
 
 // sections are in the order of docs/performance.md.
@@ -37,23 +35,14 @@ var sections = []section{
 	{"words", (*bench).words, []need{kinds, python}},
 	{"prefixes", (*bench).prefixes, nil},
 	{"plot", (*bench).plot, []need{corpus, packed("einstein-468m", "aureus-14m")}},
-	{"quick", (*bench).quick, []need{corpus, klebsiella, packed("aureus-14m", "coreutils-54m")}},
-	{"field", (*bench).field, []need{klebsiella, packed("sars-30m", "einstein-468m")}},
-	{"exact", (*bench).exact, []need{corpus}},
-	{"histories", (*bench).histories, []need{packed("einstein-468m", "edits-4m")}},
-	{"large", (*bench).large, []need{packed("mito-16k", "mito-3m", "aureus-14m", "coreutils-54m")}},
-	{"genomes", (*bench).genomes, []need{genomes}},
-	{"largest", (*bench).largest, []need{genomes}},
-	{"collections", (*bench).collections, []need{packed("edits-3k", "edits-46k", "edits-223k", "edits-31m")}},
-	{"huge", (*bench).huge, []need{corpus}},
-	{"kn", (*bench).kn, []need{corpus, packed("edits-46k", "edits-223k", "edits-4m", "edits-31m", "aureus-14m")}},
-	{"toolkit", (*bench).toolkit, []need{corpus, packed("aureus-14m", "coreutils-54m")}},
-	{"extract", (*bench).extract, []need{packed("einstein-468m")}},
+	{"quick", (*bench).quick, []need{packed("aureus-14m", "coreutils-54m")}},
 	{"corpus", (*bench).corpus, []need{corpus}},
-	{"reach", (*bench).reach, []need{corpus}},
-	{"certificates", (*bench).certificates, []need{corpus, optima, packed("edits-31m")}},
+	{"histories", (*bench).histories,
+		[]need{own("hist-rc2.py"), own("hist-lvm.c"), packed("einstein-468m", "coreutils-54m")}},
+	{"genomes", (*bench).genomes, []need{own("klebsiella"), own("16 genomes"), packed("sars-30m", "aureus-14m")}},
+	{"toolkit", (*bench).toolkit, []need{own("hist-rc2.py"), packed("sars-30m", "coreutils-54m"), program("xz")}},
+	{"extract", (*bench).extract, []need{packed("einstein-468m")}},
 	{"greedy", (*bench).greedy, []need{corpus, packed("edits-31m")}},
-	{"scaling", (*bench).scaling, []need{corpus}},
 	{"formulations", (*bench).formulations, []need{corpus, optima, clasp}},
 	{"solver", (*bench).solver, []need{corpus, optima, clasp}},
 	{"weighted", (*bench).weighted, []need{instances, clasp}},
@@ -63,7 +52,7 @@ var sections = []section{
 		corpus, kinds, python, baseline, packed("edits-46k", "edits-223k", "edits-4m", "einstein-468m", "aureus-14m"),
 	}},
 	{"methods", (*bench).methods,
-		[]need{corpus, aHistory, packed("einstein-468m", "aureus-14m", "edits-223k", "edits-4m")}},
+		[]need{corpus, packed("einstein-468m", "aureus-14m", "edits-223k", "edits-4m")}},
 }
 
 func (s section) missing() (advice []string) {
@@ -75,15 +64,7 @@ func (s section) missing() (advice []string) {
 	return advice
 }
 
-// histories are real ones; docs/references.md says where they come from.
-func histories() []string { return filepath.SplitList(os.Getenv("LZEND_HISTORIES")) }
-
-func aHistory() string {
-	if len(histories()) == 0 {
-		return "set LZEND_HISTORIES to the file `hist-rc2.py`"
-	}
-	return ""
-}
+func own(text string) need { return named(ownFiles[text], "the file `"+text+"`") }
 
 func shared(names ...string) need {
 	return func() string {

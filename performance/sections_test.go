@@ -13,10 +13,10 @@ func TestASectionWithoutItsDataSaysHowToGetThat(t *testing.T) {
 	dir := t.TempDir()
 	t.Setenv("LZEND_SHARED", dir)
 	t.Setenv("LZEND_GENOMES", "")
-	s := section{needs: []need{packed("mito-16k"), genomes}}
+	s := section{needs: []need{packed("mito-16k"), own("16 genomes")}}
 	assert.Equal(t, []string{
 		"put collections/mito-16k.xz into the folder that LZEND_SHARED names",
-		"set LZEND_GENOMES to the file of the 16 genomes",
+		"set LZEND_GENOMES to the file `16 genomes`",
 	}, s.missing())
 	t.Setenv("LZEND_GENOMES", testenv.File(t, dir, "genomes", "ACGT"))
 	assert.Len(t, s.missing(), 1)

@@ -37,8 +37,8 @@ type Answer struct {
 // ErrNoModel is the cause of an error about an answer that is not wrong but holds no model.
 var ErrNoModel = errors.New("printed no model")
 
-// Check returns the cost of the model, if it satisfies the hard clauses and agrees with all else
-// that the solver said. The error reads on from the solver's name.
+// Check returns the cost of the model, if it satisfies the hard clauses and agrees with all else that the solver said.
+// An error's text is worded to follow the solver's name.
 func (a *Answer) Check(formula Formula) (int64, error) {
 	if err := cmp.Or(argument.Need("answer", a), argument.Need("formula", formula)); err != nil {
 		return 0, err

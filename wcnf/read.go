@@ -22,7 +22,7 @@ const MaxVariables = 1 << 28
 const (
 	longestLine   = 1 << 28
 	longestClause = 1 << 25
-	// What may stand between two clauses: more than the header of the longest text.
+	// These limit what may stand between two clauses. The header of the longest text is within them.
 	mostIdleLines = 1 << 25
 	mostIdleBytes = 1 << 30
 	mostNumbers   = 1 << 32 // weights and literals

@@ -10,7 +10,7 @@ import (
 	"github.com/xrash/smetrics"
 )
 
-// helpRequest is what a command line asks for instead of work.
+// helpRequest names the command whose help a command line asks for.
 type helpRequest string
 
 func (helpRequest) Error() string { return "help was asked for" }
@@ -120,7 +120,7 @@ func suggest(typed string, names []string) string {
 	return "did you mean " + best + "? "
 }
 
-// expectArguments refuses too few or too many.
+// expectArguments refuses too few or too many arguments.
 func expectArguments(c *cli.Context, least, most int) error {
 	if c.NArg() < least || c.NArg() > most {
 		return usage(fmt.Sprintf("usage: %s %s; see --help", c.Command.HelpName, c.Command.ArgsUsage))

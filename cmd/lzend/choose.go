@@ -96,7 +96,7 @@ func chosenEntries(c *cli.Context, config *runners.Config, further ...string) ([
 	return entries, nil
 }
 
-// chooseSolvers fills in the solvers that are named, or else the helpers.
+// chooseSolvers fills in the solvers that are named. If none is, it lets the search call on the installed ones.
 func chooseSolvers(c *cli.Context, options *lzend.Options) error {
 	load := sync.OnceValues(func() (*runners.Config, error) { return loadConfig(c) })
 	options.Helpers = func() []runners.Solver {

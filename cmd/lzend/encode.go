@@ -82,7 +82,7 @@ func compareWithCompact(ctx context.Context, text *parsing.Text, variant parsing
 	}
 }
 
-// countedFormula tells how far it has been written.
+// countedFormula keeps count of how much of a formula has been written.
 type countedFormula struct {
 	wcnf.Formula
 	passes, clauses atomic.Int64
@@ -93,7 +93,7 @@ func (f *countedFormula) Emit(sink wcnf.Sink) error {
 	return f.Formula.Emit(&countingSink{Sink: sink, published: &f.clauses})
 }
 
-// state takes the first pass for that of the header's checksum.
+// state describes the progress. The first pass over the formula only computes the header's checksum.
 func (f *countedFormula) state() []string {
 	doing := "writing"
 	if f.passes.Load() < 2 {

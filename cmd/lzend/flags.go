@@ -11,10 +11,10 @@ import (
 	"github.com/lzend/lzend/internal/base/memory"
 )
 
-// mostJobs is above anything of use.
+// mostJobs is more cores than any command can use.
 const mostJobs = 1 << 16
 
-// limitFlags are what solve and bench allow a solver.
+// limitFlags returns the flags with which solve and bench limit a solver.
 func limitFlags(timeout time.Duration, timeoutHelp, memoryHelp string) []cli.Flag {
 	return []cli.Flag{
 		timeoutFlag(timeout, timeoutHelp),
@@ -34,14 +34,15 @@ func memoryFlag(help string) cli.Flag {
 	return &cli.GenericFlag{Name: "memory", Value: &byteSize{}, Usage: help, DefaultText: "none"}
 }
 
-// limitMemory returns --memory. It has garbage collected before that counts as use, or fills what the system allows.
+// limitMemory returns --memory. It also makes the runtime collect garbage before that would pass the limit, or what the
+// system allows.
 func limitMemory(c *cli.Context) int64 {
 	limit := valueOf[*byteSize](c, "memory").bytes
 	debug.SetMemoryLimit(collectingLimit(limit, debug.SetMemoryLimit(-1), memory.Available()))
 	return limit
 }
 
-// collectingLimit takes --memory, GOMEMLIMIT, and what the system has.
+// collectingLimit chooses the size at which garbage is collected, from --memory, GOMEMLIMIT and what the system has.
 func collectingLimit(limit, present, available int64) int64 {
 	present = min(present, memory.Process+available/10*9)
 	if limit == 0 {

@@ -13,7 +13,7 @@ type lengths struct {
 	ranges []lengthRange
 }
 
-// lengthRange has both its ends, and the second is one of its steps.
+// lengthRange includes both its ends. The second is always reached by whole steps.
 type lengthRange struct{ first, last, step int }
 
 func (l *lengths) Set(text string) error {

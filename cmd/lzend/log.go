@@ -10,8 +10,8 @@ import (
 	"github.com/lzend/lzend/internal/search/schedule"
 )
 
-// The lines of --progress, for a log. A change is written within a second at first, and later within
-// a fiftieth of the time so far, so that a run of days writes only some hundred lines.
+// This file writes the lines of --progress, for a log. A change is written within a second at first, and later within a
+// fiftieth of the time so far, so that a run of days writes only some hundred lines.
 
 const (
 	logPoll      = 250 * time.Millisecond
@@ -28,7 +28,7 @@ type progressLog struct {
 	write           func(line string)
 }
 
-// logSearch makes a search write its state. Stop writes the result's, unless that is nil.
+// logSearch makes a search write its bounds. Stop writes those of the result, unless that is nil.
 func logSearch(options *lzend.Options, began time.Time, write func(line string)) (stop func(*lzend.Result)) {
 	log := &progressLog{began: began, write: write}
 	options.Indexing = func(part float64) { log.set(fmt.Sprintf("indexing, %.0f%%", 100*part)) }

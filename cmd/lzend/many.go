@@ -20,7 +20,7 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-// Solving many texts: lines, files or prefixes.
+// This file solves many texts: lines, files or prefixes.
 
 func manyFlags() []cli.Flag {
 	return []cli.Flag{
@@ -39,7 +39,7 @@ func manyFlags() []cli.Flag {
 	}
 }
 
-// manyFlagsGiven lists those of the three that name many texts.
+// manyFlagsGiven lists which of --lines, --each and --prefixes were given.
 func manyFlagsGiven(c *cli.Context) []string {
 	return slices.DeleteFunc([]string{"each", "prefixes", "lines"}, func(name string) bool {
 		return !c.Bool(name) && (name != "prefixes" || !c.IsSet(name))
@@ -91,7 +91,7 @@ func checkManyFlags(c *cli.Context) error {
 	return nil
 }
 
-// manyTexts is their source, and what their rows have.
+// manyTexts says where the texts come from, and what their rows show.
 type manyTexts struct {
 	batch.Source
 	batch.Layout

@@ -72,7 +72,8 @@ func solveInstance(c *cli.Context) error {
 	return evaluationStatus[claim]
 }
 
-// instanceTimeout may be the second argument, as the MaxSAT Evaluation calls anytime solvers.
+// instanceTimeout also takes the limit from the second argument, which is how the MaxSAT Evaluation calls anytime
+// solvers.
 func instanceTimeout(c *cli.Context) (time.Duration, error) {
 	if c.NArg() < 2 {
 		return valueOf[*duration](c, "timeout").Duration, nil

@@ -19,8 +19,8 @@ import (
 
 const standardInput = "standard input"
 
-// openInput opens the text of some files, of standard input or of --text. For lines, each sequence is one, with its
-// name.
+// openInput opens the text of some files, of standard input or of --text. If lines are wanted, each FASTA sequence
+// becomes a line that starts with its name.
 func openInput(
 	c *cli.Context, paths []string, options textOptions, lines bool,
 ) (opened io.ReadCloser, name string, err error) {
@@ -53,7 +53,7 @@ func openInput(
 	return collection.Reader(files), name, nil
 }
 
-// inputFiles finds a file that is missing before any is read.
+// inputFiles lists the inputs, and reports a missing file before any is read.
 func inputFiles(c *cli.Context, paths []string) (files []input.File, err error) {
 	switch piped := slices.Index(paths, "-"); {
 	case c.IsSet("text") && len(paths) > 0:

@@ -79,7 +79,7 @@ func elapsed(since time.Duration) string {
 	return since.Round(time.Second).String()
 }
 
-// fit writes only ASCII, whose width is known.
+// fit joins as many parts as fit. It writes only ASCII, whose width is known.
 func fit(parts []string, room int) string {
 	for len(parts) > 2 && len(strings.Join(parts, "  ")) > room {
 		parts = parts[:len(parts)-1]

@@ -64,7 +64,8 @@ func (o *resultOutput) finish(result *lzend.Result) error {
 	return o.file.Finish(result)
 }
 
-// checkpoint is nil where there is no file that could be replaced.
+// checkpoint returns the function that saves a result during the search, or nil if the output is no file that can be
+// replaced.
 func (o *resultOutput) checkpoint() func(*lzend.Result) {
 	if o.file == nil || o.stream {
 		return nil
@@ -77,7 +78,7 @@ func (o *resultOutput) checkpoint() func(*lzend.Result) {
 	}
 }
 
-// remarkOnResumed says why a result has less than the one that it went on from.
+// remarkOnResumed explains why a result has a lower bound below that of the result that it resumed from.
 func remarkOnResumed(c *cli.Context, resumed, result *lzend.Result) {
 	if resumed == nil || result.LowerBound >= resumed.LowerBound || resumed.LowerBound > result.Size {
 		return

@@ -17,7 +17,7 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-// How much of a parsing people are shown.
+// These limit how much of a parsing is shown to people.
 const (
 	shownCharacters    = 600
 	longestShownPhrase = 40

@@ -17,7 +17,7 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-// storedResults is the file of the arguments INPUT… RESULT.json, with its first objects read.
+// storedResults is the last of the arguments INPUT… RESULT.json. Its first objects have been read.
 type storedResults struct {
 	io.Closer
 	name          string
@@ -56,7 +56,8 @@ func openResults(c *cli.Context) (*storedResults, error) {
 	return s, nil
 }
 
-// firstObject is nil unless a regular file starts with one. A pipe must be left to its one reader.
+// firstObject returns the JSON object that a regular file starts with, or nil. It does not read a pipe, which can be
+// read only once.
 func firstObject(path string) []byte {
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
 		return nil
@@ -107,7 +108,8 @@ func (s *storedResults) next() ([]byte, error) {
 
 func (s *storedResults) blame(err error) error { return fmt.Errorf("result %s: %w", s.name, err) }
 
-// areRows is false for one row picked from the others, which is checked against a text of its own.
+// areRows reports whether the file is a table of rows. A single row that was picked from one is not, and is checked
+// against a text of its own.
 func (s *storedResults) areRows() bool {
 	return batch.IsStored(s.first) && (s.second != nil || !s.hasInput)
 }
@@ -159,7 +161,7 @@ func readVerified(c *cli.Context) (text *parsing.Text, result *lzend.Result, con
 	return stored.audit(c)
 }
 
-// readTextOfLine takes an input that is the text of the line, or else all the lines.
+// readTextOfLine returns the text of a row. The input may be that text, or all the lines.
 func (s *storedResults) readTextOfLine(c *cli.Context, line batch.Stored) (*parsing.Text, error) {
 	data, _, err := readBytes(c, s.inputs, s.options, parsing.MaxBytes+1, true)
 	if err != nil {

@@ -87,7 +87,7 @@ func buildSuite(c *cli.Context) error {
 	return err
 }
 
-// buildingCommand has only what decides the suite's contents.
+// buildingCommand spells the command that builds the suite, with only the flags that decide its contents.
 func buildingCommand(c *cli.Context) string {
 	words := []string{"lzend suite"}
 	if c.NArg() > 0 {

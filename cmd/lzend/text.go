@@ -30,9 +30,9 @@ type textOptions struct {
 	variant   parsing.Variant
 	prefix    int
 	separator string
-	// inferred marks a prefix that is the length of a result, not the user's choice.
+	// inferred is set if the prefix comes from the length of a result, and not from the user.
 	inferred bool
-	// exact marks one that the text must have.
+	// exact is set if a text that is shorter than the prefix is an error.
 	exact bool
 }
 
@@ -157,7 +157,7 @@ func readArguments(c *cli.Context) (*parsing.Text, parsing.Variant, error) {
 	return text, options.variant, err
 }
 
-// agreeWith takes what a file records, unless a flag says otherwise.
+// agreeWith takes over the options that a file records, unless a flag says otherwise.
 func (o textOptions) agreeWith(c *cli.Context, symbols parsing.Symbols, variant parsing.Variant) (textOptions, error) {
 	symbols = cmp.Or(symbols, o.symbols)
 	if c.IsSet("symbols") && o.symbols != symbols || c.IsSet("variant") && o.variant != variant {

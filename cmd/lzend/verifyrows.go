@@ -23,7 +23,7 @@ type rowTexts struct {
 	whole func() ([]byte, error)
 }
 
-// verifyRows takes the folder of their certificates, or "".
+// verifyRows checks all rows, and their certificates unless that folder is "".
 func verifyRows(c *cli.Context, stored *storedResults, certificates string) error {
 	texts := &rowTexts{storedResults: stored, c: c}
 	texts.whole = sync.OnceValues(func() ([]byte, error) {
@@ -68,7 +68,7 @@ func (t *rowTexts) textOf(row batch.Stored) (*parsing.Text, error) {
 	return options.cut(data)
 }
 
-// textOfFile takes the file of the row's name or, if other inputs are given, the one in the row's place.
+// textOfFile reads the file that a row names. If other inputs are given, it reads the one in the row's place instead.
 func (t *rowTexts) textOfFile(row batch.Stored, options textOptions) (*parsing.Text, error) {
 	switch {
 	case !t.hasInput && row.Name == "-":

@@ -8,7 +8,7 @@ import (
 // version is set by the linker in release archives.
 var version string
 
-// versionOf is otherwise that which `go install` or `go build` has recorded.
+// versionOf falls back on the version that `go install` or `go build` has recorded.
 func versionOf(build *debug.BuildInfo, known bool) string {
 	if version != "" {
 		return version

@@ -20,7 +20,7 @@ type clauseChecker struct {
 	forbidden []int32
 	lastSoft  wcnf.Lit
 
-	// The copy of the last clause, since the next is likely to have the same.
+	// The copy of the last clause is remembered, since the next clause is likely to have the same.
 	copied      []byte
 	occurrences *list
 }

@@ -28,7 +28,7 @@ const (
 // String is how a certificate spells it.
 func (s Sense) String() string { return [...]string{"count", "some", "both"}[s] }
 
-// Meaning is that of one variable. Numbers that its sense does not use are 0.
+// Meaning says what one variable stands for. Numbers that its sense does not use are 0.
 type Meaning struct {
 	Sense      Sense
 	A, B, C, D int32
@@ -164,7 +164,8 @@ func (c *countsChecker) checkRange(inside Meaning, rest []wcnf.Lit) error {
 	return err
 }
 
-// supplies lists in order what those of a range make true. It is a stair if its demand's copy cannot stop at A.
+// supplies lists in order the statements that a range's supplies make true. The range is a stair if its demand's copy
+// cannot stop at A.
 func (c *countsChecker) supplies(r Range, firstDemanded int32) (meanings []Meaning, err error) {
 	stops := c.ends(r.S, r.A, r.S)
 	slices.Sort(stops)

@@ -17,13 +17,13 @@ import (
 // that the windows allow, and a parsing has no others.
 
 const (
-	// largestNumber is that of a phrase or a floor in a cut.
+	// A cut may give a phrase at most this number, and have at most this floor.
 	largestNumber = 1 << 20
 	// mostCutSteps bounds the time of deriving all cuts.
 	mostCutSteps = 1 << 33
 )
 
-// row has its numbers as the amounts of rectangles.
+// row gives its numbers to rectangles of phrases, as their amounts.
 type row struct {
 	rectangles []rectangle
 	floor      int64
@@ -44,7 +44,7 @@ type deriver struct {
 	held, steps int64
 }
 
-// deriveCuts takes the supplies of each range, and their number.
+// deriveCuts derives all cuts. It is given the supplies of each range, and their total number.
 func deriveCuts(ctx context.Context, c *Certificate, supplies [][]supply, held int64) (priced pricedCuts, err error) {
 	if len(c.Cuts) == 0 {
 		return priced, nil

@@ -97,7 +97,7 @@ func allowSupplies(total, added int64, explicit int32) error {
 	return nil
 }
 
-// rectangles takes the supplies of a stair in the text's order.
+// rectangles yields the demand and the supplies of a range. Those of a stair must be given in the text's order.
 func (r Range) rectangles(supplies []supply, explicit int32, yield func(rectangle) bool) bool {
 	going := true
 	rise := int32(0)

@@ -121,7 +121,7 @@ func (p *prover) natural() *big.Int {
 	return one
 }
 
-// terms may have the variable that is about to be defined.
+// terms reads terms up to a closing word. They may use the variable that is about to be defined.
 func (p *prover) terms(closing string) (terms []term) {
 	for p.until(closing) {
 		terms = append(terms, term{p.natural(), p.literal(p.defined + 1)})
@@ -278,7 +278,7 @@ func (p *prover) define() {
 	default:
 		p.fail("the step before defines no new variable")
 	}
-	// The first id is its negation's.
+	// The first id belongs to the constraint's negation.
 	p.constraints = append(p.constraints, constraint{}, constraint{inequality: &added})
 }
 

@@ -9,20 +9,20 @@ import (
 	"github.com/lzend/lzend/internal/files/textfile"
 )
 
-// The versions of the certificate's file. The second adds stairs, the third cuts, and the fourth counts.
+// These are the versions of the certificate's file. The second adds stairs, the third cuts, and the fourth counts.
 const (
 	firstFormat  = 1
 	stairsFormat = 2
 	cutsFormat   = 3
 	countsFormat = 4
-	// Format is the one that is written.
+	// Format is the version that is written.
 	Format = countsFormat
 )
 
 // Basis is what a certificate's bound rests on, as its file spells that.
 type Basis string
 
-// The bases. All but prices need the files of a proof.
+// A bound has one of these bases. All but prices need the files of a proof.
 const (
 	ByPrices Basis = "prices"
 	ByProof  Basis = "proof"  // about the compact formulation

@@ -10,7 +10,7 @@ import (
 	"github.com/lzend/lzend/wcnf"
 )
 
-// What both formulations share: variable i says that a phrase starts at the i-th symbol.
+// In both formulations, variable i says that a phrase starts at the i-th symbol.
 
 var (
 	// ErrUnsatisfiable is the fault of a solver that finds no model.
@@ -37,8 +37,8 @@ func Ends(model []bool, n int32) []int32 {
 	return ends
 }
 
-// Examine holds a solver's answer against the formula and the text, and returns the ends of its
-// model, also with ErrNoParsing. An error reads on from the solver's name.
+// Examine holds a solver's answer against the formula and the text, and returns the ends of its model, also with
+// ErrNoParsing. An error's text is worded to follow the solver's name.
 func Examine(x *index.Index, formula wcnf.Formula, answer wcnf.Answer) ([]int32, error) {
 	if answer.Claim == wcnf.Unsatisfiable {
 		return nil, ErrUnsatisfiable

@@ -6,14 +6,14 @@ import (
 	"hash/maphash"
 )
 
-// Prefix-free parsing, after Boucher, Gagie, Kuhnle and Manzini. The text is cut wherever its
-// last few bytes have a certain hash, so that copies are cut alike. A block is the text between two cuts, and the
-// bytes that made the first of them. A repetitive text has few distinct blocks, which are its words.
+// Prefix-free parsing, after Boucher, Gagie, Kuhnle and Manzini. The text is split wherever its
+// last few bytes have a certain hash, so that copies are split alike. A block is the text between two boundaries, and
+// the bytes that made the first of them. A repetitive text has few distinct blocks, which are its words.
 
 const (
 	triggerBytes = 8
-	// One position in 2^usualCutBits is a cut. With longer blocks fewer are alike, and shorter ones take memory.
-	usualCutBits = 6
+	// One position in 2^usualBlockBits is a boundary. With longer blocks fewer are alike, and shorter ones take memory.
+	usualBlockBits = 6
 	// The words may be this part of the text, and there may be a block for so many bytes. Both bound the memory.
 	dictionaryPart = 4
 	leastMeanBlock = 48
@@ -21,11 +21,11 @@ const (
 
 // blocks is a text as a sequence of words.
 type blocks struct {
-	text   []byte
-	cuts   []int32 // block k has the positions after cuts[k], up to cuts[k+1]
-	wordOf []int32 // by block
-	words  []word  // in the order of their first blocks
-	size   int     // of all words
+	text       []byte
+	boundaries []int32 // block k has the positions after boundaries[k], up to boundaries[k+1]
+	wordOf     []int32 // by block
+	words      []word  // in the order of their first blocks
+	size       int     // of all words
 }
 
 type word struct {
@@ -33,32 +33,32 @@ type word struct {
 	count    int32 // of its blocks
 }
 
-// cutting says how to cut, and when to give up.
-type cutting struct{ bits, mostBlocks, mostSize int }
+// splitting says how to split, and when to give up.
+type splitting struct{ bits, mostBlocks, mostSize int }
 
-func usualCutting(length int) cutting {
-	return cutting{usualCutBits, length / leastMeanBlock, length / dictionaryPart}
+func usualSplitting(length int) splitting {
+	return splitting{usualBlockBits, length / leastMeanBlock, length / dictionaryPart}
 }
 
-// cut returns nil if the text is not repetitive enough.
-func (c cutting) cut(text []byte) *blocks {
-	b := &blocks{text: text, cuts: make([]int32, 1, c.mostBlocks+1), wordOf: make([]int32, 0, c.mostBlocks)}
+// split returns nil if the text is not repetitive enough.
+func (c splitting) split(text []byte) *blocks {
+	b := &blocks{text: text, boundaries: make([]int32, 1, c.mostBlocks+1), wordOf: make([]int32, 0, c.mostBlocks)}
 	known := map[uint64]int32{}
 	seed := maphash.MakeSeed()
 	for from, to := 0, 0; to < len(text); from = to - triggerBytes {
-		to = c.nextCut(text, to)
+		to = c.nextBoundary(text, to)
 		id := b.wordAt(word{from: int32(from), to: int32(to)}, maphash.Bytes(seed, text[from:to]), known)
 		if len(b.wordOf) == c.mostBlocks || b.size > c.mostSize {
 			return nil
 		}
 		b.words[id].count++
-		b.cuts = append(b.cuts, int32(to))
+		b.boundaries = append(b.boundaries, int32(to))
 		b.wordOf = append(b.wordOf, id)
 	}
 	return b
 }
 
-func (c cutting) nextCut(text []byte, after int) int {
+func (c splitting) nextBoundary(text []byte, after int) int {
 	const mix = 0x9e3779b97f4a7c15
 	lowest := ^uint64(0) << (64 - c.bits) // high hashes, since a run of zeros has the hash 0
 	for p := max(after+1, triggerBytes); p < len(text); p++ {

@@ -31,26 +31,26 @@ func history(random *rand.Rand, length int) (text plain) {
 
 func TestSortingByBlocksGivesTheSameIndex(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	build := func(text plain, how cutting) *Index {
-		x, err := New(context.Background(), text, 0, Options{Workers: 3, cutting: &how})
+	build := func(text plain, how splitting) *Index {
+		x, err := New(context.Background(), text, 0, Options{Workers: 3, splitting: &how})
 		require.NoError(t, err)
 		return x
 	}
 	for i := range 1500 {
 		text := history(random, 1+random.IntN(10+i))
-		always := cutting{bits: random.IntN(6), mostBlocks: len(text), mostSize: unlimited}
-		require.NotNil(t, always.cut(text))
-		require.Equal(t, build(text, cutting{}), build(text, always), "%v", text)
+		always := splitting{bits: random.IntN(6), mostBlocks: len(text), mostSize: unlimited}
+		require.NotNil(t, always.split(text))
+		require.Equal(t, build(text, splitting{}), build(text, always), "%v", text)
 	}
 }
 
-func TestOnlyARepetitiveTextIsCutIntoBlocks(t *testing.T) {
+func TestOnlyARepetitiveTextIsSplitIntoBlocks(t *testing.T) {
 	random := rand.NewChaCha8([32]byte{})
 	fresh := make([]byte, 100_000)
 	_, err := random.Read(fresh)
 	require.NoError(t, err)
-	usual := usualCutting(len(fresh))
-	require.Nil(t, usual.cut(fresh))
-	require.Nil(t, usual.cut(make([]byte, len(fresh))))
-	require.NotNil(t, usual.cut(slices.Repeat(fresh[:10_000], 10)))
+	usual := usualSplitting(len(fresh))
+	require.Nil(t, usual.split(fresh))
+	require.Nil(t, usual.split(make([]byte, len(fresh))))
+	require.NotNil(t, usual.split(slices.Repeat(fresh[:10_000], 10)))
 }

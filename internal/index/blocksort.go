@@ -6,7 +6,7 @@ import (
 
 // Sorting by blocks. The head of a position is its block up to there, read backwards. A head ends with a trigger and
 // has none inside, so no head begins another, and distinct heads order their positions. Positions with equal heads
-// are in the order of the cuts before them. So only the words and the sequence of blocks need sorting, and
+// are in the order of the boundaries before them. So only the words and the sequence of blocks need sorting, and
 // blockspread.go writes the rest out.
 
 // blockSorter fills the order and the shared lengths of a builder.
@@ -19,11 +19,11 @@ type blockSorter struct {
 	firstRanks []int32  // by position in the dictionary: that of the text's positions with this head
 }
 
-func (b *builder) sortByBlocks(cut *blocks) {
-	s := &blockSorter{blocks: cut, out: b}
+func (b *builder) sortByBlocks(split *blocks) {
+	s := &blockSorter{blocks: split, out: b}
 	s.sortWords()
 	b.tell(0.3 * sortingPart)
-	following := s.sortCuts()
+	following := s.sortBoundaries()
 	s.rankHeads()
 	b.tell(0.5 * sortingPart)
 	s.spread(following)
@@ -53,8 +53,8 @@ func arraysRoom(length int) int { return 3*length + 2 }
 
 func (s *blockSorter) wordRank(id int32) int32 { return s.dictionary.rank[s.starts[id+1]] }
 
-// sortCuts lists the blocks but the first, in the order of the cuts before them.
-func (s *blockSorter) sortCuts() []following {
+// sortBoundaries lists the blocks but the first, in the order of the boundaries before them.
+func (s *blockSorter) sortBoundaries() []following {
 	sorted := make([]int32, len(s.words))
 	for id := range sorted {
 		sorted[id] = s.wordRank(int32(id))
@@ -79,20 +79,20 @@ func (s *blockSorter) sortCuts() []following {
 	s.out.inChunks(int32(len(order)), func(from, to int32) {
 		for rank := from; rank < to; rank++ {
 			k := order[rank]
-			list[rank] = following{cut: s.cuts[k], word: s.wordOf[k]}
+			list[rank] = following{boundary: s.boundaries[k], word: s.wordOf[k]}
 			if rank > 0 {
-				list[rank].shared = s.sharedByCuts(k, order[rank-1], sharedBlocks[k])
+				list[rank].shared = s.sharedByBoundaries(k, order[rank-1], sharedBlocks[k])
 			}
 		}
 	})
 	return list
 }
 
-// sharedByCuts takes the number of equal blocks before two cuts. The first block is like no other.
-func (s *blockSorter) sharedByCuts(k, other, equal int32) int32 {
+// sharedByBoundaries takes the number of equal blocks before two boundaries. The first block is like no other.
+func (s *blockSorter) sharedByBoundaries(k, other, equal int32) int32 {
 	a := s.wordRank(s.wordOf[k-equal-1])
 	b := s.wordRank(s.wordOf[other-equal-1])
-	return s.cuts[k] - s.cuts[k-equal] + s.dictionary.Shared(min(a, b), max(a, b))
+	return s.boundaries[k] - s.boundaries[k-equal] + s.dictionary.Shared(min(a, b), max(a, b))
 }
 
 // rankHeads gives each head as many ranks as it has positions. Those of the first block get theirs at once.

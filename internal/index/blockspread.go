@@ -13,11 +13,11 @@ import (
 // tasksPerWorker evens out branches of different sizes.
 const tasksPerWorker = 32
 
-// following is a block, in a list that is sorted by the cuts before them.
+// following is a block, in a list that is sorted by the boundaries before them.
 type following struct {
-	cut    int32
-	shared int32 // by its cut and the one before in the list
-	word   int32
+	boundary int32
+	shared   int32 // by its boundary and the one before in the list
+	word     int32
 }
 
 // branch is the words from..to-1 in alphabetical order, whose heads are written up to some length.
@@ -105,7 +105,7 @@ func (p *spreader) write(b branch, upTo int32) {
 		shared := p.out.shared[0][first:][:len(b.blocks)]
 		withOtherHead := shared[0]
 		for i, block := range b.blocks {
-			order[i] = block.cut + offset
+			order[i] = block.boundary + offset
 			shared[i] = block.shared + offset
 		}
 		shared[0] = withOtherHead

@@ -35,7 +35,7 @@ type Options struct {
 	Workers  int
 	Progress func(part float64) // roughly how much is done
 
-	cutting *cutting // lets tests sort any text by blocks
+	splitting *splitting // lets tests sort any text by blocks
 }
 
 // Need is about how many bytes New allocates.
@@ -54,7 +54,7 @@ func New(ctx context.Context, text Text, explicit int, options Options) (*Index,
 	}
 	b := builder{
 		Index: &Index{N: int32(text.Len()), Explicit: int32(explicit)}, workers: options.Workers,
-		cutting: options.cutting,
+		splitting: options.splitting,
 	}
 	if b.workers == 0 && b.N > grain {
 		b.workers = runtime.GOMAXPROCS(0)
@@ -68,8 +68,8 @@ func New(ctx context.Context, text Text, explicit int, options Options) (*Index,
 	if b.tell == nil {
 		b.tell = func(float64) {}
 	}
-	if b.cutting == nil && b.N > grain {
-		b.cutting = new(usualCutting(text.Len()))
+	if b.splitting == nil && b.N > grain {
+		b.splitting = new(usualSplitting(text.Len()))
 	}
 	b.takeArrays(memory.Large[int32](text.Len()), memory.Large[int32](text.Len()+1),
 		memory.Large[int32](text.Len()+1))
@@ -89,7 +89,7 @@ func New(ctx context.Context, text Text, explicit int, options Options) (*Index,
 type builder struct {
 	*Index
 	workers    int
-	cutting    *cutting // nil for a short text
+	splitting  *splitting // nil for a short text
 	tell       func(part float64)
 	byPosition []int32 // serves each stage in turn, and ends as the ranks
 }
@@ -102,7 +102,7 @@ func (b *builder) inChunks(n int32, work func(from, to int32)) {
 	parallel.Chunks(int(n), grain, b.workers, func(from, to int) { work(int32(from), int32(to)) })
 }
 
-// takeArrays needs them all zero.
+// takeArrays takes over three arrays, which must be all zero.
 func (b *builder) takeArrays(order, shared, byPosition []int32) {
 	b.order = minima{order}
 	b.shared = minima{shared}
@@ -111,9 +111,9 @@ func (b *builder) takeArrays(order, shared, byPosition []int32) {
 
 // sort fills the order, and what neighbours in it share.
 func (b *builder) sort() {
-	if b.wide == nil && b.cutting != nil {
-		if cut := b.cutting.cut(b.bytes); cut != nil {
-			b.sortByBlocks(cut)
+	if b.wide == nil && b.splitting != nil {
+		if split := b.splitting.split(b.bytes); split != nil {
+			b.sortByBlocks(split)
 			memory.Recycle(int64(b.N))
 			return
 		}

@@ -24,7 +24,7 @@ func (x *Index) NewEndSet(positions []int32) *EndSet {
 	return set
 }
 
-// Occurrences is the index's, within the set.
+// Occurrences is like that of Index, but lists only positions of the set.
 func (s *EndSet) Occurrences(e, length int32) []int32 {
 	from, to := s.index.RanksOf(e, length)
 	return s.byRank[0][s.ranks.Below(from):s.ranks.Below(to)]

@@ -3,7 +3,7 @@ package index
 import "slices"
 
 const (
-	// So many ends of a phrase are tried one by one, and then ever more at a time.
+	// This many ends of a phrase are tried one by one, and then ever more at a time.
 	firstTries = 32
 	// With more occurrences, comparing what follows each can take longer than trying every end.
 	mostFollowed = 2048
@@ -38,7 +38,7 @@ type Partial struct {
 	Work int   // in rough nanoseconds
 }
 
-// NewPartial takes about how many ends there will be.
+// NewPartial returns an empty parsing, with room for about the given number of ends.
 func (x *Index) NewPartial(size int) *Partial {
 	return &Partial{Marks: x.NewMarks(), Ends: make([]int32, 0, max(size, 16))}
 }

@@ -7,7 +7,7 @@ type Sieve struct {
 	needs minima // by rank
 }
 
-// NewSieve returns one whose needs are yet to be set.
+// NewSieve returns a sieve whose needs are yet to be set.
 func (x *Index) NewSieve() *Sieve { return &Sieve{x, minima{make([]int32, x.N)}} }
 
 // Set gives the positions of some ranks their needs. Different ranks may be set concurrently.
@@ -30,7 +30,7 @@ type Walk struct {
 // frontier is the next rank on one side, and what it shares.
 type frontier struct{ rank, shared int32 }
 
-// Walk is about suffixes of up to some length.
+// Walk starts a walk through the occurrences of the suffixes of prefix e, up to some length.
 func (s *Sieve) Walk(e, longest int32) Walk {
 	w := Walk{Sieve: s, end: e}
 	w.below = w.down(frontier{s.index.rank[e], longest})

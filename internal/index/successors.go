@@ -2,7 +2,7 @@ package index
 
 import "slices"
 
-// The ends that can follow a partial parsing, at a cost that does not grow with the text.
+// This file finds the ends that can follow a partial parsing, at a cost that does not grow with the text.
 //
 // A phrase after s copies from a place where the text goes on as it does after s, and it stops where an end lies after
 // that place. Long copies have few such places, so lengths are taken in bands, from the longest down, until a band has
@@ -19,7 +19,7 @@ const (
 	workPerCompared = 100
 )
 
-// Successors lists them. It is not safe for concurrent use.
+// Successors lists those ends. It is not safe for concurrent use.
 type Successors struct {
 	Work int // in rough nanoseconds
 
@@ -38,7 +38,8 @@ type sourceList struct {
 // source is where a copy may start. Its band has the lengths from shortest to before differs.
 type source struct {
 	start, shortest int32
-	// The text is known to agree for so many symbols, and not to be needed for so many. Tests narrow that down.
+	// A copy of the length agrees is known to match, and none of the length differs or more is of use. Comparisons
+	// narrow that down.
 	agrees, differs int32
 }
 

@@ -5,5 +5,5 @@ package disk
 
 import "math"
 
-// Free is the number of bytes. This system is not asked, so there is no limit.
+// Free returns the bytes that may be written. This system is not asked, so there is no limit.
 func Free(string) int64 { return math.MaxInt64 }

@@ -8,7 +8,7 @@ import (
 	"syscall"
 )
 
-// Free is the number of bytes. Where the system does not say, there is no limit.
+// Free returns the bytes that may be written. Where the system does not say, there is no limit.
 func Free(dir string) int64 {
 	var stat syscall.Statfs_t
 	if syscall.Statfs(dir, &stat) != nil || stat.Blocks == 0 {

@@ -29,7 +29,7 @@ func Between[T comparable](items []T, first, last int32, position func(T) int32)
 	return items[from:to]
 }
 
-// PlacesBetween is where the items of Between are.
+// PlacesBetween returns the range of indexes of the items that Between returns.
 func PlacesBetween[T comparable](items []T, first, last int32, position func(T) int32) (from, to int) {
 	from = sort.Search(len(items), func(i int) bool { return position(items[i]) >= first })
 	return from, from + sort.Search(len(items)-from, func(i int) bool { return position(items[from+i]) > last })

@@ -12,7 +12,7 @@ type Limit struct {
 	foreign int64 // the heap that was there before
 }
 
-// NewLimit leaves out the heap as it is now, but for so many bytes of it that are the work's own.
+// NewLimit returns a limit that does not count the present heap, except for the given bytes, which are the work's own.
 func NewLimit(bytes, own int64) Limit {
 	if bytes <= 0 {
 		return Limit{}
@@ -20,7 +20,7 @@ func NewLimit(bytes, own int64) Limit {
 	return Limit{bytes, max(0, Heap()-own)}
 }
 
-// Exceeded counts garbage too.
+// Exceeded reports whether the heap, with its garbage, is above the limit.
 func (l Limit) Exceeded() bool { return l.Bytes > 0 && Process+Heap()-l.foreign > l.Bytes }
 
 // Heap is the bytes of all objects, garbage included.

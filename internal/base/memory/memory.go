@@ -35,7 +35,7 @@ func ForPrograms(count int) int64 {
 	return max(Process, room/10*9/int64(max(1, count)))
 }
 
-// Check refuses a further need that does not fit. The error reads on from what has the need.
+// Check refuses a further need that does not fit. The error's text is worded to follow the name of what has the need.
 func Check(need int64) error {
 	if need < negligible || need <= Available() {
 		return nil

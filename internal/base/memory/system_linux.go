@@ -9,7 +9,8 @@ import (
 	"syscall"
 )
 
-// ulimit is one on memory. The runtime needs a reserve of it, for threads and for rounding up its heap.
+// ulimit describes a limit on a process's memory. The runtime needs a reserve of it, for threads and for rounding up
+// its heap.
 type ulimit struct {
 	resource int
 	used     string // key in /proc/self/status
@@ -60,7 +61,8 @@ var controllers = []controller{
 	{":memory:", "memory", []string{"memory.limit_in_bytes"}, []string{"total_rss ", "total_shmem "}},
 }
 
-// controlGroupRoom takes the contents of /proc/self/cgroup.
+// controlGroupRoom returns the least that any of the process's control groups leaves. Groups is the contents of
+// /proc/self/cgroup.
 func controlGroupRoom(mountPoint, groups string) int64 {
 	room := int64(math.MaxInt64)
 	for line := range strings.Lines(groups) {

@@ -18,7 +18,7 @@ func Pair(high, low int32) uint64 { return uint64(high)<<32 | uint64(low) }
 // High is the first number of a pair.
 func High(pair uint64) int32 { return int32(pair >> 32) }
 
-// Low is the second.
+// Low is the second number of a pair.
 func Low(pair uint64) int32 { return int32(pair) }
 
 // SortByHigh returns the pairs in the order of their first numbers, in their own memory or in that

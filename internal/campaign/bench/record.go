@@ -15,7 +15,7 @@ import (
 // Status is how a run ended.
 type Status string
 
-// The statuses. Only the first two count as solved.
+// A run has one of these statuses. Only the first two count as solved.
 const (
 	Optimal       Status = "optimal"
 	Unsatisfiable Status = "unsatisfiable" // of an instance that is not lzend's

@@ -114,7 +114,7 @@ func (row *Row) crossCheck() (flags []string) {
 	return flags
 }
 
-// score takes, for each instance, the best of the chosen records.
+// score scores the chosen solvers together, by their best run on each instance.
 func (r *Report) score(name string, choose func(*Row) []*bench.Record) Score {
 	score := Score{Solver: name}
 	for i := range r.Rows {

@@ -19,18 +19,19 @@ const (
 var (
 	// With --clusters, squeue prints headings even with --noheader.
 	jobLine = regexp.MustCompile(`(?m)^\d+ ?(.*)`)
-	// The reasons of a task that runs, or only waits for its turn.
+	// These are the reasons of a task that runs, or only waits for its turn.
 	ordinaryReason = regexp.MustCompile(
 		`^(|None|Priority|Resources|Prolog|BeginTime|JobArrayTaskLimit|Nodes required for job are.*)$`,
 	)
-	// Those of a task that can never be given what it asks for. PartitionNodeLimit is none, since it also means that
-	// nodes are down, and neither is InvalidAccount, which passes when the accounting database is back.
+	// These are the reasons of a task that can never be given what it asks for. PartitionNodeLimit is not among them,
+	// since it also means that nodes are down. Neither is InvalidAccount, which passes when the accounting database is
+	// back.
 	hopelessReason = regexp.MustCompile(`^(PartitionTimeLimit|PartitionConfig|BadConstraints|` +
 		`DependencyNeverSatisfied|MaxMemPerLimit|InvalidQOS|(QOS|Assoc)Max\w+Per(Job|Node)\w*|QOSMin\w+|` +
 		`(QOS|Account)NotAllowed|.*not.permitted.to.use.this.partition.*)$`)
 )
 
-// State is what the queue has of a campaign.
+// State describes a campaign's tasks in the queue.
 type State struct {
 	Busy     bool     // tasks are queued or running
 	reasons  []string // that are not ordinary

@@ -20,7 +20,7 @@ import (
 	"github.com/lzend/lzend/wcnf"
 )
 
-// The work that is spent on each text's bounds, in rough milliseconds.
+// This much work is spent on each text's bounds, in rough milliseconds.
 const (
 	DefaultEffort = 1000
 	MostEffort    = 1_000_000_000

@@ -19,7 +19,7 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-// CertificatesFolder is where a suite keeps them.
+// CertificatesFolder is where a suite keeps its certificates.
 const CertificatesFolder = "certificates"
 
 const (
@@ -29,7 +29,7 @@ const (
 	certifyingEffort = 10
 )
 
-// certificateFiles are those that an instance's certificate may have, relative to the suite.
+// certificateFiles lists the files that an instance's certificate may have, relative to the suite.
 func (i *Instance) certificateFiles(dir string) (names []string) {
 	for _, name := range []string{textName, resultName, check.CertificateFile, check.InstanceFile, check.OPBFile,
 		check.ProofFile} {

@@ -20,7 +20,7 @@ import (
 
 const (
 	descriptionName = "description.tex"
-	// updateName is for the description of a suite whose own was edited and is out of date.
+	// A new description gets this name if the old one was edited and is out of date.
 	updateName   = "description.new.tex"
 	defaultTitle = "MaxSAT Benchmarks from Optimal LZ-End Parsing"
 	rowsPerTable = 56
@@ -44,7 +44,7 @@ type description struct {
 	Tables            [][]Instance
 }
 
-// writeDescription never replaces one that the user has edited.
+// writeDescription never replaces a description that the user has edited.
 func (m *Manifest) writeDescription(dir string, note func(string)) error {
 	path := filepath.Join(dir, descriptionName)
 	latest, err := m.describe()

@@ -40,7 +40,7 @@ type Campaign struct {
 	Solvers []Score `json:"solvers"`
 }
 
-// Score is a solver's.
+// Score says how many instances a solver has solved.
 type Score struct {
 	Name   string `json:"name"`
 	Solved int    `json:"solved"`

@@ -99,8 +99,8 @@ func LoadSpec(path string) (*Spec, error) {
 	return spec, spec.check()
 }
 
-// license is lzend's own unless the spec has one. It is unknown if a text comes from a file, since an instance holds
-// its text.
+// license returns the spec's licence, or else lzend's own. It is unknown if a text comes from a file, since an instance
+// holds its text.
 func (s *Spec) license() string {
 	if s.License != "" || slices.ContainsFunc(s.Instances, func(g group) bool { return g.File.Line+g.Graph.Line > 0 }) {
 		return s.License

@@ -11,7 +11,7 @@ import (
 	"github.com/lzend/lzend/internal/files/textfile"
 )
 
-// Selection is instances of other suites, and how solvers fared on them.
+// Selection holds instances of other suites, and how solvers fared on them.
 type Selection struct {
 	Paths       []string
 	BestSeconds []*float64 // as in Instance

@@ -6,8 +6,8 @@ import (
 	"strconv"
 )
 
-// Writing a tar archive, in the POSIX format. Go's archive/tar imports os/user, which would bring cgo into
-// the program, and with it threads that do not start under a limit on the address space.
+// This file writes a tar archive, in the POSIX format. Go's archive/tar imports os/user, which would bring cgo into the
+// program, and with it threads that do not start under a limit on the address space.
 
 const (
 	tarBlock         = 512
@@ -29,7 +29,7 @@ func writeMember(w io.Writer, name string, data []byte) error {
 	return writeEntry(w, plainFile, name, data)
 }
 
-// pathRecord starts with its own length.
+// pathRecord returns the extended header for a long name. Such a record starts with its own length.
 func pathRecord(name string) []byte {
 	rest := " path=" + name + "\n"
 	length := len(rest)

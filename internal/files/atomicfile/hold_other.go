@@ -4,7 +4,7 @@ package atomicfile
 
 import "os"
 
-// Windows can neither remove nor rename a file that is open, so that holds it.
+// Windows can neither remove nor rename a file that is open, so an open file needs no lock.
 
 func hold(*os.File) {}
 

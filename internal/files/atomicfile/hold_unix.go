@@ -7,7 +7,7 @@ import (
 	"syscall"
 )
 
-// hold lasts until the file is closed. Where the file system has no locks, nothing is swept either.
+// hold locks a file until it is closed. Where the file system has no locks, nothing is swept either.
 func hold(file *os.File) { _ = syscall.Flock(int(file.Fd()), syscall.LOCK_EX) }
 
 func prepareRenaming(*os.File) {}

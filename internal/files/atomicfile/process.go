@@ -8,8 +8,8 @@ import (
 	"sync"
 )
 
-// What holds for the whole process: its inputs, which no write may replace wherever it comes from,
-// and its unfinished files. Only a command registers inputs; the library alone has none.
+// This file keeps two lists for the whole process: its inputs, which no write may replace, and its unfinished files.
+// Only a command registers inputs; the library alone has none.
 var process struct {
 	sync.Mutex
 	inputs     []fs.FileInfo

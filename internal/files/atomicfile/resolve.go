@@ -33,7 +33,7 @@ func resolve(path string) (target string, existing fs.FileInfo, err error) {
 	return target, existing, nil
 }
 
-// followLinks also follows one to a file that does not exist yet. It stops at the name of a descriptor.
+// followLinks also follows a link to a file that does not exist yet. It stops at the name of a descriptor.
 func followLinks(path string) (string, error) {
 	for range mostLinks {
 		dir, name := filepath.Split(path)
@@ -69,7 +69,7 @@ func standardStream(path string) *os.File {
 	return map[string]*os.File{"1": os.Stdout, "2": os.Stderr}[filepath.Base(target)]
 }
 
-// IsStandardOutput reports whether a path is a name of this process's.
+// IsStandardOutput reports whether a path names this process's standard output.
 func IsStandardOutput(path string) bool { return standardStream(path) == os.Stdout }
 
 // IsStream reports whether writing to path would append to it rather than replace it.

@@ -12,7 +12,7 @@ import (
 	"github.com/gofrs/flock"
 )
 
-// Name is that of the file which a locked folder has.
+// Name is the name of the lock file.
 const Name = ".lock"
 
 // ErrBusy is the cause of an error about a folder that is locked.

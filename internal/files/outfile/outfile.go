@@ -50,7 +50,7 @@ var packers = map[string]func(io.Writer) (io.WriteCloser, error){
 	},
 }
 
-// extensions returns that of the contents, and that of the packing if there is one.
+// extensions returns the extension of the contents, and that of the packing if there is one.
 func extensions(path string) (contents, packing string) {
 	path = strings.ToLower(path)
 	if packers[filepath.Ext(path)] != nil {

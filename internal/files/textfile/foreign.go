@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// foreignFormat is one of sequences that is only named.
+// foreignFormat is a format of sequences that lzend recognises, but does not read.
 type foreignFormat struct {
 	name, converter string
 	starts          []string

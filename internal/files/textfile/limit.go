@@ -12,7 +12,7 @@ import (
 // checkEvery is the number of bytes between two looks at the machine's memory.
 const checkEvery = 16 << 20
 
-// Limited fails once more has been read than a limit, or than the machine could work on.
+// Limited is a reader that fails once it has read more than a limit, or more than the machine could work on.
 type Limited struct {
 	Reader io.Reader
 	Limit  int64

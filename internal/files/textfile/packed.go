@@ -15,7 +15,7 @@ import (
 	"github.com/mikelolasagasti/xz"
 )
 
-// largestDictionary bounds what a decoder allocates on a header's word.
+// largestDictionary bounds what a header can make a decoder allocate.
 const largestDictionary = 256 << 20
 
 // ErrCutOff is the cause of an error about packed data that ends too early.
@@ -24,7 +24,7 @@ var ErrCutOff = errors.New("it is cut off")
 type packing struct {
 	name, extension string
 	magics          []string
-	// open is nil for a packing that is only named.
+	// open is nil for a packing that lzend recognises, but does not read.
 	open func(r *bufio.Reader) (io.Reader, error)
 }
 

@@ -2,7 +2,7 @@ package textfile
 
 import "fmt"
 
-// Cases is which of the two the sequences of one text have had, in all its files so far.
+// Cases records whether a text's sequences have had upper and lower case, in all its files so far.
 type Cases struct{ upper, lower bool }
 
 // remarks points out, once for each kind, what a file of sequences has that was probably not meant as one.

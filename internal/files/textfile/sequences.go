@@ -181,7 +181,7 @@ func (s *sequences) beginRecord(c byte) {
 	}
 }
 
-// endRecord does nothing before the first.
+// endRecord does nothing before the first record.
 func (s *sequences) endRecord() {
 	s.endName()
 	s.closed = false

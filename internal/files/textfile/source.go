@@ -21,7 +21,8 @@ type Source struct {
 	Named bool
 }
 
-// Switches are how a user turns those on. Separator is empty where there is no way.
+// Switches holds the names of the flags or options for each field of Source, for messages. Separator is empty if there
+// is no such flag.
 type Switches struct{ Unpack, FASTA, Uppercase, Separator string }
 
 // sequenceStart is a header and a line of bases or residues.
@@ -31,8 +32,8 @@ var sequenceStart = sync.OnceValue(func() *regexp.Regexp {
 	)
 })
 
-// Reader returns the text of a file. Where the file looks as if another Source was meant, note is
-// told, with words that read on from the file's name. Nothing is read before the first Read.
+// Reader returns the text of a file. Where the file looks as if another Source was meant, note gets a remark that is
+// worded to follow the file's name. Nothing is read before the first Read.
 func (s Source) Reader(file io.Reader, switches Switches, cases *Cases, note func(string)) io.Reader {
 	open := sync.OnceValues(func() (io.Reader, error) {
 		if !s.FASTA {

@@ -32,8 +32,7 @@ func OpenBytes(path string) (*os.File, error) {
 	return file, err
 }
 
-// Open is OpenBytes for a file that may be packed. Of one that was cut off before its first byte,
-// only the name tells.
+// Open is OpenBytes for a file that may be packed. It refuses an empty file with a packed name, since that was cut off.
 func Open(path string) (*os.File, error) {
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() == 0 && hasPackedName(path) {
 		return nil, fmt.Errorf("cannot read %s: %w: a packed file is never empty", path, ErrCutOff)

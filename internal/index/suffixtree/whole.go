@@ -44,7 +44,7 @@ func (t *Whole) longestDisjoint(v, e int32) int32 {
 	return max(overlapping, t.Nodes[v].Depth)
 }
 
-// Longest is the index's, in constant time.
+// Longest is like that of the index, but takes constant time.
 func (t *Whole) Longest(e int32) int32 { return max(1, t.Fresh[e-t.Explicit]+t.Explicit) }
 
 // Forced reports whether no phrase can reach across e.

@@ -23,7 +23,7 @@ for id in $ids; do kill -s KILL -- "$id"; done
 for file in $(grep -lszxF -- "$2" /proc/[0-9]*/environ); do id=${file#/proc/}; kill -s KILL "${id%/environ}"; done
 rm -rf -- "$1"`
 
-// startGuard returns one that does nothing if there is no shell.
+// startGuard returns a guard that does nothing if there is no shell.
 func startGuard(dir, marker string) *guard {
 	shell := exec.Command("/bin/sh", "-c", guardScript, "lzend-guard", dir, marker)
 	shell.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
@@ -35,7 +35,7 @@ func startGuard(dir, marker string) *guard {
 	return &guard{shell, input}
 }
 
-// watch takes a negative id for a process group.
+// watch adds processes for the guard to kill. A negative id stands for a process group.
 func (g *guard) watch(ids []int) { fmt.Fprintln(g.input, strings.Trim(fmt.Sprint(ids), "[]")) }
 
 func (g *guard) dismiss() {

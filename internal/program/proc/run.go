@@ -14,7 +14,7 @@ import (
 	"github.com/lzend/lzend/internal/base/memory"
 )
 
-// ErrAbandoned as the cause of a context's end kills at once: nobody wants the last words.
+// A context that ends with the cause ErrAbandoned kills the command at once, since its output is no longer wanted.
 var ErrAbandoned = errors.New("the result is no longer needed")
 
 const (

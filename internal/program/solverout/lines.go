@@ -25,8 +25,8 @@ var (
 		"OPTIMUM FOUND": wcnf.Optimum, "SATISFIABLE": wcnf.Satisfiable,
 		"UNSATISFIABLE": wcnf.Unsatisfiable, "UNKNOWN": wcnf.Unknown,
 	}
-	// The lower bounds of clasp, of RC2, and of the MaxSAT Evaluation and Open-WBO. One that is cut off is only
-	// smaller.
+	// These match the lower bounds of clasp, of RC2, and of the MaxSAT Evaluation and Open-WBO. A number that is cut
+	// off is only smaller, and so still a bound.
 	commentBound = pattern(
 		`^(?:(?:Progression|Bounds) *: \[ *(\d+) *;|cost: (\d+); core sz|LB(?:\s*:\s*|\s+)(\d+)(?:\s|$))`,
 	)

@@ -11,7 +11,7 @@ import (
 // Log is a saved output. Unlike a solver's own pipe it may hold several runs, as after >> or a job that was requeued.
 type Log struct {
 	Last wcnf.Answer // as Read gives it
-	// Best is the cheapest model, which is an optimum if its own run said so. It has no model where Last says as much.
+	// Best is the cheapest model, which is an optimum if its own run said so. It is left empty where Last is as good.
 	Best wcnf.Answer
 	// Unread is the first line that is not blank, if no line at all was understood.
 	Unread string
@@ -50,7 +50,7 @@ func ReadLog(r io.Reader, variables, objective int) (Log, error) {
 
 var onlyBits = pattern(`^[01](?: [01])+ ?$`)
 
-// begin takes the start of each line before it is interpreted.
+// begin is shown the start of each line before that is interpreted.
 func (l *ledger) begin(line []byte, state *dialogue) {
 	l.understood = l.understood || len(line) > 1 && line[1] == ' ' && slices.Contains([]byte("cos"), line[0])
 	if l.firstLine == "" {
@@ -59,7 +59,7 @@ func (l *ledger) begin(line []byte, state *dialogue) {
 	}
 }
 
-// update follows each line.
+// update is called after each line.
 func (l *ledger) update(r *reader) {
 	if r.models.completed > l.seen {
 		l.seen = r.models.completed

@@ -45,7 +45,7 @@ func (a *Audit) Run(ctx context.Context) (summary string, err error) {
 	return a.summary(), nil
 }
 
-// Rows counts those that were read.
+// Rows counts the rows that were read.
 func (a *Audit) Rows() int { return a.valid + a.failed }
 
 func (a *Audit) start(ctx context.Context, group *errgroup.Group, object []byte) error {
@@ -97,7 +97,7 @@ func (a *Audit) summary() string {
 		leftOut("%s with an error instead of a result", a.failed, "line")
 }
 
-// leftOut is a line on so many things that were not checked, or nothing.
+// leftOut returns a line about a number of things that were not checked, or nothing if that is 0.
 func leftOut(format string, count int, noun string) string {
 	if count == 0 {
 		return ""

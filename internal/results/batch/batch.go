@@ -24,7 +24,7 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-// How far reading and solving run ahead of a slow text.
+// These limit how far reading and solving run ahead of a slow text.
 const (
 	rowsAheadPerJob = 256
 	mostRowsAhead   = 1 << 16
@@ -34,8 +34,8 @@ const (
 // Options say how a text is solved and shown.
 type Options struct {
 	Layout
-	// Search is for each text, except that its Jobs, which must be set, and its Memory are for all together. Its
-	// Certificate gets a folder for each.
+	// Search holds the options for each text. But its Jobs, which must be set, and its Memory are for all texts
+	// together, and its Certificate gets a folder for each.
 	Search lzend.Options
 	Solve  func(context.Context, *parsing.Text, lzend.Options) (*lzend.Result, error)
 	Done   *atomic.Int64 // counts the rows that are written

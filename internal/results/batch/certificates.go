@@ -26,7 +26,7 @@ const (
 
 var unportable = regexp.MustCompile(`[^A-Za-z0-9_]+`)
 
-// folders keeps apart those of equal texts, which may be solved at the same time.
+// folders gives different folders to equal texts, which may be solved at the same time.
 type folders struct{ uses map[string]int }
 
 // stem is the start of a row's folder's name.

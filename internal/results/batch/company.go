@@ -62,7 +62,7 @@ func (c *company) coresFor(seats int64) int {
 	return int(seats) * c.coresPerSeat
 }
 
-// earlierEnds are those of the prefix that was solved last, as far as they lie within a text.
+// earlierEnds returns the ends of the prefix that was solved last, as far as they lie within a text.
 func (c *company) earlierEnds(text *parsing.Text) (ends []int32) {
 	if latest := c.latestPrefix.Load(); latest != nil {
 		for _, phrase := range latest.Phrases {

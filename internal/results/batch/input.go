@@ -21,7 +21,7 @@ type Input struct {
 	prefixes int // results that were found to be of only the start of their line
 }
 
-// NewInput takes lines that start with a name if named is set.
+// NewInput reads lines. If named is set, each starts with its name.
 func NewInput(r io.Reader, named bool) *Input {
 	reader, _ := textfile.Unmark(r)
 	return &Input{reader: reader, named: named}
@@ -64,7 +64,7 @@ func (in *Input) skipTo(number int) (line []byte, err error) {
 	return line, nil
 }
 
-// LeftOut says what part of the input so many rows do not speak of.
+// LeftOut says what part of the input the given number of rows leaves unchecked.
 func (in *Input) LeftOut(rows int) string {
 	lines := leftOut("the rest of %s, whose result is of a prefix", in.prefixes, "line")
 	if _, err := in.reader.Peek(1); err == nil || in.number > rows {

@@ -51,7 +51,7 @@ func IsStored(object []byte) bool {
 
 var resultKey = regexp.MustCompile(`"(z_e|z_end|phrases)"\s*:`)
 
-// ReadStored checks nothing but its form.
+// ReadStored reads a row, and checks only its form.
 func ReadStored(object []byte) (Stored, error) {
 	var row rowKeys
 	if err := jsonfile.Decode(object, &row); err != nil {

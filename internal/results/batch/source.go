@@ -32,16 +32,16 @@ type Item struct {
 // Source yields the items in their order. An error ends it.
 type Source iter.Seq2[Item, error]
 
-// LongestLine has room for a name.
+// LongestLine allows for the longest text and its name.
 const LongestLine = parsing.MaxBytes + 1<<12
 
-// SplitName takes a line of textfile's named sequences.
+// SplitName divides a line of textfile's named sequences into its two parts.
 func SplitName(line []byte) (name string, sequence []byte) {
 	header, sequence, _ := bytes.Cut(line, []byte(" "))
 	return string(bytes.TrimPrefix(header, []byte(">"))), sequence
 }
 
-// Lines reads them as they come. If they are named, each starts with its name.
+// Lines yields each line as it comes. If named is set, each starts with its name.
 func Lines(input io.Reader, named bool, cut func([]byte) (*parsing.Text, error), note func(string)) Source {
 	return func(yield func(Item, error) bool) {
 		text, hadMark := textfile.Unmark(input)
@@ -78,7 +78,7 @@ func isOdd(line []byte) bool {
 	return len(line) == 0 || len(bytes.TrimSpace(line)) < len(line) || bytes.IndexByte(line, '\r') >= 0
 }
 
-// Files loads each only when its turn comes.
+// Files yields files, and loads each only when its turn comes.
 func Files(names []string, load func(name string) (*parsing.Text, error)) Source {
 	return func(yield func(Item, error) bool) {
 		for _, name := range names {
@@ -89,7 +89,7 @@ func Files(names []string, load func(name string) (*parsing.Text, error)) Source
 	}
 }
 
-// Prefixes takes lengths that the text has.
+// Prefixes yields the prefixes of the given lengths, none of which may exceed the text's.
 func Prefixes(text *parsing.Text, lengths iter.Seq[int]) Source {
 	return func(yield func(Item, error) bool) {
 		for length := range lengths {

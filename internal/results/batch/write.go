@@ -44,7 +44,7 @@ type Layout struct {
 	HasText bool
 }
 
-// floorName is that of the size of LZ77 which is a lower bound in the variant.
+// floorName returns z_no or z_kn, whichever is a lower bound in the variant.
 func (l Layout) floorName() string {
 	if l.Variant == parsing.KN {
 		return "z_kn"
@@ -131,7 +131,7 @@ func (w *writer) write(next *row) error {
 // figures are a row's cells for people.
 type figures struct{ length, z, floor, optimum, greedy, status string }
 
-// figuresOf takes what stands between the ends of an interval.
+// figuresOf returns a row's cells. It puts upTo between the two ends of an interval.
 func figuresOf(next *row, upTo string) figures {
 	if next.err != nil {
 		return figures{"-", "-", "-", "-", "-", "error"}
@@ -150,7 +150,7 @@ func figuresOf(next *row, upTo string) figures {
 	return f
 }
 
-// labels are those of the two that rows have.
+// labels returns the text and the name, as far as the rows have them.
 func (l Layout) labels(text, name string) (labels []string) {
 	if l.HasText {
 		labels = append(labels, text)
@@ -198,7 +198,8 @@ func abridge(data []byte) string {
 
 func shorten(data []byte) string { return safe.Visible(abridge(data), `\`) }
 
-// writeCSV takes the columns that every row has first, since new ones come last.
+// writeCSV writes the given columns, and then those of the layout. New columns come last, so that readers by position
+// keep working.
 func (w *writer) writeCSV(cells []string, name, variant, zKN string) error {
 	const textColumn = 1
 	if !w.HasText {

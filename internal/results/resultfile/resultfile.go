@@ -22,7 +22,7 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-// File is not safe for concurrent use.
+// File saves the results of one search. It is not safe for concurrent use.
 type File struct {
 	path string
 	text *parsing.Text
@@ -85,7 +85,7 @@ func read(path string) (*lzend.Result, error) {
 	return lzend.ReadResult(file)
 }
 
-// Parsing is the verified one that the file had, or nil.
+// Parsing returns the verified parsing that the file had, or nil.
 func (f *File) Parsing() parsing.Parsing {
 	if f.earlier == nil {
 		return nil
@@ -93,7 +93,7 @@ func (f *File) Parsing() parsing.Parsing {
 	return f.earlier.Phrases
 }
 
-// Save may be called again with a result that is no worse.
+// Save writes a result, unless the file has a better one. It may be called again with a result that is no worse.
 func (f *File) Save(result *lzend.Result) error {
 	earlier := f.earlier
 	f.remark = ""

@@ -18,7 +18,8 @@ import (
 const (
 	mostPhrases    = math.MaxInt32
 	bytesPerPhrase = 64 // with the garbage of growing, and a piece's stack
-	// leastPiece is how much is extracted at once, or else a symbol for each phrase, which pays for the moves.
+	// At least this much is extracted at once, and at least a symbol for each phrase, so that finding a piece's place
+	// costs little.
 	leastPiece = 1 << 20
 )
 
@@ -99,7 +100,7 @@ func (f *File) fill(piece []byte, from int64) {
 	}
 }
 
-// fillBackwards takes the symbols that end with a phrase.
+// fillBackwards fills a piece with the symbols up to the end of a phrase.
 func (f *File) fillBackwards(piece []byte, last int32) {
 	type suffix struct{ phrase, length int32 }
 	var waiting []suffix

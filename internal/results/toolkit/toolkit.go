@@ -19,7 +19,7 @@ const (
 	symbolBits  = 8
 )
 
-// The bytes of a number. The toolkit writes the usual width unless told otherwise.
+// These are the widths of a number, in bytes. The toolkit writes the usual one unless told otherwise.
 const (
 	Narrowest  = 4
 	UsualWidth = 5
@@ -29,7 +29,7 @@ const (
 // Size is the bytes of a file.
 func Size(phrases, width int) int { return headerBytes + phrases*(1+2*width) }
 
-// Write takes a parsing that has been verified.
+// Write writes a parsing, which must have been verified.
 func Write(w io.Writer, text *parsing.Text, phrases parsing.Parsing, width int) error {
 	out := bufio.NewWriter(w)
 	data := text.Slice(0, text.Len())
@@ -61,7 +61,8 @@ func Read(r io.Reader, text *parsing.Text) (parsing.Parsing, error) {
 	return file.finish(text)
 }
 
-// readPhrases hands on those that are not empty, and copy from an earlier one. An error of add reads on from "phrase".
+// readPhrases passes each phrase to add, and refuses one that is empty or does not copy from an earlier one. An error
+// of add is worded to follow "phrase".
 func readPhrases(r io.Reader, add func(last byte, link, length uint64) error) error {
 	in := bufio.NewReader(r)
 	width, err := readHeader(in)

@@ -13,8 +13,8 @@ import (
 	"github.com/lzend/lzend/internal/files/textfile"
 )
 
-// Reading graphs. Two formats name themselves; the others are rows of numbers or names that can fit
-// more than one. So each is tried, and the user is told whenever there was a choice.
+// Two graph formats name themselves. The others are rows of numbers or names, which can fit more than one. So each is
+// tried, and the user is told whenever there was a choice.
 
 const largestGraphFile = 1 << 24
 

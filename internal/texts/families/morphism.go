@@ -25,7 +25,7 @@ var Morphisms = map[string]Morphism{
 	"paper-folding":   {Rules: "a=ab,b=cb,c=ad,d=cd", Coding: "b=a,c=b,d=b"},
 }
 
-// images has that of each letter, or nil.
+// images holds the image of each letter, or nil.
 type images [utf8.RuneSelf][]byte
 
 // parseRules also returns the first rule's letter.
@@ -49,7 +49,7 @@ func parseRules(rules string) (table *images, first byte, err error) {
 	return table, first, nil
 }
 
-// Prefix returns that of the morphism's fixed point, after the coding.
+// Prefix returns a prefix of the morphism's fixed point, after the coding.
 func (m Morphism) Prefix(length int) ([]byte, error) {
 	rules, first, err := parseRules(m.Rules)
 	if err != nil {

@@ -13,7 +13,7 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-// File is one of a collection. It is opened only when its turn comes, since there may be thousands.
+// File is one input of a collection. It is opened only when its turn comes, since there may be thousands.
 type File struct {
 	Name string
 	Open func() (io.ReadCloser, error)
@@ -21,7 +21,7 @@ type File struct {
 
 // Collection says how files become one text.
 type Collection struct {
-	// Source is for each file by itself. Its separator also follows each file that is not one of sequences.
+	// Source applies to each file by itself. Its separator also follows each file that is not FASTA.
 	textfile.Source
 	Switches textfile.Switches
 	Symbols  parsing.Symbols

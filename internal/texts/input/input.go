@@ -15,10 +15,10 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-// All is enough bytes to tell that a text is too long.
+// Reading All bytes is enough to tell that a text is too long.
 const All = parsing.MaxBytes + 1
 
-// BytesFor is how many are enough for so many symbols.
+// BytesFor returns how many bytes are enough for a number of symbols.
 func BytesFor(prefix int, symbols parsing.Symbols) int {
 	switch symbols {
 	case parsing.Runes:

@@ -3,46 +3,11 @@ package main
 import (
 	"bytes"
 	"fmt"
-	"os"
 	"path/filepath"
 	"regexp"
 
-	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/results/batch"
 )
-
-// alone hides installed solvers until the returned function is called.
-func (b *bench) alone() (restore func()) { return b.setVariable("PATH", b.scratch.Dir) }
-
-func (b *bench) setVariable(name, value string) (restore func()) {
-	before := os.Getenv(name)
-	b.check(os.Setenv(name, value))
-	return func() { b.check(os.Setenv(name, before)) }
-}
-
-func interval(result *lzend.Result) string {
-	if result.Status == lzend.Optimal {
-		return fmt.Sprintf("**%d**", result.Size)
-	}
-	return fmt.Sprintf("%d–%d", result.LowerBound, result.Size)
-}
-
-func gap(result *lzend.Result) string {
-	return fmt.Sprintf("%.2f%%", 100*float64(result.Size-result.LowerBound)/float64(max(1, result.LowerBound)))
-}
-
-func (b *bench) reach() {
-	defer b.alone()()
-	b.header("text", "length", "z_no", "z_end", "greedy", "time (s)")
-	try := func(name, path string, flags ...string) bool {
-		m, result := b.solve(path, append(flags, "--timeout", "1m")...)
-		b.row(name, whole(result.Length), whole(result.ZNo), interval(result), whole(result.Greedy), rounded(m.seconds))
-		return result.Status == lzend.Optimal
-	}
-	for length := 8192; try("`alice29.txt`", corpusFile("alice29.txt"), "--prefix", whole(length)); {
-		length += 8192
-	}
-}
 
 // corpus makes its table with one command, and checks it with another.
 func (b *bench) corpus() {
@@ -52,7 +17,7 @@ func (b *bench) corpus() {
 	dir := b.emptyFolder()
 	command := []string{"solve", "--each", "--timeout", "60s", "--json", "--certificate", dir}
 	solved := b.lzend(append(command, files...)...)
-	b.header("text", "length", "z_no", "z_end", "greedy", "left open")
+	b.header("text", "length", "z_no", "z_end", "greedy")
 	for line := range bytes.Lines(solved.output) {
 		row, err := batch.ReadStored(line)
 		if err != nil || row.Result == nil {
@@ -60,7 +25,7 @@ func (b *bench) corpus() {
 			return
 		}
 		r := row.Result
-		b.row("`"+filepath.Base(row.Name)+"`", whole(r.Length), whole(r.ZNo), interval(r), whole(r.Greedy), leftOpen(r))
+		b.row("`"+filepath.Base(row.Name)+"`", whole(r.Length), whole(r.ZNo), interval(r), whole(r.Greedy))
 	}
 	checked := b.lzend("verify", b.file(solved.output), "--certificate", dir)
 	if !bytes.Contains(checked.output, fmt.Appendf(nil, "proven by the certificates: %d ", len(files))) {
@@ -82,14 +47,14 @@ func (b *bench) prefixes() {
 var largestRatio = regexp.MustCompile(`largest z_e/z_end: (\S+) .*: (\w+)\nlargest z_e/z_no: (\S+)`)
 
 func (b *bench) lines() {
-	b.header("length", "largest z_e/z_end", "first string with it", "largest z_e/z_no", "time (s)", "memory (MB)")
-	for length := 8; length <= 20; length++ {
+	b.header("length", "largest z_e/z_end", "first string with it", "largest z_e/z_no", "time (s)")
+	for _, length := range []int{8, 13, 14, 18, 20} {
 		m := b.time("sh", "-c", `"$0" gen all "$1" | "$0" solve --lines | tail -n 2`, b.binary, whole(length))
 		match := largestRatio.FindStringSubmatch(string(m.output))
 		if match == nil {
 			b.check(fmt.Errorf("length %d: %s", length, m.errors))
 			return
 		}
-		b.row(whole(length), match[1], "`"+match[2]+"`", match[3], rounded(m.seconds), whole(int(m.megabytes)))
+		b.row(whole(length), match[1], "`"+match[2]+"`", match[3], rounded(m.seconds))
 	}
 }

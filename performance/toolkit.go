@@ -4,49 +4,19 @@ import (
 	"bytes"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
-
-	"github.com/lzend/lzend"
 )
 
-// Kreft and Navarro's variant.
-
-// kn also has each certificate checked.
-func (b *bench) kn() {
-	defer b.alone()()
-	b.header("text", "`lz77`", "optimum", "greedy", "gap", "time (s)", "memory (MB)")
-	for _, c := range [][2]string{{"edits-46k", "60s"}, {"edits-223k", "60s"}, {"edits-4m", "60s"}, {"edits-31m", "5m"},
-		{"book1", "60s"}} {
-		b.knRow("`"+c[0]+"`", b.input(c[0]), c[1])
-	}
-	b.knRow("`aureus-14m`, first 1,000,000", b.input("aureus-14m"), "60s", "--prefix", "1000000")
-	if paths := histories(); len(paths) > 0 {
-		b.knRow("`"+filepath.Base(paths[0])+"`", paths[0], "5m")
-	}
-}
-
-func (b *bench) knRow(name, path, timeout string, flags ...string) {
-	flags = append(flags, "--variant", "kn")
-	greedy, err := lzend.ReadResult(bytes.NewReader(b.lzend(append([]string{"greedy", path, "--json"},
-		flags...)...).output))
-	b.check(err)
-	if b.err != nil {
-		return
-	}
-	dir := b.emptyFolder()
-	m, result := b.solve(path, append(flags, "--timeout", timeout, "--certificate", dir)...)
-	b.checkCertificate(path, result, dir)
-	b.row(name, whole(greedy.LowerBound), interval(result), whole(result.Greedy), gap(result), rounded(m.seconds),
-		whole(int(m.megabytes)))
-}
-
-// toolkit compares the sizes of exported files.
+// toolkit compares the sizes of exported files with each other, and with that of xz.
 func (b *bench) toolkit() {
+	xz, err := exec.LookPath("xz")
+	b.check(err)
 	defer b.alone()()
-	b.header("text", "length", "greedy", "lzend", "smaller by")
+	b.header("text", "length", "greedy", "lzend", "smaller by", "`xz -9`")
 	result := filepath.Join(b.scratch.Dir, "result.json")
 	file := filepath.Join(b.scratch.Dir, "text.lzend")
-	for _, name := range []string{"book1", "aureus-14m", "coreutils-54m"} {
+	for _, name := range []string{"hist-rc2.py", "sars-30m", "coreutils-54m"} {
 		path := b.input(name)
 		exported := func(command ...string) int {
 			b.check(os.WriteFile(result, b.lzend(append(command, path, "--variant", "kn", "--json")...).output, 0o600))
@@ -55,7 +25,8 @@ func (b *bench) toolkit() {
 		}
 		greedy := exported("greedy")
 		solved := exported("solve", "--timeout", "60s")
-		b.row("`"+name+"`", whole(b.sizeOf(path)), whole(greedy), whole(solved), percentBelow(solved, greedy))
+		b.row("`"+name+"`", whole(b.sizeOf(path)), whole(greedy), whole(solved), percentBelow(solved, greedy),
+			whole(len(b.time(xz, "-9", "--stdout", path).output)))
 	}
 }
 
