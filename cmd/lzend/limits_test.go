@@ -36,6 +36,7 @@ func writeBomb(t *testing.T, path, start, piece string) {
 }
 
 func TestASmallMemoryLimitIsKeptOrRefused(t *testing.T) {
+	testenv.Long(t)
 	dir := t.TempDir()
 	mustRun(t, exec.Command("go", "build", "-o", dir, ".")) // this test's binary is much larger
 	mustRun(t, lzendIn(dir, "gen", "random", "1500000", "-k", "4", "-o", "dna"))
@@ -149,6 +150,7 @@ func TestASearchFitsIntoWhatTheSystemAllows(t *testing.T) {
 }
 
 func TestExportTakesWhatGreedyTakes(t *testing.T) {
+	testenv.Long(t)
 	dir := t.TempDir()
 	mustRun(t, exec.Command("go", "build", "-o", dir, "."))
 	mustRun(t, lzendIn(dir, "gen", "fibonacci", "12000000", "-o", "text"))

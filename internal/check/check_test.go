@@ -140,7 +140,7 @@ func nudge(t *rapid.T, value *int32) {
 func TestNoPricesProveTooMuch(t *testing.T) {
 	dir := t.TempDir()
 	stillProven := 0
-	testenv.Check(t, 300, func(t *rapid.T) {
+	testenv.Check(t, testenv.Scaled(300), func(t *rapid.T) {
 		tr := drawTrial(t, dir, 26)
 		prices := tr.bound(t).Prices
 		position := rapid.Int32Range(0, int32(len(tr.text)))
@@ -165,7 +165,7 @@ func TestNoPricesProveTooMuch(t *testing.T) {
 			}
 		}
 	})
-	require.Greater(t, stillProven, 100)
+	require.Greater(t, stillProven, testenv.Scaled(100))
 }
 
 func TestProofsWithAddedClauses(t *testing.T) {
@@ -232,7 +232,7 @@ func (e *edited) Hard(clause []wcnf.Lit) {
 func TestAnHonestProofOfADishonestInstanceIsRefused(t *testing.T) {
 	dir := t.TempDir()
 	tooMuch := 0
-	testenv.Check(t, 1500, func(t *rapid.T) {
+	testenv.Check(t, testenv.Scaled(1500), func(t *rapid.T) {
 		tr := drawTrial(t, dir, 30)
 		whole := tr.formula(t, 64)
 		place := rapid.IntRange(0, 100).Draw(t, "place")
@@ -252,7 +252,7 @@ func TestAnHonestProofOfADishonestInstanceIsRefused(t *testing.T) {
 			require.False(t, tr.accepts(t, tr.optimum+1, "proof", prices))
 		}
 	})
-	require.Greater(t, tooMuch, 100)
+	require.Greater(t, tooMuch, testenv.Scaled(100))
 }
 
 func TestLongListsOfSourcesAreCheckedWhole(t *testing.T) {
@@ -281,7 +281,7 @@ var conclusion = regexp.MustCompile(`BOUNDS \d+ : (\d+) .*`)
 func TestNoEditedProofProvesTooMuch(t *testing.T) {
 	dir := t.TempDir()
 	refused := 0
-	testenv.Check(t, 100, func(t *rapid.T) {
+	testenv.Check(t, testenv.Scaled(100), func(t *rapid.T) {
 		tr := drawTrial(t, dir, 30)
 		tr.prove(t, tr.formula(t, 64))
 		words := strings.Split(testenv.Contents(t, dir, check.ProofFile), " ")
@@ -300,7 +300,7 @@ func TestNoEditedProofProvesTooMuch(t *testing.T) {
 			require.False(t, tr.accepts(t, tr.optimum+1, "proof", &check.Prices{}))
 		}
 	})
-	require.Greater(t, refused, 1000)
+	require.Greater(t, refused, testenv.Scaled(1000))
 }
 
 func copySample(t require.TestingT, name, dir string) trial {

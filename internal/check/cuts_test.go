@@ -60,7 +60,7 @@ func drawRising(t *rapid.T, most int32, label string) []int32 {
 func TestNoCutsProveTooMuch(t *testing.T) {
 	dir := t.TempDir()
 	stillProven := 0
-	testenv.Check(t, 200, func(t *rapid.T) {
+	testenv.Check(t, testenv.Scaled(200), func(t *rapid.T) {
 		tr := drawTrial(t, dir, 26)
 		_, prices := tr.program(t, 10)
 		for range 8 {
@@ -77,7 +77,7 @@ func TestNoCutsProveTooMuch(t *testing.T) {
 			}
 		}
 	})
-	require.Greater(t, stillProven, 200)
+	require.Greater(t, stillProven, testenv.Scaled(200))
 }
 
 // The samples of cuts are proofs of these optima.

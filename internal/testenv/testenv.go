@@ -83,6 +83,14 @@ func Need(t *testing.T, name string, missing error) {
 // IsLong reports whether LZEND_LONG asks for the tests that take long.
 func IsLong() bool { return os.Getenv("LZEND_LONG") != "" }
 
+// Scaled returns a number of cases in full if IsLong, and otherwise a quarter of it.
+func Scaled(cases int) int {
+	if IsLong() {
+		return cases
+	}
+	return cases / 4
+}
+
 // Long skips the test unless IsLong.
 func Long(t *testing.T) {
 	t.Helper()

@@ -2,7 +2,7 @@
 effort: 10000
 certify: true
 instances:
-  - {family: thue-morse, sizes: [7001, 24001, 36007]}
+  - {family: thue-morse, sizes: [7001, 24001, 36007, 60013]}
   - {family: thue-morse, sizes: [1501, 2003], encodings: paper}
   - {family: thue-morse, sizes: [3001, 6007], variants: kn}
   - {family: tribonacci, sizes: [7001, 15013, 40009]}

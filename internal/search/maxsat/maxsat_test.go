@@ -181,7 +181,7 @@ func TestAgainstClasp(t *testing.T) {
 	clasp, err := entry.Solver()
 	testenv.Need(t, "clasp", err)
 	random := rand.New(rand.NewPCG(3, 4))
-	for round := range 40 {
+	for round := range testenv.Scaled(40) {
 		variables := 30 + 4*round
 		f := randomFormula(t, random, variables, variables*(38+round%7)/10, 25, 3)
 		for i, weight := range f.weights {
