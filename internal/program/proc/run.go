@@ -14,7 +14,8 @@ import (
 	"github.com/lzend/lzend/internal/base/memory"
 )
 
-// A context that ends with the cause ErrAbandoned kills the command at once, since its output is no longer wanted.
+// ErrAbandoned, as the cause with which a context ends, kills the command at once, since its output is no longer
+// wanted.
 var ErrAbandoned = errors.New("the result is no longer needed")
 
 const (

@@ -14,8 +14,8 @@ import (
 
 // A run replaces only what it has improved on. Whatever else its folder holds moves into a new folder inside that one.
 
-// A text of up to TrivialLength symbols is solved again in a moment. So what is stored about it may be replaced by what
-// is known of another text, and a script that reuses one name leaves no pile of files.
+// TrivialLength is the length up to which a text is solved again in a moment. So what is stored about it may be
+// replaced by what is known of another text, and a script that reuses one name leaves no pile of files.
 const TrivialLength = 100
 
 func holdsAny(dir string, names []string) bool {

@@ -15,7 +15,7 @@ const (
 	marginPhrases = 24      // a margin is swept twice; too narrow a one loses bound at the seams
 	// SectionPhrases is the fewest phrases that are worth a section.
 	SectionPhrases = 8 * marginPhrases
-	// One in SampleEvery windows and supplies is looked at, to find stretches with equal work.
+	// SampleEvery says that one in so many windows and supplies is looked at, to find stretches with equal work.
 	SampleEvery = 61
 )
 

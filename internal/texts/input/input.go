@@ -15,7 +15,7 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-// Reading All bytes is enough to tell that a text is too long.
+// All is how many bytes must be read to tell that a text is too long.
 const All = parsing.MaxBytes + 1
 
 // BytesFor returns how many bytes are enough for a number of symbols.
