@@ -14,8 +14,7 @@ import (
 	"github.com/lzend/lzend/internal/base/memory"
 )
 
-// ErrAbandoned, as the cause with which a context ends, kills the command at once, since its output is no longer
-// wanted.
+// ErrAbandoned is a cause for ending a context. It kills the command at once, since its output is no longer wanted.
 var ErrAbandoned = errors.New("the result is no longer needed")
 
 const (
