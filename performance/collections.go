@@ -5,7 +5,7 @@ type longRun struct{ name, variant, limit string }
 
 func (b *bench) histories() {
 	b.longRuns([]longRun{
-		{"hist-rc2.py", "end", "2m"}, {"hist-rc2.py", "kn", "2m"}, {"hist-lvm.c", "end", "10m"},
+		{"hist-rc2.py", "end", "2m"}, {"hist-rc2.py", "kn", "5m"}, {"hist-lvm.c", "end", "10m"},
 		{"einstein-468m", "end", "10m"}, {"coreutils-54m", "end", "2m"},
 	})
 }

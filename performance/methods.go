@@ -49,7 +49,7 @@ func (b *bench) trials() []trial {
 		{"trimming", "2,048 versions", func() string { return b.versionsOf(16384, 2048) }, "end", "15s"},
 		entire("program", "paper6", "end", "5s"),
 		entire("cuts", "paper6", "end", "5s"),
-		word("counts", "fibonacci", 164_637, "kn"),
+		word("counts", "paper-folding", 30_011, "kn"),
 		prefix("solver", "aureus-14m", 601, "2s"),
 	}
 }
