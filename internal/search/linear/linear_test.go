@@ -15,6 +15,7 @@ import (
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/testenv/oracle"
+	testrows "github.com/lzend/lzend/internal/testenv/rows"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -53,11 +54,7 @@ func leastSum(c testenv.Case, row matrix.Row) int32 {
 					sources[s][e] |= 1 << j
 				}
 			}
-			for _, term := range row.Terms {
-				if term.Starts.Has(int32(s)) && term.Ends.Has(int32(e)) {
-					numbers[s][e] += term.Coefficient
-				}
-			}
+			numbers[s][e] = testrows.Coefficient(row, int32(s), int32(e))
 		}
 	}
 	var from func(s int, ends uint64) int32
