@@ -1,15 +1,17 @@
 package main
 
 import (
-	"bytes"
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 
 	"github.com/lzend/lzend"
 )
 
-// certified solves a text with a certificate, and fails unless `verify` accepts that.
+var certifiedBound = regexp.MustCompile(`proven by the certificate: \D+(\d+)`)
+
+// certified solves a text with a certificate, and fails unless `verify` finds that it proves the result's bound.
 func (b *bench) certified(path string, flags ...string) (solving, checking measurement, result *lzend.Result) {
 	defer b.alone()()
 	dir := b.emptyFolder()
@@ -17,8 +19,9 @@ func (b *bench) certified(path string, flags ...string) (solving, checking measu
 	saved := filepath.Join(b.scratch.Dir, "result.json")
 	b.check(os.WriteFile(saved, solving.output, 0o600))
 	checking = b.lzend("verify", path, saved, "--certificate", dir)
-	if !bytes.Contains(checking.output, []byte("proven by the certificate")) {
-		b.check(fmt.Errorf("verify %s: %s", path, checking.errors))
+	match := certifiedBound.FindSubmatch(checking.output)
+	if match == nil || string(match[1]) != whole(result.LowerBound) {
+		b.check(fmt.Errorf("verify %s: %s%s", path, checking.output, checking.errors))
 	}
 	return solving, checking, result
 }

@@ -139,12 +139,12 @@ func (f *Folder) takeBest() (candidates []Evidence, latest *check.Prices) {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	priced := f.best[check.ByPrices]
-	delete(f.best, check.ByPrices)
 	candidates = []Evidence{priced}
 	for _, basis := range slices.Sorted(maps.Keys(f.best)) {
-		proven := f.best[basis]
-		proven.Prices = priced.Prices
-		candidates = append(candidates, proven)
+		if proven := f.best[basis]; basis != check.ByPrices {
+			proven.Prices = priced.Prices
+			candidates = append(candidates, proven)
+		}
 	}
 	slices.SortStableFunc(candidates, func(a, b Evidence) int { return cmp.Compare(b.Value, a.Value) })
 	f.best = map[check.Basis]Evidence{check.ByPrices: priced}

@@ -104,7 +104,7 @@ type draft struct {
 
 // hasTime is false once the method has been stopped, or once the time limit is too near for another turn.
 func (p *parser) hasTime() bool {
-	return p.team.Pace(0) && p.task.Scheduler().Fits(settingAnnealerUp, p.board.GreedyTime)
+	return p.team.Pace(0) && p.task.cores.scheduler.Fits(settingAnnealerUp, p.board.GreedyTime)
 }
 
 // offer posts a parsing, and credits its gain to the given name in the statistics.

@@ -125,7 +125,7 @@ func (p *propagator) planRun() (run belief.Run, fitting float64) {
 		run.Leeway = firstLeeway
 		part = firstPropagationPart
 	}
-	allowed := part * float64(p.task.Scheduler().TimeLeft())
+	allowed := part * float64(p.task.cores.scheduler.TimeLeft())
 	run.Deadline = time.Now().Add(time.Duration(allowed))
 	return run, max(1, allowed) / p.sweepTime
 }

@@ -47,8 +47,6 @@ func newTask(c *cores, m method, scheduled *schedule.Task) *task {
 	return t
 }
 
-func (t *task) Scheduler() *schedule.Scheduler { return t.cores.scheduler }
-
 // Each shares parts among the crew, whose weight it first brings up to date.
 func (t *task) Each(n int, part pace.Task) bool {
 	if n > 1 {

@@ -42,7 +42,7 @@ func (t *timer) evaluations(times float64) time.Duration {
 
 // timeForSteps returns the time until the next timed evaluation.
 func (t *timer) timeForSteps() time.Duration {
-	left := t.task.Scheduler().TimeLeft()
+	left := t.task.cores.scheduler.TimeLeft()
 	fitting := earlierPart * float64(left+time.Since(t.began)) / float64(t.evaluations(forEarlierEvaluation)+1)
 	for earlier := int(min(float64(t.earlier), max(1, fitting))); earlier > 0; earlier-- {
 		if kept := t.evaluations(forLastEvaluation + forEarlierEvaluation*float64(earlier)); left > kept {
@@ -53,7 +53,9 @@ func (t *timer) timeForSteps() time.Duration {
 }
 
 // isOver is true once not even an evaluation is likely to end in time.
-func (t *timer) isOver() bool { return !t.task.Scheduler().Fits(1, t.task.timeFor(t.evaluationTime)) }
+func (t *timer) isOver() bool {
+	return !t.task.cores.scheduler.Fits(1, t.task.timeFor(t.evaluationTime))
+}
 
 func (t *timer) evaluatesSoon() bool { return t.timeForSteps() < t.evaluations(2) }
 
