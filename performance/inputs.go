@@ -42,13 +42,6 @@ func (b *bench) prefixOf(name string, length int) string {
 	return path
 }
 
-// versionsOf generates a history of the start of alice29.txt, and returns its path.
-func (b *bench) versionsOf(length, copies int) string {
-	path := filepath.Join(b.scratch.Dir, "versions")
-	b.lzend("gen", "versions", b.prefixOf("alice29.txt", length), "--copies", whole(copies), "--edits", "1", "-o", path)
-	return path
-}
-
 // kindOfText writes a generated text with kinds.py, which also takes the rules of a morphism.
 func (b *bench) kindOfText(kind string, length int) string {
 	made := b.time("python3", filepath.Join(testenv.SharedDir(), "kinds.py"), kind, whole(length))

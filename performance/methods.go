@@ -11,7 +11,7 @@ import (
 
 const trialSeeds = 3
 
-// trial is a text of the kind that a method is made for.
+// trial is a text on which a method gains.
 type trial struct {
 	method, name   string
 	path           func() string
@@ -36,17 +36,17 @@ func (b *bench) trials() []trial {
 		entire("lookahead", "aureus-14m", "end", "5s"),
 		prefix("headStart", "aureus-14m", 1_000_003, "1.2s"),
 		entire("propagation", "alice29.txt", "end", "3s"),
-		entire("guiding", "book1", "kn", "30s"),
+		entire("guiding", "alice29.txt", "end", "10s"),
 		entire("sampling", "edits-4m", "kn", "12s"),
 		word("beam", "tribonacci", 1_000_003, "end"),
-		prefix("annealing", "einstein-468m", 40_000_003, "10s"),
-		entire("merging", "edits-223k", "kn", "3s"),
-		entire("rounding", "paper6", "end", "5s"),
+		entire("annealing", "mito-3m", "end", "10s"),
+		entire("merging", "mito-3m", "end", "10s"),
+		entire("rounding", "paper3", "end", "10s"),
 		prefix("seeding", "aureus-14m", 1_000_003, "5s"),
 		word("tail", "paper-folding", 524_287, "end"),
 		entire("burden", "edits-4m", "kn", "5s"),
 		entire("youngFaults", "edits-4m", "kn", "12s"),
-		{"trimming", "2,048 versions", func() string { return b.versionsOf(16384, 2048) }, "end", "15s"},
+		entire("trimming", "sars-30m", "end", "20s"),
 		entire("program", "paper6", "end", "5s"),
 		entire("cuts", "paper6", "end", "5s"),
 		word("counts", "paper-folding", 30_011, "kn"),

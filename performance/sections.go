@@ -51,8 +51,7 @@ var sections = []section{
 	{"everything", (*bench).everything, []need{
 		corpus, kinds, python, baseline, packed("edits-46k", "edits-223k", "edits-4m", "einstein-468m", "aureus-14m"),
 	}},
-	{"methods", (*bench).methods,
-		[]need{corpus, packed("einstein-468m", "aureus-14m", "edits-223k", "edits-4m")}},
+	{"methods", (*bench).methods, []need{corpus, packed("aureus-14m", "edits-4m", "mito-3m", "sars-30m")}},
 }
 
 func (s section) missing() (advice []string) {
