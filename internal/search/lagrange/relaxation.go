@@ -78,8 +78,10 @@ func (r *Relaxation) room() int64 {
 // They estimate the optimum of the linear program, as in the volume algorithm.
 func (r *Relaxation) Shares() []paths.Share { return r.latestShares() }
 
-// SetDoubt takes the gap as a part of the phrases. The larger that is, the heavier is the burden on supplies.
+// SetDoubt takes the gap as a part of the phrases. The larger that is, the heavier is the burden on supplies,
+// and the fewer a new constraint may have.
 func (r *Relaxation) SetDoubt(part float64) {
+	r.separator.doubt = part
 	pricedSupplies := 1.0
 	for i := range r.prices {
 		pricedSupplies += float64(r.prices[i].mean * r.prices[i].burdened)

@@ -28,18 +28,21 @@ type separator struct {
 	resources Resources
 	marks     *index.Marks
 	room      func() int64 // in bytes
+	doubt     float64      // the gap, as a part of the phrases
 	tail      int32        // the longest suffix of the text that is yet to get a constraint
 }
 
 // fault is an illegal phrase: where its copy ends, and the length of its shortest unserved suffix.
 type fault struct {
 	copyEnd, length int32
+	copied          int32   // the length of the whole copy
 	share           float32 // of its end
 }
 
 // separate adds constraints and windows that the path violates. It returns false if it was stopped.
 func (f *separator) separate(of *trail) bool {
-	if !f.constrainTail(of) {
+	allowed := allowanceAt(of.steps, f.doubt)
+	if !f.constrainTail(of, allowed) {
 		return false
 	}
 	faults := f.findFaults(of)
@@ -50,7 +53,7 @@ func (f *separator) separate(of *trail) bool {
 	}
 	return f.resources.Pace(workPerPhrase*len(of.path)) && f.gather(len(faults), of.path, func(w *widener, i int) {
 		index.ReadAhead(copyEnds, i, f.index.Touch)
-		w.constrain(faults[i], of.steps, of.recentEnds)
+		w.constrain(allowed.lengthened(w, faults[i]), allowed, of)
 	})
 }
 
@@ -108,11 +111,11 @@ func (f *separator) findFaults(of *trail) (faults []fault) {
 		switch {
 		case f.marks.Allow(s, e):
 		case x.Fits(s, e):
-			found := fault{e - x.Explicit, f.marks.Reach(e) + 1 - x.Explicit, of.pathShares[i]}
+			found := fault{e - x.Explicit, f.marks.Reach(e) + 1 - x.Explicit, e - s - x.Explicit, of.pathShares[i]}
 			if !f.isKnown(found, passed, of) {
 				faults = append(faults, found)
 			}
-			if young, has := found.young(x, e-s-x.Explicit); has && !f.isKnown(young, passed, of) {
+			if young, has := found.young(x); has && !f.isKnown(young, passed, of) {
 				faults = append(faults, young)
 			}
 		default:
@@ -143,10 +146,10 @@ func (f *separator) isKnown(found fault, passed int, of *trail) bool {
 
 // young returns a second fault of a long copy under kn: its shortest suffix that has no more occurrences than the
 // whole. In a history that suffix holds the latest edit, and so makes a stair.
-func (f fault) young(x *index.Index, copied int32) (second fault, has bool) {
-	if !tune.YoungFaults || x.Explicit == 0 || copied <= f.length+leastYoungExcess {
+func (f fault) young(x *index.Index) (second fault, has bool) {
+	if !tune.YoungFaults || x.Explicit == 0 || f.copied <= f.length+leastYoungExcess {
 		return fault{}, false
 	}
-	length := x.ShortestAlike(f.copyEnd, copied)
-	return fault{f.copyEnd, length, f.share}, length > f.length+leastYoungExcess
+	length := x.ShortestAlike(f.copyEnd, f.copied)
+	return fault{f.copyEnd, length, f.copied, f.share}, length > f.length+leastYoungExcess
 }

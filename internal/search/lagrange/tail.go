@@ -18,15 +18,15 @@ const (
 	lasting = -1
 )
 
-// constrainTail adds constraints for ever shorter suffixes of the text. The more steps there have been, the more
-// occurrences those may have. It returns false if it was stopped.
-func (f *separator) constrainTail(of *trail) bool {
+// constrainTail adds constraints for ever shorter suffixes of the text. They have ever more occurrences, and
+// wait until those are allowed. It returns false if it was stopped.
+func (f *separator) constrainTail(of *trail, allowed allowance) bool {
 	x := f.index
 	last := x.N - x.Explicit
 	for f.tail >= x.ShortestCopy() && f.room() > 0 {
 		length := max(x.ShortestAlike(last, f.tail), x.ShortestCopy())
 		occurrences := x.Occurrences(last, length)
-		if len(occurrences) > 2*allPerEarlier*mostEarlier(of.steps) {
+		if len(occurrences) > allowed.inTail {
 			break
 		}
 		f.tail = length - 1 - length/tailSpacing

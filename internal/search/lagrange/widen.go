@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/lzend/lzend/internal/base/bitset"
 	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/ranges"
@@ -15,12 +14,6 @@ import (
 // long as the path still has no supply.
 
 const (
-	// A string with very many earlier occurrences takes much time, and nearly always has a source. But a history needs
-	// those that occur a few times in each version, so ever more are allowed as the steps go on.
-	firstEarlier   = 1 << 13
-	earlierPerStep = 48
-	// With its later occurrences, a string may have this many times as many.
-	allPerEarlier = 8
 	// An end costs least at the first occurrences, so this many of those are always working supplies.
 	alwaysWorking = 2
 	// So are all with an end inside, and this many of those with an end soon after.
@@ -39,6 +32,7 @@ type widener struct {
 	ends            *index.EndFinder
 	earlier         int // of the occurrences that were last located
 	touched, nearby []touch
+	listed          []int32
 	work            int
 	found           []finding
 	supplies        []ranges.Supply
@@ -58,23 +52,23 @@ type touch struct {
 }
 
 // constrain keeps a constraint for a fault, if that is worth having.
-func (w *widener) constrain(f fault, step int32, recent bitset.Set) {
+func (w *widener) constrain(f fault, allowed allowance, of *trail) {
 	x := w.index
 	ends := w.ends.Ends
 	s := f.copyEnd - f.length
 	fromRank, toRank := x.RanksOf(f.copyEnd, f.length)
-	occurrences := x.PositionsUpTo(fromRank, toRank, s, 2*mostEarlier(step))
+	occurrences := x.PositionsUpTo(fromRank, toRank, s, 2*allowed.most)
 	w.work += workPerFault
-	if tooFrequent(occurrences, s, step) {
+	if allowed.isTooFrequent(occurrences, s) {
 		return
 	}
 	served := int32(0)
-	for rank := range recent.Between(fromRank, toRank) {
+	for rank := range of.recentEnds.Between(fromRank, toRank) {
 		served += flat.Count(x.Order()[rank] <= s)
 	}
 	// A constraint that recent paths often had a supply for would hardly earn a price. On DNA those are half of all.
 	// Ever more supplies are allowed as the steps go on, and more if the fault's own end has a high share.
-	if float32(served)*float32(tune.StepsPerServed) > float32(step)*f.share*f.share {
+	if float32(served)*float32(tune.StepsPerServed) > float32(of.steps)*f.share*f.share {
 		return
 	}
 	furthest := x.Furthest(s) - x.Explicit
@@ -95,25 +89,7 @@ func (w *widener) constrain(f fault, step int32, recent bitset.Set) {
 			c.B = max(f.copyEnd, c.A+ends[next]-j-1)
 		}
 	}
-	w.keep(ranges.New(x, c).AsStair(x, f.copyEnd), price{born: step})
-}
-
-// mostEarlier is how many earlier occurrences a string may have after so many steps.
-func mostEarlier(step int32) int { return max(firstEarlier, earlierPerStep*int(step)) }
-
-// tooFrequent takes the positions at which a string ends, and the start of the copy that needs it.
-func tooFrequent(occurrences []int32, s, step int32) bool {
-	return len(occurrences) > allPerEarlier*mostEarlier(step) || int(roughlyUpTo(occurrences, s)) > mostEarlier(step)
-}
-
-// roughlyUpTo counts the positions up to one, in a sample if they are many.
-func roughlyUpTo(positions []int32, last int32) (count int32) {
-	const sampled = 64
-	stride := max(1, len(positions)/sampled)
-	for i := 0; i < len(positions); i += stride {
-		count += flat.Count(positions[i] <= last)
-	}
-	return count * int32(stride)
+	w.keep(ranges.New(x, c).AsStair(x, f.copyEnd), price{born: of.steps})
 }
 
 // keep chooses the working supplies among the occurrences that were last located.

@@ -16,7 +16,9 @@ const (
 	// A position with this share is always drawn. With more positions the loops come back, and with
 	// fewer the samples only repeat the best parsing.
 	surelyDrawn = 0.2
-	leanToDrawn = 2
+	// That share is halved where the gap is this part of the phrases. The wider it is, the more thinly shares are spread.
+	halvingDoubt = 0.12
+	leanToDrawn  = 2
 
 	// This name is only for the statistics. Results call the method propagation.
 	bySampling = "sampling"
@@ -39,8 +41,10 @@ func runSampling(p *parser) {
 
 func (p *parser) drawPlaces(shares []paths.Share) []belief.Place {
 	var drawn []paths.Share
+	spread := float32(doubtOf(p.board) / halvingDoubt)
+	sure := surelyDrawn / (1 + spread*spread)
 	for _, share := range shares {
-		if share.Value >= surelyDrawn*index.Noise(share.Position, p.seed) {
+		if share.Value >= sure*index.Noise(share.Position, p.seed) {
 			drawn = append(drawn, share)
 		}
 	}

@@ -87,12 +87,15 @@ func (s *steps) seed() bool {
 
 func (s *steps) ascend() (hurried, going bool) {
 	defer s.task.turn(bySteps)()
-	s.relaxation.SetDoubt(float64(s.board.Gap()) / float64(len(s.board.BestEnds())))
+	s.relaxation.SetDoubt(doubtOf(s.board))
 	if s.advice.programRuns.Load() {
 		s.makeWayForProgram()
 	}
 	return s.timer.ascend(s.relaxation)
 }
+
+// doubtOf returns the gap as a part of the phrases.
+func doubtOf(b *board.Board) float64 { return float64(b.Gap()) / float64(len(b.BestEnds())) }
 
 // makeWayForProgram leaves most of the memory to the linear program. It also makes the steps' gains count little,
 // unless they are about to close the gap, since the program passes the same bounds on its way to the cuts.

@@ -1,0 +1,81 @@
+package lagrange
+
+import (
+	"sort"
+
+	"github.com/lzend/lzend/internal/base/flat"
+	"github.com/lzend/lzend/internal/search/tune"
+)
+
+// This file limits the earlier occurrences of a new constraint's string. Steps see only a few of its supplies, and an
+// evaluation must go through all. While the gap is wide, a path has ends to spare, and earns from the unseen ones for
+// nothing. So the wider the gap is, the rarer the strings must be. A fault can be made rarer, since every longer suffix
+// of its copy is unserved too.
+
+const (
+	// A string with very many earlier occurrences takes much time, and nearly always has a source. But a history needs
+	// those that occur a few times in each version, so ever more are allowed as the steps go on.
+	firstEarlier   = 1 << 13
+	earlierPerStep = 48
+	// With its later occurrences, a string may have this many times as many.
+	allPerEarlier = 8
+	// What counts as few doubles in this many steps, or else a gap that stands still would never narrow.
+	doublingSteps = 2000
+	// A copy that has more than a few as a whole is still taken with this many times as many.
+	mostPerFew = 100
+)
+
+// allowance holds numbers of earlier occurrences.
+type allowance struct {
+	few    int // A fault with more is lengthened.
+	most   int // One that still has more gets no constraint.
+	inTail int // This is the most for a suffix of the text.
+}
+
+func allowanceAt(step int32, doubt float64) allowance {
+	affordable := float64(max(firstEarlier, earlierPerStep*int(step)))
+	few := tune.FewEarlier * (1 + float64(step)/doublingSteps) / (doubt * doubt * doubt)
+	return allowance{
+		few: int(min(few, affordable)), most: int(min(mostPerFew*few, affordable)),
+		inTail: int(min(mostPerFew*few, 2*allPerEarlier*affordable)),
+	}
+}
+
+// isTooFrequent takes the positions at which a string ends, and the start of the copy that needs it.
+func (a allowance) isTooFrequent(occurrences []int32, s int32) bool {
+	return len(occurrences) > allPerEarlier*max(a.most, firstEarlier) || roughlyUpTo(occurrences, s) > a.most
+}
+
+// roughlyUpTo counts the positions up to one, in a sample if they are many.
+func roughlyUpTo(positions []int32, last int32) int {
+	const sampled = 64
+	stride := max(1, len(positions)/sampled)
+	count := int32(0)
+	for i := 0; i < len(positions); i += stride {
+		count += flat.Count(positions[i] <= last)
+	}
+	return int(count) * stride
+}
+
+// lengthened returns the fault at the least length at which it has few earlier occurrences, or only those of its copy.
+func (a allowance) lengthened(w *widener, f fault) fault {
+	hasFew := func(length int32) (isRare bool) {
+		occurrences := w.index.Occurrences(f.copyEnd, length)
+		if len(occurrences) <= a.few {
+			return true
+		}
+		w.work += workPerFault
+		if roughlyUpTo(occurrences, f.copyEnd-length) > a.few {
+			return false
+		}
+		w.listed, isRare = w.index.AppendEarlier(w.listed[:0], f.copyEnd, length, f.copyEnd-length, a.few)
+		w.work += workPerOccurrence * len(w.listed)
+		return isRare
+	}
+	if hasFew(f.length) {
+		return f
+	}
+	longest := max(f.length, w.index.ShortestAlike(f.copyEnd, f.copied))
+	f.length += int32(sort.Search(int(longest-f.length), func(more int) bool { return hasFew(f.length + int32(more)) }))
+	return f
+}
