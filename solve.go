@@ -69,6 +69,8 @@ type Options struct {
 	Note     func(message string) // a solver's fault or limit that did not end the search
 	// Indexing, if not nil, is told now and then what part of the index is built, before any Progress.
 	Indexing func(part float64)
+
+	work int64 // The search stops after so many rough nanoseconds of counted work, unless this is 0.
 }
 
 // mostJobs is more cores than a search can use.
@@ -186,7 +188,7 @@ func (o *Options) plan() portfolio.Plan {
 		Encoding: cmp.Or(o.Encoding, encode.Compact), Jobs: min(o.Jobs, mostJobs), Seed: o.Seed,
 		Grace: cmp.Or(o.Grace, runners.DefaultGrace), Keep: keep.Folder(o.Keep), AtMost: o.AtMost, Gap: o.Gap,
 		MaxLiterals: cmp.Or(o.MaxLiterals, encode.DefaultMaxLiterals),
-		Progress:    func(int, int, string) {}, Note: o.Note,
+		Progress:    func(int, int, string) {}, Note: o.Note, Work: o.work,
 	}
 	if plan.Jobs < 1 {
 		plan.Jobs = runtime.GOMAXPROCS(0)

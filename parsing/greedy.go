@@ -3,6 +3,8 @@ package parsing
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 
 	"github.com/lzend/lzend/internal/base/argument"
 	"github.com/lzend/lzend/internal/index"
@@ -13,11 +15,38 @@ func Greedy(text *Text, variant Variant) (Parsing, error) {
 	if err := cmp.Or(argument.Need("text", text), variant.Validate()); err != nil {
 		return nil, err
 	}
+	return withSources(text, variant, (*index.Index).Greedy)
+}
+
+// FromLengths returns the verified parsing whose phrases have the given lengths, or names the first illegal phrase.
+func FromLengths(text *Text, variant Variant, lengths []int) (Parsing, error) {
+	if err := cmp.Or(argument.Need("text", text), variant.Validate()); err != nil {
+		return nil, err
+	}
+	var ends []int32
+	covered := 0
+	for i, length := range lengths {
+		phrase := Phrase{Start: covered, Length: length}
+		if err := checkExtent(phrase, covered, text.Len()); err != nil {
+			return nil, phrase.blame(i+1, err)
+		}
+		covered += length
+		ends = append(ends, int32(covered))
+	}
+	phrases, err := withSources(text, variant, func(*index.Index) []int32 { return ends })
+	if illegal, is := errors.AsType[index.IllegalPhrase](err); is {
+		copied := text.Slice(illegal.Start, illegal.Start+illegal.Length-variant.Explicit())
+		return nil, fmt.Errorf("%w: it copies %.60q", err, copied)
+	}
+	return phrases, err
+}
+
+func withSources(text *Text, variant Variant, endsOf func(*index.Index) []int32) (Parsing, error) {
 	x, err := index.New(context.Background(), text, variant.Explicit(), index.Options{})
 	if err != nil {
 		return nil, err
 	}
-	ends := x.Greedy()
+	ends := endsOf(x)
 	sources, err := x.Sources(ends)
 	if err != nil {
 		return nil, err

@@ -26,7 +26,7 @@ func Verify(text *Text, variant Variant, phrases Parsing) error {
 			err = checkCopy(text, phrase, phrase.Length-variant.Explicit(), isEnd)
 		}
 		if err != nil {
-			return fmt.Errorf("phrase %d (start %d, length %d) %w", i+1, phrase.Start, phrase.Length, err)
+			return phrase.blame(i+1, err)
 		}
 		covered += phrase.Length
 		isEnd.Add(int32(covered))
@@ -35,6 +35,10 @@ func Verify(text *Text, variant Variant, phrases Parsing) error {
 		return fmt.Errorf("the phrases cover %d of the text's %s", covered, safe.Count(text.Len(), "symbol"))
 	}
 	return nil
+}
+
+func (p Phrase) blame(number int, fault error) error {
+	return fmt.Errorf("phrase %d (start %d, length %d) %w", number, p.Start, p.Length, fault)
 }
 
 func checkExtent(phrase Phrase, covered, n int) error {

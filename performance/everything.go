@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/lzend/lzend"
@@ -29,6 +30,7 @@ func (b *bench) everything() {
 	b.comparePairings("words, `end`", b.wordPairings(parsing.End))
 	b.comparePairings("words, `kn`", b.wordPairings(parsing.KN))
 	b.comparePairings("generated kinds", b.kindPairings())
+	b.comparePairings("far above z_no", b.extremePairings())
 	b.comparePairings("proofs", b.slicePairings(3, []slice{
 		{"alice29.txt", 2053, "end", 10}, {"alice29.txt", 4099, "end", 10}, {"alice29.txt", 4099, "kn", 10},
 		{"alice29.txt", 8191, "end", 10}, {"book2", 17_003, "end", 10}, {"progc", 39_611, "end", 15},
@@ -60,6 +62,21 @@ func (b *bench) kindPairings() (pairings []pairing) {
 			path := func() string { return b.kindOfText(kind, length) }
 			pairings = append(pairings, pairing{kind, path, variant, seconds, 1})
 		}
+	}
+	return pairings
+}
+
+func (b *bench) extremePairings() (pairings []pairing) {
+	add := func(variant parsing.Variant, seconds int, family string, size int, flags ...string) {
+		name := strings.TrimSpace(fmt.Sprintln(family, size, strings.Join(flags, " ")))
+		path := func() string { return b.generated(family, size, flags...) }
+		pairings = append(pairings, pairing{"`" + name + "`", path, variant, seconds, 1})
+	}
+	for _, variant := range []parsing.Variant{parsing.End, parsing.KN} {
+		add(variant, 5, "slices", 16_384, "--copies", "100")
+		add(variant, 10, "slices", 131_072, "--copies", "60")
+		add(variant, 3, "hunted", 740)
+		add(variant, 3, "hunted", 12_000)
 	}
 	return pairings
 }

@@ -51,9 +51,9 @@ func (b *bench) kindOfText(kind string, length int) string {
 	return b.file(made.output)
 }
 
-func (b *bench) generated(family string, size int) string {
+func (b *bench) generated(family string, size int, flags ...string) string {
 	path := filepath.Join(b.scratch.Dir, family+"-"+whole(size))
-	b.lzend("gen", family, whole(size), "-o", path)
+	b.lzend(append([]string{"gen", family, whole(size), "-o", path}, flags...)...)
 	return path
 }
 

@@ -34,6 +34,8 @@ var sections = []section{
 	{"families", (*bench).families, nil},
 	{"words", (*bench).words, []need{kinds, python}},
 	{"prefixes", (*bench).prefixes, nil},
+	{"hunts", (*bench).hunts, nil},
+	{"slices", (*bench).slices, nil},
 	{"plot", (*bench).plot, []need{corpus, packed("einstein-468m", "aureus-14m")}},
 	{"quick", (*bench).quick, []need{packed("aureus-14m", "coreutils-54m")}},
 	{"corpus", (*bench).corpus, []need{corpus}},

@@ -19,7 +19,9 @@ func asksForHelp(word string) bool { return word == "--help" || word == "-h" || 
 
 // singleFlags say what is read or written, so a second value would silently drop the first. Of any other flag the last
 // value counts, which lets a script override its own settings.
-var singleFlags = []string{"range", "text", "output", "certificate", "resume", "select", "config", "keep", "prefixes"}
+var singleFlags = []string{
+	"range", "text", "output", "certificate", "resume", "select", "config", "keep", "prefixes", "parsing", "lengths",
+}
 
 // flagsFirst moves a command's flags before its arguments, where urfave/cli looks for them.
 func flagsFirst(app *cli.App, args []string) ([]string, error) {

@@ -89,3 +89,5 @@ func outputFlag(help string) cli.Flag {
 func seedFlag() cli.Flag {
 	return countFlag("seed", 0, 0, math.MaxInt, "seed random choices with `N`", "")
 }
+
+func jobsFlag() cli.Flag { return countFlag("jobs", 0, 1, mostJobs, "use `N` cores", "all") }

@@ -28,6 +28,10 @@ random LENGTH        a seeded random word
 lower-bound K        the paper's w_k
 vertex-cover GRAPH   the paper's W_G, as tokens
 versions FILE        the file, and versions that each edit the one before
+ratio-three P        a text whose z_e/z_end tends to 3 as P grows
+slices LENGTH        the Thue-Morse word, and random substrings of it
+hunted LENGTH        a stored text whose z_end is far above its z_no
+binary FILE          the file coded in two letters, as hard as it was
 all LENGTH           every string up to renaming, one a line
 
 ` + examples(`lzend gen lower-bound 3 | lzend solve
@@ -40,9 +44,10 @@ lzend gen all 10 --alphabet 3 | lzend solve --lines`),
 				Name: "alphabet", Aliases: []string{"k"}, Value: &count{2, 1, math.MaxInt},
 				Usage: "use `K` letters, for random and all",
 			},
-			countFlag("copies", 10, 1, parsing.MaxBytes, "for versions, write `N` of them, the file included", ""),
+			countFlag("copies", 10, 1, parsing.MaxBytes, "write `N` versions, the file included, or N slices", ""),
 			countFlag("edits", 1, 0, parsing.MaxBytes, "for versions, replace `K` short stretches in each", ""),
 			&cli.StringFlag{Name: "coding", Usage: "for morphic, then rename letters by `RULES` such as a=0,b=1"},
+			symbolsFlag("for binary, cut the file"),
 			seedFlag(),
 			outputFlag("write to `FILE`"),
 			&cli.StringFlag{
@@ -52,6 +57,14 @@ lzend gen all 10 --alphabet 3 | lzend solve --lines`),
 		}, sourceFlags()...),
 		Action: generate,
 	}
+}
+
+// familyFlags lists the families that a flag goes with. A graph is always unpacked.
+var familyFlags = map[string][]string{
+	"coding": {families.Morphic}, "alphabet": {families.Random, families.All}, "graph-format": {families.VertexCover},
+	"copies": {families.Versions, families.Slices}, "edits": {families.Versions}, "symbols": {families.Binary},
+	"unpack": {families.Versions, families.Binary}, "fasta": {families.Versions, families.Binary},
+	"uppercase": {families.Versions, families.Binary},
 }
 
 func generate(c *cli.Context) error {
@@ -67,20 +80,10 @@ func generate(c *cli.Context) error {
 	if err := expectArguments(c, arguments, arguments); err != nil {
 		return err
 	}
-	if c.IsSet("coding") && family != families.Morphic {
-		return usage("--coding goes with morphic")
-	}
-	if c.IsSet("alphabet") && family != families.Random && family != families.All {
-		return usage("--alphabet goes with random and all")
-	}
-	if (c.IsSet("copies") || c.IsSet("edits")) && family != families.Versions {
-		return usage("--copies and --edits go with versions")
-	}
-	if (c.IsSet("unpack") || c.IsSet("fasta") || c.IsSet("uppercase")) && family != families.Versions {
-		return usage("--unpack, --fasta and --uppercase go with versions; a graph is always unpacked")
-	}
-	if c.IsSet("graph-format") && family != families.VertexCover {
-		return usage("--graph-format goes with vertex-cover")
+	for flag, takers := range familyFlags {
+		if c.IsSet(flag) && !slices.Contains(takers, family) {
+			return usage(fmt.Sprintf("--%s goes with %s", flag, strings.Join(takers, " and ")))
+		}
 	}
 	fill, err := generator(c, family, c.Args().Get(arguments-1))
 	if err != nil {
@@ -99,6 +102,10 @@ func generator(c *cli.Context, family, argument string) (fill func(io.Writer) er
 		text, err = reduceGraph(argument, families.GraphFormat(c.String("graph-format")))
 		return fill, err
 	}
+	if family == families.Binary {
+		text, err = codeInBinary(c, argument)
+		return fill, err
+	}
 	if family == families.Versions {
 		history := families.History{
 			Copies: countOf(c, "copies"), Edits: countOf(c, "edits"), Seed: uint64(countOf(c, "seed")),
@@ -113,7 +120,8 @@ func generator(c *cli.Context, family, argument string) (fill func(io.Writer) er
 		return nil, usage(fmt.Sprintf("gen %s %q: %v", family, argument, err))
 	}
 	parameters := families.Parameters{
-		Size: size.value, Alphabet: countOf(c, "alphabet"), Seed: uint64(countOf(c, "seed")),
+		Size: size.value, Alphabet: countOf(c, "alphabet"), Copies: countOf(c, "copies"),
+		Seed:     uint64(countOf(c, "seed")),
 		Morphism: families.Morphism{Rules: c.Args().Get(1), Coding: c.String("coding")}, Directive: c.Args().Get(1),
 	}
 	if family == families.All {
@@ -121,6 +129,19 @@ func generator(c *cli.Context, family, argument string) (fill func(io.Writer) er
 	}
 	text, err = families.Generate(family, parameters)
 	return fill, asUsage(err)
+}
+
+func codeInBinary(c *cli.Context, path string) ([]byte, error) {
+	options := textOptions{symbols: parsing.Symbols(c.String("symbols")), prefix: wholeText}
+	if _, err := options.cut(nil); err != nil {
+		return nil, asUsage(err)
+	}
+	text, err := readText(c, []string{path}, options)
+	if err != nil {
+		return nil, err
+	}
+	coded, _, err := families.InBinary(text)
+	return coded, err
 }
 
 func reduceGraph(path string, format families.GraphFormat) ([]byte, error) {

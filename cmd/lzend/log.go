@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"os"
 	"sync"
 	"time"
 
@@ -28,12 +29,18 @@ type progressLog struct {
 	write           func(line string)
 }
 
+func writeLogLine(line string) { fmt.Fprintln(os.Stderr, line) }
+
+func startLog(began time.Time, write func(line string)) (log *progressLog, stop func()) {
+	log = &progressLog{began: began, write: write}
+	return log, schedule.Every(context.Background(), logPoll, log.tick)
+}
+
 // logSearch makes a search write its bounds. Stop writes those of the result, unless that is nil.
 func logSearch(options *lzend.Options, began time.Time, write func(line string)) (stop func(*lzend.Result)) {
-	log := &progressLog{began: began, write: write}
+	log, stopTicking := startLog(began, write)
 	options.Indexing = func(part float64) { log.set(fmt.Sprintf("indexing, %.0f%%", 100*part)) }
 	options.Progress = func(p lzend.Progress) { log.set(describeBounds(p.LowerBound, p.Size)) }
-	stopTicking := schedule.Every(context.Background(), logPoll, log.tick)
 	return func(result *lzend.Result) {
 		stopTicking()
 		if result != nil {

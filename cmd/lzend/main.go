@@ -83,10 +83,9 @@ func newApp() *cli.App {
 lzend gen thue-morse 4096 | lzend solve --json
 lzend help solve`),
 		Commands: []*cli.Command{
-			solveCommand(), greedyCommand(), encodeCommand(), decodeCommand(), verifyCommand(), drawCommand(),
-			exportCommand(), importCommand(), extractCommand(), genCommand(), solversCommand(), maxsatCommand(),
-			suiteCommand(), benchCommand(), benchTaskCommand(),
-			reportCommand(), completionCommand(),
+			solveCommand(), greedyCommand(), huntCommand(), encodeCommand(), decodeCommand(), verifyCommand(),
+			drawCommand(), exportCommand(), importCommand(), extractCommand(), genCommand(), solversCommand(),
+			maxsatCommand(), suiteCommand(), benchCommand(), benchTaskCommand(), reportCommand(), completionCommand(),
 		},
 		DisableSliceFlagSeparator: true,
 		ExitErrHandler:            func(*cli.Context, error) {},

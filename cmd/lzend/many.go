@@ -20,29 +20,38 @@ import (
 	"github.com/lzend/lzend/parsing"
 )
 
-// This file solves many texts: lines, files or prefixes.
+// This file solves many texts: lines, files, prefixes or changes.
 
 func manyFlags() []cli.Flag {
-	return []cli.Flag{
+	return append([]cli.Flag{
 		switchFlag("each", "solve each input as a text of its own"),
 		&cli.GenericFlag{
 			Name: "prefixes", Value: &lengths{}, DefaultText: "none",
-			Usage: "solve the prefixes of the lengths in `LIST`, such as 1:64, 100:1000:50 or 8,13,21",
+			Usage: "solve the prefixes of the lengths in `LIST`, such as 1:64, 100:1000:50, 1:1M:x2 or 8,13,21",
 		},
 		switchFlag("lines", "solve each line of the input, or with --fasta each sequence, as a text of its own"),
+		&cli.GenericFlag{
+			Name: "changes", Value: &changeKinds{}, DefaultText: "none",
+			Usage: "solve the text, and each that one change of these `KINDS` makes: substitute,insert,delete,reverse",
+		},
+		switchFlag("no-text", "with --lines, leave the texts out of the rows"),
+	}, rowFormatFlags("for many texts, write")...)
+}
+
+func rowFormatFlags(help string) []cli.Flag {
+	return []cli.Flag{
 		&cli.StringFlag{
-			Name: "format", Usage: "for many texts, write `table|csv|jsonl|latex`",
-			DefaultText: "table; jsonl with --json",
+			Name: "format", Usage: help + " `table|csv|jsonl|latex`", DefaultText: "table; jsonl with --json",
 		},
 		switchFlag("csv", "short for --format csv"),
-		switchFlag("no-text", "with --lines, leave the texts out of the rows"),
 	}
 }
 
-// manyFlagsGiven lists which of --lines, --each and --prefixes were given.
+// manyFlagsGiven lists the ways to name many texts that were given.
 func manyFlagsGiven(c *cli.Context) []string {
-	return slices.DeleteFunc([]string{"each", "prefixes", "lines"}, func(name string) bool {
-		return !c.Bool(name) && (name != "prefixes" || !c.IsSet(name))
+	return slices.DeleteFunc([]string{"each", "prefixes", "lines", "changes"}, func(name string) bool {
+		isSwitch := name == "each" || name == "lines"
+		return !c.IsSet(name) || isSwitch && !c.Bool(name)
 	})
 }
 
@@ -57,6 +66,9 @@ func rowFormat(c *cli.Context) (batch.Format, error) {
 		}
 		format = implied
 	}
+	if c.IsSet("output") && isStandardOutput(c.String("output")) {
+		format = cmp.Or(format, batch.JSONLines)
+	}
 	format = cmp.Or(format, batch.Table)
 	if c.IsSet("optima") && format != batch.JSONLines {
 		return "", usage("only JSON rows have room for --optima; add --json")
@@ -68,11 +80,11 @@ func checkManyFlags(c *cli.Context) error {
 	given := manyFlagsGiven(c)
 	switch {
 	case len(given) == 0 && (c.IsSet("format") || c.Bool("csv") || c.Bool("no-text")):
-		return usage("--format, --csv and --no-text go with --lines, --each or --prefixes")
+		return usage("--format, --csv and --no-text go with --lines, --each, --prefixes or --changes")
 	case len(given) == 0:
 		return nil
 	case len(given) > 1:
-		return usage("choose one of --each, --prefixes and --lines")
+		return usage("choose one of --each, --prefixes, --lines and --changes")
 	case c.IsSet("prefixes") && c.IsSet("prefix"):
 		return usage("choose one of --prefix and --prefixes")
 	case c.Bool("lines") && (c.IsSet("separator") || parsing.Symbols(c.String("symbols")).NumberBytes() > 0):
@@ -138,6 +150,18 @@ func openPrefixes(c *cli.Context, options textOptions) (manyTexts, error) {
 	return manyTexts{Source: batch.Prefixes(text, wanted.all), Layout: batch.Layout{Kind: batch.OfPrefix}}, nil
 }
 
+func openChanges(c *cli.Context, options textOptions) (manyTexts, error) {
+	debug.SetGCPercent(400) // reading lowers this again for a long text
+	text, err := readText(c, c.Args().Slice(), options)
+	if err != nil {
+		return manyTexts{}, err
+	}
+	return manyTexts{
+		Source: batch.Changes(text, valueOf[*changeKinds](c, "changes").kinds),
+		Layout: batch.Layout{Kind: batch.OfChange, HasChange: true},
+	}, nil
+}
+
 func openMany(c *cli.Context) (manyTexts, error) {
 	format, formatErr := rowFormat(c)
 	options, err := textOptionsOf(c)
@@ -145,7 +169,7 @@ func openMany(c *cli.Context) (manyTexts, error) {
 		return manyTexts{}, err
 	}
 	open := map[string]func(*cli.Context, textOptions) (manyTexts, error){
-		"lines": openLines, "each": openFiles, "prefixes": openPrefixes,
+		"lines": openLines, "each": openFiles, "prefixes": openPrefixes, "changes": openChanges,
 	}[manyFlagsGiven(c)[0]]
 	texts, err := open(c, options)
 	texts.Format = format
@@ -183,11 +207,7 @@ func solveMany(c *cli.Context, search lzend.Options, book *stats.Book) error {
 	case summary.Rows == 0 && !summary.Interrupted:
 		remarkOnEmpty(texts.name)
 	}
-	if texts.Format == batch.Table {
-		fmt.Print("\n", summary)
-	} else {
-		fmt.Fprint(os.Stderr, summary)
-	}
+	summarize(texts.Format, summary.String())
 	switch {
 	case summary.Failed > 0:
 		return exitFailure
@@ -197,4 +217,13 @@ func solveMany(c *cli.Context, search lzend.Options, book *stats.Book) error {
 		return exitNo
 	}
 	return nil
+}
+
+// summarize writes what follows the rows. Only a table for people has room for it.
+func summarize(format batch.Format, summary string) {
+	if format == batch.Table {
+		fmt.Print("\n", summary)
+	} else {
+		fmt.Fprint(os.Stderr, summary)
+	}
 }

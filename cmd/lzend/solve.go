@@ -29,12 +29,13 @@ lzend solve v1.txt v2.txt v3.txt --separator '$' --gap 0.5 --progress
 lzend solve book.txt --prefix 4096 --solver clasp,rc2
 lzend solve --each *.txt --timeout 1m --format latex --certificate proofs
 lzend gen fibonacci 100 | lzend solve --prefixes 1:100
+lzend solve --text abaababaab --changes substitute,reverse
 lzend gen all 12 | lzend solve --lines --format csv`),
 		Flags: slices.Concat(textFlags(), resultFlags(), savingFlags(),
 			limitFlags(0, "stop after `TIME`, such as 30s or 2d, with the best so far; of many texts, for each",
 				"fit the search into `SIZE`, such as 8G, and stop an installed solver that uses more"),
 			[]cli.Flag{
-				countFlag("jobs", 0, 1, mostJobs, "use `N` cores", "all"),
+				jobsFlag(),
 				seedFlag(),
 				countFlag("at-most", 0, 0, math.MaxInt, "only decide whether `K` phrases suffice", "none"),
 				countFlag("optima", 0, 1, lzend.MostOptima, "list up to `N` different optimal parsings", "none"),
@@ -86,7 +87,7 @@ func solve(c *cli.Context) error {
 	}
 	var stop func(*lzend.Result)
 	if c.Bool("progress") {
-		stop = logSearch(&options, began, func(line string) { fmt.Fprintln(os.Stderr, line) })
+		stop = logSearch(&options, began, writeLogLine)
 	} else {
 		stop = showSearch(&options)
 	}

@@ -119,9 +119,6 @@ func (s *storedResults) read(c *cli.Context) (text *parsing.Text, result *lzend.
 	if s.second != nil {
 		return nil, nil, s.blame(errors.New("it holds several results, and one is needed"))
 	}
-	if !s.hasInput {
-		return nil, nil, needInput(c, s.inputs)
-	}
 	result, err = lzend.ReadResult(bytes.NewReader(s.first))
 	var line batch.Stored
 	if err == nil && batch.IsStored(s.first) {
@@ -133,9 +130,16 @@ func (s *storedResults) read(c *cli.Context) (text *parsing.Text, result *lzend.
 	if err != nil {
 		return nil, nil, s.blame(err)
 	}
-	if line.Line > 0 && line.Of == batch.OfLine {
+	switch {
+	case !s.hasInput && line.HasText:
+		text, err = parsing.NewText(line.Text, s.options.symbols)
+	case !s.hasInput:
+		err = needInput(c, s.inputs)
+	case line.Line > 0 && line.Of == batch.OfLine:
 		text, err = s.readTextOfLine(c, line)
-	} else {
+	case line.Of == batch.OfChange:
+		text, err = s.readChangedText(c, line)
+	default:
 		text, err = readText(c, s.inputs, s.options)
 	}
 	return text, result, err
@@ -152,15 +156,6 @@ func (s *storedResults) audit(c *cli.Context) (text *parsing.Text, result *lzend
 	return text, result, confirmed, nil
 }
 
-func readVerified(c *cli.Context) (text *parsing.Text, result *lzend.Result, confirmed int, err error) {
-	stored, err := openResults(c)
-	if err != nil {
-		return nil, nil, 0, err
-	}
-	defer stored.Close()
-	return stored.audit(c)
-}
-
 // readTextOfLine returns the text of a row. The input may be that text, or all the lines.
 func (s *storedResults) readTextOfLine(c *cli.Context, line batch.Stored) (*parsing.Text, error) {
 	data, _, err := readBytes(c, s.inputs, s.options, parsing.MaxBytes+1, true)
@@ -175,4 +170,12 @@ func (s *storedResults) readTextOfLine(c *cli.Context, line batch.Stored) (*pars
 		return nil, s.blame(fmt.Errorf("line %d: %w", line.Line, err))
 	}
 	return text, nil
+}
+
+func (s *storedResults) readChangedText(c *cli.Context, row batch.Stored) (*parsing.Text, error) {
+	data, _, err := readBytes(c, s.inputs, s.options, input.BytesFor(row.Result.Length+1, s.options.symbols), false)
+	if err != nil {
+		return nil, err
+	}
+	return row.TextIn(data, s.options.symbols, s.options.prefix)
 }

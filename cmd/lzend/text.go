@@ -40,18 +40,25 @@ func textFlags() []cli.Flag {
 	return append(sourceFlags(),
 		&cli.StringFlag{Name: "text", Usage: "take `STRING` as the input"},
 		countFlag("prefix", wholeText, 0, math.MaxInt, "use only the first `N` symbols, such as 5000 or 4K", "all"),
-		&cli.StringFlag{
-			Name: "symbols", Value: string(parsing.Bytes), Usage: "cut the input into `bytes|runes|tokens|u16|u32|u64`",
-		},
+		symbolsFlag("cut the input"),
 		&cli.GenericFlag{
 			Name: "separator", Value: &separator{},
 			Usage: "put `BYTE` after each input, and with --fasta after each record", DefaultText: "none",
 		},
-		&cli.StringFlag{
-			Name: "variant", Value: string(parsing.End),
-			Usage: "the paper's definition or Kreft and Navarro's, `end|kn`",
-		},
+		variantFlag(),
 	)
+}
+
+func symbolsFlag(help string) cli.Flag {
+	return &cli.StringFlag{
+		Name: "symbols", Value: string(parsing.Bytes), Usage: help + " into `bytes|runes|tokens|u16|u32|u64`",
+	}
+}
+
+func variantFlag() cli.Flag {
+	return &cli.StringFlag{
+		Name: "variant", Value: string(parsing.End), Usage: "the paper's definition or Kreft and Navarro's, `end|kn`",
+	}
 }
 
 func sourceFlags() []cli.Flag {

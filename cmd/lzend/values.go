@@ -1,9 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -12,6 +14,8 @@ import (
 	"github.com/docker/go-units"
 	"github.com/urfave/cli/v2"
 	"github.com/xhit/go-str2duration/v2"
+
+	"github.com/lzend/lzend/internal/texts/change"
 )
 
 // count is a whole number within its limits. It is decimal even with a leading zero, and may have a
@@ -38,6 +42,8 @@ func (n *count) String() string { return strconv.Itoa(n.value) }
 func countFlag(name string, value, minimum, maximum int, help, defaultText string) cli.Flag {
 	return &cli.GenericFlag{Name: name, Value: &count{value, minimum, maximum}, Usage: help, DefaultText: defaultText}
 }
+
+const longestTime = time.Duration(math.MaxInt64)
 
 // duration also takes days, and a bare number of seconds.
 type duration struct{ time.Duration }
@@ -94,6 +100,40 @@ func (p *percentage) Set(text string) (err error) {
 }
 
 func (p *percentage) String() string { return strconv.FormatFloat(p.value, 'g', -1, 64) }
+
+// threshold is a ratio, as a decimal number or a fraction.
+type threshold struct{ value float64 }
+
+func (t *threshold) Set(text string) error {
+	above, below, _ := strings.Cut(text, "/")
+	numerator, err := strconv.ParseFloat(above, 64)
+	denominator, belowErr := strconv.ParseFloat(cmp.Or(below, "1"), 64)
+	t.value = numerator / denominator
+	if isPositive := t.value > 0; err != nil || belowErr != nil || !isPositive || math.IsInf(t.value, 0) {
+		return usage("expected a ratio above 0, such as 2, 2.5 or 7/3")
+	}
+	return nil
+}
+
+func (t *threshold) String() string { return strconv.FormatFloat(t.value, 'g', -1, 64) }
+
+// changeKinds is a list such as substitute,delete.
+type changeKinds struct{ kinds []change.Kind }
+
+func (k *changeKinds) Set(text string) error {
+	for word := range strings.SplitSeq(text, ",") {
+		kind := change.Kind(strings.TrimSpace(word))
+		if err := kind.Validate(); err != nil {
+			return asUsage(err)
+		}
+		if !slices.Contains(k.kinds, kind) {
+			k.kinds = append(k.kinds, kind)
+		}
+	}
+	return nil
+}
+
+func (k *changeKinds) String() string { return "" }
 
 // byteSize is typed with a binary unit.
 type byteSize struct{ bytes int64 }

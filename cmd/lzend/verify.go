@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -17,21 +18,30 @@ func verifyCommand() *cli.Command {
 	return &cli.Command{
 		Name: "verify", Usage: "check a result against its text", ArgsUsage: "INPUT… RESULT.json | ROWS.jsonl [INPUT…]",
 		Description: "The result says how the text was cut, how much of it was used, and which variant is meant. " +
-			"JSON rows of solve --lines hold their texts, and those of --each name their files, " +
+			"JSON rows of solve --lines and of hunt hold their texts, and those of --each name their files, " +
 			"so for them INPUT may be left out. " +
 			"With a WCNF file as its only argument, it checks " +
 			"the proof that maxsat --certificate wrote.\n\n" +
 			examples(`lzend verify book.txt result.json --certificate proof
 lzend solve --text abaababa --json | lzend verify --text abaababa -
+lzend verify --text abaababa --parsing 'a|b|a|aba|ba'
 lzend verify words.txt results.jsonl
 lzend verify table.jsonl --certificate proofs
 lzend verify example.wcnf --certificate proof`),
-		Flags:  append(textFlags(), certificateFlag("also check that the certificate in `DIR` proves the lower bound")),
+		Flags: slices.Concat(textFlags(), typedFlags(),
+			[]cli.Flag{certificateFlag("also check that the certificate in `DIR` proves the lower bound")}),
 		Action: verify,
 	}
 }
 
 func verify(c *cli.Context) error {
+	if isTyped(c) {
+		_, result, err := readTyped(c)
+		if err == nil {
+			_, err = fmt.Print(describeValid(result))
+		}
+		return err
+	}
 	dir, err := certificateFolder(c)
 	if err != nil {
 		return err

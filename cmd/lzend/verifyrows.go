@@ -56,7 +56,7 @@ func (t *rowTexts) textOf(row batch.Stored) (*parsing.Text, error) {
 	case !t.hasInput && row.Of == batch.OfLine:
 		return nil, errors.New("it was written with --no-text; give the input too")
 	case !t.hasInput:
-		return nil, errors.New("it is of a prefix; give the input too")
+		return nil, fmt.Errorf("it is of a %s; give the input too", row.Of)
 	case row.Of == batch.OfLine:
 		return t.textOfLine(row, options)
 	}
@@ -65,7 +65,7 @@ func (t *rowTexts) textOf(row batch.Stored) (*parsing.Text, error) {
 	if err != nil {
 		return nil, err
 	}
-	return options.cut(data)
+	return row.TextIn(data, options.symbols, options.prefix)
 }
 
 // textOfFile reads the file that a row names. If other inputs are given, it reads the one in the row's place instead.

@@ -10,6 +10,14 @@ import (
 // NoSource marks a phrase that copies nothing.
 const NoSource = -1
 
+// IllegalPhrase is the error about a phrase that has no source. Its number counts from 1.
+type IllegalPhrase struct{ Number, Start, Length int }
+
+func (p IllegalPhrase) Error() string {
+	return fmt.Sprintf("phrase %d (start %d, length %d) has no earlier occurrence that ends where a phrase ends",
+		p.Number, p.Start, p.Length)
+}
+
 // Sources returns where the earliest source of each phrase starts, or names the first illegal phrase.
 func (x *Index) Sources(ends []int32) ([]int32, error) {
 	sources := x.sourceEnds(ends)
@@ -21,9 +29,7 @@ func (x *Index) Sources(ends []int32) ([]int32, error) {
 		case e-s == 1:
 			sources[i] = NoSource
 		default:
-			return nil, fmt.Errorf("phrase %d (start %d, length %d) has no earlier occurrence that ends where a "+
-				"phrase ends",
-				i+1, s, e-s)
+			return nil, IllegalPhrase{i + 1, int(s), int(e - s)}
 		}
 		s = e
 	}

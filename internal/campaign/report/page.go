@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html/template"
 	"io"
+	"strings"
 
 	"github.com/lzend/lzend/internal/campaign/bench"
 	"github.com/lzend/lzend/internal/files/safe"
@@ -14,14 +15,14 @@ import (
 var pageTemplates string
 
 // WriteHTML writes a page that needs no other file.
-func (r *Report) WriteHTML(w io.Writer) error { return r.execute(w, "page") }
-
-// WriteCactus writes the page's plot as an SVG file.
-func (r *Report) WriteCactus(w io.Writer) error { return r.execute(w, "cactus") }
-
-func (r *Report) execute(w io.Writer, name string) error {
+func (r *Report) WriteHTML(w io.Writer) error {
+	var cactus strings.Builder
+	if err := r.WriteCactus(&cactus); err != nil {
+		return err
+	}
 	templates, err := template.New("").Funcs(template.FuncMap{
-		"text": safe.Line, "cost": spellCost, "solved": solved, "plot": r.cactus,
+		"text": safe.Line, "cost": spellCost, "solved": solved,
+		"cactus":    func() template.HTML { return template.HTML(cactus.String()) }, // The plot has escaped its text.
 		"mebibytes": func(bytes int64) string { return fmt.Sprintf("%.0f MiB", float64(bytes)/(1<<20)) },
 		"fastest": func(row Row, record *bench.Record) bool {
 			for _, other := range row.Records {
@@ -35,5 +36,5 @@ func (r *Report) execute(w io.Writer, name string) error {
 	if err != nil {
 		return err
 	}
-	return templates.ExecuteTemplate(w, name, r)
+	return templates.Execute(w, r)
 }

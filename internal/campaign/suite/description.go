@@ -136,6 +136,10 @@ func describeParameters(origin Origin) string {
 			safe.Count(*cmp.Or(origin.Edits, new(int)), "edit"), seed)
 	case families.VertexCover:
 		return fmt.Sprintf("%d vertices, seed %d", origin.Size, seed)
+	case families.Slices:
+		return fmt.Sprintf("%d of %d bytes, seed %d", origin.Copies, origin.Size, seed)
+	case families.RatioThree:
+		return fmt.Sprintf("$p = %d$", origin.Size)
 	case families.LowerBound:
 		return fmt.Sprintf("$k = %d$", origin.Size)
 	}

@@ -85,6 +85,7 @@ type Origin struct {
 	Copies      int     `json:"copies,omitempty"`
 	Edits       *int    `json:"edits,omitempty"`
 	Seed        *uint64 `json:"seed,omitempty"`
+	Binary      bool    `json:"binary,omitempty"` // The text was then coded in two letters.
 }
 
 // ReadManifest reads the manifest in a folder.

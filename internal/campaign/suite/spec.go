@@ -170,6 +170,7 @@ func (s *Spec) check() error {
 func (g *group) checkKeys() error {
 	isFile := g.File.Line > 0
 	isFamily := g.Family.Line > 0
+	isCoded := g.Family.Value == families.Binary
 	isHistory := g.Family.Value == families.Versions
 	switch {
 	case !isFile && g.Unpack.Line+g.FASTA.Line+g.Uppercase.Line > 0:
@@ -186,8 +187,12 @@ func (g *group) checkKeys() error {
 	case isHistory && (len(g.Copies.Value) == 0 || len(g.Edits.Value) == 0):
 		return errors.New("versions need copies and edits")
 	case isHistory:
-	case g.Copies.Line+g.Edits.Line > 0:
-		return errors.New("copies and edits go with the family versions")
+	case g.Edits.Line > 0 || (g.Copies.Line > 0) != (g.Family.Value == families.Slices):
+		return errors.New("copies and edits go with the family versions, and slices need copies")
+	case isCoded && min(1, g.File.Line)+min(1, g.Graph.Line)+min(1, g.Sizes.Line) != 1:
+		return errors.New("binary needs exactly one of file, graph and the sizes of graphs")
+	case isCoded:
+		return g.uncoded().checkKeys()
 	case min(1, g.File.Line)+min(1, g.Graph.Line)+min(1, g.Family.Line) != 1:
 		return errors.New("an entry needs exactly one of file, graph and family")
 	case !isFile && g.Prefixes.Line+g.Symbols.Line > 0:
@@ -198,6 +203,16 @@ func (g *group) checkKeys() error {
 		return errors.New("a family needs sizes")
 	}
 	return nil
+}
+
+// uncoded returns the entry whose texts the family binary codes.
+func (g *group) uncoded() *group {
+	plain := *g
+	plain.Family = word{}
+	if g.Sizes.Line > 0 {
+		plain.Family = word{Value: families.VertexCover, Line: g.Family.Line}
+	}
+	return &plain
 }
 
 func (s *Spec) formulations(g *group) (encodings, variants words) {

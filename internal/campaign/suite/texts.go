@@ -46,6 +46,11 @@ func (s *Spec) sources(g *group, room *allowance, note func(string)) (sources []
 	switch {
 	case g.Family.Value == families.Versions:
 		sources, err = s.histories(g, room, note)
+	case g.Family.Value == families.Binary:
+		if sources, err = s.sources(g.uncoded(), room, note); err != nil {
+			return nil, err
+		}
+		err = code(sources, room)
 	case g.File.Line > 0:
 		sources, err = s.prefixes(g, room, note)
 	case g.Graph.Line > 0:
@@ -58,6 +63,23 @@ func (s *Spec) sources(g *group, room *allowance, note func(string)) (sources []
 		sources[i].domain = cmp.Or(strings.Trim(domain[:min(len(domain), longestDomain)], "-"), "text")
 	}
 	return sources, s.errorAt(g.line(), err)
+}
+
+// code replaces each text by its code in two letters.
+func code(sources []source, room *allowance) error {
+	for i := range sources {
+		plain := &sources[i]
+		coded, _, err := families.InBinary(plain.text)
+		if err == nil {
+			plain.text, err = parsing.NewText(coded, parsing.Bytes)
+		}
+		if err := cmp.Or(err, room.take(plain.text)); err != nil {
+			return err
+		}
+		plain.origin.Binary = true
+		plain.domain = families.Binary + "-" + plain.domain
+	}
+	return nil
 }
 
 func (s *Spec) readFile(g *group, note func(string)) ([]byte, error) {
@@ -143,47 +165,57 @@ func orElse[T int | uint64](values []T, otherwise T) []T {
 	return values
 }
 
-func members(g *group, room *allowance) ([]source, error) {
-	family := g.Family.Value
-	var sources []source
-	for _, size := range g.Sizes.Value {
-		for _, seed := range orElse(g.Seeds.Value, 0) {
-			parameters := families.Parameters{Size: size, Alphabet: cmp.Or(g.Alphabet.Value, 2), Seed: seed}
-			parameters.Morphism = families.Morphism{Rules: g.Rules.Value, Coding: g.Coding.Value}
-			parameters.Directive = strings.Join(g.Directive.Value, ",")
-			data, err := families.Generate(family, parameters)
-			if err != nil || size == 0 {
-				return nil, cmp.Or(err, fmt.Errorf("a size of %s must be at least 1", family))
+func members(g *group, room *allowance) (sources []source, err error) {
+	parameters := families.Parameters{
+		Alphabet: cmp.Or(g.Alphabet.Value, 2), Directive: strings.Join(g.Directive.Value, ","),
+		Morphism: families.Morphism{Rules: g.Rules.Value, Coding: g.Coding.Value},
+	}
+	for _, parameters.Size = range g.Sizes.Value {
+		for _, parameters.Copies = range orElse(g.Copies.Value, 0) {
+			for _, parameters.Seed = range orElse(g.Seeds.Value, 0) {
+				made, err := member(g.Family.Value, parameters)
+				if err := cmp.Or(err, room.take(made.text)); err != nil {
+					return nil, err
+				}
+				sources = append(sources, made)
 			}
-			member := source{origin: Origin{Family: family, Size: size}, domain: family}
-			symbols := parsing.Bytes
-			switch family {
-			case families.Random:
-				member.origin.Alphabet = parameters.Alphabet
-				member.origin.Seed = &seed
-				member.parameters = fmt.Sprintf("_a%d_s%d", parameters.Alphabet, seed)
-			case families.VertexCover:
-				member.origin.Seed = &seed
-				symbols = parsing.Tokens
-				member.parameters = fmt.Sprintf("_v%d_s%d", size, seed)
-			case families.Morphic:
-				member.origin.Rules = parameters.Rules
-				member.origin.Coding = parameters.Coding
-				member.domain += "-" + parameters.Rules + "-" + parameters.Coding
-			case families.Sturmian:
-				member.origin.Directive = parameters.Directive
-				member.domain += "-" + parameters.Directive
-			case families.LowerBound:
-				member.parameters = fmt.Sprintf("_k%d", size)
-			}
-			if member.text, err = parsing.NewText(data, symbols); err != nil {
-				return nil, err
-			}
-			if err := room.take(member.text); err != nil {
-				return nil, err
-			}
-			sources = append(sources, member)
 		}
 	}
 	return sources, nil
+}
+
+func member(family string, p families.Parameters) (made source, err error) {
+	data, err := families.Generate(family, p)
+	if err != nil || p.Size == 0 {
+		return made, cmp.Or(err, fmt.Errorf("a size of %s must be at least 1", family))
+	}
+	made = source{origin: Origin{Family: family, Size: p.Size}, domain: family}
+	symbols := parsing.Bytes
+	switch family {
+	case families.Random:
+		made.origin.Alphabet = p.Alphabet
+		made.origin.Seed = &p.Seed
+		made.parameters = fmt.Sprintf("_a%d_s%d", p.Alphabet, p.Seed)
+	case families.VertexCover:
+		made.origin.Seed = &p.Seed
+		symbols = parsing.Tokens
+		made.parameters = fmt.Sprintf("_v%d_s%d", p.Size, p.Seed)
+	case families.Slices:
+		made.origin.Copies = p.Copies
+		made.origin.Seed = &p.Seed
+		made.parameters = fmt.Sprintf("_b%d_c%d_s%d", p.Size, p.Copies, p.Seed)
+	case families.Morphic:
+		made.origin.Rules = p.Rules
+		made.origin.Coding = p.Coding
+		made.domain += "-" + p.Rules + "-" + p.Coding
+	case families.Sturmian:
+		made.origin.Directive = p.Directive
+		made.domain += "-" + p.Directive
+	case families.LowerBound:
+		made.parameters = fmt.Sprintf("_k%d", p.Size)
+	case families.RatioThree:
+		made.parameters = fmt.Sprintf("_p%d", p.Size)
+	}
+	made.text, err = parsing.NewText(data, symbols)
+	return made, err
 }

@@ -18,6 +18,18 @@ func FreeName(dir, stem, end string) string {
 	}
 }
 
+// HoldsNothing reports whether a write to path can lose nothing: it is a stream, or a file that is missing or empty.
+func HoldsNothing(path string) bool {
+	info, err := os.Stat(path)
+	return err != nil || info.Size() == 0 || IsStream(path)
+}
+
+// SetAside copies a file to a free name beside it, which starts with a stem.
+func SetAside(path, stem string) (aside string, err error) {
+	aside = FreeName(filepath.Dir(path), stem, "-"+filepath.Base(path))
+	return aside, Copy(path, aside)
+}
+
 // Copy writes the bytes of one file as another.
 func Copy(from, to string) error {
 	file, err := os.Open(from)

@@ -25,8 +25,9 @@ type Audit struct {
 	// Certificates, unless empty, is the folder in which each row must have one that proves its bound.
 	Certificates string
 
-	valid, failed int
-	unconfirmed   atomic.Int64
+	valid, failed, ratios int
+	before                Stored
+	unconfirmed           atomic.Int64
 }
 
 // Run returns the first fault, or else says what was checked.
@@ -63,9 +64,14 @@ func (a *Audit) start(ctx context.Context, group *errgroup.Group, object []byte)
 	default:
 		text, err = a.TextOf(stored)
 	}
+	if err == nil && stored.Ratio != nil {
+		_, _, err = stored.record(a.before)
+		a.ratios++
+	}
 	if err != nil {
 		return stored.blame(err)
 	}
+	a.before = stored
 	a.valid++
 	group.Go(func() error { return stored.blame(a.check(ctx, stored, text)) })
 	return nil
@@ -88,6 +94,9 @@ func (a *Audit) check(ctx context.Context, stored Stored, text *parsing.Text) er
 
 func (a *Audit) summary() string {
 	summary := fmt.Sprintf("valid: %s\nchecked: each parsing, greedy, z_no and z\n", safe.Count(a.valid, "result"))
+	if a.ratios > 0 {
+		summary += fmt.Sprintf("checked against those figures and the lower bounds: %s\n", safe.Count(a.ratios, "ratio"))
+	}
 	if a.Certificates != "" {
 		return summary + fmt.Sprintf("proven by the certificates: %s\n", safe.Count(a.valid, "lower bound"))
 	}

@@ -1,7 +1,7 @@
 // Package batch solves many texts on several cores, and writes a row for each, in their order, as they come. Its memory
 // does not grow with their number.
 //
-//	source.go        lines, files and prefixes
+//	source.go        lines, files, prefixes and changes
 //	batch.go         keeping the order
 //	company.go       sharing the cores and the memory
 //	certificates.go  a folder for each row
@@ -9,6 +9,9 @@
 //	summary.go
 //	read.go,         checking rows that were stored
 //	input.go, audit.go
+//	plot.go          plotting them
+//	records.go,      the rows of a hunt
+//	recordfile.go
 package batch
 
 import (
@@ -21,6 +24,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/texts/change"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -46,6 +50,7 @@ type row struct {
 	number      int
 	certificate string // its folder, within that of all rows
 	result      *lzend.Result
+	ratio       *float64 // of a hunt's record
 	err         error
 	done        chan struct{}
 	taken       atomic.Bool // by a worker, or by the writer once the run is stopped
@@ -57,6 +62,7 @@ type run struct {
 	company    *company
 	folders    folders
 	bytesAhead *semaphore.Weighted
+	model      atomic.Pointer[lzend.Result] // Others start from it. It is the latest prefix, or the unchanged text.
 }
 
 // Run solves every text, or those begun before ctx ends. A text's failure is part of the output.
@@ -123,6 +129,12 @@ func (r *run) read(ctx context.Context, source Source, unsolved, ordered chan<- 
 		case <-ctx.Done():
 			return nil
 		}
+		if r.Kind == OfChange && number == 1 { // The others start from its parsing.
+			select {
+			case <-next.done:
+			case <-ctx.Done():
+			}
+		}
 	}
 	return nil
 }
@@ -151,7 +163,7 @@ func (r *run) solve(ctx context.Context, next *row) (*lzend.Result, error) {
 	if r.Kind == OfLine {
 		next.Line = text.Slice(0, text.Len())
 	}
-	ctx, leave := r.company.admit(ctx, text)
+	ctx, leave := r.company.admit(ctx, text, r.earlierEnds(next, text))
 	defer leave()
 	var result *lzend.Result
 	if r.Search.Certificate == "" {
@@ -159,10 +171,27 @@ func (r *run) solve(ctx context.Context, next *row) (*lzend.Result, error) {
 	} else {
 		result, err = r.solveInFolder(ctx, text, next)
 	}
-	if r.Kind == OfPrefix && result != nil {
-		r.company.latestPrefix.Store(result)
+	if result != nil && (r.Kind == OfPrefix || r.Kind == OfChange && next.change == "") {
+		r.model.Store(result)
 	}
 	return result, err
+}
+
+// earlierEnds returns the ends of the model's parsing as they lie in a text, but for the last.
+func (r *run) earlierEnds(next *row, text *parsing.Text) (ends []int32) {
+	model := r.model.Load()
+	if model == nil {
+		return nil
+	}
+	if r.Kind == OfChange {
+		return change.Ends(next.edit, model.Phrases)
+	}
+	for _, phrase := range model.Phrases {
+		if end := phrase.Start + phrase.Length; end < text.Len() {
+			ends = append(ends, int32(end))
+		}
+	}
+	return ends
 }
 
 // await returns the next row once it is solved, or nil at the end. It flushes before waiting.

@@ -34,6 +34,9 @@ func (f *folders) stem(kind Kind, next *row) string {
 	if kind == OfLine {
 		return fmt.Sprint("line-", next.number)
 	}
+	if kind == OfChange {
+		return strings.TrimSuffix("change-"+string(next.edit.Kind), "-") // Its text differs from all others.
+	}
 	stem := strings.Trim(unportable.ReplaceAllString(filepath.Base(next.Name), "_"), "_")
 	if kind == OfPrefix {
 		stem = strconv.Itoa(next.length)

@@ -21,7 +21,6 @@ type company struct {
 	free         *semaphore.Weighted
 
 	waiting, seated, takenSeats atomic.Int64
-	latestPrefix                atomic.Pointer[lzend.Result]
 }
 
 func newCompany(search lzend.Options) *company {
@@ -37,7 +36,9 @@ func newCompany(search lzend.Options) *company {
 }
 
 // admit waits for a text's seats, and returns the context for its search.
-func (c *company) admit(ctx context.Context, text *parsing.Text) (seated context.Context, leave func()) {
+func (c *company) admit(
+	ctx context.Context, text *parsing.Text, earlier []int32,
+) (seated context.Context, leave func()) {
 	seats := min(int64(c.seats), 1+portfolio.AmpleMemory(text)/c.bytesPerSeat)
 	_ = c.free.Acquire(context.WithoutCancel(ctx), seats) // after a stop the others soon leave
 	c.takenSeats.Add(seats)
@@ -46,7 +47,7 @@ func (c *company) admit(ctx context.Context, text *parsing.Text) (seated context
 	seated = portfolio.InCompany(ctx, portfolio.Company{
 		Cores:      func() int { return c.coresFor(seats) },
 		MemoryPart: float64(seats) / float64(c.seats),
-		Earlier:    c.earlierEnds(text),
+		Earlier:    earlier,
 	})
 	return seated, func() {
 		c.seated.Add(-1)
@@ -60,16 +61,4 @@ func (c *company) coresFor(seats int64) int {
 		seats += (int64(c.seats) - c.takenSeats.Load()) / max(1, c.seated.Load())
 	}
 	return int(seats) * c.coresPerSeat
-}
-
-// earlierEnds returns the ends of the prefix that was solved last, as far as they lie within a text.
-func (c *company) earlierEnds(text *parsing.Text) (ends []int32) {
-	if latest := c.latestPrefix.Load(); latest != nil {
-		for _, phrase := range latest.Phrases {
-			if end := phrase.Start + phrase.Length; end < text.Len() {
-				ends = append(ends, int32(end))
-			}
-		}
-	}
-	return ends
 }

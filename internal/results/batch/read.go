@@ -7,9 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/jsonfile"
+	"github.com/lzend/lzend/internal/texts/change"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -19,6 +21,9 @@ type Stored struct {
 	Of          Kind
 	Name        string
 	Certificate string // its folder within that of all rows, or ""
+	Change      string
+	Hunt        string // what the ratio is of
+	Ratio       *float64
 	Text        []byte
 	HasText     bool
 	Result      *lzend.Result // nil for a line that failed
@@ -43,6 +48,22 @@ func (s Stored) IsOf(text *parsing.Text) bool {
 	return s.Result.Matches(text) == nil
 }
 
+// TextIn makes the text of a prefix or a change from the input. Unless it is changed, it has the given length.
+func (s Stored) TextIn(data []byte, symbols parsing.Symbols, length int) (*parsing.Text, error) {
+	if s.Change == "" {
+		return parsing.NewPrefix(data, symbols, length)
+	}
+	edit, err := change.Parse(s.Change, symbols)
+	if err != nil {
+		return nil, err
+	}
+	text, err := parsing.NewPrefix(data, symbols, s.Result.Length-edit.Kind.Adds()+edit.Kind.Removes())
+	if err != nil {
+		return nil, err
+	}
+	return change.Apply(edit, text)
+}
+
 // IsStored reports whether a JSON object is a line's rather than a plain result.
 func IsStored(object []byte) bool {
 	var keys struct{ Line json.RawMessage } // ReadStored explains one that is no number
@@ -59,7 +80,7 @@ func ReadStored(object []byte) (Stored, error) {
 	}
 	stored := Stored{
 		Line: row.Line, Of: row.Of, Name: *cmp.Or(row.Name, new("")), Certificate: row.Certificate, Text: row.Bytes,
-		HasText: row.Bytes != nil || row.Text != nil,
+		HasText: row.Bytes != nil || row.Text != nil, Change: row.Change, Hunt: row.Hunt, Ratio: row.Ratio,
 	}
 	if row.Bytes == nil && row.Text != nil {
 		stored.Text = []byte(*row.Text)
@@ -67,8 +88,8 @@ func ReadStored(object []byte) (Stored, error) {
 	switch {
 	case row.Line < 1:
 		return stored, errors.New(`it lacks a "line" of at least 1`)
-	case row.Of != OfLine && row.Of != OfFile && row.Of != OfPrefix:
-		return stored, fmt.Errorf("it is of %q, not of a file or a prefix", row.Of)
+	case !slices.Contains([]Kind{OfLine, OfFile, OfPrefix, OfChange}, row.Of):
+		return stored, fmt.Errorf("it is of %q, not of a file, a prefix or a change", row.Of)
 	case row.Error != "" && !resultKey.Match(object):
 		return stored, nil
 	}

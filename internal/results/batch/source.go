@@ -8,10 +8,11 @@ import (
 	"iter"
 
 	"github.com/lzend/lzend/internal/files/textfile"
+	"github.com/lzend/lzend/internal/texts/change"
 	"github.com/lzend/lzend/parsing"
 )
 
-// Kind is one of the three ways to name many texts, as the key "of" of a JSON row spells it.
+// Kind is one of the ways to name many texts, as the key "of" of a JSON row spells it.
 type Kind string
 
 // The kinds.
@@ -19,12 +20,15 @@ const (
 	OfLine   Kind = ""
 	OfFile   Kind = "file"
 	OfPrefix Kind = "prefix"
+	OfChange Kind = "change"
 )
 
 // Item is a text that is yet to be loaded.
 type Item struct {
 	Name   string // of a file or a sequence
 	length int    // of a prefix
+	edit   change.Edit[string]
+	change string // It describes the edit, if there is one.
 	Line   []byte // nil unless it is one
 	Load   func() (*parsing.Text, error)
 }
@@ -95,6 +99,21 @@ func Prefixes(text *parsing.Text, lengths iter.Seq[int]) Source {
 		for length := range lengths {
 			load := func() (*parsing.Text, error) { return parsing.NewText(text.Slice(0, length), text.Symbols()) }
 			if !yield(Item{Load: load, length: length}, nil) {
+				return
+			}
+		}
+	}
+}
+
+// Changes yields a text, and then each that one change of some kinds makes of it.
+func Changes(text *parsing.Text, kinds []change.Kind) Source {
+	return func(yield func(Item, error) bool) {
+		if !yield(Item{Load: func() (*parsing.Text, error) { return text, nil }}, nil) {
+			return
+		}
+		for edit := range change.Neighbours(text, kinds) {
+			load := func() (*parsing.Text, error) { return change.Apply(edit, text) }
+			if !yield(Item{Load: load, edit: edit, change: change.Describe(edit, text.Symbols())}, nil) {
 				return
 			}
 		}

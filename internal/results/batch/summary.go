@@ -16,6 +16,35 @@ type Summary struct {
 	Interrupted            bool
 	layout                 Layout
 	overOptimum, overFloor record
+	optimum, greedy        swing
+}
+
+// swing is how far changes move a measure.
+type swing struct {
+	unchanged       int // It is 0 until it is known.
+	highest, lowest record
+}
+
+func (s *swing) offer(value int, next *row) {
+	switch {
+	case next.change == "":
+		s.unchanged = value
+	case s.unchanged == 0:
+	case value > s.unchanged:
+		s.highest.offer(value, 1, next)
+	case value < s.unchanged:
+		s.lowest.offer(-value, 1, next)
+	}
+}
+
+func (s *swing) describe(name string) (lines string) {
+	for i, r := range []record{s.highest, s.lowest} {
+		if r.line > 0 {
+			lines += fmt.Sprintf("%s %s most, from %d to %d, at row %d (and %d later): %s\n", name,
+				[]string{"rises", "falls"}[i], s.unchanged, max(r.numerator, -r.numerator), r.line, r.ties, r.text)
+		}
+	}
+	return lines
 }
 
 // record is the first row with the largest ratio.
@@ -39,9 +68,11 @@ func (r *record) offer(numerator, denominator int, next *row) {
 func label(next *row) string {
 	switch {
 	case next.Line != nil:
-		return shorten(next.Line)
+		return visible(abridge(next.Line))
 	case next.Name != "":
-		return safe.Visible(next.Name, `\`)
+		return visible(next.Name)
+	case next.change != "":
+		return safe.Line(next.change)
 	}
 	return fmt.Sprint("length ", next.result.Length)
 }
@@ -66,6 +97,12 @@ func (s *Summary) add(next *row) {
 		s.Optimal++
 		s.overOptimum.offer(r.Greedy, r.Size, next)
 	}
+	if s.layout.Kind == OfChange {
+		s.greedy.offer(r.Greedy, next)
+	}
+	if s.layout.Kind == OfChange && r.Status == lzend.Optimal {
+		s.optimum.offer(r.Size, next)
+	}
 	switch {
 	case r.StoppedBy != lzend.ProofStop:
 		s.Open++
@@ -83,5 +120,5 @@ func (s *Summary) String() string {
 		s.Rows-s.Optimal-s.Failed, s.Failed)
 	noun := s.layout.Kind.noun()
 	return out.String() + s.overOptimum.describe("z_e/z_end", noun) +
-		s.overFloor.describe("z_e/"+s.layout.floorName(), noun)
+		s.overFloor.describe("z_e/"+s.layout.floorName(), noun) + s.optimum.describe("z_end") + s.greedy.describe("z_e")
 }

@@ -37,11 +37,13 @@ func (f Format) Validate() error {
 
 // Layout says what a row has.
 type Layout struct {
-	Format  Format
-	Kind    Kind
-	Variant parsing.Variant
-	Named   bool // the rows are of files, or of sequences with their names
-	HasText bool
+	Format    Format
+	Kind      Kind
+	Variant   parsing.Variant
+	Named     bool // the rows are of files, or of sequences with their names
+	HasText   bool
+	HasChange bool
+	Hunt      string // what the rows' ratios are of, or "" if they have none
 }
 
 // floorName returns z_no or z_kn, whichever is a lower bound in the variant.
@@ -84,13 +86,13 @@ func newWriter(output io.Writer, layout Layout) *writer {
 	switch w.Format {
 	case Table:
 		_ = w.tableRow([...]string{w.Kind.noun(), "length", "z", w.floorName(), "z_end", "z_e", "variant"}, "status",
-			w.labels("text", "name"))
+			w.labels(heading))
 	case CSV:
 		_ = w.writeCSV([]string{
 			"line", "text", "length", "z", "z_no", "z_end", "z_e", "status", "lower_bound", "size", "verdict", "error",
-		}, "name", "variant", "z_kn")
+		}, heading, "variant", "z_kn")
 	case LaTeX:
-		labels := w.labels("text", "name")
+		labels := w.labels(heading)
 		fmt.Fprintf(w, "\\begin{tabular}{%slrrrrr}\n\\hline\n", strings.Repeat("l", len(labels)))
 		_ = w.latexRow(labels, "variant", "$n$", "$z$", `$z_\mathrm{`+strings.TrimPrefix(w.floorName(), "z_")+"}$",
 			`$z_\mathrm{end}$`, `$z_\mathrm{e}$`)
@@ -119,13 +121,13 @@ func (w *writer) write(next *row) error {
 		return w.json.Encode(w.jsonRow(next))
 	case LaTeX:
 		f := figuresOf(next, "--")
-		return w.latexRow(w.labels(safe.LaTeX(abridge(next.Line)), safe.LaTeX(next.Name)), string(w.Variant), f.length,
-			f.z, f.floor, f.optimum, f.greedy)
+		return w.latexRow(w.labels(next.tags(abridge(next.Line), safe.LaTeX)), string(w.Variant), f.length, f.z,
+			f.floor, f.optimum, f.greedy)
 	case Table:
 	}
 	f := figuresOf(next, "..")
 	cells := [...]string{strconv.Itoa(next.number), f.length, f.z, f.floor, f.optimum, f.greedy, string(w.Variant)}
-	return w.tableRow(cells, f.status, w.labels(shorten(next.Line), safe.Visible(next.Name, `\`)))
+	return w.tableRow(cells, f.status, w.labels(next.tags(abridge(next.Line), visible)))
 }
 
 // figures are a row's cells for people.
@@ -150,13 +152,36 @@ func figuresOf(next *row, upTo string) figures {
 	return f
 }
 
-// labels returns the text and the name, as far as the rows have them.
-func (l Layout) labels(text, name string) (labels []string) {
+// tags are the cells that only some layouts have.
+type tags struct{ text, name, change, ratio string }
+
+var heading = tags{"text", "name", "change", "ratio"}
+
+// tags takes the text to show, and the function that keeps a user's text from being anything else.
+func (r *row) tags(text string, protect func(string) string) tags {
+	t := tags{text: protect(text), name: protect(r.Name), change: protect(r.change)}
+	if r.ratio != nil {
+		t.ratio = strconv.FormatFloat(*r.ratio, 'f', 4, 64)
+	}
+	return t
+}
+
+// labels returns the tags that the rows have. A ratio and a change come before a text, and are padded to keep it in line.
+func (l Layout) labels(t tags) (labels []string) {
+	if l.Hunt != "" {
+		labels = append(labels, fmt.Sprintf("%-6s", t.ratio))
+	}
+	if l.HasChange && l.HasText {
+		t.change = fmt.Sprintf("%-16s", t.change)
+	}
+	if l.HasChange {
+		labels = append(labels, t.change)
+	}
 	if l.HasText {
-		labels = append(labels, text)
+		labels = append(labels, t.text)
 	}
 	if l.Named {
-		labels = append(labels, name)
+		labels = append(labels, t.name)
 	}
 	return labels
 }
@@ -196,21 +221,27 @@ func abridge(data []byte) string {
 	return string(data[:cut]) + "..."
 }
 
-func shorten(data []byte) string { return safe.Visible(abridge(data), `\`) }
+func visible(text string) string { return safe.Visible(text, `\`) }
 
 // writeCSV writes the given columns, and then those of the layout. New columns come last, so that readers by position
 // keep working.
-func (w *writer) writeCSV(cells []string, name, variant, zKN string) error {
+func (w *writer) writeCSV(cells []string, t tags, variant, zKN string) error {
 	const textColumn = 1
 	if !w.HasText {
 		cells = slices.Delete(cells, textColumn, textColumn+1)
 	}
 	if w.Named {
-		cells = append(cells, name)
+		cells = append(cells, t.name)
 	}
 	cells = append(cells, variant)
 	if w.Variant == parsing.KN {
 		cells = append(cells, zKN)
+	}
+	if w.HasChange {
+		cells = append(cells, t.change)
+	}
+	if w.Hunt != "" {
+		cells = append(cells, t.ratio)
 	}
 	return w.csv.Write(cells)
 }
@@ -218,14 +249,17 @@ func (w *writer) writeCSV(cells []string, name, variant, zKN string) error {
 // csvRow leaves z_end empty unless it is proven.
 func (w *writer) csvRow(next *row) error {
 	number := strconv.Itoa(next.number)
-	name := safe.Cell(next.Name)
 	text := ""
 	if w.HasText {
-		text = safe.Cell(string(next.Line))
+		text = string(next.Line)
+	}
+	t := next.tags(text, safe.Cell)
+	if next.ratio != nil {
+		t.ratio = strconv.FormatFloat(*next.ratio, 'f', -1, 64)
 	}
 	if next.err != nil {
-		cells := []string{number, text, "", "", "", "", "", "error", "", "", "", safe.Cell(next.err.Error())}
-		return w.writeCSV(cells, name, string(w.Variant), "")
+		cells := []string{number, t.text, "", "", "", "", "", "error", "", "", "", safe.Cell(next.err.Error())}
+		return w.writeCSV(cells, t, string(w.Variant), "")
 	}
 	r := next.result
 	optimum := ""
@@ -233,9 +267,9 @@ func (w *writer) csvRow(next *row) error {
 		optimum = strconv.Itoa(*r.ZEnd)
 	}
 	return w.writeCSV([]string{
-		number, text, strconv.Itoa(r.Length), strconv.Itoa(r.Z), strconv.Itoa(r.ZNo), optimum, strconv.Itoa(r.Greedy),
+		number, t.text, strconv.Itoa(r.Length), strconv.Itoa(r.Z), strconv.Itoa(r.ZNo), optimum, strconv.Itoa(r.Greedy),
 		string(r.Status), strconv.Itoa(r.LowerBound), strconv.Itoa(r.Size), string(r.Verdict), "",
-	}, name, string(w.Variant), strconv.Itoa(r.ZKN))
+	}, t, string(w.Variant), strconv.Itoa(r.ZKN))
 }
 
 type jsonRow struct {
@@ -245,17 +279,23 @@ type jsonRow struct {
 }
 
 type rowKeys struct {
-	Line        int     `json:"line"`
-	Of          Kind    `json:"of,omitempty"`
-	Name        *string `json:"name,omitempty"`
-	Text        *string `json:"text,omitempty"`
-	Bytes       []byte  `json:"text_base64,omitempty"` // when JSON cannot hold the text
-	Certificate string  `json:"certificate,omitempty"`
-	Error       string  `json:"error,omitempty"`
+	Line        int      `json:"line"`
+	Of          Kind     `json:"of,omitempty"`
+	Name        *string  `json:"name,omitempty"`
+	Change      string   `json:"change,omitempty"`
+	Hunt        string   `json:"hunt,omitempty"`
+	Ratio       *float64 `json:"ratio,omitempty"`
+	Text        *string  `json:"text,omitempty"`
+	Bytes       []byte   `json:"text_base64,omitempty"` // when JSON cannot hold the text
+	Certificate string   `json:"certificate,omitempty"`
+	Error       string   `json:"error,omitempty"`
 }
 
 func (w *writer) jsonRow(next *row) jsonRow {
-	keys := rowKeys{Line: next.number, Of: w.Kind}
+	keys := rowKeys{Line: next.number, Of: w.Kind, Change: next.change, Ratio: next.ratio}
+	if next.ratio != nil {
+		keys.Hunt = w.Hunt
+	}
 	if w.Named {
 		keys.Name = &next.Name
 	}

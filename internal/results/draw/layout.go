@@ -1,5 +1,6 @@
 // Package draw pictures two parsings of a text: the symbols in rows, the greedy parsing above
-// them, another below, and an arrow from each phrase to the end of its source.
+// them, another below, and an arrow from each phrase to the end of its source. An outline has no symbols, and one cell
+// for each stretch in which neither parsing has an end.
 //
 // layout.go places shapes; svg.go and tikz.go only spell them.
 package draw
@@ -8,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"sort"
 	"strconv"
 
@@ -37,6 +39,7 @@ const (
 	characterWidth = 9.0
 	barHeight      = 7.0
 	barGap         = 3.0
+	boxHeight      = 18.0 // of a phrase in an outline
 	margin         = 12.0
 	captionHeight  = 20.0
 	rowGap         = 10.0
@@ -53,6 +56,7 @@ type Figure struct {
 	Caption       string // of the parsing below
 	From, To      int
 	Width         int // of a row, in narrow symbols
+	Outline       bool
 }
 
 type point struct{ x, y float64 }
@@ -69,6 +73,7 @@ type box struct {
 	corner, size point
 	side         side // 0 for a symbol's cell
 	shaded       bool // every other phrase
+	hollow       bool // to hold a label
 }
 
 // arrow is a cubic Bézier curve.
@@ -101,14 +106,45 @@ type scene struct {
 
 // Write draws the figure.
 func (f *Figure) Write(w io.Writer, format Format) error {
-	if f.To-f.From > mostSymbols[format] {
-		return fmt.Errorf("%s are too many for one %s picture, whose limit is %d; choose a --range",
+	cuts := f.cuts(mostSymbols[format])
+	switch {
+	case cuts == nil && f.Outline:
+		return fmt.Errorf("the parsings have too many ends for one %s picture, whose limit is %d; choose a --range",
+			format, mostSymbols[format])
+	case cuts == nil:
+		return fmt.Errorf("%s are too many for one %s picture, whose limit is %d; choose a --range, or --outline",
 			safe.Count(f.To-f.From, "symbol"), format, mostSymbols[format])
+	case format == TikZ:
+		return f.layOut(cuts, tikzCharacters).writeTikZ(w)
 	}
-	if format == TikZ {
-		return f.layOut(tikzCharacters).writeTikZ(w)
+	return f.layOut(cuts, screenCharacters).writeSVG(w)
+}
+
+// cuts returns the positions between the cells, and at both ends, or nil if there would be more cells than the most.
+func (f *Figure) cuts(most int) []int {
+	cuts := []int{f.From, f.To}
+	if f.Outline {
+		for _, phrase := range slices.Concat(f.Greedy, f.Below) {
+			cuts = append(cuts, min(max(phrase.Start, f.From), f.To))
+		}
+	} else {
+		for position := f.From; position < min(f.To, f.From+most+1); position++ {
+			cuts = append(cuts, position)
+		}
 	}
-	return f.layOut(screenCharacters).writeSVG(w)
+	slices.Sort(cuts)
+	if cuts = slices.Compact(cuts); len(cuts) > most+1 {
+		return nil
+	}
+	return cuts
+}
+
+// heights returns those of a symbol's cell and of a phrase's bar.
+func (f *Figure) heights() (cell, bar float64) {
+	if f.Outline {
+		return 0, boxHeight
+	}
+	return cellHeight, barHeight
 }
 
 func screenCharacters(text string) (count int) {
@@ -121,28 +157,29 @@ func screenCharacters(text string) (count int) {
 	return count
 }
 
-// row is the symbols from..to-1, whose cells lie between consecutive edges.
+// row is the symbols from..to-1, whose cells lie between consecutive cuts, and are drawn between their edges.
 type row struct {
 	from, to int
+	cuts     []int
 	edges    []float64
 	names    []string
 	centre   float64
 }
 
-func (r *row) x(position int) float64 { return r.edges[position-r.from] }
+func (r *row) x(position int) float64 { return r.edges[sort.SearchInts(r.cuts, position)] }
 
-func (f *Figure) layOut(characters func(string) int) *scene {
+func (f *Figure) layOut(cuts []int, characters func(string) int) *scene {
 	s := &scene{size: point{2*margin + 30*characterWidth, margin}}
 	left := margin + characterWidth*float64(len(strconv.Itoa(f.To)))
 	s.caption(fmt.Sprintf("greedy: %s", safe.Count(len(f.Greedy), "phrase")), left, above)
-	for from := f.From; from < f.To; {
-		r := f.fillRow(from, left, characters)
+	for len(cuts) > 1 {
+		r := f.fillRow(cuts, left, characters)
 		upper := f.phrasesIn(f.Greedy, r)
 		lower := f.phrasesIn(f.Below, r)
 		r.centre = s.size.y + f.clearance(upper, r)
 		s.size = point{max(s.size.x, r.x(r.to)+margin), r.centre + f.clearance(lower, r) + rowGap}
 		s.labels = append(s.labels,
-			label{point{(margin + left - barGap) / 2, r.centre}, strconv.Itoa(from), positionLabel, 0})
+			label{point{(margin + left - barGap) / 2, r.centre}, strconv.Itoa(r.from), positionLabel, 0})
 		for i, name := range r.names {
 			s.boxes = append(s.boxes, box{
 				corner: point{r.edges[i], r.centre - cellHeight/2}, size: point{r.edges[i+1] - r.edges[i], cellHeight},
@@ -151,7 +188,7 @@ func (f *Figure) layOut(characters func(string) int) *scene {
 		}
 		f.drawPhrases(s, upper, r, above)
 		f.drawPhrases(s, lower, r, below)
-		from = r.to
+		cuts = cuts[len(r.cuts)-1:]
 	}
 	s.caption(fmt.Sprintf("%s: %s", f.Caption, safe.Count(len(f.Below), "phrase")), left, below)
 	return s
@@ -162,21 +199,36 @@ func (s *scene) caption(text string, left float64, where side) {
 	s.size.y += captionHeight
 }
 
-func (f *Figure) fillRow(from int, left float64, characters func(string) int) *row {
-	r := &row{from: from, to: from, edges: []float64{left}}
-	for ; r.to < f.To; r.to++ {
-		name := []rune(safe.Line(string(input.Spell(f.Text, r.to, r.to+1))))
-		if len(name) > longestLabel {
-			name = append(name[:longestLabel-3], []rune("...")...)
-		}
-		right := r.x(r.to) + max(cellWidth, characterWidth*float64(characters(string(name)))+barGap)
-		if r.to > from && right > left+cellWidth*float64(f.Width) {
+func (f *Figure) fillRow(cuts []int, left float64, characters func(string) int) *row {
+	r := &row{from: cuts[0], to: cuts[0], cuts: cuts[:1], edges: []float64{left}}
+	for _, next := range cuts[1:] {
+		name := f.nameAt(r.to)
+		right := r.x(r.to) + max(cellWidth, characterWidth*float64(characters(name))+barGap)
+		if r.to > r.from && right > left+cellWidth*float64(f.Width) {
 			break
 		}
+		r.to = next
+		r.cuts = cuts[:len(r.cuts)+1]
 		r.edges = append(r.edges, right)
-		r.names = append(r.names, string(name))
+		if !f.Outline {
+			r.names = append(r.names, name)
+		}
 	}
 	return r
+}
+
+// nameAt returns what the cell at a position must have room for: its symbol, or the length of its longer phrase.
+func (f *Figure) nameAt(position int) string {
+	if f.Outline {
+		cell := &row{from: position, to: position + 1}
+		return strconv.Itoa(max(f.phrasesIn(f.Greedy, cell).phrases[0].Length,
+			f.phrasesIn(f.Below, cell).phrases[0].Length))
+	}
+	name := []rune(safe.Line(string(input.Spell(f.Text, position, position+1))))
+	if len(name) > longestLabel {
+		name = append(name[:longestLabel-3], []rune("...")...)
+	}
+	return string(name)
 }
 
 // stretch is the phrases that touch a row.
@@ -209,19 +261,25 @@ func (f *Figure) clearance(phrases stretch, r *row) float64 {
 		_, _, height := f.arc(phrase, r)
 		tallest = max(tallest, height)
 	}
-	return cellHeight/2 + barGap + barHeight + tallest
+	cell, bar := f.heights()
+	return cell/2 + barGap + bar + tallest
 }
 
 func (f *Figure) drawPhrases(s *scene, phrases stretch, r *row, where side) {
 	direction := float64(where)
-	bar := r.centre + direction*(cellHeight/2+barGap+barHeight/2)
-	base := bar + direction*(barHeight/2+1)
+	cell, thickness := f.heights()
+	bar := r.centre + direction*(cell/2+barGap+thickness/2)
+	base := bar + direction*(thickness/2+1)
 	for i, phrase := range phrases.phrases {
 		left := r.x(max(phrase.Start, r.from))
 		right := r.x(min(phrase.Start+phrase.Length, r.to))
 		s.boxes = append(s.boxes, box{
-			point{left + 1, bar - barHeight/2}, point{right - left - 2, barHeight}, where, (phrases.first+i)%2 == 1,
+			corner: point{left + 1, bar - thickness/2}, size: point{right - left - 2, thickness}, side: where,
+			shaded: (phrases.first+i)%2 == 1, hollow: f.Outline,
 		})
+		if f.Outline {
+			s.labels = append(s.labels, label{point{(left + right) / 2, bar}, strconv.Itoa(phrase.Length), symbolLabel, where})
+		}
 		if phrase.Source == parsing.NoSource || phrase.Start < r.from && r.from > f.From {
 			continue
 		}

@@ -32,7 +32,9 @@ func (s *scene) writeSVG(w io.Writer) error {
 		if b.side != 0 {
 			paint = fmt.Sprintf(`rx="2" fill="%s"`, svgColours[b.side])
 		}
-		if b.shaded {
+		if b.hollow {
+			paint = fmt.Sprintf(`rx="2" fill="none" stroke="%s"`, svgColours[b.side])
+		} else if b.shaded {
 			paint += ` fill-opacity="0.5"`
 		}
 		fmt.Fprintf(out, `<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" %s/>`+"\n", b.corner.x, b.corner.y,

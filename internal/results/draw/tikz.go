@@ -35,9 +35,12 @@ func (s *scene) writeTikZ(w io.Writer) error {
 \begin{tikzpicture}[x=0.37pt, y=-0.37pt, line width=0.3pt, >=stealth, inner sep=0pt, anchor=mid]`)
 	for _, b := range s.boxes {
 		paint := `\draw[black!30]`
-		if b.shaded {
+		switch {
+		case b.hollow:
+			paint = `\draw[` + tikzColours[b.side] + "]"
+		case b.shaded:
 			paint = `\fill[` + tikzColours[b.side] + "!50]"
-		} else if b.side != 0 {
+		case b.side != 0:
 			paint = `\fill[` + tikzColours[b.side] + "]"
 		}
 		fmt.Fprintf(out, "%s (%.1f,%.1f) rectangle ++(%.1f,%.1f);\n", paint, b.corner.x, b.corner.y, b.size.x, b.size.y)

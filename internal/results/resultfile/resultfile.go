@@ -10,7 +10,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/atomicfile"
@@ -72,9 +71,9 @@ func (f *File) consider(stored *lzend.Result, text *parsing.Text, variant parsin
 	}
 }
 
-// read returns nil where there is nothing to lose: for a stream, and for a file that is missing or empty.
+// read returns nil where there is nothing to lose.
 func read(path string) (*lzend.Result, error) {
-	if info, err := os.Stat(path); err != nil || info.Size() == 0 || atomicfile.IsStream(path) {
+	if atomicfile.HoldsNothing(path) {
 		return nil, nil
 	}
 	file, err := os.Open(path)
@@ -140,8 +139,8 @@ func (f *File) Save(result *lzend.Result) error {
 
 // setAside copies the file to a free name beside it, which starts with a stem.
 func (f *File) setAside(stem, reason string) error {
-	aside := atomicfile.FreeName(filepath.Dir(f.path), stem, "-"+filepath.Base(f.path))
-	if err := atomicfile.Copy(f.path, aside); err != nil {
+	aside, err := atomicfile.SetAside(f.path, stem)
+	if err != nil {
 		return err
 	}
 	f.note(fmt.Sprintf("note: %s %s; that result is now in %s", f.path, reason, aside))

@@ -15,7 +15,7 @@ type Company struct {
 	Cores func() int
 	// MemoryPart is the search's part, up to 1, of the memory limit or of the machine's memory.
 	MemoryPart float64
-	// Earlier has the ends of a good parsing of a prefix of its text, or is nil.
+	// Earlier has the ends of a good parsing of a similar text, such as a prefix, or is nil.
 	Earlier []int32
 }
 
@@ -53,7 +53,7 @@ func AmpleMemory(text index.Text) int64 {
 	return baseMemory(text) - memory.Process + 2*leastSearchBytesPerPhrase*int64(text.Len())/symbolsPerPhrase
 }
 
-// extendEarlier completes the parsing of a prefix. It tries again without each of the last few ends.
+// extendEarlier repairs and completes the parsing of a similar text. It tries again without each of the last few ends.
 func (s *Search) extendEarlier() {
 	const retaken = 4
 	if s.company == nil {

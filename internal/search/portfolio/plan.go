@@ -25,8 +25,8 @@ type Plan struct {
 	Progress func(lower, upper int, by string)
 	Note     func(string)
 	Stats    *stats.Book // It may be nil.
+	Work     int64       // The portfolio stops after this much work, unless it is 0.
 
-	work     int64    // The portfolio stops after this much work, unless it is 0.
 	company  *Company // It is nil for a search that is alone.
 	mostJobs int      // In company, the search may get up to this many cores.
 }
@@ -35,7 +35,7 @@ type Plan struct {
 // limit, that gives the same bounds on every run.
 func WithEffort(effort int) Plan {
 	return Plan{
-		Jobs: 1, MaxLiterals: encode.DefaultMaxLiterals, work: 1_000_000 * int64(max(1, effort)),
+		Jobs: 1, MaxLiterals: encode.DefaultMaxLiterals, Work: 1_000_000 * int64(max(1, effort)),
 		Progress: func(int, int, string) {}, Note: func(string) {},
 	}
 }

@@ -71,7 +71,7 @@ func (s *Search) runMethods(ctx context.Context, allotted allotment, helpers fun
 	defer release()
 	ctx, finish := s.untilSettled(ctx)
 	defer finish()
-	scheduler := schedule.New(ctx, s.Jobs, s.work, finish)
+	scheduler := schedule.New(ctx, s.Jobs, s.Work, finish)
 	if s.company != nil {
 		scheduler.Follow(s.company.Cores, s.mostJobs)
 	}

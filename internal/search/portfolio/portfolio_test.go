@@ -213,7 +213,7 @@ func TestSeveralWorkersShareEachMethod(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Minute) // only so that a hang fails
 	defer cancel()
 	plan := WithEffort(0)
-	plan.work = 0
+	plan.Work = 0
 	plan.Jobs = 6
 	plan.MaxLiterals = 1 // no solver
 	plan.Stats = &stats.Book{}

@@ -82,7 +82,7 @@ var (
 	StepsPerServed = given.number("stepsPerServed", 8, 0.01, 1000)
 	// A fault is lengthened while it has more earlier occurrences than this over the cube of the gap, as a part of the
 	// phrases. With more, constraints are stronger, and steps overlook more of their supplies.
-	FewEarlier = given.number("fewEarlier", 1.5, 0.01, 1e9)
+	FewEarlier = given.number("fewEarlier", 1, 0.01, 1e9)
 	// A seeded constraint starts at this price. Prose gains from a higher one, and DNA from a lower one.
 	SeedPrice = given.number("seedPrice", 0.06, 0, 1)
 )

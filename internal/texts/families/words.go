@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lzend/lzend/internal/base/alphabet"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -23,17 +24,19 @@ const (
 	Versions    = "versions"
 	Morphic     = "morphic"
 	Sturmian    = "sturmian"
+	RatioThree  = "ratio-three"
+	Slices      = "slices"
+	Hunted      = "hunted"
+	Binary      = "binary"
 )
 
-const (
-	letters  = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
-	largestK = 13 // w_14 is longer than parsing.MaxBytes
-)
+const largestK = 13 // w_14 is longer than parsing.MaxBytes
 
 // Parameters choose a member of a family.
 type Parameters struct {
-	Size      int // the length; k for LowerBound; the number of vertices for VertexCover
+	Size      int // the length; k for LowerBound; p for RatioThree; the number of vertices for VertexCover
 	Alphabet  int
+	Copies    int // of Slices
 	Seed      uint64
 	Morphism         // of Morphic
 	Directive string // of Sturmian, such as 2,1,3
@@ -44,15 +47,16 @@ func (p Parameters) Validate() error {
 	if p.Size < 0 || p.Size > parsing.MaxBytes {
 		return fmt.Errorf("the length must be from 0 to %d", parsing.MaxBytes)
 	}
-	if p.Alphabet < 1 || p.Alphabet > len(letters) {
-		return fmt.Errorf("the alphabet must have from 1 to %d letters", len(letters))
+	if p.Alphabet < 1 || p.Alphabet > len(alphabet.Letters) {
+		return fmt.Errorf("the alphabet must have from 1 to %d letters", len(alphabet.Letters))
 	}
 	return nil
 }
 
-// Names lists the families of one text each. Generate makes all but Versions; see History.
+// Names lists the families of one text each. Generate makes all but Versions and Binary, which take a text.
 func Names() []string {
-	return append(slices.Sorted(maps.Keys(Morphisms)), Morphic, Sturmian, Random, LowerBound, VertexCover, Versions)
+	return append(slices.Sorted(maps.Keys(Morphisms)), Morphic, Sturmian, Random, LowerBound, VertexCover, Versions,
+		RatioThree, Slices, Hunted, Binary)
 }
 
 // Generate makes a text. That of VertexCover is in tokens, and is of a seeded cubic graph.
@@ -71,6 +75,12 @@ func Generate(family string, p Parameters) ([]byte, error) {
 		return random(p), nil
 	case family == LowerBound:
 		return lowerBound(p)
+	case family == RatioThree:
+		return ratioThree(p.Size)
+	case family == Slices:
+		return slicesOfWord(p)
+	case family == Hunted:
+		return hunted(p.Size)
 	case family == VertexCover:
 		return reduceCubicGraph(p.Size, p.Seed)
 	}
@@ -84,7 +94,7 @@ func random(p Parameters) []byte {
 	source := rand.NewPCG(p.Seed, 0)
 	word := make([]byte, p.Size)
 	for i := range word {
-		word[i] = letters[below(source, p.Alphabet)]
+		word[i] = alphabet.Letters[below(source, p.Alphabet)]
 	}
 	return word
 }
@@ -102,28 +112,13 @@ func lowerBound(p Parameters) ([]byte, error) {
 	return word, nil
 }
 
-// WriteAll writes, one a line and in alphabetical order, every word of the length over at most so
-// many letters in which the letters first occur in their order.
+// WriteAll writes every word of the length up to renaming, one a line.
 func WriteAll(w io.Writer, p Parameters) error {
 	out := bufio.NewWriter(w)
-	word := append(bytes.Repeat([]byte{letters[0]}, p.Size), '\n')
-	ranks := make([]uint8, p.Size)
-	highest := make([]uint8, p.Size) // the largest rank up to each position
-	for {
-		if _, err := out.Write(word); err != nil {
+	for word := range alphabet.Words(p.Size, p.Alphabet) {
+		if _, err := out.Write(append(append(out.AvailableBuffer(), word...), '\n')); err != nil {
 			return err
 		}
-		i := p.Size - 1
-		for i > 0 && (ranks[i] > highest[i-1] || int(ranks[i]) == p.Alphabet-1) {
-			i--
-		}
-		if i <= 0 {
-			return out.Flush()
-		}
-		for rank := ranks[i] + 1; i < p.Size; i, rank = i+1, 0 {
-			ranks[i] = rank
-			highest[i] = max(rank, highest[i-1])
-			word[i] = letters[rank]
-		}
 	}
+	return out.Flush()
 }
