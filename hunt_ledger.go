@@ -3,6 +3,8 @@ package lzend
 import (
 	"cmp"
 	"context"
+	"maps"
+	"math"
 	"slices"
 	"time"
 
@@ -19,8 +21,8 @@ const (
 	leastEffort = 8_000_000
 	// Indexing a text and setting its search up take this much for each symbol.
 	workPerSymbol = 150
-	// The hunter gets at least this many times the work of the first searches.
-	huntingPerFigure = 6
+	// Until the last turn, first searches get this part of the hunter's work. Most records are soon beaten.
+	figuresPart = 0.15
 	// This many texts may wait for a further search.
 	mostWaiting = 1024
 	// The last turn is given this many times what it is expected to take, and this much to spare.
@@ -50,21 +52,25 @@ type ledger struct {
 	folders *folders
 
 	proven  hunt.Front[*entry]
-	entries []*entry // These wait for a search.
-	known   map[*hunt.Find]bool
-	deepest entry   // This has had the most effort.
-	credit  int64   // This much work is due to further searches.
-	pace    float64 // Searches have taken this many nanoseconds for each unit of work.
+	entries []*entry            // These wait for a search.
+	known   map[*hunt.Find]bool // These records of the hunter have been entered.
+	deepest entry               // This has had the most effort.
+	credit  int64               // This much work is due to further searches.
+	pace    float64             // Searches have taken this many nanoseconds for each unit of work.
 }
 
 func newLedger(hunter *hunt.Hunter, options HuntOptions) *ledger {
-	return &ledger{HuntOptions: options, hunter: hunter, folders: newFolders(options.Certificate), pace: 1}
+	return &ledger{
+		HuntOptions: options, hunter: hunter, folders: newFolders(options.Certificate), known: map[*hunt.Find]bool{},
+		pace: 1,
+	}
 }
 
 // enter takes texts that must each be searched at least once.
 func (l *ledger) enter(finds []*hunt.Find) {
 	for _, find := range finds {
 		l.entries = append(l.entries, &entry{find: find, hope: find.Ratio})
+		l.known[find] = true
 	}
 }
 
@@ -75,31 +81,27 @@ func (l *ledger) fresh() []*hunt.Find {
 	})
 }
 
-func (l *ledger) remember() {
-	l.known = map[*hunt.Find]bool{}
-	for _, find := range l.hunter.Front() {
-		l.known[find] = true
-	}
+// forgetBeaten keeps the memory from growing with the time.
+func (l *ledger) forgetBeaten() {
+	maps.DeleteFunc(l.known, func(find *hunt.Find, _ bool) bool { return !slices.Contains(l.hunter.Front(), find) })
 }
 
 // pursue hunts until ctx ends, or until only texts up to a length that is exhausted could be of use.
 func (l *ledger) pursue(ctx context.Context, exhausted int) error {
-	l.remember()
-	if err := l.search(ctx, slices.Clone(l.entries)); err != nil {
-		return err
-	}
-	for l.aim() > exhausted && ctx.Err() == nil {
+	err := l.search(ctx, slices.Clone(l.entries))
+	for going := l.aim() > exhausted; going && err == nil; {
 		before := l.hunter.Work()
-		l.chase(ctx)
-		if l.hunter.Work() == before {
-			break
+		isLast := l.chase(ctx) || l.aim() <= exhausted
+		work := l.hunter.Work() - before
+		allowed := int64(figuresPart * float64(work))
+		if isLast {
+			allowed = math.MaxInt64
 		}
-		l.credit += l.hunter.Work() - before
-		if err := l.settle(ctx); err != nil {
-			return err
-		}
+		l.credit += work
+		err = l.settle(ctx, allowed)
+		going = work > 0 && ctx.Err() == nil && l.aim() > exhausted
 	}
-	return nil
+	return cmp.Or(err, l.settle(ctx, math.MaxInt64))
 }
 
 // aim returns the length up to which texts are of use.
@@ -115,28 +117,24 @@ func (l *ledger) aim() int {
 	return aim
 }
 
-// chase is the hunter's turn. It ends in time for the figures of what it finds.
-func (l *ledger) chase(ctx context.Context) {
+// chase is the hunter's turn. It reports whether it had to end in time for the figures of all that it has found.
+func (l *ledger) chase(ctx context.Context) (isLate bool) {
 	began := l.hunter.Work()
 	period := min(began+leastEffort, int64(savePeriod)*int64(l.Jobs))
 	deadline, _ := ctx.Deadline()
-	for {
+	for !isLate && l.hunter.Work()-began < period {
 		pending := int64(0)
 		for _, find := range l.fresh() {
 			pending += l.cost(&entry{find: find})
 		}
 		reserve := leastReserve + time.Duration(reserveFactor*l.pace*float64(pending)/float64(l.Jobs))
 		limited, cancel := context.WithDeadline(ctx, deadline.Add(-reserve))
-		over := limited.Err() != nil || l.hunter.Work()-began >= max(period, huntingPerFigure*pending)
-		if !over {
-			l.hunter.AimAt(l.aim())
-			l.hunter.Step(limited)
-		}
+		l.hunter.AimAt(l.aim())
+		l.hunter.Step(limited)
+		isLate = limited.Err() != nil
 		cancel()
-		if over {
-			return
-		}
 	}
+	return isLate
 }
 
 func (e *entry) nextEffort() int64 { return max(leastEffort, 2*e.effort) }
@@ -150,15 +148,21 @@ func (l *ledger) cost(e *entry) int64 {
 	return cost
 }
 
-// settle is the search's turn. With z_end above the line, it takes as much work as the hunter.
-func (l *ledger) settle(ctx context.Context) error {
+// settle is the search's turn. It takes the best fresh records that some work allows. With z_end above the line, further
+// searches then take as much work as the hunter has.
+func (l *ledger) settle(ctx context.Context, allowed int64) error {
 	waiting := len(l.entries)
-	l.enter(l.fresh())
-	l.remember()
+	fresh := l.fresh()
+	from := len(fresh)
+	for ; from > 0 && allowed > 0; from-- {
+		allowed -= l.cost(&entry{find: fresh[from-1]})
+	}
+	l.enter(fresh[from:])
 	if err := l.search(ctx, slices.Clone(l.entries[waiting:])); err != nil {
 		return err
 	}
 	l.enter(l.hunter.TakeRivals())
+	l.forgetBeaten()
 	for l.dropHopeless(); l.credit > 0 && len(l.entries) > 0 && ctx.Err() == nil; {
 		if err := l.search(ctx, l.mostDeserving()); err != nil {
 			return err

@@ -39,8 +39,12 @@ func TestSVGKeepsTextAsText(t *testing.T) {
 func TestTikZCompiles(t *testing.T) {
 	need(t, "pdflatex")
 	dir := drawOddText(t, "odd.tex", "--width", "10")
+	mustRun(t, lzendIn(dir, "draw", "--text", oddText, "result.json", "--outline", "-o", "outline.tex"))
+	mustRun(t, lzendIn(dir, "hunt", "z_e/z_no", "--length", "12", "-o", "rows.jsonl"))
+	mustRun(t, lzendIn(dir, "draw", "rows.jsonl", "-o", "plot.tex"))
 	command := exec.Command("pdflatex", "-halt-on-error", "-jobname=page",
-		`\documentclass{article}\usepackage{tikz}\begin{document}\input{odd.tex}\end{document}`)
+		`\documentclass{article}\usepackage{tikz}\begin{document}\input{odd.tex}\par\input{outline.tex}\par`+
+			`\input{plot.tex}\end{document}`)
 	command.Dir = dir
 	assert.Contains(t, mustRun(t, command), "Output written on page.pdf (1 page")
 }

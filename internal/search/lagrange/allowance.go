@@ -21,23 +21,27 @@ const (
 	allPerEarlier = 8
 	// What counts as few doubles in this many steps, or else a gap that stands still would never narrow.
 	doublingSteps = 2000
+	// A longer string makes a weaker constraint, which pays only if it spares most supplies. So a fault is left as it is
+	// up to this many times a few.
+	harmlessPerFew = 6
 	// A copy that has more than a few as a whole is still taken with this many times as many.
 	mostPerFew = 100
 )
 
 // allowance holds numbers of earlier occurrences.
 type allowance struct {
-	few    int // A fault with more is lengthened.
-	most   int // One that still has more gets no constraint.
-	inTail int // This is the most for a suffix of the text.
+	harmless int // A fault with more is lengthened,
+	few      int // until it has only this many.
+	most     int // One that still has more gets no constraint.
+	inTail   int // This is the most for a suffix of the text.
 }
 
 func allowanceAt(step int32, doubt float64) allowance {
 	affordable := float64(max(firstEarlier, earlierPerStep*int(step)))
 	few := tune.FewEarlier * (1 + float64(step)/doublingSteps) / (doubt * doubt * doubt)
 	return allowance{
-		few: int(min(few, affordable)), most: int(min(mostPerFew*few, affordable)),
-		inTail: int(min(mostPerFew*few, 2*allPerEarlier*affordable)),
+		harmless: int(min(harmlessPerFew*few, affordable)), few: int(min(few, affordable)),
+		most: int(min(mostPerFew*few, affordable)), inTail: int(min(mostPerFew*few, 2*allPerEarlier*affordable)),
 	}
 }
 
@@ -57,25 +61,30 @@ func roughlyUpTo(positions []int32, last int32) int {
 	return int(count) * stride
 }
 
-// lengthened returns the fault at the least length at which it has few earlier occurrences, or only those of its copy.
+// lengthened returns a fault that is not harmless at the least length at which it has few earlier occurrences, or only
+// those of its copy.
 func (a allowance) lengthened(w *widener, f fault) fault {
-	hasFew := func(length int32) (isRare bool) {
-		occurrences := w.index.Occurrences(f.copyEnd, length)
-		if len(occurrences) <= a.few {
-			return true
-		}
-		w.work += workPerFault
-		if roughlyUpTo(occurrences, f.copyEnd-length) > a.few {
-			return false
-		}
-		w.listed, isRare = w.index.AppendEarlier(w.listed[:0], f.copyEnd, length, f.copyEnd-length, a.few)
-		w.work += workPerOccurrence * len(w.listed)
-		return isRare
-	}
-	if hasFew(f.length) {
+	if w.isRare(f.copyEnd, f.length, a.harmless) {
 		return f
 	}
 	longest := max(f.length, w.index.ShortestAlike(f.copyEnd, f.copied))
-	f.length += int32(sort.Search(int(longest-f.length), func(more int) bool { return hasFew(f.length + int32(more)) }))
+	f.length += int32(sort.Search(int(longest-f.length), func(more int) bool {
+		return w.isRare(f.copyEnd, f.length+int32(more), a.few)
+	}))
 	return f
+}
+
+// isRare reports whether the string with an end and a length has at most so many earlier occurrences.
+func (w *widener) isRare(end, length int32, most int) (rare bool) {
+	occurrences := w.index.Occurrences(end, length)
+	if len(occurrences) <= most {
+		return true
+	}
+	w.work += workPerFault
+	if roughlyUpTo(occurrences, end-length) > most {
+		return false
+	}
+	w.listed, rare = w.index.AppendEarlier(w.listed[:0], end, length, end-length, most)
+	w.work += workPerOccurrence * len(w.listed)
+	return rare
 }

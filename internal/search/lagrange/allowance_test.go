@@ -37,6 +37,7 @@ func TestAFaultIsLengthenedJustUntilItIsRare(t *testing.T) {
 		f := fault{copyEnd: end, copied: rapid.Int32Range(1, end/2).Draw(t, "copied")}
 		f.length = rapid.Int32Range(1, f.copied).Draw(t, "length")
 		allowed := allowance{few: rapid.IntRange(1, 6).Draw(t, "few")}
+		allowed.harmless = 2 * allowed.few
 		count := func(length, last int32) (occurrences int) {
 			for j := range last + 1 {
 				if strings.HasSuffix(c.Text[:j], c.Text[end-length:end]) {
@@ -46,7 +47,8 @@ func TestAFaultIsLengthenedJustUntilItIsRare(t *testing.T) {
 			return occurrences
 		}
 		want := f.length
-		for count(want, end-want) > allowed.few && count(want, c.Index.N) > count(f.copied, c.Index.N) {
+		for count(f.length, end-f.length) > allowed.harmless && count(want, end-want) > allowed.few &&
+			count(want, c.Index.N) > count(f.copied, c.Index.N) {
 			want++
 		}
 		require.Equal(t, want, allowed.lengthened(&widener{index: c.Index}, f).length)

@@ -80,7 +80,7 @@ var (
 	// For every so many steps, a new constraint may have had one more supply on recent paths. With fewer steps, more
 	// constraints are taken that never get a price.
 	StepsPerServed = given.number("stepsPerServed", 8, 0.01, 1000)
-	// A fault is lengthened while it has more earlier occurrences than this over the cube of the gap, as a part of the
+	// A frequent fault is lengthened until its earlier occurrences are this over the cube of the gap, as a part of the
 	// phrases. With more, constraints are stronger, and steps overlook more of their supplies.
 	FewEarlier = given.number("fewEarlier", 1, 0.01, 1e9)
 	// A seeded constraint starts at this price. Prose gains from a higher one, and DNA from a lower one.
