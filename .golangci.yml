@@ -102,7 +102,7 @@ linters:
           deny:
             - {pkg: "github.com/lzend/lzend", desc: "imports run down the picture in docs/development.md"}
         input:
-          files: ["${base-path}/internal/texts/input/**", "!$test"]
+          files: ["${base-path}/internal/texts/input/**", "${base-path}/internal/texts/change/**", "!$test"]
           list-mode: lax
           allow:
             - github.com/lzend/lzend/internal/base

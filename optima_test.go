@@ -1,7 +1,9 @@
 package lzend_test
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"testing"
 
@@ -103,5 +105,35 @@ func TestStoredOptimaAreVerified(t *testing.T) {
 	} {
 		result.Optima = optima
 		require.ErrorContains(t, result.Verify(text), fault)
+	}
+}
+
+func TestTheOptimumIsSavedBeforeItsListBegins(t *testing.T) {
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	var first *lzend.Result
+	result, err := lzend.Solve(ctx, generate(t, "fibonacci", 64), lzend.Options{
+		Optima: 100, Checkpoint: func(saved *lzend.Result) {
+			first = cmp.Or(first, saved)
+			stop()
+		},
+	})
+	require.NoError(t, err)
+	assert.Equal(t, lzend.Optimal, first.Status)
+	assert.Equal(t, lzend.SignalStop, result.StoppedBy)
+}
+
+func TestAClaimOfAllOptimaIsListedAgain(t *testing.T) {
+	text := generate(t, "thue-morse", 100)
+	result, err := lzend.Solve(t.Context(), text, lzend.Options{Optima: 100})
+	require.NoError(t, err)
+	confirmed, err := result.AuditOptima(t.Context(), text)
+	require.NoError(t, err)
+	assert.True(t, confirmed)
+	all := result.Optima
+	for i := range all {
+		result.Optima = slices.Delete(slices.Clone(all), i, i+1)
+		_, err := result.AuditOptima(t.Context(), text)
+		require.ErrorContains(t, err, fmt.Sprint("lacks the optimal parsing with the lengths ", all[i]))
 	}
 }

@@ -2,7 +2,6 @@ package lzend
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -180,8 +179,8 @@ func ReadResult(r io.Reader) (*Result, error) {
 	}
 	result := &Result{}
 	err = jsonfile.Decode(data, result)
-	var version struct{ Format int }
-	if err != nil && json.Unmarshal(data, &version) == nil {
+	var version jsonfile.Version
+	if err != nil && jsonfile.Decode(data, &version) == nil {
 		result.Format = version.Format
 	}
 	switch {

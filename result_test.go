@@ -11,6 +11,7 @@ import (
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/testenv"
+	"github.com/lzend/lzend/parsing"
 )
 
 const storedResult = "testdata/format1/result.json"
@@ -72,4 +73,14 @@ func FuzzReadResult(f *testing.F) {
 			require.GreaterOrEqual(t, result.Size, 11)
 		}
 	})
+}
+
+func TestAGreedySizeOfZeroIsNotStated(t *testing.T) {
+	text := testenv.Text(t, example)
+	result, err := lzend.Greedy(t.Context(), text, parsing.End)
+	require.NoError(t, err)
+	result.Greedy = 0
+	require.NoError(t, result.Verify(text))
+	result.ZE = new(13)
+	require.ErrorContains(t, result.Verify(text), "its z_e is 13, but that of the text is 12")
 }

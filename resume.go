@@ -84,22 +84,29 @@ func (o *Options) result(b *board.Board) (*Result, error) {
 	return result, cmp.Or(b.Err(), uncertified)
 }
 
-func (o *Options) keepSaving(ctx context.Context, b *board.Board, search *portfolio.Search) (stop func()) {
-	if o.Checkpoint == nil && !b.Certifies() {
-		return func() {}
-	}
-	size := -1
-	lowerBound := -1
+// latest returns the function that makes the best result so far. That saves the certificate, and notes its first failure.
+func (o *Options) latest(b *board.Board, search *portfolio.Search) func() *Result {
 	noted := false
-	return schedule.Every(ctx, savePeriod, func() {
+	return func() *Result {
 		result, err := o.result(b)
 		if err != nil && !noted {
 			search.Note(err.Error())
 			noted = true
 		}
-		if o.Checkpoint != nil && (result.Size != size || result.LowerBound != lowerBound) {
-			size = result.Size
-			lowerBound = result.LowerBound
+		return result
+	}
+}
+
+// keepSaving asks for the latest result every few seconds, and hands it to Checkpoint if it has changed.
+func (o *Options) keepSaving(ctx context.Context, latest func() *Result) (stop func()) {
+	if o.Checkpoint == nil && o.Certificate == "" {
+		return func() {}
+	}
+	saved := [3]int{-1}
+	return schedule.Every(ctx, savePeriod, func() {
+		result := latest()
+		if state := [3]int{result.Size, result.LowerBound, len(result.Optima)}; o.Checkpoint != nil && state != saved {
+			saved = state
 			o.Checkpoint(result)
 		}
 	})

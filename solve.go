@@ -61,7 +61,8 @@ type Options struct {
 	// One that fails is an error with Start, and otherwise moves into a folder inside this one. One of a later
 	// release is always an error. The folder is locked while Solve runs.
 	Certificate string
-	// Checkpoint, if not nil, is given the best result every few seconds, when that has changed.
+	// Checkpoint, if not nil, is given the best result every few seconds, when that has changed. With Optima
+	// it also gets the proven optimum at once, and then the list as it grows.
 	Checkpoint func(*Result)
 
 	// Progress and Note may be nil. They are called from several goroutines, and must return quickly.
@@ -86,7 +87,7 @@ type Progress struct {
 // that it has, and no error; a time limit waits for the greedy parsing. It fails if the text does
 // not fit in memory, if all of the named solvers fail, or if ctx is cancelled so early that not
 // even the greedy parsing is ready when the grace period ends. If a certificate cannot be written,
-// or the search contradicts itself, it returns both the error and a result with what is valid.
+// or the search or the listing of optima contradicts itself, it returns both the error and a result with what is valid.
 func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, error) {
 	plan := options.plan()
 	if err := cmp.Or(options.check(), argument.Need("context", ctx), argument.Need("text", text)); err != nil {
@@ -136,9 +137,7 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 		result.StoppedBy = result.stopReason(stop)
 	}
 	if options.Optima > 0 && err == nil {
-		if err := options.addOptima(ctx, b, search, result); err != nil {
-			return nil, err
-		}
+		return options.withOptima(ctx, b, search, result)
 	}
 	return result, err
 }
@@ -206,7 +205,7 @@ func (o *Options) run(ctx context.Context, b *board.Board, search *portfolio.Sea
 	if b.Text.Len() == 0 || o.Certificate != "" && !b.Certifies() {
 		return nil
 	}
-	stopSaving := o.keepSaving(ctx, b, search)
+	stopSaving := o.keepSaving(ctx, o.latest(b, search))
 	defer stopSaving()
 	switch {
 	case len(o.Solvers) > 0 && b.Certifies():

@@ -61,6 +61,7 @@ solvers:
     url: https://github.com/YamSln/Aperture
   cashwmaxsat:
     command: [cashwmaxsat, -m, -bm, -v0, -no-bin, "{instance}"]
+    if_known: [-no-par] # as for uwrmaxsat, on which it is built
     aliases: [cashwmaxsat-disjcad, cashwmaxsat-disjcom, cashwmaxsatcoreplus, cashwmaxsatplus]
     dialect: "2022"
     url: https://maxsat-evaluations.github.io
@@ -92,7 +93,9 @@ solvers:
     dialect: "2022"
     url: https://github.com/tobipaxe/PacoseMaxSATSolver
   uwrmaxsat:
+    # A build with SCIP runs that in a second thread unless it gets -no-par, which other builds refuse.
     command: [uwrmaxsat, -m, -bm, -v0, "{instance}"]
+    if_known: [-no-par]
     dialect: "2022"
     url: https://github.com/marekpiotrow/UWrMaxSat
   wmaxcdcl:

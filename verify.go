@@ -21,7 +21,8 @@ const auditEffort = 500
 
 // Verify checks the parsing against the text, computes z, z_no and the greedy size again, and
 // checks the result's figures against each other. One of those three that is 0 counts as not
-// stated. Verify does not check the lower bound; see [Result.Audit] and [Result.VerifyCertified].
+// stated. Verify does not check the lower bound; see [Result.Audit] and [Result.VerifyCertified]. Nor does it check
+// that a list of optima is complete; see [Result.AuditOptima].
 func (r *Result) Verify(text *parsing.Text) error {
 	_, err := r.verify(context.Background(), text)
 	return err
@@ -103,7 +104,7 @@ func (r *Result) checkBounds() error {
 		return fmt.Errorf("its lower_bound %d exceeds its size %d", r.LowerBound, r.Size)
 	case r.Status == Optimal && r.LowerBound != r.Size:
 		return fmt.Errorf("it says optimal, but its lower_bound %d is below its size %d", r.LowerBound, r.Size)
-	case r.ZE != nil && (*r.ZE != r.Greedy || *r.ZE == 0 && r.Length > 0):
+	case r.ZE != nil && (r.Greedy != 0 && *r.ZE != r.Greedy || *r.ZE == 0 && r.Length > 0):
 		return fmt.Errorf("its z_e is %d, but its greedy is %d", *r.ZE, r.Greedy)
 	case r.ZEnd != nil && (r.Status != Optimal || *r.ZEnd != r.Size):
 		return fmt.Errorf("its z_end is %d, but its bounds are %d..%d", *r.ZEnd, r.LowerBound, r.Size)
@@ -135,7 +136,7 @@ func (r *Result) checkFigures(b *board.Board) error {
 	}
 	figures := []figure{
 		{"greedy", r.Greedy, b.Greedy}, {"z_no", r.ZNo, b.ZNo}, {"z", r.Z, b.Z},
-		{"z_kn", r.ZKN, b.ZKN},
+		{"z_kn", r.ZKN, b.ZKN}, {"z_e", *cmp.Or(r.ZE, new(0)), b.Greedy},
 	}
 	if b.Greedy < r.LowerBound {
 		return r.refutedBy(b.Greedy)

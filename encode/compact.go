@@ -32,7 +32,7 @@ func newCompact(
 		return nil, err
 	}
 	formula := &wholeCompact{}
-	if formula.index, err = suffixtree.NewWhole(x); err != nil {
+	if formula.index, err = suffixtree.NewWhole(ctx, x); err != nil {
 		return nil, err
 	}
 	formula.size, err = wcnf.Measure(ctx, formula.Emit, maxLiterals)

@@ -4,12 +4,12 @@ package parsing
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"strconv"
 
 	"github.com/lzend/lzend/internal/base/argument"
+	"github.com/lzend/lzend/internal/files/jsonfile"
 	"github.com/lzend/lzend/internal/files/safe"
 )
 
@@ -83,8 +83,12 @@ func (p Phrase) MarshalJSON() ([]byte, error) {
 
 // UnmarshalJSON reads what MarshalJSON writes.
 func (p *Phrase) UnmarshalJSON(data []byte) error {
-	var fields struct{ Start, Length, Source *int }
-	if err := cmp.Or(argument.Need("phrase", p), json.Unmarshal(data, &fields)); err != nil {
+	var fields struct {
+		Start  *int `json:"start"`
+		Length *int `json:"length"`
+		Source *int `json:"source"`
+	}
+	if err := cmp.Or(argument.Need("phrase", p), jsonfile.Decode(data, &fields)); err != nil {
 		return err
 	}
 	if fields.Start == nil || fields.Length == nil {

@@ -45,14 +45,15 @@ var numberBytes = map[Symbols]int{U16: 2, U32: 4, U64: 8}
 type Text struct {
 	symbols Symbols
 	data    []byte // tokens are joined by one space
-	ranks   *ranks
+	derived *derived
 	offsets []int32 // where each symbol starts in data, and one past the last; nil for Bytes
 }
 
-// ranks are made on first use, since a text of bytes is indexed without them.
-type ranks struct {
-	once sync.Once
-	list []int32
+// derived holds what is worked out on first use. A text of bytes is indexed without its ranks.
+type derived struct {
+	ranked, hashed sync.Once
+	ranks          []int32
+	sum            string
 }
 
 // NewText cuts data into symbols. It keeps data, which must not change afterwards.
@@ -67,7 +68,7 @@ func NewText(data []byte, symbols Symbols) (*Text, error) {
 				err)
 		}
 	}
-	t := &Text{symbols: symbols, data: data, ranks: &ranks{}}
+	t := &Text{symbols: symbols, data: data, derived: &derived{}}
 	switch symbols {
 	case Bytes:
 		return t, nil
@@ -200,17 +201,17 @@ func (t *Text) Symbols() Symbols { return cmp.Or(t.orEmpty().symbols, Bytes) }
 
 // Ranks numbers the symbols from 0 in order of first occurrence. Do not change the result.
 func (t *Text) Ranks() []int32 {
-	if t.orEmpty().ranks == nil {
+	if t.orEmpty().derived == nil {
 		return nil
 	}
-	t.ranks.once.Do(func() {
+	t.derived.ranked.Do(func() {
 		if t.offsets == nil {
-			t.ranks.list = t.rankBytes()
+			t.derived.ranks = t.rankBytes()
 		} else {
-			t.ranks.list = t.rankPieces()
+			t.derived.ranks = t.rankPieces()
 		}
 	})
-	return t.ranks.list
+	return t.derived.ranks
 }
 
 // Slice returns the symbols from start up to end, tokens with one space between them. It leaves
@@ -231,6 +232,10 @@ func (t *Text) Slice(start, end int) []byte {
 
 // SHA256 is the hexadecimal digest of Slice(0, Len()).
 func (t *Text) SHA256() string {
-	sum := sha256.Sum256(t.orEmpty().data)
-	return hex.EncodeToString(sum[:])
+	known := cmp.Or(t.orEmpty().derived, &derived{})
+	known.hashed.Do(func() {
+		sum := sha256.Sum256(t.orEmpty().data)
+		known.sum = hex.EncodeToString(sum[:])
+	})
+	return known.sum
 }

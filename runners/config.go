@@ -28,6 +28,7 @@ type configFile struct {
 
 type entryKeys struct {
 	Command   commandWords        `yaml:"command"`
+	IfKnown   []string            `yaml:"if_known"`
 	Aliases   []string            `yaml:"aliases"`
 	Requires  []string            `yaml:"requires"`
 	Dialect   yamlfile.At[string] `yaml:"dialect"`
@@ -90,12 +91,16 @@ func (k entryKeys) over(e Entry, folder string) Entry {
 	if k.Command != nil { // what describes the old executable goes with it
 		e.Command = slices.Clone(k.Command)
 		e.Aliases = nil
+		e.IfKnown = nil
 		e.Requires = nil
 		e.Output = ""
 		e.Command[0] = locate(e.Command[0], folder)
 	}
 	if k.Aliases != nil {
 		e.Aliases = k.Aliases
+	}
+	if k.IfKnown != nil {
+		e.IfKnown = k.IfKnown
 	}
 	if k.Requires != nil {
 		e.Requires = k.Requires

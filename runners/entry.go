@@ -1,8 +1,10 @@
 package runners
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -10,9 +12,11 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/google/shlex"
 
+	"github.com/lzend/lzend/internal/program/proc"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -20,6 +24,7 @@ import (
 type Entry struct {
 	Name      string
 	Command   []string     // with the placeholders {instance}, {timeout} and {seed}
+	IfKnown   []string     // flags that only some builds have; each is added if the program's -h lists it
 	Aliases   []string     // other names of the executable
 	Requires  []string     // files that must exist too
 	Dialect   wcnf.Dialect // empty: legacy, and 2022 if that gets no valid model
@@ -113,5 +118,40 @@ func (e Entry) Solver() (Solver, error) {
 	if err != nil {
 		return nil, err
 	}
+	e.Command = e.CommandFor(path)
 	return &program{Entry: e, path: path}, nil
+}
+
+// CommandFor returns the command for the executable at a path, with those flags of IfKnown that it knows.
+func (e Entry) CommandFor(path string) []string {
+	command := []string{path}
+	if len(e.IfKnown) > 0 {
+		help := strings.Fields(helpOf(path))
+		command = append(command, slices.DeleteFunc(slices.Clone(e.IfKnown), func(flag string) bool {
+			return !slices.Contains(help, flag)
+		})...)
+	}
+	return append(command, e.Command[min(1, len(e.Command)):]...)
+}
+
+// helpOf returns what a program prints for -h, as far as that comes in a few seconds.
+func helpOf(path string) string {
+	const (
+		patience    = 5 * time.Second
+		longestHelp = 1 << 20
+	)
+	scratch, err := proc.NewScratch()
+	if err != nil {
+		return ""
+	}
+	defer scratch.Close()
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	var output, complaints []byte
+	_, _ = scratch.Run(ctx, proc.Command{
+		Args:   []string{path, "-h"},
+		Stdout: func(r io.Reader) { output, _ = io.ReadAll(io.LimitReader(r, longestHelp)) },
+		Stderr: func(r io.Reader) { complaints, _ = io.ReadAll(io.LimitReader(r, longestHelp)) },
+	})
+	return string(output) + "\n" + string(complaints)
 }

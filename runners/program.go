@@ -88,21 +88,25 @@ func (p *program) solveIn(ctx context.Context, job Job, dialect wcnf.Dialect) (R
 	var outTail, errTail tail
 	outLog := kept.Log(p.Name() + ".out")
 	errLog := kept.Log(p.Name() + ".err")
+	log := cmp.Or(job.Log, io.Discard)
 	usage, err := scratch.Run(ctx, proc.Command{
 		Args: p.arguments(ctx, instance, job.Seed), Memory: job.Memory, Grace: cmp.Or(job.Grace, DefaultGrace),
+		Processors: job.Processors,
 		Stdout: func(r io.Reader) {
-			run.Answer, readErr = solverout.Read(io.TeeReader(r, io.MultiWriter(outLog, &outTail)), solverout.Options{
+			logged := io.TeeReader(r, io.MultiWriter(outLog, &outTail, log))
+			run.Answer, readErr = solverout.Read(logged, solverout.Options{
 				Variables: job.Formula.Size().Variables, Format: solverout.Format(p.Output),
 				OnLowerBound: job.OnLowerBound,
 			})
 		},
-		Stderr: func(r io.Reader) { _, _ = io.Copy(io.MultiWriter(errLog, &errTail), r) },
+		Stderr: func(r io.Reader) { _, _ = io.Copy(io.MultiWriter(errLog, &errTail, log), r) },
 	})
 	if err != nil {
 		return Run{}, errors.Join(fmt.Errorf("could not be started: %w", err), outLog.Close(), errLog.Close())
 	}
 	run.Stopped = usage.Stopped
 	run.OutOfMemory = usage.OutOfMemory
+	run.Suspended = usage.Suspended
 	run.Wall = usage.Wall
 	run.CPU = usage.CPU
 	run.PeakMemory = usage.PeakMemory

@@ -105,3 +105,12 @@ func ExampleBuiltin() {
 	fmt.Println(run.Model[1:], cost, err)
 	// Output: [true false] 2 <nil>
 }
+
+func TestAFlagIsAddedOnlyIfTheProgramKnowsIt(t *testing.T) {
+	for help, want := range map[string][]string{"-no-par Do not run SCIP": {"-no-par", "-m"}, "-no-parts": {"-m"}} {
+		path := filepath.Join(t.TempDir(), "solver")
+		require.NoError(t, os.WriteFile(path, []byte("#!/bin/sh\necho ' "+help+"' >&2\n"), 0o700))
+		entry := runners.Entry{Command: []string{"solver", "-m"}, IfKnown: []string{"-no-par"}}
+		assert.Equal(t, want, entry.CommandFor(path)[1:])
+	}
+}

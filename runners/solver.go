@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"time"
 
 	"github.com/lzend/lzend/internal/base/argument"
@@ -33,6 +34,10 @@ type Job struct {
 	Grace   time.Duration // 0 for DefaultGrace
 	Seed    uint64
 	Keep    string // a folder in which to save the instance and the logs
+	// Log, if not nil, gets both of a program's streams. It must be safe for concurrent use, and must not fail.
+	Log io.Writer
+	// Processors, unless empty, are the only ones that a program runs on, on Linux.
+	Processors []int
 	// OnLowerBound, if not nil, is told of each better bound that the solver announces.
 	OnLowerBound func(bound int64)
 }
@@ -42,6 +47,7 @@ type Run struct {
 	wcnf.Answer
 	Stopped     bool // it did not end by itself
 	OutOfMemory bool
+	Suspended   bool // Wall includes a time in which this process did not run
 	Wall, CPU   time.Duration
 	PeakMemory  int64 // 0 if it is not known
 	// Advice, when the solver ended without a model, says how it ended and what to try.

@@ -21,6 +21,7 @@ func asksForHelp(word string) bool { return word == "--help" || word == "-h" || 
 // value counts, which lets a script override its own settings.
 var singleFlags = []string{
 	"range", "text", "output", "certificate", "resume", "select", "config", "keep", "prefixes", "parsing", "lengths",
+	"files-from", "part",
 }
 
 // flagsFirst moves a command's flags before its arguments, where urfave/cli looks for them.

@@ -31,6 +31,7 @@ lzend bench suite --solver clasp,rc2 --timeout 1h --memory 32G \
 			[]cli.Flag{
 				outputFlag("keep the results in `DIR`"),
 				countFlag("jobs", 0, 1, mostJobs, "make `N` runs at a time", "one per core; no limit with --slurm"),
+				seedFlag(),
 			}, slurmFlags()),
 		Action: runBench,
 	}
@@ -43,6 +44,7 @@ func runBench(c *cli.Context) error {
 	limits := bench.Limits{
 		Timeout: valueOf[*duration](c, "timeout").Seconds(), Memory: valueOf[*byteSize](c, "memory").bytes,
 		Grace: cmp.Or(valueOf[*duration](c, "grace").Duration, runners.DefaultGrace).Seconds(),
+		Seed:  uint64(countOf(c, "seed")),
 	}
 	if limits.Timeout == 0 {
 		return usage("bench needs a --timeout above 0")
@@ -65,6 +67,9 @@ func runBench(c *cli.Context) error {
 	defer unlock()
 	campaign, err := bench.Extend(c.String("output"), limits, solvers, instances)
 	if err != nil {
+		return err
+	}
+	if err := campaign.SetStaleRunsAside(solvers, note); err != nil {
 		return err
 	}
 	ctx := interruptible()
@@ -96,6 +101,10 @@ func runHere(ctx context.Context, campaign *bench.Campaign, jobs int) error {
 	pending, err := campaign.Pending()
 	if err != nil {
 		return err
+	}
+	if cores := runtime.GOMAXPROCS(0); min(jobs, len(pending)) > cores {
+		note(fmt.Sprintf("note: --jobs %d is more than the %s here, so the solvers slow each other down", jobs,
+			safe.Count(cores, "core")))
 	}
 	total := len(campaign.Solvers) * len(campaign.Instances)
 	var done atomic.Int64

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"os"
 	"runtime/debug"
@@ -13,8 +12,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend"
-	"github.com/lzend/lzend/internal/files/atomicfile"
-	"github.com/lzend/lzend/internal/files/outfile"
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/results/batch"
 	"github.com/lzend/lzend/internal/search/hunt"
@@ -54,111 +51,104 @@ lzend hunt z_e/z_end --from one.jsonl --from two.jsonl --timeout 1h`),
 			certificateFlag("write what proves each row's lower bound into a folder in `DIR`"),
 			switchFlag("progress", "write the time and the best record to standard error, a line at a time"),
 		}, rowFormatFlags("write")),
-		Action: huntRecords,
+		Action: guarded(huntRecords),
 	}
 }
 
-func huntRecords(c *cli.Context) error {
-	began := time.Now()
-	options, goal, err := huntOptions(c)
+func huntRecords(c *cli.Context, g guard) error {
+	options, goal, err := huntOptions(c, g)
+	format, formatErr := rowFormat(c)
+	if err := cmp.Or(err, formatErr); err != nil {
+		return err
+	}
+	saved, earlier, err := openRecordOutput(c, goal)
 	if err != nil {
 		return err
 	}
-	format, err := rowFormat(c)
+	given, err := readGivenRecords(c)
 	if err != nil {
 		return err
 	}
-	saved, err := openRecordOutput(c, goal)
-	if err != nil {
-		return err
-	}
-	if options.From, err = readEarlierRecords(c, saved); err != nil {
-		return err
-	}
-	options.Timeout = max(1, options.Timeout-time.Since(began))
+	options.From = slices.Concat(earlier, given)
+	options.Timeout = cmp.Or(g.timeLeft(), longestTime)
 	debug.SetGCPercent(200) // The beam's states are many and small.
-	show, stop := showHunt(c, began)
-	failed := false
+	show, stop := showHunt(c, g.began)
+	save := saved.checkpoint()
 	options.Checkpoint = func(records []lzend.Record) {
 		show(describeRecords(goal, options.Exceed, records))
-		if saved == nil || atomicfile.IsStream(c.String("output")) {
-			return
-		}
-		if err := saved.Save(records); err != nil && !failed {
-			note(err.Error() + "; the hunt goes on")
-			failed = true
+		if save != nil {
+			save(records)
 		}
 	}
-	records, err := lzend.Hunt(interruptible(), goal.Name(), options)
+	records, err := lzend.Hunt(c.Context, goal.Name(), options)
 	stop()
 	if records == nil {
-		return err
+		return cmp.Or(err, c.Err())
 	}
-	if saved != nil {
-		err = errors.Join(err, saved.Save(records))
-	}
-	err = cmp.Or(err, batch.WriteRecords(os.Stdout, format, goal, records))
-	summarize(format, describeRecords(goal, options.Exceed, records)+"\n")
-	if err == nil && records[len(records)-1].Ratio() <= options.Exceed {
-		return exitUnproven
-	}
-	return err
+	return saved.finish(records, err, func() error {
+		if err := batch.WriteRecords(os.Stdout, format, goal, records); err != nil {
+			return err
+		}
+		summarize(format, describeRecords(goal, options.Exceed, records)+"\n")
+		if records[len(records)-1].Ratio() <= options.Exceed {
+			return exitUnproven
+		}
+		return nil
+	})
 }
 
-func huntOptions(c *cli.Context) (options lzend.HuntOptions, goal hunt.Goal, err error) {
+func huntOptions(c *cli.Context, g guard) (options lzend.HuntOptions, goal hunt.Goal, err error) {
 	options = lzend.HuntOptions{
 		Change: lzend.Change(c.String("change")), Length: countOf(c, "length"), Alphabet: countOf(c, "alphabet"),
 		Variant: cmp.Or(parsing.Variant(c.String("variant")), parsing.End), Exceed: valueOf[*threshold](c, "exceed").value,
-		Timeout: valueOf[*duration](c, "timeout").Duration, Memory: limitMemory(c), Jobs: countOf(c, "jobs"),
-		Seed: uint64(countOf(c, "seed")), Note: note,
-	}
-	if options.Timeout == 0 { // As for solve, that means no limit.
-		options.Timeout = longestTime
+		Memory: g.memory, Jobs: countOf(c, "jobs"), Seed: uint64(countOf(c, "seed")), Note: note,
 	}
 	goal, goalErr := hunt.ParseGoal(c.Args().First(), change.Kind(options.Change), options.Variant)
 	options.Certificate, err = certificateFolder(c)
 	return options, goal, cmp.Or(expectArguments(c, 1, 1), asUsage(options.Variant.Validate()), asUsage(goalErr), err)
 }
 
-// openRecordOutput returns nil if there is no file to save.
-func openRecordOutput(c *cli.Context, goal hunt.Goal) (*batch.RecordFile, error) {
-	path := c.String("output")
-	if isStandardOutput(path) {
-		return nil, nil
+// openRecordOutput also returns the records that the file of -o has.
+func openRecordOutput(c *cli.Context, goal hunt.Goal) (*saver[[]lzend.Record], []lzend.Record, error) {
+	if isStandardOutput(c.String("output")) {
+		return &saver[[]lzend.Record]{}, nil, nil
 	}
-	if err := checkOutput(path, outfile.JSON); err != nil {
-		return nil, err
+	if err := checkSavedOutput(c); err != nil {
+		return nil, nil, err
 	}
-	return batch.OpenRecords(path, goal, note)
+	file, err := batch.OpenRecords(c.String("output"), goal, note)
+	if err != nil {
+		return nil, nil, err
+	}
+	return newSaver[[]lzend.Record](c, file), file.Earlier, nil
 }
 
-// readEarlierRecords reads those of -o and of --from. The file of -o may be among the latter, and need not exist yet.
-func readEarlierRecords(c *cli.Context, saved *batch.RecordFile) (records []lzend.Record, err error) {
-	if saved != nil {
-		records = saved.Earlier
-	}
+// readGivenRecords reads those of --from. The file of -o may be among them, and need not exist yet.
+func readGivenRecords(c *cli.Context) (records []lzend.Record, err error) {
 	for _, path := range c.StringSlice("from") {
-		if saved != nil && (path == c.String("output") || isSameFile(path, c.String("output"))) {
+		if !isStandardOutput(c.String("output")) && isSamePlace(path, c.String("output")) {
 			continue
 		}
-		file, name, err := openFile(path)
+		more, err := awaitInput(c, []string{path}, func() (*[]lzend.Record, error) { return readRecords(path) })
 		if err != nil {
 			return nil, err
 		}
-		more, _, err := batch.ReadRecords(file)
-		_ = file.Close()
-		if err != nil {
-			return nil, fmt.Errorf("cannot start from %s: %w", name, err)
-		}
-		records = slices.Concat(records, more)
+		records = append(records, *more...)
 	}
 	return records, nil
 }
 
-func isSameFile(path, other string) bool {
-	info, err := os.Stat(path)
-	otherInfo, otherErr := os.Stat(other)
-	return err == nil && otherErr == nil && os.SameFile(info, otherInfo)
+func readRecords(path string) (*[]lzend.Record, error) {
+	file, name, err := openFile(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	records, _, err := batch.ReadRecords(file)
+	if err != nil {
+		return nil, fmt.Errorf("cannot start from %s: %w", name, err)
+	}
+	return &records, nil
 }
 
 // describeRecords names the best record, or the shortest that is above a ratio.

@@ -44,10 +44,9 @@ func importParsing(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := saved.finish(result); err != nil {
-		return err
-	}
-	return show(c, text, result, "imported: "+safe.Count(result.Size, "phrase"))
+	return saved.finish(result, nil, func() error {
+		return show(c, text, result, "imported: "+safe.Count(result.Size, "phrase"))
+	})
 }
 
 func readImported(c *cli.Context) (*parsing.Text, parsing.Parsing, error) {

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,8 +26,13 @@ type lengthRange struct {
 // leastFactor keeps the steps that round to the same length few.
 const leastFactor = 1.001
 
+var thousands = regexp.MustCompile(`\d,0\d\d\b`)
+
 func (l *lengths) Set(text string) error {
 	*l = lengths{typed: text}
+	if thousands.MatchString(text) {
+		return usage("a comma separates lengths; write a thousand as 1000")
+	}
 	for item := range strings.SplitSeq(text, ",") {
 		r, err := parseLengthRange(item)
 		if err != nil {
@@ -60,7 +66,10 @@ func parseLengthRange(item string) (r lengthRange, err error) {
 	if len(numbers) == 3 {
 		r.step = numbers[2]
 	}
-	if r.last < r.first || r.step == 0 || r.factor > 0 && r.first == 0 {
+	switch {
+	case r.step > max(1, r.last):
+		return r, usage(fmt.Sprintf("the step comes last; did you mean %d:%d:%d?", r.first, r.step, r.last))
+	case r.last < r.first || r.step == 0 || r.factor > 0 && r.first == 0:
 		return r, usage("a range must rise")
 	}
 	return r, nil

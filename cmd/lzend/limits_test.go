@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/program/proc"
 	"github.com/lzend/lzend/internal/testenv"
 )
@@ -37,8 +38,7 @@ func writeBomb(t *testing.T, path, start, piece string) {
 
 func TestASmallMemoryLimitIsKeptOrRefused(t *testing.T) {
 	testenv.Long(t)
-	dir := t.TempDir()
-	mustRun(t, exec.Command("go", "build", "-o", dir, ".")) // this test's binary is much larger
+	dir := built(t)
 	mustRun(t, lzendIn(dir, "gen", "random", "1500000", "-k", "4", "-o", "dna"))
 	scratch, err := proc.NewScratch() // the kernel's own figure for a child includes the peak of this process
 	require.NoError(t, err)
@@ -67,8 +67,7 @@ func TestASmallMemoryLimitIsKeptOrRefused(t *testing.T) {
 // In runs, propagation and the evaluations of prices need far more for each phrase than elsewhere.
 func TestASearchInRunsFitsItsMemoryAndGoesOn(t *testing.T) {
 	const mebibytes = 40
-	dir := t.TempDir()
-	mustRun(t, exec.Command("go", "build", "-o", dir, "."))
+	dir := built(t)
 	var staircase strings.Builder
 	for length := range 1000 {
 		staircase.WriteString(strings.Repeat("a", length+1) + "b")
@@ -139,8 +138,7 @@ func TestEndlessInputIsRefused(t *testing.T) {
 }
 
 func TestASearchFitsIntoWhatTheSystemAllows(t *testing.T) {
-	dir := t.TempDir()
-	mustRun(t, exec.Command("go", "build", "-o", dir, "."))
+	dir := built(t)
 	mustRun(t, lzendIn(dir, "gen", "random", "60000", "-k", "20", "-o", "text"))
 	for _, limit := range []string{"-v 1500000", "-d 200000", "-d 120000"} {
 		output, _ := shellIn(dir, "ulimit "+limit+"; exec ./lzend solve text --timeout 2s").CombinedOutput()
@@ -151,8 +149,7 @@ func TestASearchFitsIntoWhatTheSystemAllows(t *testing.T) {
 
 func TestExportTakesWhatGreedyTakes(t *testing.T) {
 	testenv.Long(t)
-	dir := t.TempDir()
-	mustRun(t, exec.Command("go", "build", "-o", dir, "."))
+	dir := built(t)
 	mustRun(t, lzendIn(dir, "gen", "fibonacci", "12000000", "-o", "text"))
 	// There is room for one index, and not for two.
 	mustRun(t, shellIn(dir, "ulimit -d 420000; ./lzend greedy text --variant kn --json >result && "+
@@ -173,4 +170,70 @@ func TestAQuotaOfOneCPUCountsAsOneCore(t *testing.T) {
 	trace, _ := shellIn(t.TempDir(), "echo $$ >"+group+"/cgroup.procs; unset GOMAXPROCS; lzend gen random 5000 | "+
 		"GODEBUG=schedtrace=20 lzend solve --timeout 0.5s").CombinedOutput()
 	assert.Contains(t, string(trace), "gomaxprocs=1 ")
+}
+
+// built returns a folder with the program as it is released, which is much smaller than this test's.
+func built(t *testing.T) (dir string) {
+	t.Helper()
+	dir = t.TempDir()
+	mustRun(t, exec.Command("go", "build", "-o", dir, "."))
+	return dir
+}
+
+func TestEveryModeKeepsItsMemory(t *testing.T) {
+	testenv.Long(t)
+	dir := built(t)
+	mustRun(t, shellIn(dir, "lzend gen random 120 -k 26 -o unit && lzend gen versions unit --copies 10000 --edits 0 -o rep"+
+		" && head -c 4000000 /dev/zero >zeros && lzend gen fibonacci 2000000 -o fib"))
+	testenv.File(t, dir, "prose", testenv.Contents(t, testenv.Root(), "LICENSE"))
+	scratch, err := proc.NewScratch()
+	require.NoError(t, err)
+	defer func() { assert.NoError(t, scratch.Close()) }()
+	for _, c := range []struct {
+		command   string
+		mebibytes int64
+		answer    string
+	}{
+		{"solve zeros --optima 2", 120, `1 optimal parsing; there may be more`},
+		{"solve prose --optima 1000000 -o optima.json", 50, `memory limit\n\d{3,} optimal parsings`},
+		{"solve --each --jobs 32 --timeout 1ns" + strings.Repeat(" rep", 32), 50, `32 texts: .* 0 failed`},
+		{"solve fib --jobs 1 --timeout 1s", 60, `^(optimal|feasible.*\n.*\nstopped at the time limit)`},
+		{"hunt z_e/z_no --length 200K --timeout 1s", 50, `the best has`},
+	} {
+		var output []byte
+		script := fmt.Sprintf(`cd "$0" && exec ./lzend %s --memory %dM 2>/dev/null`, c.command, c.mebibytes)
+		usage, err := scratch.Run(t.Context(), proc.Command{
+			Args:   []string{"sh", "-c", script, dir},
+			Stdout: func(r io.Reader) { output, _ = io.ReadAll(r) }, Stderr: func(io.Reader) {},
+		})
+		require.NoError(t, err)
+		assert.Regexp(t, c.answer, string(output))
+		assert.LessOrEqual(t, usage.PeakMemory>>20, c.mebibytes, c.command)
+	}
+}
+
+// onSmallDisk runs a script with a file system of 1 MB in the folder disk, which only it can see.
+func onSmallDisk(t *testing.T, script string) string {
+	t.Helper()
+	dir := t.TempDir()
+	command := shellIn(dir, "mkdir disk; exec unshare --map-root-user --mount sh -c "+
+		safe.ShellWord("mount -t tmpfs -o size=1m tmpfs disk || exit; echo mounted; "+script))
+	output, _ := command.CombinedOutput()
+	if !strings.Contains(string(output), "mounted") {
+		t.Skip("cannot mount a file system:", string(output))
+	}
+	return string(output)
+}
+
+func TestASolverWhoseProofHasNoRoomLetsTheSearchGoOn(t *testing.T) {
+	output := onSmallDisk(t, "lzend gen random 1000 | lzend solve --jobs 1 --certificate disk/proof --timeout 2s")
+	assert.Regexp(t, `(?s)the built-in solver gives up.*(feasible|optimal): `, output)
+}
+
+func TestAReadOnlyDiskKeepsTheRows(t *testing.T) {
+	output := onSmallDisk(t, `lzend gen thue-morse 300 -o old; lzend gen fibonacci 300 -o new
+		lzend solve --each old --certificate disk >/dev/null; mount -o remount,ro disk
+		lzend solve --each old --certificate disk; echo "status $?"
+		lzend solve --each old new --certificate disk; echo "status $?"`)
+	assert.Regexp(t, `(?s)optimal +old.*status 0.*row 2: it has no certificate.*2 texts: 2 optimal.*status 1`, output)
 }

@@ -11,7 +11,6 @@ import (
 	"runtime/debug"
 
 	"github.com/urfave/cli/v2"
-	"go.uber.org/automaxprocs/maxprocs"
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/atomicfile"
@@ -47,8 +46,7 @@ var originalStderr = os.Stderr
 
 func main() {
 	os.Stderr = unbreakable(originalStderr) // a log whose reader has gone must not end a search
-	// Go itself reports two cores in a container that has one. If this fails, its count stands.
-	_, _ = maxprocs.Set()
+	countCores()
 	os.Exit(run(os.Args))
 }
 

@@ -82,6 +82,12 @@ func TestTheLowestLimitDecidesWhenGarbageIsCollected(t *testing.T) {
 	assert.InDelta(t, low, collectingLimit(0, high, low), low/5, "the system")
 }
 
+func TestAQuotaCountsAsTheCoresThatItNearlyFills(t *testing.T) {
+	for quota, cores := range map[float64]int{0.3: 1, 1: 1, 1.5: 1, 1.9: 2, 2: 2, 3.2: 3, 16: 4} {
+		assert.Equal(t, cores, coresOf(quota, 4), quota)
+	}
+}
+
 func TestEveryCommandHasExamples(t *testing.T) {
 	for _, command := range newApp().VisibleCommands() {
 		assert.Contains(t, command.Description, "Examples:\n", command.Name)

@@ -17,6 +17,7 @@ import (
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/results/batch"
 	"github.com/lzend/lzend/internal/search/stats"
+	"github.com/lzend/lzend/internal/texts/input"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -33,6 +34,11 @@ func manyFlags() []cli.Flag {
 		&cli.GenericFlag{
 			Name: "changes", Value: &changeKinds{}, DefaultText: "none",
 			Usage: "solve the text, and each that one change of these `KINDS` makes: substitute,insert,delete,reverse",
+		},
+		&cli.StringFlag{Name: "files-from", Usage: "with --each, also take the name on each line of `LIST`", TakesFile: true},
+		&cli.GenericFlag{
+			Name: "part", Value: &part{}, DefaultText: "all",
+			Usage: "of many texts, take `I/N`: those numbered I, I + N, and so on",
 		},
 		switchFlag("no-text", "with --lines, leave the texts out of the rows"),
 	}, rowFormatFlags("for many texts, write")...)
@@ -79,8 +85,10 @@ func rowFormat(c *cli.Context) (batch.Format, error) {
 func checkManyFlags(c *cli.Context) error {
 	given := manyFlagsGiven(c)
 	switch {
-	case len(given) == 0 && (c.IsSet("format") || c.Bool("csv") || c.Bool("no-text")):
-		return usage("--format, --csv and --no-text go with --lines, --each, --prefixes or --changes")
+	case c.IsSet("files-from") && !c.Bool("each"):
+		return usage("--files-from goes with --each")
+	case len(given) == 0 && (c.IsSet("format") || c.Bool("csv") || c.Bool("no-text") || c.IsSet("part")):
+		return usage("--format, --csv, --part and --no-text go with --lines, --each, --prefixes or --changes")
 	case len(given) == 0:
 		return nil
 	case len(given) > 1:
@@ -124,18 +132,19 @@ func openLines(c *cli.Context, options textOptions) (manyTexts, error) {
 }
 
 func openFiles(c *cli.Context, options textOptions) (manyTexts, error) {
-	if c.IsSet("text") {
-		return manyTexts{}, usage("--each takes files, not --text")
-	}
-	paths := c.Args().Slice()
-	if _, err := inputFiles(c, paths); err != nil {
+	paths, err := filesToSolve(c)
+	if err != nil {
 		return manyTexts{}, err
 	}
-	if len(paths) == 0 {
-		paths = []string{"-"}
+	load := func(path string) (*parsing.Text, error) {
+		own := options
+		own.subject = path
+		return readText(c, []string{path}, own)
 	}
-	load := func(path string) (*parsing.Text, error) { return readText(c, []string{path}, options) }
-	return manyTexts{Source: batch.Files(paths, load), Layout: batch.Layout{Kind: batch.OfFile, Named: true}}, nil
+	return manyTexts{
+		Source: batch.Files(paths, input.BytesFor(options.prefix, options.symbols), load),
+		Layout: batch.Layout{Kind: batch.OfFile, Named: true, Whole: !c.IsSet("prefix")},
+	}, nil
 }
 
 func openPrefixes(c *cli.Context, options textOptions) (manyTexts, error) {
@@ -185,7 +194,7 @@ func solveMany(c *cli.Context, search lzend.Options, book *stats.Book) error {
 	if texts.close != nil {
 		defer func() { _ = texts.close() }()
 	}
-	ctx := stats.Into(interruptible(), book)
+	ctx := stats.Into(c.Context, book)
 	search.Jobs = cmp.Or(search.Jobs, runtime.GOMAXPROCS(0))
 	var done atomic.Int64
 	stop := liveLine.startBesideOutput("", func() []string {
@@ -194,6 +203,7 @@ func solveMany(c *cli.Context, search lzend.Options, book *stats.Book) error {
 	// A closed pipe must not kill this process before the solvers that are at work have been tidied away.
 	summary, err := batch.Run(ctx, texts.Source, unbreakable(os.Stdout), batch.Options{
 		Layout: texts.Layout, Search: search, Solve: lzend.Solve, Done: &done,
+		Part: valueOf[*part](c, "part").Part,
 	})
 	stop()
 	switch {
@@ -204,12 +214,12 @@ func solveMany(c *cli.Context, search lzend.Options, book *stats.Book) error {
 		return fmt.Errorf("solving the lines of %s: %w", texts.name, err)
 	case err != nil:
 		return err
-	case summary.Rows == 0 && !summary.Interrupted:
+	case summary.Rows == 0 && !summary.Interrupted && !c.IsSet("part"):
 		remarkOnEmpty(texts.name)
 	}
 	summarize(texts.Format, summary.String())
 	switch {
-	case summary.Failed > 0:
+	case summary.Failed+summary.Unsaved > 0:
 		return exitFailure
 	case summary.Open > 0 || ctx.Err() != nil:
 		return exitUnproven

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 
 	"github.com/urfave/cli/v2"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/lzend/lzend/internal/files/outfile"
 	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/results/resultfile"
+	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -37,45 +39,33 @@ func certificateFolder(c *cli.Context) (string, error) {
 	return c.String("certificate"), nil
 }
 
-// resultOutput is the file of -o, if there is one.
-type resultOutput struct {
-	file   *resultfile.File
-	stream bool
-	failed bool
+// checkSavedOutput refuses a name for -o that is not one of JSON, or that the certificate needs.
+func checkSavedOutput(c *cli.Context) error {
+	target := atomicfile.Target(c.String("output"))
+	dir := c.String("certificate")
+	if c.IsSet("certificate") && certify.Uses(filepath.Base(target)) && isSamePlace(filepath.Dir(target), dir) {
+		return usage(fmt.Sprintf("-o %s is a file of the certificate in %s; choose another name", c.String("output"), dir))
+	}
+	return checkOutput(c.String("output"), outfile.JSON)
+}
+
+// isSamePlace reports whether two paths lead to one file or folder, or will once it is made.
+func isSamePlace(path, other string) bool {
+	info, err := os.Stat(path)
+	otherInfo, otherErr := os.Stat(other)
+	return filepath.Clean(path) == filepath.Clean(other) || err == nil && otherErr == nil && os.SameFile(info, otherInfo)
 }
 
 // openResultOutput refuses, before the work, a file that could not be saved.
-func openResultOutput(c *cli.Context, text *parsing.Text, variant parsing.Variant) (*resultOutput, error) {
-	path := c.String("output")
-	if isStandardOutput(path) {
-		return &resultOutput{}, nil
+func openResultOutput(c *cli.Context, text *parsing.Text, variant parsing.Variant) (*saver[*lzend.Result], error) {
+	if isStandardOutput(c.String("output")) {
+		return &saver[*lzend.Result]{}, nil
 	}
-	if err := checkOutput(path, outfile.JSON); err != nil {
+	if err := checkSavedOutput(c); err != nil {
 		return nil, err
 	}
-	file, err := resultfile.Open(path, text, cmp.Or(variant, parsing.End), note)
-	return &resultOutput{file: file, stream: atomicfile.IsStream(path)}, err
-}
-
-func (o *resultOutput) finish(result *lzend.Result) error {
-	if o.file == nil {
-		return nil
-	}
-	return o.file.Finish(result)
-}
-
-// checkpoint returns the function that saves a result during the search, or nil if the output is no file that can be
-// replaced.
-func (o *resultOutput) checkpoint() func(*lzend.Result) {
-	if o.file == nil || o.stream {
-		return nil
-	}
-	return func(result *lzend.Result) {
-		if err := o.file.Save(result); err != nil && !o.failed {
-			note(err.Error() + "; the search goes on")
-			o.failed = true
-		}
-	}
+	file, err := resultfile.Open(c.String("output"), text, cmp.Or(variant, parsing.End), note)
+	return newSaver[*lzend.Result](c, file), err
 }
 
 // remarkOnResumed explains why a result has a lower bound below that of the result that it resumed from.

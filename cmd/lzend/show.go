@@ -50,16 +50,18 @@ func show(c *cli.Context, text *parsing.Text, result *lzend.Result, headline str
 		fmt.Fprint(os.Stderr, out.String())
 		return writePhrases(os.Stdout, text, result.Phrases)
 	}
-	if len(result.Optima) > 0 {
-		listOptima(&out, text, result)
-	} else if result.Size > 0 {
+	if len(result.Optima) == 0 && result.Size > 0 {
 		fmt.Fprintln(&out, spell(text, result.Phrases, "--phrases"))
 	}
-	_, err := io.WriteString(os.Stdout, out.String())
-	return err
+	if _, err := io.WriteString(os.Stdout, out.String()); err != nil || len(result.Optima) == 0 {
+		return err
+	}
+	return listOptima(os.Stdout, text, result)
 }
 
-func listOptima(out io.Writer, text *parsing.Text, result *lzend.Result) {
+// listOptima writes a line for each. One that is too long for that starts where it differs from the one before.
+func listOptima(w io.Writer, text *parsing.Text, result *lzend.Result) error {
+	out := bufio.NewWriter(w)
 	rest := "there may be more"
 	if *result.AllOptima {
 		rest = "that is all"
@@ -67,6 +69,7 @@ func listOptima(out io.Writer, text *parsing.Text, result *lzend.Result) {
 		rest = "there are more"
 	}
 	fmt.Fprintf(out, "%s; %s\n", safe.Count(len(result.Optima), "optimal parsing"), rest)
+	var before parsing.Parsing
 	for _, lengths := range result.Optima {
 		phrases := make(parsing.Parsing, len(lengths))
 		start := 0
@@ -74,8 +77,26 @@ func listOptima(out io.Writer, text *parsing.Text, result *lzend.Result) {
 			phrases[i] = parsing.Phrase{Start: start, Length: length}
 			start += length
 		}
-		fmt.Fprintln(out, spell(text, phrases, "--json"))
+		fmt.Fprintln(out, spellBeside(text, phrases, before))
+		before = phrases
 	}
+	return out.Flush()
+}
+
+// spellBeside takes another parsing of the same size, or nil.
+func spellBeside(text *parsing.Text, phrases, other parsing.Parsing) string {
+	if len(spellStart(text, phrases)) == len(phrases) || other == nil {
+		return spell(text, phrases, "--json")
+	}
+	from, to := 0, len(phrases)
+	for phrases[from] == other[from] {
+		from++
+	}
+	for phrases[to-1] == other[to-1] {
+		to--
+	}
+	return fmt.Sprintf("as above, but from position %d to %d: %s", phrases[from].Start,
+		phrases[to-1].Start+phrases[to-1].Length, spell(text, phrases[from:to], "--json"))
 }
 
 func describeText(result *lzend.Result) string {
@@ -136,16 +157,20 @@ func statusOf(result *lzend.Result) exitStatus {
 
 // spell writes phrases between bars, with long phrases and long parsings shortened. It names the flag that shows all.
 func spell(text *parsing.Text, phrases parsing.Parsing, flag string) string {
+	shown := spellStart(text, phrases)
+	if left := len(phrases) - len(shown); left > 0 {
+		shown = append(shown, fmt.Sprintf("… (%s; %s lists all)", safe.Count(left, "more phrase"), flag))
+	}
+	return strings.Join(shown, "|")
+}
+
+// spellStart spells as many phrases as fit a few lines.
+func spellStart(text *parsing.Text, phrases parsing.Parsing) (shown []string) {
 	piece := func(start, end int) string {
 		symbols := input.Spell(text, start, end)
 		return safe.Visible(string(symbols[:min(len(symbols), shownCharacters)]), `\|`)
 	}
-	var shown []string
-	for i, characters := 0, 0; i < len(phrases); i++ {
-		if characters > shownCharacters {
-			return fmt.Sprintf("%s|… (%s; %s lists all)", strings.Join(shown, "|"),
-				safe.Count(len(phrases)-i, "more phrase"), flag)
-		}
+	for i, characters := 0, 0; i < len(phrases) && characters <= shownCharacters; i++ {
 		start := phrases[i].Start
 		length := phrases[i].Length
 		if length > longestShownPhrase {
@@ -155,5 +180,5 @@ func spell(text *parsing.Text, phrases parsing.Parsing, flag string) string {
 		}
 		characters += 1 + utf8.RuneCountInString(shown[i])
 	}
-	return strings.Join(shown, "|")
+	return shown
 }

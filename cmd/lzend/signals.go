@@ -4,7 +4,6 @@ import (
 	"context"
 	"os"
 	"os/signal"
-	"slices"
 	"sync"
 	"time"
 
@@ -19,7 +18,7 @@ const (
 )
 
 // interruptible returns a context that the stopSignals end. From then on only a second
-// Ctrl-C kills the program, so call it once nothing can block on a pipe.
+// Ctrl-C kills the program, so what can block on a pipe must heed it.
 var interruptible = sync.OnceValue(func() context.Context {
 	signals := make(chan os.Signal, 8)
 	for _, stopping := range stopSignals {
@@ -53,15 +52,4 @@ func dieOfCtrlC() {
 		time.Sleep(sameKeystroke)
 	}
 	os.Exit(exitOnCtrlC)
-}
-
-// catchSignalsUnlessPiped starts to catch signals before the inputs are read, if that cannot block.
-func catchSignalsUnlessPiped(paths ...string) {
-	mayBlock := func(path string) bool {
-		info, err := os.Stat(path)
-		return err != nil || !info.Mode().IsRegular() || path == "-"
-	}
-	if len(paths) > 0 && !slices.ContainsFunc(paths, mayBlock) {
-		interruptible()
-	}
 }

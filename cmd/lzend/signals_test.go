@@ -9,6 +9,8 @@ import (
 	"os/exec"
 	ossignal "os/signal"
 	"path/filepath"
+	"runtime"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -142,4 +144,27 @@ func TestAKilledCampaignResumes(t *testing.T) {
 	assert.Equal(t, campaignSize, recordsIn(t, filepath.Join(dir, "results")))
 	assert.Equal(t, campaignSize+1, fake.Started(), "only the run in flight is repeated")
 	eventually(t, func() bool { return len(fake.Leftovers()) == 0 })
+}
+
+// A scheduler that suspends a job stops all its processes, while the clock goes on.
+func TestASuspendedRunIsMadeAgain(t *testing.T) {
+	dir := t.TempDir()
+	mustRun(t, lzendIn(dir, "encode", "--text", "abab", "-o", "a.wcnf"))
+	fake := testenv.NewFake(t, `[ "$(wc -l <"$PIDS")" -eq 1 ] && { kill -STOP $PPID; sleep 1.5; kill -CONT $PPID; }
+		exec lzend maxsat "$1"`)
+	output := mustRun(t, lzendIn(dir, "bench", "a.wcnf", "--solver-cmd", commandLine(fake), "-o", "results"))
+	assert.Regexp(t, `(?s)was suspended.*optimal in`, output)
+	assert.Equal(t, 2, fake.Started())
+}
+
+func TestSolversThatRunTogetherHaveProcessorsOfTheirOwn(t *testing.T) {
+	if runtime.NumCPU() < 2 {
+		t.Skip("there is only one processor")
+	}
+	dir := t.TempDir()
+	writeInstancesIn(t, dir)
+	fake := testenv.NewFake(t, `grep Cpus_allowed_list /proc/self/status >>"$0.cpus"; exec lzend maxsat "$1"`)
+	mustRun(t, lzendIn(dir, "bench", ".", "--solver-cmd", commandLine(fake), "--jobs", "2", "-o", "results"))
+	lists := slices.Compact(slices.Sorted(strings.Lines(testenv.Contents(t, fake.Command[1]+".cpus"))))
+	assert.Len(t, lists, 2)
 }

@@ -185,3 +185,28 @@ func TestTasksThatCannotStartAreReportedAndNotQueuedTwice(t *testing.T) {
 	require.NoError(t, os.Symlink("results", filepath.Join(dir, "link")))
 	assert.Regexp(t, "(?s)nothing was submitted.*can never start", refusal("-o", "link", "--partition", "hour"))
 }
+
+func TestTasksThatFitOneOfTheirPartitionsAreWaitedFor(t *testing.T) {
+	startSlurm(t)
+	dir := t.TempDir()
+	writeInstancesIn(t, dir)
+	// Tasks show this reason only between two passes of the scheduler, so it is acted.
+	wrap(t, "squeue", `"$real" "$@" | sed -E 's/^([0-9]+) .*/\1 open,hour PartitionTimeLimit/'`)
+	calls := filepath.Join(wrap(t, "scontrol", `echo "$*" >>"$0.calls"; exec "$real" show config`), "scontrol.calls")
+	wrap(t, "sbatch", `for word; do shift; [ "$word" = --clusters=far ] || set -- "$@" "$word"; done; exec "$real" "$@"`)
+	assert.Contains(t, mustRun(t, lzendIn(dir, "bench", ".", "--solver", "builtin", "--timeout", "1h", "-o", "results",
+		"--slurm", "--wait", "--partition", "open,hour", "--sbatch-arg", "--clusters=far")), "6 solved by every solver")
+	assert.Equal(t, "--clusters=far show config\n", testenv.Contents(t, calls))
+}
+
+func TestTheJobArrayOfTheManualMakesOneTable(t *testing.T) {
+	startSlurm(t)
+	dir := t.TempDir()
+	_, script, _ := strings.Cut(testenv.Contents(t, testenv.Root(), "docs", "solving.md"), "```sh\n#!/bin/sh\n")
+	script, _, _ = strings.Cut(script, "```")
+	testenv.File(t, dir, "table.sh", "#!/bin/sh\n"+script)
+	output := mustRun(t, shellIn(dir, `mkdir texts; for n in 1 2 3 4 5 6 7; do lzend gen random ${n}0 -o texts/$n; done
+		find texts -type f | sort >names; sbatch --wait --partition open table.sh
+		cat part-*.jsonl | lzend verify - --certificate proofs`))
+	assert.Contains(t, output, "proven by the certificates: 7 lower bounds")
+}

@@ -2,12 +2,10 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"os"
 	"slices"
-	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -28,6 +26,7 @@ lzend solve genomes.fa.gz --fasta -o result.json --certificate proof
 lzend solve v1.txt v2.txt v3.txt --separator '$' --gap 0.5 --progress
 lzend solve book.txt --prefix 4096 --solver clasp,rc2
 lzend solve --each *.txt --timeout 1m --format latex --certificate proofs
+lzend solve --each --files-from names.txt --part 3/8 --json
 lzend gen fibonacci 100 | lzend solve --prefixes 1:100
 lzend solve --text abaababaab --changes substitute,reverse
 lzend gen all 12 | lzend solve --lines --format csv`),
@@ -50,13 +49,12 @@ lzend gen all 12 | lzend solve --lines --format csv`),
 				&cli.StringFlag{Name: "keep", Usage: "save instances and solver logs in `DIR`", TakesFile: true},
 			},
 			manyFlags()),
-		Action: solve,
+		Action: guarded(solve),
 	}
 }
 
-func solve(c *cli.Context) error {
-	began := time.Now()
-	options, err := solveOptions(c)
+func solve(c *cli.Context, g guard) error {
+	options, err := solveOptions(c, g)
 	if err := cmp.Or(err, checkResultFlags(c), checkManyFlags(c)); err != nil {
 		return err
 	}
@@ -68,8 +66,7 @@ func solve(c *cli.Context) error {
 	if len(manyFlagsGiven(c)) > 0 {
 		return solveMany(c, options, book)
 	}
-	catchSignalsUnlessPiped(c.Args().Slice()...)
-	resumed, err := readResumed(c)
+	resumed, err := awaitInput(c, []string{c.String("resume")}, func() (*lzend.Result, error) { return readResumed(c) })
 	if err != nil {
 		return err
 	}
@@ -82,26 +79,23 @@ func solve(c *cli.Context) error {
 		return err
 	}
 	options.Checkpoint = saved.checkpoint()
-	if options.Timeout > 0 {
-		options.Timeout = max(1, options.Timeout-time.Since(began))
-	}
+	options.Timeout = g.timeLeft()
 	var stop func(*lzend.Result)
 	if c.Bool("progress") {
-		stop = logSearch(&options, began, writeLogLine)
+		stop = logSearch(&options, g.began, writeLogLine)
 	} else {
 		stop = showSearch(&options)
 	}
-	result, err := lzend.Solve(stats.Into(interruptible(), book), text, options)
+	result, err := lzend.Solve(stats.Into(c.Context, book), text, options)
 	if result == nil {
 		stop(nil)
 		return err
 	}
-	// Saving comes first, since printing can block or kill. Whatever could not be saved is still shown.
-	err = errors.Join(err, saved.finish(result))
-	stop(result)
-	remarkOnResumed(c, resumed, result)
-	status := conclude(c, text, result)
-	return cmp.Or(err, status)
+	return saved.finish(result, err, func() error {
+		stop(result)
+		remarkOnResumed(c, resumed, result)
+		return conclude(c, text, result)
+	})
 }
 
 func readTextToSolve(c *cli.Context, resumed *lzend.Result, options *lzend.Options) (*parsing.Text, error) {
@@ -114,11 +108,11 @@ func readTextToSolve(c *cli.Context, resumed *lzend.Result, options *lzend.Optio
 	return readTextToResume(c, resumed)
 }
 
-func solveOptions(c *cli.Context) (lzend.Options, error) {
+func solveOptions(c *cli.Context, g guard) (lzend.Options, error) {
 	options := lzend.Options{
 		Variant: parsing.Variant(c.String("variant")), Encoding: encode.Encoding(c.String("encoding")),
-		Timeout: valueOf[*duration](c, "timeout").Duration, Grace: valueOf[*duration](c, "grace").Duration,
-		Memory: limitMemory(c), Jobs: countOf(c, "jobs"), Seed: uint64(countOf(c, "seed")),
+		Timeout: g.timeout, Grace: valueOf[*duration](c, "grace").Duration,
+		Memory: g.memory, Jobs: countOf(c, "jobs"), Seed: uint64(countOf(c, "seed")),
 		Gap: valueOf[*percentage](c, "gap").value, Note: note, Keep: c.String("keep"),
 		MaxLiterals: int64(countOf(c, "max-literals")), Optima: countOf(c, "optima"),
 	}

@@ -7,11 +7,13 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/jsonfile"
+	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/results/batch"
 	"github.com/lzend/lzend/internal/texts/input"
 	"github.com/lzend/lzend/parsing"
@@ -34,7 +36,7 @@ func openResults(c *cli.Context) (*storedResults, error) {
 	if err := cmp.Or(argumentsErr, err); err != nil {
 		return nil, err
 	}
-	if len(inputs) > 0 && startsWithRow(inputs[0]) && !startsWithResult(path) { // ROWS.jsonl INPUT…
+	if len(inputs) > 0 && mentions(inputs[0], rowKey) && !mentions(path, resultKey) { // ROWS.jsonl INPUT…
 		path = c.Args().First()
 		inputs = c.Args().Tail()
 	}
@@ -56,29 +58,29 @@ func openResults(c *cli.Context) (*storedResults, error) {
 	return s, nil
 }
 
-// firstObject returns the JSON object that a regular file starts with, or nil. It does not read a pipe, which can be
-// read only once.
-func firstObject(path string) []byte {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return nil
+// These are found near the start of rows, and of any results, even if those are damaged.
+var (
+	rowKey    = regexp.MustCompile(`"line" *:`)
+	resultKey = regexp.MustCompile(`"(line|phrases|sha256)" *:`)
+)
+
+// mentions looks at the start of a regular file. It does not read a pipe, which can be read only once.
+func mentions(path string, key *regexp.Regexp) bool {
+	const lookedAt = 1 << 20
+	if mayBlock(path) {
+		return false
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return nil
+		return false
 	}
 	defer file.Close()
-	objects, err := input.Results(file)
+	text, err := textfile.NewReader(file)
 	if err != nil {
-		return nil
+		return false
 	}
-	object, _ := objects.Next()
-	return object
-}
-
-func startsWithRow(path string) bool { return batch.IsStored(firstObject(path)) }
-
-func startsWithResult(path string) bool {
-	return bytes.Contains(firstObject(path), []byte(`"phrases"`))
+	start, _ := io.ReadAll(io.LimitReader(text, lookedAt))
+	return key.Match(start)
 }
 
 func (s *storedResults) readFirst(file io.Reader) (err error) {
@@ -109,9 +111,10 @@ func (s *storedResults) next() ([]byte, error) {
 func (s *storedResults) blame(err error) error { return fmt.Errorf("result %s: %w", s.name, err) }
 
 // areRows reports whether the file is a table of rows. A single row that was picked from one is not, and is checked
-// against a text of its own.
+// against a text of its own. But the row of one file cannot be of several.
 func (s *storedResults) areRows() bool {
-	return batch.IsStored(s.first) && (s.second != nil || !s.hasInput)
+	row, _ := batch.ReadStored(s.first)
+	return batch.IsStored(s.first) && (s.second != nil || !s.hasInput || row.Of == batch.OfFile && len(s.inputs) > 1)
 }
 
 // read returns a single result, not yet checked, and its text.
@@ -130,6 +133,7 @@ func (s *storedResults) read(c *cli.Context) (text *parsing.Text, result *lzend.
 	if err != nil {
 		return nil, nil, s.blame(err)
 	}
+	s.options.whole = line.Whole
 	switch {
 	case !s.hasInput && line.HasText:
 		text, err = parsing.NewText(line.Text, s.options.symbols)

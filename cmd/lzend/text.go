@@ -34,6 +34,10 @@ type textOptions struct {
 	inferred bool
 	// exact is set if a text that is shorter than the prefix is an error.
 	exact bool
+	// whole is set if a result is of all of its input, so that a longer one is an error.
+	whole bool
+	// subject is what notes call the text, if it is one of many.
+	subject string
 }
 
 func textFlags() []cli.Flag {
@@ -81,6 +85,10 @@ func textOptionsOf(c *cli.Context) (textOptions, error) {
 }
 
 func readText(c *cli.Context, paths []string, options textOptions) (*parsing.Text, error) {
+	return awaitInput(c, paths, func() (*parsing.Text, error) { return readAndCut(c, paths, options) })
+}
+
+func readAndCut(c *cli.Context, paths []string, options textOptions) (*parsing.Text, error) {
 	wanted := min(input.All, options.prefix)
 	if options.inferred {
 		wanted++ // to tell whether there is more
@@ -98,9 +106,13 @@ func readText(c *cli.Context, paths []string, options textOptions) (*parsing.Tex
 			options.prefix)
 	}
 	limitGarbage(len(data))
-	if !options.inferred {
+	switch {
+	case !options.inferred:
 		remarkOn(text, options)
-	} else if options.leavesOut(data, text) {
+	case !options.leavesOut(data, text):
+	case options.whole:
+		return nil, fmt.Errorf("%s has grown: the row is of all of it, but has only %s", name, safe.Count(text.Len(), "symbol"))
+	default:
 		note(fmt.Sprintf("note: the result is of a prefix of %s: its first %s", name, safe.Count(text.Len(), "symbol")))
 	}
 	return text, nil
@@ -142,15 +154,16 @@ func remarkOnEmpty(name string) {
 // remarkOn points out what counts as text although the user may not have meant it.
 func remarkOn(text *parsing.Text, options textOptions) {
 	data := text.Slice(0, text.Len())
+	subject := cmp.Or(options.subject, "the text")
 	if options.prefix > text.Len() && options.prefix != wholeText {
-		note(fmt.Sprintf("note: the text has only %s, fewer than --prefix", safe.Count(text.Len(), "symbol")))
+		note(fmt.Sprintf("note: %s has only %s, fewer than --prefix", subject, safe.Count(text.Len(), "symbol")))
 	}
 	if text.Symbols().NumberBytes() > 0 {
 		return
 	}
 	if options.separator == "" && text.Len() <= shortText && text.Len() != options.prefix &&
 		bytes.HasSuffix(data, []byte("\n")) {
-		note("note: the text ends in a newline, which counts as a symbol; use printf or --text to leave it out")
+		note("note: " + subject + " ends in a newline, which counts as a symbol; use printf or --text to leave it out")
 	}
 }
 

@@ -15,6 +15,7 @@ import (
 	"github.com/urfave/cli/v2"
 	"github.com/xhit/go-str2duration/v2"
 
+	"github.com/lzend/lzend/internal/results/batch"
 	"github.com/lzend/lzend/internal/texts/change"
 )
 
@@ -134,6 +135,22 @@ func (k *changeKinds) Set(text string) error {
 }
 
 func (k *changeKinds) String() string { return "" }
+
+// part is one of several, as in 3/8.
+type part struct{ batch.Part }
+
+func (p *part) Set(text string) error {
+	first, second, _ := strings.Cut(text, "/")
+	number := count{minimum: 1, maximum: math.MaxInt}
+	of := number
+	if number.Set(first) != nil || of.Set(second) != nil || number.value > of.value {
+		return usage("expected I/N with I from 1 to N, such as 3/8")
+	}
+	p.Part = batch.Part{Number: number.value, Of: of.value}
+	return nil
+}
+
+func (p *part) String() string { return "" }
 
 // byteSize is typed with a binary unit.
 type byteSize struct{ bytes int64 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -12,6 +13,7 @@ import (
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/results/batch"
 	"github.com/lzend/lzend/internal/search/certify"
+	"github.com/lzend/lzend/parsing"
 )
 
 func verifyCommand() *cli.Command {
@@ -56,17 +58,34 @@ func verify(c *cli.Context) error {
 		return err
 	}
 	defer stored.Close()
+	row, _ := batch.ReadStored(stored.first)
+	hasOwnFolder := row.Certificate != "" && (!isSingle || stored.second != nil ||
+		certify.Holds(filepath.Join(dir, row.Certificate), check.CertificateFile))
 	switch {
-	case dir != "" && (isSingle || !batch.IsStored(stored.first)):
+	case dir != "" && !hasOwnFolder && (isSingle && stored.second == nil || !batch.IsStored(stored.first)):
 		return verifyCertified(c, stored, dir)
 	case dir != "", stored.areRows():
 		return verifyRows(c, stored, dir)
 	}
-	_, result, confirmed, err := stored.audit(c)
+	text, result, confirmed, err := stored.audit(c)
 	if err != nil {
 		return err
 	}
-	_, err = fmt.Print(describeValid(result), describeAudit(result, confirmed))
+	return stored.report(c, text, result, describeAudit(result, confirmed))
+}
+
+// report checks a list of optima too, and prints what has been checked.
+func (s *storedResults) report(c *cli.Context, text *parsing.Text, result *lzend.Result, onBound string) error {
+	onOptima := ""
+	switch all, err := result.AuditOptima(c.Context, text); {
+	case err != nil:
+		return s.blame(err)
+	case !all:
+		onOptima = "not checked: that there are no other optima; a brief search found none\n"
+	case result.AllOptima != nil && *result.AllOptima:
+		onOptima = fmt.Sprintf("listed again: all of the %s\n", safe.Count(len(result.Optima), "optimal parsing"))
+	}
+	_, err := fmt.Print(describeValid(result), onBound, onOptima)
 	return err
 }
 

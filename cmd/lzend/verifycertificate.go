@@ -24,9 +24,8 @@ func verifyCertified(c *cli.Context, stored *storedResults, dir string) error {
 		note(fmt.Sprintf("note: the certificate is by prices; it does not include %s in %s, "+
 			"which may be about anything", strings.Join(stray, ", "), dir))
 	}
-	_, err = fmt.Printf("%sproven by the certificate: %s\n", describeValid(result),
-		describeClaim(proven, proven == result.Size))
-	return err
+	return stored.report(c, text, result,
+		fmt.Sprintf("proven by the certificate: %s\n", describeClaim(proven, proven == result.Size)))
 }
 
 // verifyInstance checks what maxsat --certificate has written.

@@ -26,7 +26,7 @@ func New(ctx context.Context, of *index.Index, dense int32, maxLiterals int64) (
 	if int64(of.N) > maxLiterals { // the soft clauses alone
 		return nil, wcnf.ErrTooLarge
 	}
-	x, err := suffixtree.NewWhole(of)
+	x, err := suffixtree.NewWhole(ctx, of)
 	if err != nil {
 		return nil, err
 	}

@@ -53,5 +53,5 @@ func (f *EndFinder) From(known int, position int32) int {
 // Noise is a number from 0 to 1 that a position and a seed fix.
 func Noise(position int32, seed uint64) float32 {
 	const mix = 0x9e3779b97f4a7c15
-	return float32(int32(((uint64(position)+seed<<32)*mix>>32*mix)>>54)) / 1024
+	return float32(int32(((uint64(position)+seed<<32+seed>>32*mix)*mix>>32*mix)>>54)) / 1024
 }

@@ -194,3 +194,12 @@ func TestEndsAreLikelyInNewTextAndNotDeepInARepeat(t *testing.T) {
 		require.Equal(t, e <= length+index.Near || e > 2*length-index.Near, likely.Has(e), e)
 	}
 }
+
+func TestEveryBitOfASeedChangesTheNoise(t *testing.T) {
+	noise := func(seed uint64) [3]float32 {
+		return [3]float32{index.Noise(1, seed), index.Noise(2, seed), index.Noise(3, seed)}
+	}
+	for bit := range 64 {
+		require.NotEqual(t, noise(0), noise(1<<bit), bit)
+	}
+}

@@ -10,6 +10,9 @@ type Sieve struct {
 // NewSieve returns a sieve whose needs are yet to be set.
 func (x *Index) NewSieve() *Sieve { return &Sieve{x, minima{make([]int32, x.N)}} }
 
+// SieveBytes is about what a sieve holds: four bytes for each position, and the minima above those.
+func (x *Index) SieveBytes() int64 { return 4 * int64(x.N) * fanOut / (fanOut - 1) }
+
 // Set gives the positions of some ranks their needs. Different ranks may be set concurrently.
 func (s *Sieve) Set(fromRank, toRank int32, need func(position int32) int32) {
 	for rank := fromRank; rank < toRank; rank++ {

@@ -21,6 +21,7 @@ const (
 	format       = 1
 	campaignName = "campaign.json"
 	runsFolder   = "runs"
+	logsFolder   = "logs"
 )
 
 // Campaign is every solver on every instance, under one set of limits.
@@ -32,11 +33,12 @@ type Campaign struct {
 	Dir       string     `json:"-"`
 }
 
-// Limits apply to each run.
+// Limits, and the seed, apply to each run.
 type Limits struct {
 	Timeout float64 `json:"timeout_seconds"`
 	Grace   float64 `json:"grace_seconds"`
 	Memory  int64   `json:"memory_bytes"`
+	Seed    uint64  `json:"seed,omitempty"`
 }
 
 // Solver is an entry with its executable found, so that a cluster's nodes need no configuration.
@@ -68,7 +70,7 @@ func NewSolver(entry runners.Entry) (Solver, error) {
 	if err != nil {
 		return Solver{}, err
 	}
-	return Solver{entry.Name, append([]string{path}, entry.Command[1:]...), entry.Dialect, entry.Output}, nil
+	return Solver{entry.Name, entry.CommandFor(path), entry.Dialect, entry.Output}, nil
 }
 
 // Open reads the campaign in a folder.
@@ -99,8 +101,8 @@ func Extend(dir string, limits Limits, solvers []Solver, instances []Instance) (
 		return fmt.Errorf("%s holds results with %s; repeat the first command, or choose another folder", dir, what)
 	}
 	if c.Limits != limits {
-		return nil, conflict(fmt.Sprintf("other limits (timeout %s, grace %s, memory %d MiB)", seconds(c.Timeout),
-			seconds(c.Grace), c.Memory>>20))
+		return nil, conflict(fmt.Sprintf("other limits (timeout %s, grace %s, memory %d MiB, seed %d)",
+			seconds(c.Timeout), seconds(c.Grace), c.Memory>>20, c.Seed))
 	}
 	for _, solver := range solvers {
 		switch known := slices.IndexFunc(c.Solvers, func(s Solver) bool { return s.Name == solver.Name }); {
@@ -125,8 +127,14 @@ func Extend(dir string, limits Limits, solvers []Solver, instances []Instance) (
 		}
 		c.Instances = append(c.Instances, instance)
 	}
-	if err := os.MkdirAll(filepath.Join(dir, runsFolder), 0o777); err != nil {
-		return nil, err
+	return c, c.saveIn(dir)
+}
+
+func (c *Campaign) saveIn(dir string) error {
+	for _, folder := range []string{runsFolder, logsFolder} {
+		if err := os.MkdirAll(filepath.Join(dir, folder), 0o777); err != nil {
+			return err
+		}
 	}
-	return c, jsonfile.Write(filepath.Join(dir, campaignName), c)
+	return jsonfile.Write(filepath.Join(dir, campaignName), c)
 }

@@ -2,9 +2,11 @@ package bench
 
 import (
 	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 
 	"github.com/lzend/lzend/internal/campaign/suite"
@@ -37,15 +39,27 @@ type Record struct {
 	CPU        float64 `json:"cpu_seconds"`
 	PeakMemory int64   `json:"peak_memory_bytes"` // 0 if the run was too short to tell
 	Message    string  `json:"message,omitempty"`
+	// LowerBound is the best that the solver has announced. Nothing has checked it.
+	LowerBound uint64      `json:"lower_bound,omitempty"`
+	Log        string      `json:"log,omitempty"` // within the campaign's folder
+	Files      fingerprint `json:"files,omitempty"`
 }
 
 // Pair is a run to be made: indexes into a campaign's lists, which only ever grow.
 type Pair struct{ Solver, Instance int }
 
-func (c *Campaign) recordPath(pair Pair) string {
+func (c *Campaign) keyOf(pair Pair) string {
 	key := sha256.Sum256([]byte(c.Instances[pair.Instance].SHA256 + c.Solvers[pair.Solver].Name))
-	return filepath.Join(c.Dir, runsFolder, fmt.Sprintf("%x.json", key[:12]))
+	return hex.EncodeToString(key[:12])
 }
+
+func (c *Campaign) recordPath(pair Pair) string {
+	return filepath.Join(c.Dir, runsFolder, c.keyOf(pair)+".json")
+}
+
+func (c *Campaign) logName(pair Pair) string { return logsFolder + "/" + c.keyOf(pair) + ".log" }
+
+func (c *Campaign) logPath(pair Pair) string { return filepath.Join(c.Dir, c.logName(pair)) }
 
 // Files lists what a campaign is read from, the records of runs yet to be made included.
 func (c *Campaign) Files() []string {
@@ -53,7 +67,7 @@ func (c *Campaign) Files() []string {
 	for i, instance := range c.Instances {
 		paths = append(paths, instance.Path, filepath.Join(filepath.Dir(instance.Path), suite.ManifestName))
 		for s := range c.Solvers {
-			paths = append(paths, c.recordPath(Pair{s, i}))
+			paths = append(paths, c.recordPath(Pair{s, i}), c.logPath(Pair{s, i}))
 		}
 	}
 	return paths
@@ -73,6 +87,8 @@ func (c *Campaign) Record(pair Pair) (*Record, error) {
 
 // Pending lists the runs that have no record, instance by instance.
 func (c *Campaign) Pending() ([]Pair, error) {
+	// NFS remembers that a name was missing until its folder is listed.
+	_, _ = os.ReadDir(filepath.Join(c.Dir, runsFolder))
 	var pending []Pair
 	for instance := range c.Instances {
 		for solver := range c.Solvers {

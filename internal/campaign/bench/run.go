@@ -18,8 +18,16 @@ import (
 	"github.com/lzend/lzend/internal/files/folderlock"
 	"github.com/lzend/lzend/internal/files/jsonfile"
 	"github.com/lzend/lzend/internal/files/textfile"
+	"github.com/lzend/lzend/internal/program/proc"
 	"github.com/lzend/lzend/runners"
 	"github.com/lzend/lzend/wcnf"
+)
+
+const (
+	// A run is made at most this many times if it is suspended.
+	mostAttempts = 3
+	// A solver that gives up has run out of time if it has used this part of it.
+	spentPart = 0.9
 )
 
 // Lock keeps two commands from running the same campaign, and removes what killed ones have left.
@@ -29,6 +37,7 @@ func Lock(dir string, note func(string)) (unlock func(), err error) {
 	}
 	atomicfile.Sweep(dir)
 	atomicfile.Sweep(filepath.Join(dir, runsFolder))
+	atomicfile.Sweep(filepath.Join(dir, logsFolder))
 	return unlock, nil
 }
 
@@ -37,6 +46,7 @@ func Lock(dir string, note func(string)) (unlock func(), err error) {
 func (c *Campaign) Run(ctx context.Context, pairs []Pair, jobs int, finished func(*Record), note func(string)) error {
 	limit := cmp.Or(c.Memory, memory.ForPrograms(min(jobs, len(pairs))))
 	files := map[int]func() (*wcnf.File, error){}
+	seats := divideProcessors(proc.Processors(), jobs)
 	var group errgroup.Group
 	group.SetLimit(jobs)
 	for _, pair := range pairs {
@@ -54,7 +64,9 @@ func (c *Campaign) Run(ctx context.Context, pairs []Pair, jobs int, finished fun
 			if err != nil {
 				return err
 			}
-			record, err := c.measure(ctx, pair, file, limit)
+			processors := <-seats
+			defer func() { seats <- processors }()
+			record, err := c.measure(ctx, pair, runners.Job{Formula: file, Memory: limit, Processors: processors}, note)
 			if err != nil || ctx.Err() != nil {
 				return err
 			}
@@ -66,6 +78,17 @@ func (c *Campaign) Run(ctx context.Context, pairs []Pair, jobs int, finished fun
 		})
 	}
 	return errors.Join(group.Wait(), ctx.Err())
+}
+
+// divideProcessors gives each job its own, so that a solver with several threads takes no time from another. If there
+// are too few, all jobs share them.
+func divideProcessors(processors []int, jobs int) chan []int {
+	seats := make(chan []int, jobs)
+	each := len(processors) / jobs
+	for job := range jobs {
+		seats <- processors[job*each : (job+1)*each]
+	}
+	return seats
 }
 
 func (i Instance) open(ctx context.Context, note func(string)) (*wcnf.File, error) {
@@ -91,27 +114,55 @@ func (s Solver) runner() (runners.Solver, error) {
 		if err != nil {
 			return nil, err
 		}
-		entry.Command = []string{self, "maxsat"}
+		entry.Command = []string{self, "maxsat", "--seed", "{seed}"}
 		entry.Dialect = wcnf.Dialect2022
 	}
 	return entry.Solver()
 }
 
-func (c *Campaign) measure(ctx context.Context, pair Pair, file *wcnf.File, memoryLimit int64) (*Record, error) {
-	solver, err := c.Solvers[pair.Solver].runner()
+// measure makes a run, and saves its log. It repeats one that was suspended, since the clock has gone on meanwhile.
+func (c *Campaign) measure(ctx context.Context, pair Pair, job runners.Job, note func(string)) (*Record, error) {
+	entry := c.Solvers[pair.Solver]
+	name := fmt.Sprintf("%s on %s", entry.Name, c.Instances[pair.Instance].Name)
+	solver, err := entry.runner()
 	if err != nil {
 		return nil, err
 	}
-	run, err := solver.Solve(ctx,
-		runners.Job{Formula: file, Timeout: seconds(c.Timeout), Grace: seconds(c.Grace), Memory: memoryLimit})
-	if err != nil {
-		return nil, fmt.Errorf("%s %w", solver.Name(), err)
+	job.Timeout = seconds(c.Timeout)
+	job.Grace = seconds(c.Grace)
+	job.Seed = c.Seed
+	for range mostAttempts {
+		printed := &log{}
+		job.Log = printed
+		files := entry.fingerprint()
+		began := time.Now()
+		run, err := solver.Solve(ctx, job)
+		if err != nil || ctx.Err() != nil {
+			return nil, cmp.Or(ctx.Err(), fmt.Errorf("%s %w", entry.Name, err))
+		}
+		if run.Suspended {
+			note("note: " + name + " was suspended, so its time does not count")
+			continue
+		}
+		record := c.judge(ctx, job, run)
+		record.Solver = entry.Name
+		record.Instance = c.Instances[pair.Instance].Name
+		record.Files = entry.withoutOutputs(files, began)
+		record.Log = c.logName(pair)
+		return record, cmp.Or(os.MkdirAll(filepath.Dir(c.logPath(pair)), 0o777),
+			atomicfile.WriteBytes(c.logPath(pair), printed.contents()))
 	}
+	return nil, fmt.Errorf("%s was suspended %d times, and has no record; the same command makes it again", name,
+		mostAttempts)
+}
+
+// judge takes a job whose formula is a file.
+func (c *Campaign) judge(ctx context.Context, job runners.Job, run runners.Run) *Record {
 	record := &Record{
-		Format: format, Solver: solver.Name(), Instance: c.Instances[pair.Instance].Name,
-		Wall: run.Wall.Round(time.Millisecond).Seconds(), CPU: run.CPU.Round(time.Millisecond).Seconds(),
-		PeakMemory: run.PeakMemory,
+		Format: format, Wall: run.Wall.Round(time.Millisecond).Seconds(), CPU: run.CPU.Round(time.Millisecond).Seconds(),
+		PeakMemory: run.PeakMemory, LowerBound: uint64(run.LowerBound),
 	}
+	file, _ := job.Formula.(*wcnf.File)
 	cost, err := verifiedCost(ctx, file, run.Answer)
 	noModel := errors.Is(err, wcnf.ErrNoModel)
 	switch {
@@ -121,13 +172,19 @@ func (c *Campaign) measure(ctx context.Context, pair Pair, file *wcnf.File, memo
 	case err == nil:
 		record.Status = Feasible
 		record.Cost = &cost
+		if !run.Stopped && run.Complaint != "" {
+			record.Message = fmt.Sprintf("said %.100q", run.Complaint)
+		}
 	case noModel && run.OutOfMemory:
 		record.Status = OutOfMemory
 		if c.Memory == 0 {
-			record.Message = fmt.Sprintf("was allowed %s, or the kernel ended it sooner", memory.Spell(memoryLimit))
+			record.Message = fmt.Sprintf("was allowed %s, or the kernel ended it sooner", memory.Spell(job.Memory))
 		}
-	case noModel && (run.Stopped || run.GaveUp):
+	case noModel && (run.Stopped || run.GaveUp && max(record.Wall, record.CPU) >= spentPart*c.Timeout):
 		record.Status = Timeout
+	case noModel && run.GaveUp:
+		record.Status = Failed
+		record.Message = "gave up before the time limit, and printed no model"
 	case noModel && run.Claim == wcnf.Unsatisfiable:
 		record.Status = Unsatisfiable
 	case noModel:
@@ -137,7 +194,7 @@ func (c *Campaign) measure(ctx context.Context, pair Pair, file *wcnf.File, memo
 		record.Status = Wrong
 		record.Message = err.Error()
 	}
-	return record, nil
+	return record
 }
 
 // verifiedCost checks a model against the clauses and, if the instance has a header, the text.

@@ -34,8 +34,9 @@ func (r *Report) WriteTable(w io.Writer) error {
 func (r *Report) WriteCSV(w io.Writer) error {
 	rows := [][]string{{
 		"instance", "solver", "status", "cost", "best_cost", "wall_seconds", "cpu_seconds", "peak_memory_bytes",
-		"message",
+		"message", "lower_bound", "log",
 	}}
+	hasLogs := false
 	for _, row := range r.Rows {
 		for _, record := range row.Records {
 			if record != nil {
@@ -43,19 +44,25 @@ func (r *Report) WriteCSV(w io.Writer) error {
 					safe.Cell(row.Name), safe.Cell(record.Solver), safe.Cell(string(record.Status)),
 					spellCost(record.Cost), spellCost(row.Best),
 					fmt.Sprintf("%.3f", record.Wall), fmt.Sprintf("%.3f", record.CPU),
-					spellPeak(record.PeakMemory), safe.Cell(record.Message),
+					spellKnown(uint64(record.PeakMemory)), safe.Cell(record.Message),
+					spellKnown(record.LowerBound), safe.Cell(record.Log),
 				})
+				hasLogs = hasLogs || record.Log != ""
 			}
 		}
+	}
+	for i := 0; i < len(rows) && !hasLogs; i++ { // Records without a log have no bound either.
+		rows[i] = rows[i][:len(rows[i])-2]
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }
 
-func spellPeak(bytes int64) string {
-	if bytes == 0 {
+// spellKnown leaves a cell empty for 0, which stands for an unknown value.
+func spellKnown(value uint64) string {
+	if value == 0 {
 		return ""
 	}
-	return strconv.FormatInt(bytes, 10)
+	return strconv.FormatUint(value, 10)
 }
 
 func spellCost(cost *uint64) string {

@@ -37,10 +37,33 @@ type Options struct {
 
 var arrayLimit = regexp.MustCompile(`(?m)(?:^MaxArraySize\s*=\s*|max_array_tasks=)(\d+)`)
 
-func largestArray(ctx context.Context) (int, error) {
-	config, err := command(ctx, "scontrol", "show", "config")
-	if err != nil {
-		return 0, err
+var clustersFlag = regexp.MustCompile(`(?:^| )(?:-M ?|--clusters?[= ])(\S+)`)
+
+// clusters lists those that sbatch is told to choose from, or "" for the local one.
+func (o Options) clusters() []string {
+	named := cmp.Or(os.Getenv("SBATCH_CLUSTERS"), os.Getenv("SLURM_CLUSTERS"))
+	for _, match := range clustersFlag.FindAllStringSubmatch(strings.Join(o.Extra, " "), -1) {
+		named = match[1]
+	}
+	if named == "all" { // scontrol takes only one
+		named = ""
+	}
+	return strings.Split(named, ",")
+}
+
+// largestArray returns the size that all of some clusters allow.
+func largestArray(ctx context.Context, clusters []string) (int, error) {
+	config := ""
+	for _, cluster := range clusters {
+		flags := []string{"show", "config"}
+		if cluster != "" {
+			flags = append([]string{"--clusters=" + cluster}, flags...)
+		}
+		own, err := command(ctx, "scontrol", flags...)
+		if err != nil {
+			return 0, err
+		}
+		config += own + "\n"
 	}
 	var limits []int
 	for _, match := range arrayLimit.FindAllStringSubmatch(config, -1) {
@@ -59,7 +82,7 @@ func largestArray(ctx context.Context) (int, error) {
 // Submit sends the runs in as many arrays as the cluster's limit requires. It returns the ids of
 // the arrays, and the number of tasks, that were accepted.
 func (q *Queue) Submit(ctx context.Context, pairs []bench.Pair, options Options) (jobs []string, tasks int, err error) {
-	size, err := largestArray(ctx)
+	size, err := largestArray(ctx, options.clusters())
 	if err != nil {
 		return nil, 0, err
 	}

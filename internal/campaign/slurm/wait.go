@@ -18,7 +18,7 @@ const (
 
 var (
 	// With --clusters, squeue prints headings even with --noheader.
-	jobLine = regexp.MustCompile(`(?m)^\d+ ?(.*)`)
+	jobLine = regexp.MustCompile(`(?m)^\d+ (\S*) ?(.*)`)
 	// These are the reasons of a task that runs, or only waits for its turn.
 	ordinaryReason = regexp.MustCompile(
 		`^(|None|Priority|Resources|Prolog|BeginTime|JobArrayTaskLimit|Nodes required for job are.*)$`,
@@ -40,7 +40,7 @@ type State struct {
 
 // Look asks squeue.
 func (q *Queue) Look(ctx context.Context) (State, error) {
-	flags := []string{"--noheader", "--all", "--format=%A %r", "--name=" + q.name}
+	flags := []string{"--noheader", "--all", "--format=%A %P %r", "--name=" + q.name}
 	if len(q.clusters) > 0 {
 		flags = append(flags, "--clusters="+strings.Join(q.clusters, ","))
 	}
@@ -48,11 +48,12 @@ func (q *Queue) Look(ctx context.Context) (State, error) {
 	jobs := jobLine.FindAllStringSubmatch(output, -1)
 	state := State{Busy: len(jobs) > 0, hopeless: len(jobs) > 0}
 	for _, job := range jobs {
-		reason := strings.TrimSpace(job[1])
+		reason := strings.TrimSpace(job[2])
 		if !ordinaryReason.MatchString(reason) && !slices.Contains(state.reasons, reason) {
 			state.reasons = append(state.reasons, reason)
 		}
-		state.hopeless = state.hopeless && hopelessReason.MatchString(reason)
+		// Of a task that may run in several partitions, squeue gives the reason of only one.
+		state.hopeless = state.hopeless && hopelessReason.MatchString(reason) && !strings.Contains(job[1], ",")
 	}
 	return state, err
 }

@@ -118,10 +118,10 @@ func morphismOf(origin Origin) families.Morphism {
 
 func describeRules(rules string) string {
 	var described []string
-	for rule := range strings.SplitSeq(rules, ",") {
+	for _, rule := range families.SplitRules(rules) {
 		letter, image, _ := strings.Cut(rule, "=")
 		described = append(described,
-			fmt.Sprintf(`\texttt{%s}~$\mapsto$~\texttt{%s}`, safe.LaTeX(strings.TrimSpace(letter)), safe.LaTeX(image)))
+			fmt.Sprintf(`\texttt{%s}~$\mapsto$~\texttt{%s}`, safe.LaTeX(strings.TrimSpace(letter)), safe.LaTeX(strings.TrimSpace(image))))
 	}
 	return strings.Join(described, ", ")
 }

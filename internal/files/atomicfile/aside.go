@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"unicode/utf8"
 )
 
 // FreeName returns the first of dir/STEMEND, dir/STEM-2END, dir/STEM-3END and so on that nothing has.
@@ -26,7 +27,14 @@ func HoldsNothing(path string) bool {
 
 // SetAside copies a file to a free name beside it, which starts with a stem.
 func SetAside(path, stem string) (aside string, err error) {
-	aside = FreeName(filepath.Dir(path), stem, "-"+filepath.Base(path))
+	// A name may have 255 bytes. Its end is kept, which tells the format.
+	const room = 255 - len("-99999-")
+	name := filepath.Base(path)
+	for len(stem)+len(name) > room {
+		_, size := utf8.DecodeRuneInString(name)
+		name = name[size:]
+	}
+	aside = FreeName(filepath.Dir(path), stem, "-"+name)
 	return aside, Copy(path, aside)
 }
 

@@ -94,10 +94,10 @@ func Probe(path string) error {
 	if IsStream(path) {
 		return nil
 	}
-	// A file that is mounted read-only would fail only when it is replaced.
+	// A file that is mounted read-only, or whose name is too long, would fail only when it is replaced.
 	if file, err := os.OpenFile(path, os.O_WRONLY, 0); err == nil {
 		_ = file.Close()
-	} else if errors.Is(err, syscall.EROFS) {
+	} else if errors.Is(err, syscall.EROFS) || errors.Is(err, syscall.ENAMETOOLONG) {
 		return describe(path, err)
 	}
 	probed := errors.New("probed")

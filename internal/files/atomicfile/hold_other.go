@@ -11,3 +11,5 @@ func hold(*os.File) {}
 func prepareRenaming(file *os.File) { _ = file.Close() }
 
 func removeUnlessHeld(path string) { _ = os.Remove(path) }
+
+func numberOf(os.FileInfo) uint64 { return 0 }

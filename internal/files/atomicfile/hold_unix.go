@@ -22,3 +22,11 @@ func removeUnlessHeld(path string) {
 		_ = os.Remove(path)
 	}
 }
+
+// numberOf returns a number that few other files have.
+func numberOf(info os.FileInfo) uint64 {
+	if stat, known := info.Sys().(*syscall.Stat_t); known {
+		return stat.Ino
+	}
+	return 0
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"slices"
 	"sync"
 )
 
@@ -12,7 +13,7 @@ import (
 // Only a command registers inputs; the library alone has none.
 var process struct {
 	sync.Mutex
-	inputs     []fs.FileInfo
+	inputs     map[uint64][]fs.FileInfo // by their number, since there may be a million
 	unfinished map[string]bool
 }
 
@@ -38,9 +39,18 @@ func ProtectOpen(file *os.File) {
 func protect(info fs.FileInfo) {
 	process.Lock()
 	defer process.Unlock()
-	if info.Mode().IsRegular() {
-		process.inputs = append(process.inputs, info)
+	if process.inputs == nil {
+		process.inputs = map[uint64][]fs.FileInfo{}
 	}
+	if info.Mode().IsRegular() && !isProtected(info) {
+		process.inputs[numberOf(info)] = append(process.inputs[numberOf(info)], info)
+	}
+}
+
+func isProtected(info fs.FileInfo) bool {
+	return slices.ContainsFunc(process.inputs[numberOf(info)], func(input fs.FileInfo) bool {
+		return os.SameFile(input, info)
+	})
 }
 
 // Check refuses a path that leads to a protected file.
@@ -48,10 +58,8 @@ func Check(path string) error {
 	existing, err := os.Stat(path)
 	process.Lock()
 	defer process.Unlock()
-	for _, input := range process.inputs {
-		if err == nil && os.SameFile(input, existing) {
-			return fmt.Errorf("cannot write %s: %w", path, ErrIsInput)
-		}
+	if err == nil && isProtected(existing) {
+		return fmt.Errorf("cannot write %s: %w", path, ErrIsInput)
 	}
 	return nil
 }

@@ -55,6 +55,12 @@ func followLinks(path string) (string, error) {
 	return "", syscall.ELOOP
 }
 
+// Target returns the file that a write to path would replace, or path itself if that cannot be told.
+func Target(path string) string {
+	target, _ := followLinks(path)
+	return cmp.Or(target, path)
+}
+
 func isDescriptor(path string) bool {
 	dir := filepath.Dir(path)
 	return dir == "/dev/fd" || strings.HasPrefix(dir, "/proc/") && strings.HasSuffix(dir, "/fd")

@@ -63,8 +63,11 @@ func (f File) stage(staging, dir string) error {
 // FinishSet completes or drops a set whose writer was killed.
 func FinishSet(dir string) error {
 	incoming := filepath.Join(dir, incomingFolder)
-	if err := os.RemoveAll(filepath.Join(dir, stagingFolder)); err != nil {
-		return describe(dir, err)
+	staging := filepath.Join(dir, stagingFolder)
+	if _, err := os.Lstat(staging); err == nil { // A read-only disk refuses to remove even what is not there.
+		if err := os.RemoveAll(staging); err != nil {
+			return describe(dir, err)
+		}
 	}
 	entries, err := os.ReadDir(incoming)
 	if errors.Is(err, fs.ErrNotExist) {

@@ -2,12 +2,14 @@
 package folderlock
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"syscall"
+	"time"
 
 	"github.com/gofrs/flock"
 )
@@ -23,11 +25,28 @@ var tryLock = (*flock.Flock).TryLock
 
 // Lock makes the folder if need be. The lock ends with the process at the latest. Where the file system
 // has no locks, note is told, and the work may go on.
-func Lock(dir string, note func(string)) (unlock func(), err error) {
+func Lock(dir string, note func(string)) (unlock func(), err error) { return lockWith(dir, Name, note) }
+
+// Await is Lock with a lock file of another name. It waits for its turn until ctx ends.
+func Await(ctx context.Context, dir, name string, note func(string)) (unlock func(), err error) {
+	const poll = 20 * time.Millisecond
+	for {
+		if unlock, err = lockWith(dir, name, note); !errors.Is(err, ErrBusy) {
+			return unlock, err
+		}
+		select {
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		case <-time.After(poll):
+		}
+	}
+}
+
+func lockWith(dir, name string, note func(string)) (unlock func(), err error) {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, err
 	}
-	path := filepath.Join(dir, Name)
+	path := filepath.Join(dir, name)
 	for {
 		lock := flock.New(path, flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
 		wasThere := exists(path)

@@ -11,13 +11,18 @@ import (
 
 const largestFile = 1 << 28
 
+// Version is the key that every stored object has.
+type Version struct {
+	Format int `json:"format"`
+}
+
 // Read fills into from a file whose "format" is the given one.
 func Read[T any](path string, format int, into *T) error {
 	data, err := textfile.ReadFile(path, largestFile)
 	if err != nil {
 		return err
 	}
-	var version struct{ Format int }
+	var version Version
 	switch err := Decode(data, &version); {
 	case err != nil:
 		return fmt.Errorf("%s is damaged: %w", path, err)

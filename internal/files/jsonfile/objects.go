@@ -10,6 +10,8 @@ import (
 	"regexp"
 	"strconv"
 
+	strictjson "sigs.k8s.io/json"
+
 	"github.com/lzend/lzend/internal/files/textfile"
 )
 
@@ -82,9 +84,13 @@ func (o *Objects) Next() ([]byte, error) {
 	return object, nil
 }
 
-// Decode is json.Unmarshal with errors in the user's terms.
+// Decode is json.Unmarshal with errors in the user's terms. Unlike that, it minds the case of a key and refuses one that
+// comes twice, so that it takes no other value than other readers do.
 func Decode[T any](data []byte, into *T) error {
-	err := json.Unmarshal(data, into)
+	twice, err := strictjson.UnmarshalStrict(data, into, strictjson.DisallowDuplicateFields)
+	if len(twice) > 0 {
+		return twice[0]
+	}
 	mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err)
 	if !ok {
 		return err

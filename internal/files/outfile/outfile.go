@@ -35,12 +35,13 @@ const (
 
 var promises = map[string]Format{
 	".wcnf": WCNF, ".svg": SVG, ".tex": TikZ, ".tikz": TikZ, ".html": HTML, ".htm": HTML, ".csv": CSV, ".json": JSON,
-	".lzend": Toolkit,
+	".jsonl": JSON, ".lzend": Toolkit,
 }
 
 // foreign are the extensions of formats that people might expect, and that lzend does not write.
 var foreign = strings.Fields(`.bz2 .bz .lzma .lz .lz4 .br .z .zip .7z .rar .tar .tgz .txz .tbz2 .svgz
-	.pdf .eps .ps .png .jpg .jpeg .gif .webp .bmp .tif .tiff .emf .doc .docx .xls .xlsx .ods .tsv .opb .wbo .lp .mps`)
+	.pdf .eps .ps .png .jpg .jpeg .gif .webp .bmp .tif .tiff .emf .doc .docx .xls .xlsx .ods .tsv .opb .wbo .lp .mps
+	.cnf .dimacs .smt2`)
 
 var packers = map[string]func(io.Writer) (io.WriteCloser, error){
 	".gz": func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriterLevel(w, gzip.DefaultCompression) },

@@ -39,6 +39,17 @@ func LaTeX(text string) string {
 	return out.String()
 }
 
+// LaTeXCharacters counts what LaTeX will set, which for some characters is an escape or a code point.
+func LaTeXCharacters(text string) (count int) {
+	for _, r := range Line(text) {
+		if spelled := LaTeX(string(r)); strings.HasPrefix(spelled, "U+") {
+			count += len(spelled) - 1
+		}
+		count++
+	}
+	return count
+}
+
 func latexLetter(r rune) string {
 	if command, known := latexLetters[r]; known {
 		return command

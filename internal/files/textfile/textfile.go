@@ -4,6 +4,7 @@ package textfile
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -52,15 +53,33 @@ func NewReader(r io.Reader) (*bufio.Reader, error) {
 	return decoded(buffered), nil
 }
 
-func decoded(r io.Reader) *bufio.Reader {
-	return bufio.NewReaderSize(transform.NewReader(r, unicode.BOMOverride(transform.Nop)), bufferSize)
+func decoded(r *bufio.Reader) *bufio.Reader {
+	decoder := unicode.BOMOverride(transform.Nop)
+	if isUTF16(r) {
+		decoder = transform.Chain(decoder, unchanged{})
+	}
+	return bufio.NewReaderSize(transform.NewReader(r, decoder), bufferSize)
+}
+
+func isUTF16(r *bufio.Reader) bool { return startsWith(r, "\xff\xfe") || startsWith(r, "\xfe\xff") }
+
+// unchanged passes decoded text on, and fails at what the decoder makes of input that is not UTF-16. It has no strict
+// mode of its own.
+type unchanged struct{ transform.NopResetter }
+
+func (unchanged) Transform(to, from []byte, atEOF bool) (written, read int, err error) {
+	if bytes.ContainsAny(from, "\x00\ufffd") {
+		return 0, 0, errors.New("it has the byte order mark of UTF-16, but decoding would change its text: " +
+			"it is cut off, damaged or in UTF-32; save it as UTF-8")
+	}
+	return transform.Nop.Transform(to, from, atEOF)
 }
 
 // Unmark decodes as NewReader does, and reports whether the input had a byte order mark. It does not wait for three
 // bytes to find that out, since a program that has sent a shorter line may be waiting for the answer.
 func Unmark(r io.Reader) (unmarked *bufio.Reader, hadMark bool) {
 	buffered := bufio.NewReaderSize(&sticky{reader: r}, bufferSize)
-	if startsWith(buffered, "\ufeff") || startsWith(buffered, "\xff\xfe") || startsWith(buffered, "\xfe\xff") {
+	if startsWith(buffered, "\ufeff") || isUTF16(buffered) {
 		return decoded(buffered), true
 	}
 	return buffered, false

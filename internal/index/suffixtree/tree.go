@@ -62,8 +62,8 @@ func Sample(x *index.Index, positions []int32, working Pace) *Tree {
 		shared = append(shared, x.Shared(previous, rank))
 		previous = rank
 	}
-	t := build(order, shared)
-	if !working(workPerLinked * len(positions)) {
+	t := build(order, shared, working)
+	if t == nil || !working(workPerLinked*len(positions)) {
 		return nil
 	}
 	return t
@@ -101,10 +101,15 @@ func SampleEnds(x *index.Index, ends []int32, working Pace) (t *Tree, aboveCopy,
 	return t, aboveCopy, aboveEnd
 }
 
-// build takes the leaves by rank, and the length that each shares with the one before.
-func build(order, shared []int32) *Tree {
+// build takes the leaves by rank, and the length that each shares with the one before. It returns nil if it was
+// stopped, and leaves it to the caller to report the work.
+func build(order, shared []int32, working Pace) *Tree {
 	t := &Tree{order: order, Above: memory.Large[int32](len(order) + 1)}
-	for rank, v := range t.link(shared) {
+	above := t.link(shared, working)
+	if above == nil || !working(0) {
+		return nil
+	}
+	for rank, v := range above {
 		t.Above[order[rank]] = v
 	}
 	t.addJumps()
@@ -149,13 +154,14 @@ func countNodes(shared []int32, deepest int32) int32 {
 }
 
 // link makes a node of each interval of ranks with a common suffix, and returns the node above
-// each rank. Scanning from the right completes the nodes in reverse preorder.
-func (t *Tree) link(shared []int32) []int32 {
+// each rank. Scanning from the right completes the nodes in reverse preorder. It returns nil if it was stopped.
+func (t *Tree) link(shared []int32, working Pace) []int32 {
 	type openNode struct{ depth, to, firstChild int32 }
 	deepest := int32(0) // bounds the stacks, which are slow to grow on a long run
 	for _, depth := range shared {
 		deepest = max(deepest, depth)
 	}
+	deepest = min(deepest, int32(len(shared))) // A sample may have few leaves, and long strings.
 	next := countNodes(shared, deepest)
 	t.Nodes = memory.Large[Node](int(next))
 	t.spans = memory.Large[span](int(next))
@@ -179,6 +185,9 @@ func (t *Tree) link(shared []int32) []int32 {
 	}
 	open := append(make([]openNode, 0, deepest+1), openNode{to: int32(len(shared))})
 	for rank := int32(len(shared)) - 1; rank >= 0; rank-- {
+		if rank%leavesPerPace == leavesPerPace-1 && !working(0) {
+			return nil
+		}
 		children = append(children, ^rank)
 		to := rank + 1
 		for top := open[len(open)-1]; top.depth > shared[rank]; top = open[len(open)-1] {

@@ -1,6 +1,8 @@
 package suffixtree_test
 
 import (
+	"context"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -18,7 +20,7 @@ func TestANodeHoldsTheEndsOfItsStrings(t *testing.T) {
 	checked := 0
 	testenv.Check(t, 200, func(t *rapid.T) {
 		text := "a" + oracle.Repetitive(40).Draw(t, "text")
-		tree, err := suffixtree.NewWhole(testenv.Index(t, text, parsing.End))
+		tree, err := suffixtree.NewWhole(context.Background(), testenv.Index(t, text, parsing.End))
 		require.NoError(t, err)
 		for e := int32(1); e <= tree.N; e++ {
 			for length := int32(1); length <= tree.Nodes[tree.Above[e]].Depth; length++ {
@@ -36,4 +38,21 @@ func TestANodeHoldsTheEndsOfItsStrings(t *testing.T) {
 		}
 	})
 	require.Positive(t, checked)
+}
+
+func TestASampleTakesMemoryForItsLeavesAndNotForItsDepth(t *testing.T) {
+	const length = 1 << 20
+	x := testenv.Index(t, strings.Repeat("a", length), parsing.End)
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	require.NotNil(t, suffixtree.Sample(x, []int32{length - 1, length}, func(int) bool { return true }))
+	runtime.ReadMemStats(&after)
+	require.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(length))
+}
+
+func TestTheWholeTreeCanBeStopped(t *testing.T) {
+	stopped, stop := context.WithCancel(t.Context())
+	stop()
+	_, err := suffixtree.NewWhole(stopped, testenv.Index(t, "abab", parsing.End))
+	require.ErrorIs(t, err, context.Canceled)
 }

@@ -1,6 +1,7 @@
 package suffixtree
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/lzend/lzend/internal/base/memory"
@@ -18,12 +19,19 @@ type Whole struct {
 }
 
 // NewWhole refuses a text whose tree does not fit in the machine's memory.
-func NewWhole(x *index.Index) (*Whole, error) {
+func NewWhole(ctx context.Context, x *index.Index) (*Whole, error) {
 	if err := memory.Check(BytesPerSymbol * int64(x.N)); err != nil {
 		return nil, fmt.Errorf("%w for this machine: its suffix tree %w; take a prefix", index.ErrTooLong, err)
 	}
-	t := &Whole{Tree: build(x.Order(), x.SharedByRank()), Index: x, Fresh: make([]int32, x.N+1)}
-	for _, e := range x.Order() { // in this order the nodes visited lie close together
+	tree := build(x.Order(), x.SharedByRank(), func(int) bool { return ctx.Err() == nil })
+	if tree == nil {
+		return nil, ctx.Err()
+	}
+	t := &Whole{Tree: tree, Index: x, Fresh: make([]int32, x.N+1)}
+	for rank, e := range x.Order() { // in this order the nodes visited lie close together
+		if rank%leavesPerPace == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		t.Fresh[e] = t.longestDisjoint(t.Above[e], e)
 	}
 	return t, nil

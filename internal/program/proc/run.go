@@ -20,6 +20,8 @@ var ErrAbandoned = errors.New("the result is no longer needed")
 const (
 	firstPoll   = 4 * time.Millisecond
 	slowestPoll = 64 * time.Millisecond
+	// If a poll is this much late, this process has been suspended, and mostly the command too.
+	leastPause = time.Second
 	// drainTime bounds the wait for a pipe that a process beyond our reach holds open.
 	drainTime = 500 * time.Millisecond
 )
@@ -33,6 +35,7 @@ type Command struct {
 	Stdout, Stderr func(io.Reader) // run concurrently; what they leave unread is discarded
 	Memory         int64           // resident bytes of the whole tree; 0 for no limit
 	Grace          time.Duration   // between SIGTERM and SIGKILL
+	Processors     []int           // It runs only on these, unless there are none.
 }
 
 // Usage is what became of a run.
@@ -41,6 +44,7 @@ type Usage struct {
 	PeakMemory  int64 // 0 if the run was too short to tell
 	Stopped     bool  // by the context, the memory limit, or the kernel for lack of memory
 	OutOfMemory bool
+	Suspended   bool   // The wall time includes a pause of this process.
 	Exit        string // how the command ended, such as "exit status 1"
 }
 
@@ -118,7 +122,9 @@ func start(cmd *exec.Cmd, command Command, lifetime *time.Duration) (exited chan
 		defer runtime.UnlockOSThread()
 		defer close(exited)
 		began := time.Now()
+		release := confineThread(command.Processors)
 		err := cmd.Start()
+		release()
 		started <- err
 		if err == nil {
 			_ = cmd.Wait() // solvers' exit statuses mean nothing reliable
@@ -129,17 +135,27 @@ func start(cmd *exec.Cmd, command Command, lifetime *time.Duration) (exited chan
 }
 
 // supervise returns when the command has exited or must be stopped.
-func supervise(ctx context.Context, command Command, family *tree, exited <-chan struct{}) Usage {
+func supervise(ctx context.Context, command Command, family *tree, exited <-chan struct{}) (usage Usage) {
+	polled := time.Now()
+	notePause := func() {
+		usage.Suspended = usage.Suspended || time.Since(polled) > leastPause
+		polled = time.Now()
+	}
+	defer notePause()
 	for pause := firstPoll; ; pause = min(2*pause, slowestPoll) {
 		select {
 		case <-exited:
-			return Usage{}
+			return usage
 		case <-ctx.Done():
-			return Usage{Stopped: true}
+			usage.Stopped = true
+			return usage
 		case <-time.After(pause):
+			notePause()
 			family.survey()
 			if command.Memory > 0 && family.resident > command.Memory {
-				return Usage{Stopped: true, OutOfMemory: true}
+				usage.Stopped = true
+				usage.OutOfMemory = true
+				return usage
 			}
 		}
 	}

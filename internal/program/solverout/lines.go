@@ -16,6 +16,7 @@ type dialogue struct {
 	z3Verdict   string // sat or unknown, while the model and the cost are still to come
 	z3Variable  int    // Z3 has named a variable, and its value is still to come
 	unknown     bool   // an s line has said so
+	crashed     bool   // MaxHS has caught a fault of its own
 	limited     bool   // RC2 has announced a time limit
 	justClaimed bool   // the last line has called something an optimum
 }
@@ -31,6 +32,8 @@ var (
 		`^(?:(?:Progression|Bounds) *: \[ *(\d+) *;|cost: (\d+); core sz|LB(?:\s*:\s*|\s+)(\d+)(?:\s|$))`,
 	)
 	claspLimit = pattern(`^(?:TIME LIMIT|INTERRUPTED) *: 1`)
+	// The numbers are those of SIGABRT and SIGSEGV, for which MaxHS prints what it does at a limit.
+	maxHSCrash = pattern(`^INTERRUPTED signal (?:6|11)\b`)
 	// Its "Optimality gap" lines are no bounds: with -agap or -rgap they leave out what was pruned.
 	toulbar2Line = pattern(
 		`^(?:(New solution|Optimum): (\d+) |Initial lower and upper bounds: \[(\d+),|No solution in )`,
@@ -126,6 +129,9 @@ func (r *reader) comment(text []byte) {
 		for _, number := range match[1:] {
 			r.lowerBound(number)
 		}
+	case maxHSCrash().Match(text):
+		r.dialogue.crashed = true
+		r.answer.Complaint = string(text)
 	case bytes.HasPrefix(text, []byte("timeout: ")):
 		r.dialogue.limited = true
 	case claspLimit().Match(text), r.dialogue.limited && bytes.HasPrefix(text, []byte("oracle time: ")):
@@ -148,7 +154,7 @@ func (r *reader) conclude() {
 	a.Model, a.CutOff = r.models.result()
 	// UNKNOWN alone is also what some solvers say of a dialect that they do not read.
 	a.GaveUp = a.GaveUp || r.dialogue.unknown && (a.HasCost || a.LowerBound != 0)
-	a.GaveUp = a.GaveUp && a.Claim != wcnf.Optimum && a.Claim != wcnf.Unsatisfiable
+	a.GaveUp = a.GaveUp && !r.dialogue.crashed && a.Claim != wcnf.Optimum && a.Claim != wcnf.Unsatisfiable
 }
 
 func (r *reader) toulbar2Line(line []byte) {

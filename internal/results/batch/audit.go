@@ -8,10 +8,12 @@ import (
 	"io"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/parsing"
 )
@@ -22,16 +24,21 @@ type Audit struct {
 	Next func() ([]byte, error)
 	// TextOf is called for one row after another.
 	TextOf func(Stored) (*parsing.Text, error)
+	// Seen is told of each row, also of one that has no result.
+	Seen func(Stored)
 	// Certificates, unless empty, is the folder in which each row must have one that proves its bound.
 	Certificates string
 
 	valid, failed, ratios int
 	before                Stored
+	unstated              map[string]bool // Some row has 0 for these figures.
+	unlisted              atomic.Int64
 	unconfirmed           atomic.Int64
 }
 
 // Run returns the first fault, or else says what was checked.
 func (a *Audit) Run(ctx context.Context) (summary string, err error) {
+	a.unstated = map[string]bool{}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for err == nil && ctx.Err() == nil {
@@ -52,6 +59,7 @@ func (a *Audit) Rows() int { return a.valid + a.failed }
 func (a *Audit) start(ctx context.Context, group *errgroup.Group, object []byte) error {
 	stored, err := ReadStored(object)
 	var text *parsing.Text
+	a.Seen(stored)
 	switch {
 	case err != nil && stored.Line < 1:
 		return fmt.Errorf("object %d: %w", a.Rows()+1, err)
@@ -73,11 +81,27 @@ func (a *Audit) start(ctx context.Context, group *errgroup.Group, object []byte)
 	}
 	a.before = stored
 	a.valid++
+	a.noteFigures(stored.Result)
 	group.Go(func() error { return stored.blame(a.check(ctx, stored, text)) })
 	return nil
 }
 
+var figureNames = [...]string{"greedy", "z_no", "z"}
+
+func (a *Audit) noteFigures(r *lzend.Result) {
+	for i, value := range [len(figureNames)]int{r.Greedy, r.ZNo, r.Z} {
+		if value == 0 && r.Length > 0 {
+			a.unstated[figureNames[i]] = true
+		}
+	}
+}
+
 func (a *Audit) check(ctx context.Context, stored Stored, text *parsing.Text) error {
+	if all, err := stored.Result.AuditOptima(ctx, text); err != nil {
+		return err
+	} else if !all {
+		a.unlisted.Add(1)
+	}
 	if a.Certificates == "" {
 		confirmed, err := stored.Result.Audit(ctx, text)
 		if confirmed < stored.Result.LowerBound {
@@ -93,7 +117,18 @@ func (a *Audit) check(ctx context.Context, stored Stored, text *parsing.Text) er
 }
 
 func (a *Audit) summary() string {
-	summary := fmt.Sprintf("valid: %s\nchecked: each parsing, greedy, z_no and z\n", safe.Count(a.valid, "result"))
+	checked := []string{"each parsing"}
+	for _, name := range figureNames {
+		if !a.unstated[name] {
+			checked = append(checked, name)
+		}
+	}
+	list := strings.Join(checked, ", ")
+	if last := strings.LastIndex(list, ", "); last >= 0 {
+		list = list[:last] + " and" + list[last+1:]
+	}
+	summary := fmt.Sprintf("valid: %s\nchecked: %s\n", safe.Count(a.valid, "result"), list) +
+		leftOut("that all optima are listed, in %s", int(a.unlisted.Load()), "result")
 	if a.ratios > 0 {
 		summary += fmt.Sprintf("checked against those figures and the lower bounds: %s\n", safe.Count(a.ratios, "ratio"))
 	}

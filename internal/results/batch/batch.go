@@ -6,7 +6,7 @@
 //	company.go       sharing the cores and the memory
 //	certificates.go  a folder for each row
 //	write.go,        the formats
-//	summary.go
+//	latex.go, summary.go
 //	read.go,         checking rows that were stored
 //	input.go, audit.go
 //	plot.go          plotting them
@@ -15,7 +15,9 @@
 package batch
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"sync"
@@ -33,6 +35,8 @@ const (
 	rowsAheadPerJob = 256
 	mostRowsAhead   = 1 << 16
 	mostBytesAhead  = 64 << 20
+	// So many lines may be ahead whatever their length, unless there is a limit on memory. Then they get this part of it.
+	linesAhead = 16
 )
 
 // Options say how a text is solved and shown.
@@ -42,6 +46,7 @@ type Options struct {
 	// together, and its Certificate gets a folder for each.
 	Search lzend.Options
 	Solve  func(context.Context, *parsing.Text, lzend.Options) (*lzend.Result, error)
+	Part   Part
 	Done   *atomic.Int64 // counts the rows that are written
 }
 
@@ -51,10 +56,12 @@ type row struct {
 	certificate string // its folder, within that of all rows
 	result      *lzend.Result
 	ratio       *float64 // of a hunt's record
-	err         error
+	err         error    // It has no result.
+	unsaved     error    // It has one all the same.
+	hidden      bool     // It is of another part, and is solved only for the others to start from.
 	done        chan struct{}
 	taken       atomic.Bool // by a worker, or by the writer once the run is stopped
-	weight      int64       // its share of mostBytesAhead
+	weight      int64       // its share of the bytes ahead
 }
 
 type run struct {
@@ -62,7 +69,23 @@ type run struct {
 	company    *company
 	folders    folders
 	bytesAhead *semaphore.Weighted
+	door       sync.Mutex
+	heaviest   int64                        // No line counts for more bytes.
 	model      atomic.Pointer[lzend.Result] // Others start from it. It is the latest prefix, or the unchanged text.
+}
+
+func newRun(options Options) *run {
+	r := &run{Options: options, company: newCompany(options.Search), heaviest: mostBytesAhead / linesAhead}
+	bytesAhead := int64(mostBytesAhead)
+	if options.Search.Memory > 0 {
+		bytesAhead = max(1, min(bytesAhead, options.Search.Memory/linesAhead))
+		r.heaviest = bytesAhead
+	}
+	r.bytesAhead = semaphore.NewWeighted(bytesAhead)
+	if options.Search.Certificate != "" {
+		r.folders = foldersIn(options.Search.Certificate)
+	}
+	return r
 }
 
 // Run solves every text, or those begun before ctx ends. A text's failure is part of the output.
@@ -71,7 +94,7 @@ func Run(ctx context.Context, source Source, output io.Writer, options Options) 
 	var workers sync.WaitGroup
 	defer workers.Wait()
 	defer cancel()
-	r := &run{Options: options, company: newCompany(options.Search), bytesAhead: semaphore.NewWeighted(mostBytesAhead)}
+	r := newRun(options)
 	// The reader is not waited for, since it may be blocked on input that never comes.
 	rowsAhead := min(rowsAheadPerJob*r.company.seats, mostRowsAhead)
 	unsolved := make(chan *row, rowsAhead)
@@ -88,14 +111,20 @@ func Run(ctx context.Context, source Source, output io.Writer, options Options) 
 	out := newWriter(output, options.Layout)
 	summary := &Summary{layout: options.Layout}
 	for next := out.await(ctx, ordered); next != nil; next = out.await(ctx, ordered) {
+		r.bytesAhead.Release(next.weight)
+		if next.err != nil && ctx.Err() != nil && errors.Is(next.err, context.Canceled) { // It was never begun.
+			continue
+		}
+		if summary.compare(next); next.hidden {
+			continue
+		}
 		summary.add(next)
-		if next.err != nil {
-			options.Search.Note(fmt.Sprintf("%s %d: %v", options.Kind.noun(), next.number, next.err))
+		if err := cmp.Or(next.err, next.unsaved); err != nil {
+			options.Search.Note(fmt.Sprintf("%s %d: %v", options.Kind.noun(), next.number, err))
 		}
 		if err := out.write(next); err != nil {
 			return nil, err
 		}
-		r.bytesAhead.Release(next.weight)
 		options.Done.Add(1)
 	}
 	if err := out.finish(); err != nil || ctx.Err() != nil {
@@ -112,12 +141,13 @@ func (r *run) read(ctx context.Context, source Source, unsolved, ordered chan<- 
 			return err
 		}
 		number++
-		next := &row{
-			Item: item, number: number, done: make(chan struct{}),
-			weight: int64(min(len(item.Line), mostBytesAhead/16)),
+		isModel := r.Kind == OfChange && number == 1 // The others start from its parsing.
+		if !r.Part.has(number) && !isModel {
+			continue
 		}
-		if r.Search.Certificate != "" {
-			next.certificate = r.folders.stem(r.Kind, next)
+		next := &row{
+			Item: item, number: number, done: make(chan struct{}), weight: min(int64(len(item.Line)), r.heaviest),
+			hidden: !r.Part.has(number),
 		}
 		if r.bytesAhead.Acquire(ctx, next.weight) != nil {
 			return nil
@@ -129,7 +159,7 @@ func (r *run) read(ctx context.Context, source Source, unsolved, ordered chan<- 
 		case <-ctx.Done():
 			return nil
 		}
-		if r.Kind == OfChange && number == 1 { // The others start from its parsing.
+		if isModel {
 			select {
 			case <-next.done:
 			case <-ctx.Done():
@@ -141,33 +171,47 @@ func (r *run) read(ctx context.Context, source Source, unsolved, ordered chan<- 
 
 func (r *run) work(ctx context.Context, unsolved <-chan *row) {
 	for {
-		select {
-		case <-ctx.Done():
+		next, admitted := r.admitNext(ctx, unsolved)
+		if next == nil {
 			return
-		case next := <-unsolved:
-			if ctx.Err() != nil || next.taken.Swap(true) {
-				return
-			}
-			next.result, next.err = r.solve(ctx, next)
-			close(next.done)
 		}
+		if admitted != nil {
+			next.result, next.err = r.solve(ctx, next, admitted)
+			admitted.leave()
+		}
+		if next.result != nil {
+			next.unsaved = next.err
+			next.err = nil
+		}
+		close(next.done)
 	}
 }
 
-func (r *run) solve(ctx context.Context, next *row) (*lzend.Result, error) {
-	text, err := next.Load()
-	if err != nil {
-		r.company.waiting.Add(-1)
-		return nil, err
+// admitNext loads the texts one at a time and in their order, so that none holds memory while it waits for its turn.
+// It returns no row once the run is stopped.
+func (r *run) admitNext(ctx context.Context, unsolved <-chan *row) (next *row, admitted *seated) {
+	r.door.Lock()
+	defer r.door.Unlock()
+	select {
+	case <-ctx.Done():
+		return nil, nil
+	case next = <-unsolved:
 	}
+	if ctx.Err() != nil || next.taken.Swap(true) {
+		return nil, nil
+	}
+	admitted, next.err = r.company.admit(ctx, next.Item)
+	return next, admitted
+}
+
+func (r *run) solve(ctx context.Context, next *row, admitted *seated) (result *lzend.Result, err error) {
+	text := admitted.text
 	if r.Kind == OfLine {
 		next.Line = text.Slice(0, text.Len())
 	}
-	ctx, leave := r.company.admit(ctx, text, r.earlierEnds(next, text))
-	defer leave()
-	var result *lzend.Result
-	if r.Search.Certificate == "" {
-		result, err = r.Solve(ctx, text, r.Search)
+	ctx = admitted.place(ctx, r.earlierEnds(next, text))
+	if r.Search.Certificate == "" || next.hidden {
+		result, err = r.solveWithoutFolder(ctx, text)
 	} else {
 		result, err = r.solveInFolder(ctx, text, next)
 	}

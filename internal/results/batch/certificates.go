@@ -7,59 +7,79 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+	"syscall"
 
 	"github.com/lzend/lzend"
+	"github.com/lzend/lzend/internal/files/folderlock"
 	"github.com/lzend/lzend/internal/results/resultfile"
 	"github.com/lzend/lzend/parsing"
 )
 
-// Each row has a folder with its certificate and its best result. The folder's name tells the text and the variant, so
-// a later run goes on from it whatever the order of its inputs, and never meets the folder of another problem.
+// Each row has a folder with its certificate and its best result. The end of the folder's name tells the text and the
+// variant. A later run finds it by that, whatever its inputs are called and however they are ordered.
 
 const (
-	resultName    = "result.json"
+	resultName = "result.json"
+	// Equal texts share a folder, and take turns by this lock, also across processes.
+	rowLock       = ".row-lock"
 	longestStem   = 40
 	digitsOfAHash = 12
 )
 
-var unportable = regexp.MustCompile(`[^A-Za-z0-9_]+`)
+var (
+	unportable = regexp.MustCompile(`[^A-Za-z0-9_]+`)
+	problemOf  = regexp.MustCompile(`(-[a-z]+-[a-z0-9]+-[0-9a-f]{12})$`)
+)
 
-// folders gives different folders to equal texts, which may be solved at the same time.
-type folders struct{ uses map[string]int }
+// folders lists those that were there before the run, by the end of their name.
+type folders map[string][]string
 
-// stem is the start of a row's folder's name.
-func (f *folders) stem(kind Kind, next *row) string {
-	if kind == OfLine {
-		return fmt.Sprint("line-", next.number)
+func foldersIn(dir string) folders {
+	known := folders{}
+	entries, _ := os.ReadDir(dir) // There may be no such folder yet.
+	for _, entry := range entries {
+		if problem := problemOf.FindString(entry.Name()); problem != "" {
+			known[problem] = append(known[problem], entry.Name())
+		}
 	}
-	if kind == OfChange {
-		return strings.TrimSuffix("change-"+string(next.edit.Kind), "-") // Its text differs from all others.
-	}
-	stem := strings.Trim(unportable.ReplaceAllString(filepath.Base(next.Name), "_"), "_")
-	if kind == OfPrefix {
-		stem = strconv.Itoa(next.length)
-	}
-	stem = strings.ToLower(string(kind) + "-" + stem[:min(len(stem), longestStem)])
-	if f.uses == nil {
-		f.uses = map[string]int{}
-	}
-	f.uses[stem]++
-	if f.uses[stem] > 1 {
-		return fmt.Sprintf("%s-%d", stem, f.uses[stem])
-	}
-	return stem
+	return known
 }
 
-func (r *run) solveInFolder(ctx context.Context, text *parsing.Text, next *row) (*lzend.Result, error) {
-	next.certificate += fmt.Sprintf("-%s-%s-%s", r.Variant, text.Symbols(), text.SHA256()[:digitsOfAHash])
-	search := r.Search
-	search.Certificate = filepath.Join(search.Certificate, next.certificate)
-	if err := os.MkdirAll(search.Certificate, 0o777); err != nil {
-		return nil, err
+// nameOf prefers the folder that a row would make, since equal texts may have one each.
+func (f folders) nameOf(stem string, variant parsing.Variant, text *parsing.Text) string {
+	problem := fmt.Sprintf("-%s-%s-%s", variant, text.Symbols(), text.SHA256()[:digitsOfAHash])
+	if names := f[problem]; len(names) > 0 && !slices.Contains(names, stem+problem) {
+		return names[0]
 	}
-	saved, err := resultfile.Open(filepath.Join(search.Certificate, resultName), text, r.Variant, search.Note)
+	return stem + problem
+}
+
+// stem is the start of the name of a new folder.
+func (r *run) stem(next *row) string {
+	label := map[Kind]string{
+		OfFile: filepath.Base(next.Name), OfPrefix: strconv.Itoa(next.length), OfChange: string(next.edit.Kind),
+	}[r.Kind]
+	if r.Kind == OfLine {
+		return fmt.Sprint("line-", next.number)
+	}
+	label = strings.Trim(unportable.ReplaceAllString(label, "_"), "_")
+	return strings.ToLower(string(r.Kind) + "-" + label[:min(len(label), longestStem)])
+}
+
+// solveInFolder returns a result beside the error if only saving has failed.
+func (r *run) solveInFolder(ctx context.Context, text *parsing.Text, next *row) (*lzend.Result, error) {
+	search := r.Search
+	name := r.folders.nameOf(r.stem(next), r.Variant, text)
+	search.Certificate = filepath.Join(search.Certificate, name)
+	unlock, err := folderlock.Await(ctx, search.Certificate, rowLock, search.Note)
+	if err != nil {
+		return r.solveInstead(ctx, text, err)
+	}
+	defer unlock()
+	saved, err := resultfile.Read(filepath.Join(search.Certificate, resultName), text, r.Variant, search.Note)
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +87,26 @@ func (r *run) solveInFolder(ctx context.Context, text *parsing.Text, next *row) 
 	search.Checkpoint = func(result *lzend.Result) { _ = saved.Save(result) } // the last save reports a failure
 	result, err := r.Solve(ctx, text, search)
 	if result == nil {
-		return nil, err
+		return r.solveInstead(ctx, text, err)
+	}
+	next.certificate = name
+	if saved.Has(result) {
+		return result, err
 	}
 	return result, errors.Join(err, saved.Save(result))
+}
+
+// solveInstead solves a text without a certificate, if it is the disk that has failed.
+func (r *run) solveInstead(ctx context.Context, text *parsing.Text, failure error) (*lzend.Result, error) {
+	if _, isOfDisk := errors.AsType[syscall.Errno](failure); !isOfDisk {
+		return nil, failure
+	}
+	result, err := r.solveWithoutFolder(ctx, text)
+	return result, errors.Join(fmt.Errorf("it has no certificate: %w", failure), err)
+}
+
+func (r *run) solveWithoutFolder(ctx context.Context, text *parsing.Text) (*lzend.Result, error) {
+	search := r.Search
+	search.Certificate = ""
+	return r.Solve(ctx, text, search)
 }

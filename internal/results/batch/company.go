@@ -20,7 +20,7 @@ type company struct {
 	bytesPerSeat int64
 	free         *semaphore.Weighted
 
-	waiting, seated, takenSeats atomic.Int64
+	waiting, searches, takenSeats atomic.Int64
 }
 
 func newCompany(search lzend.Options) *company {
@@ -35,30 +35,67 @@ func newCompany(search lzend.Options) *company {
 	return c
 }
 
-// admit waits for a text's seats, and returns the context for its search.
-func (c *company) admit(
-	ctx context.Context, text *parsing.Text, earlier []int32,
-) (seated context.Context, leave func()) {
-	seats := min(int64(c.seats), 1+portfolio.AmpleMemory(text)/c.bytesPerSeat)
-	_ = c.free.Acquire(context.WithoutCancel(ctx), seats) // after a stop the others soon leave
-	c.takenSeats.Add(seats)
-	c.seated.Add(1)
-	c.waiting.Add(-1)
-	seated = portfolio.InCompany(ctx, portfolio.Company{
-		Cores:      func() int { return c.coresFor(seats) },
-		MemoryPart: float64(seats) / float64(c.seats),
+// seated is a text that has its seats.
+type seated struct {
+	*company
+	text  *parsing.Text
+	seats int64
+}
+
+func (c *company) seatsFor(bytes int64) int64 {
+	return min(int64(c.seats), 1+portfolio.AmpleMemory(bytes)/c.bytesPerSeat)
+}
+
+// admit loads a text once there are seats for its expected size, and waits for more if it has unpacked to more. Only one
+// call may run at a time.
+func (c *company) admit(ctx context.Context, item Item) (s *seated, err error) {
+	defer c.waiting.Add(-1)
+	s = &seated{company: c}
+	c.searches.Add(1)
+	if err = s.take(ctx, c.seatsFor(item.bytes)); err == nil {
+		s.text, err = item.Load()
+	}
+	// After a stop, a text that has been read is still solved. The others soon leave.
+	if err == nil {
+		err = s.take(context.WithoutCancel(ctx), max(0, c.seatsFor(bytesOf(s.text))-s.seats))
+	}
+	if err != nil {
+		s.leave()
+		return nil, err
+	}
+	return s, nil
+}
+
+func (s *seated) take(ctx context.Context, seats int64) error {
+	if seats == 0 {
+		return nil
+	}
+	if err := s.free.Acquire(ctx, seats); err != nil {
+		return err
+	}
+	s.seats += seats
+	s.takenSeats.Add(seats)
+	return nil
+}
+
+func (s *seated) leave() {
+	s.searches.Add(-1)
+	s.takenSeats.Add(-s.seats)
+	s.free.Release(s.seats)
+}
+
+// place tells a search of its seats, and of the ends that it may start from.
+func (s *seated) place(ctx context.Context, earlier []int32) context.Context {
+	return portfolio.InCompany(ctx, portfolio.Company{
+		Cores:      func() int { return s.coresFor(s.seats) },
+		MemoryPart: float64(s.seats) / float64(s.company.seats),
 		Earlier:    earlier,
 	})
-	return seated, func() {
-		c.seated.Add(-1)
-		c.takenSeats.Add(-seats)
-		c.free.Release(seats)
-	}
 }
 
 func (c *company) coresFor(seats int64) int {
 	if c.waiting.Load() == 0 {
-		seats += (int64(c.seats) - c.takenSeats.Load()) / max(1, c.seated.Load())
+		seats += (int64(c.seats) - c.takenSeats.Load()) / max(1, c.searches.Load())
 	}
 	return int(seats) * c.coresPerSeat
 }

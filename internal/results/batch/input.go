@@ -18,6 +18,7 @@ type Input struct {
 	reader   *bufio.Reader
 	named    bool
 	number   int
+	furthest int // It had at least so many lines when it was read before.
 	prefixes int // results that were found to be of only the start of their line
 }
 
@@ -64,10 +65,28 @@ func (in *Input) skipTo(number int) (line []byte, err error) {
 	return line, nil
 }
 
+// IsPast reports whether a line has been read already.
+func (in *Input) IsPast(number int) bool { return number <= in.number }
+
+// Restart goes on with the same lines from their start, as the rows of a further part need.
+func (in *Input) Restart(r io.Reader) {
+	in.furthest = max(in.furthest, in.linesSeen())
+	in.reader, _ = textfile.Unmark(r)
+	in.number = 0
+}
+
+// linesSeen counts one more if there is a further line.
+func (in *Input) linesSeen() int {
+	if _, err := in.reader.Peek(1); err == nil {
+		return in.number + 1
+	}
+	return in.number
+}
+
 // LeftOut says what part of the input the given number of rows leaves unchecked.
 func (in *Input) LeftOut(rows int) string {
 	lines := leftOut("the rest of %s, whose result is of a prefix", in.prefixes, "line")
-	if _, err := in.reader.Peek(1); err == nil || in.number > rows {
+	if max(in.furthest, in.linesSeen()) > rows {
 		lines += "not checked: lines of the input that have no result\n"
 	}
 	return lines

@@ -26,6 +26,7 @@ type Stored struct {
 	Ratio       *float64
 	Text        []byte
 	HasText     bool
+	Whole       bool          // it is of all of its file
 	Result      *lzend.Result // nil for a line that failed
 }
 
@@ -66,7 +67,9 @@ func (s Stored) TextIn(data []byte, symbols parsing.Symbols, length int) (*parsi
 
 // IsStored reports whether a JSON object is a line's rather than a plain result.
 func IsStored(object []byte) bool {
-	var keys struct{ Line json.RawMessage } // ReadStored explains one that is no number
+	var keys struct {
+		Line json.RawMessage `json:"line"` // ReadStored explains one that is no number
+	}
 	return bytes.Contains(object, []byte(`"line"`)) && jsonfile.Decode(object, &keys) == nil && keys.Line != nil
 }
 
@@ -81,6 +84,10 @@ func ReadStored(object []byte) (Stored, error) {
 	stored := Stored{
 		Line: row.Line, Of: row.Of, Name: *cmp.Or(row.Name, new("")), Certificate: row.Certificate, Text: row.Bytes,
 		HasText: row.Bytes != nil || row.Text != nil, Change: row.Change, Hunt: row.Hunt, Ratio: row.Ratio,
+		Whole: row.Whole,
+	}
+	if row.NameBytes != nil {
+		stored.Name = string(row.NameBytes)
 	}
 	if row.Bytes == nil && row.Text != nil {
 		stored.Text = []byte(*row.Text)

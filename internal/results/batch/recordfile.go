@@ -70,6 +70,9 @@ func (f *RecordFile) Save(records []lzend.Record) error {
 	})
 }
 
+// Finish saves the last records.
+func (f *RecordFile) Finish(records []lzend.Record) error { return f.Save(records) }
+
 func markOf(record lzend.Record) hunt.Mark {
 	return hunt.Mark{Length: record.Text.Len(), Ratio: hunt.Ratio{Above: record.Above, Below: record.Below}}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"os"
 
 	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/texts/change"
@@ -29,12 +30,20 @@ type Item struct {
 	length int    // of a prefix
 	edit   change.Edit[string]
 	change string // It describes the edit, if there is one.
+	bytes  int64  // It is expected to have so many.
 	Line   []byte // nil unless it is one
 	Load   func() (*parsing.Text, error)
 }
 
 // Source yields the items in their order. An error ends it.
 type Source iter.Seq2[Item, error]
+
+// Part is every Of-th text, from the one with the given number on. The zero value is all.
+type Part struct{ Number, Of int }
+
+func (p Part) has(number int) bool { return p.Of == 0 || (number-1)%p.Of == p.Number-1 }
+
+func bytesOf(text *parsing.Text) int64 { return int64(len(text.Slice(0, text.Len()))) }
 
 // LongestLine allows for the longest text and its name.
 const LongestLine = parsing.MaxBytes + 1<<12
@@ -70,6 +79,7 @@ func Lines(input io.Reader, named bool, cut func([]byte) (*parsing.Text, error),
 				note(fmt.Sprintf("note: line %d is empty, has white space at an end, or holds a lone CR; "+
 					"every line counts as it is", number))
 			}
+			item.bytes = int64(len(item.Line))
 			item.Load = func() (*parsing.Text, error) { return cut(item.Line) }
 			if !yield(item, nil) {
 				return
@@ -82,11 +92,15 @@ func isOdd(line []byte) bool {
 	return len(line) == 0 || len(bytes.TrimSpace(line)) < len(line) || bytes.IndexByte(line, '\r') >= 0
 }
 
-// Files yields files, and loads each only when its turn comes.
-func Files(names []string, load func(name string) (*parsing.Text, error)) Source {
+// Files yields files, and loads each only when its turn comes. At most so many bytes of each are wanted.
+func Files(names []string, wanted int, load func(name string) (*parsing.Text, error)) Source {
 	return func(yield func(Item, error) bool) {
 		for _, name := range names {
-			if !yield(Item{Name: name, Load: func() (*parsing.Text, error) { return load(name) }}, nil) {
+			item := Item{Name: name, Load: func() (*parsing.Text, error) { return load(name) }}
+			if info, err := os.Stat(name); err == nil {
+				item.bytes = min(info.Size(), int64(wanted))
+			}
+			if !yield(item, nil) {
 				return
 			}
 		}
@@ -98,7 +112,7 @@ func Prefixes(text *parsing.Text, lengths iter.Seq[int]) Source {
 	return func(yield func(Item, error) bool) {
 		for length := range lengths {
 			load := func() (*parsing.Text, error) { return parsing.NewText(text.Slice(0, length), text.Symbols()) }
-			if !yield(Item{Load: load, length: length}, nil) {
+			if !yield(Item{Load: load, length: length, bytes: int64(length)}, nil) {
 				return
 			}
 		}
@@ -113,7 +127,8 @@ func Changes(text *parsing.Text, kinds []change.Kind) Source {
 		}
 		for edit := range change.Neighbours(text, kinds) {
 			load := func() (*parsing.Text, error) { return change.Apply(edit, text) }
-			if !yield(Item{Load: load, edit: edit, change: change.Describe(edit, text.Symbols())}, nil) {
+			item := Item{Load: load, edit: edit, change: change.Describe(edit, text.Symbols()), bytes: bytesOf(text)}
+			if !yield(item, nil) {
 				return
 			}
 		}

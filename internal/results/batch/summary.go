@@ -13,6 +13,7 @@ type Summary struct {
 	Rows, Optimal, Failed  int
 	Open                   int // not proven, or with --at-most undecided
 	Refuted                int // with --at-most, answered no
+	Unsaved                int // with a result, but also an error
 	Interrupted            bool
 	layout                 Layout
 	overOptimum, overFloor record
@@ -85,6 +86,17 @@ func (r *record) describe(name, noun string) string {
 		name, r.numerator, r.denominator, float64(r.numerator)/float64(r.denominator), noun, r.line, r.ties, r.text)
 }
 
+// compare holds a changed text against the unchanged one.
+func (s *Summary) compare(next *row) {
+	if s.layout.Kind != OfChange || next.result == nil {
+		return
+	}
+	s.greedy.offer(next.result.Greedy, next)
+	if next.result.Status == lzend.Optimal {
+		s.optimum.offer(next.result.Size, next)
+	}
+}
+
 func (s *Summary) add(next *row) {
 	s.Rows++
 	if next.err != nil {
@@ -97,11 +109,8 @@ func (s *Summary) add(next *row) {
 		s.Optimal++
 		s.overOptimum.offer(r.Greedy, r.Size, next)
 	}
-	if s.layout.Kind == OfChange {
-		s.greedy.offer(r.Greedy, next)
-	}
-	if s.layout.Kind == OfChange && r.Status == lzend.Optimal {
-		s.optimum.offer(r.Size, next)
+	if next.unsaved != nil {
+		s.Unsaved++
 	}
 	switch {
 	case r.StoppedBy != lzend.ProofStop:
@@ -118,6 +127,9 @@ func (s *Summary) String() string {
 	}
 	fmt.Fprintf(&out, "%s: %d optimal, %d not proven, %d failed\n", safe.Count(s.Rows, "text"), s.Optimal,
 		s.Rows-s.Optimal-s.Failed, s.Failed)
+	if s.Unsaved > 0 {
+		fmt.Fprintf(&out, "%d of the rows could not be saved or certified in full\n", s.Unsaved)
+	}
 	noun := s.layout.Kind.noun()
 	return out.String() + s.overOptimum.describe("z_e/z_end", noun) +
 		s.overFloor.describe("z_e/"+s.layout.floorName(), noun) + s.optimum.describe("z_end") + s.greedy.describe("z_e")

@@ -43,6 +43,7 @@ type Layout struct {
 	Named     bool // the rows are of files, or of sequences with their names
 	HasText   bool
 	HasChange bool
+	Whole     bool   // each row is of all of its file
 	Hunt      string // what the rows' ratios are of, or "" if they have none
 }
 
@@ -76,6 +77,7 @@ type writer struct {
 	Layout
 	csv  *csv.Writer
 	json *json.Encoder
+	rows int // of LaTeX, so far
 }
 
 // newWriter writes the header. Flush reports a failure.
@@ -92,11 +94,7 @@ func newWriter(output io.Writer, layout Layout) *writer {
 			"line", "text", "length", "z", "z_no", "z_end", "z_e", "status", "lower_bound", "size", "verdict", "error",
 		}, heading, "variant", "z_kn")
 	case LaTeX:
-		labels := w.labels(heading)
-		fmt.Fprintf(w, "\\begin{tabular}{%slrrrrr}\n\\hline\n", strings.Repeat("l", len(labels)))
-		_ = w.latexRow(labels, "variant", "$n$", "$z$", `$z_\mathrm{`+strings.TrimPrefix(w.floorName(), "z_")+"}$",
-			`$z_\mathrm{end}$`, `$z_\mathrm{e}$`)
-		fmt.Fprintln(w, `\hline`)
+		w.beginTabular()
 	case JSONLines:
 	}
 	return w
@@ -105,7 +103,7 @@ func newWriter(output io.Writer, layout Layout) *writer {
 // finish also follows an interruption, so that what was written can be used.
 func (w *writer) finish() error {
 	if w.Format == LaTeX {
-		fmt.Fprint(w, "\\hline\n\\end{tabular}\n")
+		w.endTabular()
 	}
 	return w.Flush()
 }
@@ -120,9 +118,7 @@ func (w *writer) write(next *row) error {
 	case JSONLines:
 		return w.json.Encode(w.jsonRow(next))
 	case LaTeX:
-		f := figuresOf(next, "--")
-		return w.latexRow(w.labels(next.tags(abridge(next.Line), safe.LaTeX)), string(w.Variant), f.length, f.z,
-			f.floor, f.optimum, f.greedy)
+		return w.latexRow(next)
 	case Table:
 	}
 	f := figuresOf(next, "..")
@@ -204,11 +200,6 @@ func (w *writer) tableRow(cells [7]string, status string, labels []string) error
 	return err
 }
 
-func (w *writer) latexRow(labels []string, cells ...string) error {
-	_, err := fmt.Fprintln(w, strings.Join(append(labels, cells...), " & "), `\\`)
-	return err
-}
-
 // abridge cuts a long text between two characters.
 func abridge(data []byte) string {
 	if len(data) <= shownText {
@@ -282,12 +273,14 @@ type rowKeys struct {
 	Line        int      `json:"line"`
 	Of          Kind     `json:"of,omitempty"`
 	Name        *string  `json:"name,omitempty"`
+	NameBytes   []byte   `json:"name_base64,omitempty"` // when JSON cannot hold the name
 	Change      string   `json:"change,omitempty"`
 	Hunt        string   `json:"hunt,omitempty"`
 	Ratio       *float64 `json:"ratio,omitempty"`
 	Text        *string  `json:"text,omitempty"`
 	Bytes       []byte   `json:"text_base64,omitempty"` // when JSON cannot hold the text
 	Certificate string   `json:"certificate,omitempty"`
+	Whole       bool     `json:"whole,omitempty"`
 	Error       string   `json:"error,omitempty"`
 }
 
@@ -298,6 +291,9 @@ func (w *writer) jsonRow(next *row) jsonRow {
 	}
 	if w.Named {
 		keys.Name = &next.Name
+	}
+	if !utf8.ValidString(next.Name) {
+		keys.NameBytes = []byte(next.Name)
 	}
 	if w.HasText {
 		keys.Text = new(string(next.Line))
@@ -310,5 +306,6 @@ func (w *writer) jsonRow(next *row) jsonRow {
 		return jsonRow{keys, w.Variant, nil}
 	}
 	keys.Certificate = next.certificate
+	keys.Whole = w.Whole
 	return jsonRow{keys, w.Variant, next.result}
 }

@@ -115,7 +115,7 @@ func (f *Figure) Write(w io.Writer, format Format) error {
 		return fmt.Errorf("%s are too many for one %s picture, whose limit is %d; choose a --range, or --outline",
 			safe.Count(f.To-f.From, "symbol"), format, mostSymbols[format])
 	case format == TikZ:
-		return f.layOut(cuts, tikzCharacters).writeTikZ(w)
+		return f.layOut(cuts, safe.LaTeXCharacters).writeTikZ(w)
 	}
 	return f.layOut(cuts, screenCharacters).writeSVG(w)
 }

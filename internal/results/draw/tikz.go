@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/lzend/lzend/internal/files/safe"
 )
@@ -15,17 +14,6 @@ var tikzFonts = map[labelKind]string{
 	symbolLabel:   `font=\ttfamily\fontsize{6}{6}\selectfont`,
 	positionLabel: `font=\fontsize{5}{5}\selectfont, scale=0.7`,
 	captionLabel:  `font=\fontsize{7}{7}\selectfont, anchor=mid west`,
-}
-
-// tikzCharacters counts what safe.LaTeX will set, which for some characters is a code point.
-func tikzCharacters(text string) (count int) {
-	for _, r := range text {
-		if spelled := safe.LaTeX(string(r)); strings.HasPrefix(spelled, "U+") {
-			count += len(spelled) - 1
-		}
-		count++
-	}
-	return count
 }
 
 // writeTikZ makes a fragment that needs only \usepackage{tikz}. A row of 40 fits a page's width.

@@ -38,6 +38,11 @@ func Open(path string, text *parsing.Text, variant parsing.Variant, note func(st
 	if err := atomicfile.Probe(path); err != nil {
 		return nil, err
 	}
+	return Read(path, text, variant, note)
+}
+
+// Read is Open for a file that is of use even if it cannot be written.
+func Read(path string, text *parsing.Text, variant parsing.Variant, note func(string)) (*File, error) {
 	atomicfile.SweepBeside(path)
 	stored, err := read(path)
 	switch {
@@ -92,6 +97,12 @@ func (f *File) Parsing() parsing.Parsing {
 	return f.earlier.Phrases
 }
 
+// Has reports whether the file had both bounds of a result, and as many optima.
+func (f *File) Has(result *lzend.Result) bool {
+	return f.earlier != nil && f.earlier.Size <= result.Size && f.earlier.LowerBound == result.LowerBound &&
+		len(f.earlier.Optima) >= len(result.Optima)
+}
+
 // Save writes a result, unless the file has a better one. It may be called again with a result that is no worse.
 func (f *File) Save(result *lzend.Result) error {
 	earlier := f.earlier
@@ -106,7 +117,7 @@ func (f *File) Save(result *lzend.Result) error {
 		return write(f.path, result)
 	}
 	higherBound := earlier.LowerBound > result.LowerBound && earlier.LowerBound <= result.Size // or it is refuted
-	if higherBound && !f.replaced {
+	if higherBound && !f.replaced {                                                            // This keeps a list of optima too.
 		// A verdict must be this run's, and rest on this run's bound.
 		if earlier.Size <= result.Size && result.AtMost == nil {
 			f.remark = fmt.Sprintf("note: %s is left as it was, since its %d..%d is better than this run's", f.path,
@@ -115,6 +126,16 @@ func (f *File) Save(result *lzend.Result) error {
 		}
 		reason := fmt.Sprintf("cannot keep its lower bound %d, which this run has not proven", earlier.LowerBound)
 		if err := f.setAside(fmt.Sprint("bound-", earlier.LowerBound), reason); err != nil {
+			return err
+		}
+	}
+	if hasFullerList(earlier, result) && !higherBound && !f.replaced {
+		if result.AtMost == nil {
+			f.remark = fmt.Sprintf("note: %s is left as it was, since it lists %s", f.path,
+				safe.Count(len(earlier.Optima), "optimal parsing"))
+			return nil
+		}
+		if err := f.setAside("optima", "lists optimal parsings, which this run does not"); err != nil {
 			return err
 		}
 	}
@@ -135,6 +156,16 @@ func (f *File) Save(result *lzend.Result) error {
 	}
 	f.replaced = true
 	return nil
+}
+
+// hasFullerList reports whether an earlier result lists more optima than one that does not refute it, or knows that
+// they are all.
+func hasFullerList(earlier, result *lzend.Result) bool {
+	isAll := func(r *lzend.Result) bool { return r.AllOptima != nil && *r.AllOptima }
+	if earlier.Size > result.Size || earlier.Size < result.LowerBound || isAll(result) {
+		return false
+	}
+	return len(earlier.Optima) > len(result.Optima) || len(earlier.Optima) == len(result.Optima) && isAll(earlier)
 }
 
 // setAside copies the file to a free name beside it, which starts with a stem.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/files/atomicfile"
+	"github.com/lzend/lzend/internal/files/folderlock"
 )
 
 // A run replaces only what it has improved on. Whatever else its folder holds moves into a new folder inside that one.
@@ -17,6 +18,11 @@ import (
 // TrivialLength is the length up to which a text is solved again in a moment. So what is stored about it may be
 // replaced by what is known of another text, and a script that reuses one name leaves no pile of files.
 const TrivialLength = 100
+
+// Uses reports whether a certificate's folder needs a name for a file of its own.
+func Uses(name string) bool {
+	return slices.Contains(allNames, name) || name == check.ProgressFile || name == folderlock.Name
+}
 
 func holdsAny(dir string, names []string) bool {
 	return slices.ContainsFunc(names, func(name string) bool { return Holds(dir, name) })
@@ -53,6 +59,9 @@ func certificateNames(dir string) []string {
 func (f *Folder) MakeRoom(reason error) error {
 	if stated, err := check.Stated(f.Dir); err == nil && stated.Length <= TrivialLength {
 		f.note(fmt.Sprintf("note: the certificate in %s cannot be kept, and is replaced: %v", f.Dir, reason))
+		if stated.Basis == check.ByPrices { // A proof beside it is then somebody else's.
+			return f.setStrayProofAside()
+		}
 		return nil
 	}
 	aside, err := setAside(f.Dir, certificateNames(f.Dir))

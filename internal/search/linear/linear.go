@@ -71,13 +71,16 @@ type Start struct {
 	Seed    uint64
 }
 
+// FixedBytes is what a program needs whatever its size, which is for the search for ranges.
+func FixedBytes(x *index.Index) int64 { return x.SieveBytes() }
+
 // New returns nil if it was stopped.
 func New(x *index.Index, start Start, team pace.Team) *Program {
 	p := &Program{
 		pool:      pool{known: map[ranges.Extent]bool{}},
 		index:     x,
 		team:      &pace.Meter{Team: team},
-		memory:    start.Memory,
+		memory:    start.Memory - FixedBytes(x),
 		mostTerms: MostTermsPerPhrase * int64(len(start.Parsing)),
 		seed:      start.Seed,
 		columns:   phrasesOf(start.Parsing, 1),

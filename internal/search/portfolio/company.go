@@ -47,10 +47,10 @@ func (p Plan) ownPart(bytes int64) int64 {
 	return int64(p.company.MemoryPart * float64(bytes))
 }
 
-// AmpleMemory estimates how much memory the search of a text should have, before its phrases are known.
-func AmpleMemory(text index.Text) int64 {
+// AmpleMemory estimates how much memory the search of a text of so many bytes should have, before its phrases are known.
+func AmpleMemory(bytes int64) int64 {
 	const symbolsPerPhrase = 4 // This holds for prose; most texts have fewer phrases.
-	return baseMemory(text) - memory.Process + 2*leastSearchBytesPerPhrase*int64(text.Len())/symbolsPerPhrase
+	return bytes * (1 + index.BytesPerSymbol + 2*leastSearchBytesPerPhrase/symbolsPerPhrase)
 }
 
 // extendEarlier repairs and completes the parsing of a similar text. It tries again without each of the last few ends.

@@ -6,7 +6,10 @@ import (
 	"fmt"
 
 	"github.com/lzend/lzend/encode"
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/compact"
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/index/suffixtree"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -29,6 +32,11 @@ func (s *Search) chosenFormula(ctx context.Context) (wcnf.Formula, error) {
 }
 
 func (s *Search) compactFormula(ctx context.Context) (*compact.Formula, error) {
+	if need := suffixtree.BytesPerSymbol * int64(s.board.Index.N); need > s.spareOfLimit() {
+		return nil, fmt.Errorf("%w for the memory limit of %s: the tree behind its formula needs about %s more; "+
+			"name no solver, raise the limit, or take a prefix", index.ErrTooLong, memory.Spell(s.Memory.Bytes),
+			memory.Spell(need-s.spareOfLimit()))
+	}
 	formula, err := compact.New(ctx, s.board.Index, denseLevels, s.MaxLiterals)
 	return formula, s.explainSize(err)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/index"
@@ -44,21 +45,31 @@ func baseMemory(text index.Text) int64 {
 	return memory.Process + int64(len(text.Slice(0, text.Len()))) + index.Need(text)
 }
 
+// spareMemory returns what the limit and the machine leave beside the text, its index and the board.
+func (s *Search) spareMemory() int64 { return min(s.spareOfMachine(), s.spareOfLimit()) }
+
+func (s *Search) boardMemory() int64 { return boardBytesPerPhrase * int64(s.board.Greedy) }
+
+func (s *Search) spareOfMachine() int64 { return s.ownPart(memory.Available()) - s.boardMemory() }
+
+func (s *Search) spareOfLimit() int64 {
+	if s.Memory.Bytes == 0 {
+		return math.MaxInt64
+	}
+	return memory.Process + s.ownPart(s.Memory.Bytes-memory.Process) - baseMemory(s.board.Text) - s.boardMemory()
+}
+
 // allot divides a part of the memory that the limit and the machine leave. It keeps about a fifth back for garbage.
 func (s *Search) allot(part float64) (allotment, error) {
-	phrases := int64(s.board.Greedy)
-	spare := s.ownPart(memory.Available()) - boardBytesPerPhrase*phrases
-	least := leastSearchBytesPerPhrase * phrases
+	spare := s.spareOfMachine()
+	least := leastSearchBytesPerPhrase * int64(s.board.Greedy)
 	if spare < least {
 		return allotment{}, fmt.Errorf("the search needs about %s of memory, and only %s is available; take a prefix",
 			memory.Spell(least), memory.Spell(max(0, spare)))
 	}
-	if held := baseMemory(s.board.Text) + boardBytesPerPhrase*phrases; s.Memory.Bytes > 0 {
-		spare = min(spare, memory.Process+s.ownPart(s.Memory.Bytes-memory.Process)-held)
-		if spare < least {
-			return allotment{}, fmt.Errorf("stopped at the memory limit: a search of this text needs at least %s",
-				memory.Spell(held+least))
-		}
+	if spare = min(spare, s.spareOfLimit()); spare < least {
+		return allotment{}, fmt.Errorf("stopped at the memory limit: a search of this text needs at least %s",
+			memory.Spell(baseMemory(s.board.Text)+s.boardMemory()+least))
 	}
 	if spare = int64(part * float64(spare)); spare < least {
 		return allotment{}, errors.New("stopped at the memory limit, which even the smallest search has outgrown")

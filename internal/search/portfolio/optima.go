@@ -3,32 +3,77 @@ package portfolio
 import (
 	"context"
 	"errors"
+	"fmt"
 
+	"github.com/lzend/lzend/internal/base/memory"
+	"github.com/lzend/lzend/internal/compact"
+	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/index/suffixtree"
 	"github.com/lzend/lzend/internal/search/optima"
 	"github.com/lzend/lzend/internal/search/stats"
 	"github.com/lzend/lzend/wcnf"
 )
 
-// Optima lists up to the given number of parsings that are as small as the board's, which must be optimal. All is true
-// only if it has proven that there are no others.
-func (s *Search) Optima(ctx context.Context, most int) (found [][]int32, all bool, err error) {
+// A listed parsing takes this much memory, and this much for each phrase. That includes its clause, and what a result
+// and its JSON hold.
+const (
+	bytesPerOptimum      = 200
+	bytesPerListedPhrase = 32
+)
+
+// NewOptima returns an empty list for up to so many parsings of a size, or for as many as half of the memory holds.
+func (s *Search) NewOptima(most, size int) *optima.List {
+	fitting := s.spareMemory() / 2 / (bytesPerOptimum + bytesPerListedPhrase*int64(size))
+	return optima.New(s.board.Index, int(max(1, min(int64(most), fitting))), func(ends []int32) error {
+		_, err := compact.Phrases(s.board.Index, s.board.Text, s.board.Variant, ends)
+		return err
+	})
+}
+
+// ListOptima fills a list that has at least one optimal parsing, unless ctx ends or the plan's work is spent. It returns
+// true only if it has proven that there are no others.
+func (s *Search) ListOptima(ctx context.Context, list *optima.List) (all bool, err error) {
 	defer s.Stats.Turn("optima", stats.WallClock)()
+	if s.board.Text.Len() == 0 {
+		return true, nil
+	}
 	ctx, release := s.withinMemory(ctx)
 	defer release()
-	list := optima.New(s.board.Index, s.board.BestEnds(), most)
-	if s.board.Text.Len() == 0 {
-		return list.Found, true, nil
+	spent := int64(0)
+	working := func(work int) bool {
+		spent += int64(work)
+		return ctx.Err() == nil && (s.Work == 0 || spent < s.Work)
 	}
-	if list.MoveEnds(ctx); list.IsFull() {
-		return list.Found, false, nil
+	if list.MoveEnds(working); list.IsFull() || !working(workPerLoadedSymbol*s.board.Text.Len()) {
+		return false, nil
 	}
-	formula, err := s.compactFormula(ctx)
-	if errors.Is(err, wcnf.ErrTooLarge) {
+	formula, err := s.formulaForOptima(ctx)
+	if formula != nil {
+		all, err = list.Complete(ctx, formula, s.Seed, working)
+	}
+	return all, unlessStopped(ctx, err)
+}
+
+// formulaForOptima returns nil, with a note, if the formula is too large for the limit on literals or for the other half
+// of the memory.
+func (s *Search) formulaForOptima(ctx context.Context) (*compact.Formula, error) {
+	length := int64(s.board.Index.N)
+	fitting := (s.spareMemory()/2 - suffixtree.BytesPerSymbol*length) / bytesPerLiteral
+	var formula *compact.Formula
+	err := wcnf.ErrTooLarge
+	if limit := min(s.MaxLiterals, fitting); limit >= leastLiteralsPerSymbol*length || limit == s.MaxLiterals {
+		formula, err = compact.New(ctx, s.board.Index, denseLevels, limit)
+	}
+	switch {
+	case err == nil:
+		return formula, nil
+	case !errors.Is(err, wcnf.ErrTooLarge) && !errors.Is(err, index.ErrTooLong):
+		return nil, err
+	case errors.Is(err, wcnf.ErrTooLarge) && s.MaxLiterals <= fitting:
 		s.Note("note: further optima would need the solver, for which the text is too large; raise --max-literals")
-		return list.Found, false, nil
+	default:
+		s.runOutOfMemory(fmt.Sprintf("further optima would need the solver, which does not fit into %s",
+			memory.Spell(max(0, s.spareMemory()/2))))
 	}
-	if err == nil {
-		all, err = list.Complete(ctx, formula, s.Seed)
-	}
-	return list.Found, all, unlessStopped(ctx, err)
+	return nil, nil
 }

@@ -102,7 +102,7 @@ func (p *program) ready() bool {
 
 func (p *program) fits(from *handOver) bool {
 	phrases := int64(len(p.board.BestEnds()))
-	need := phrases*programBytesPerPhrase + int64(from.items)*programBytesPerItem
+	need := phrases*programBytesPerPhrase + int64(from.items)*programBytesPerItem + linear.FixedBytes(p.board.Index)
 	isSmall := phrases <= mostProgramPhrases && int64(from.items+from.skipped) <= phrases*linear.MostTermsPerPhrase/2
 	return isSmall && need <= memoryForProgram(p.memory, from)
 }

@@ -119,7 +119,7 @@ func (s *solver) run(t *task) {
 	if !isGuided() && s.attempt(formula, nil, func(work int) bool { return t.Pace(work) && !isGuided() }) {
 		return
 	}
-	if s.ctx.Err() == nil {
+	if s.ctx.Err() == nil && isGuided() { // Without a guide, it has given up for its proof's size.
 		s.seed++
 		s.attempt(formula, s.advise(s.advice.guide.Load()), t.Pace)
 	}

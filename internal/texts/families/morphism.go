@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,7 +13,7 @@ import (
 
 // Morphism describes a morphic word, as users type it.
 type Morphism struct {
-	Rules  string // such as a=ab,b=a; the word starts with the first rule's letter
+	Rules  string // such as a=ab,b=a; see startOf for the word's first letter
 	Coding string // such as a=0,b=1, which then renames letters; may be empty
 }
 
@@ -28,18 +29,43 @@ var Morphisms = map[string]Morphism{
 // images holds the image of each letter, or nil.
 type images [utf8.RuneSelf][]byte
 
+var (
+	arrows      = strings.NewReplacer("->", "=", "→", "=", "↦", "=", ";", ",")
+	furtherRule = regexp.MustCompile(`\s+[^\s=]\s*=`)
+)
+
+// SplitRules lists rules as letter=image. They may be typed with arrows, and between commas or blanks.
+func SplitRules(rules string) (list []string) {
+	if !strings.Contains(rules, "=") {
+		rules = arrows.Replace(rules)
+	}
+	for group := range strings.SplitSeq(rules, ",") {
+		from := 0
+		for _, match := range furtherRule.FindAllStringIndex(group, -1) {
+			if strings.Contains(group[from:match[0]], "=") {
+				list = append(list, group[from:match[0]])
+				from = match[0]
+			}
+		}
+		list = append(list, group[from:])
+	}
+	return list
+}
+
 // parseRules also returns the first rule's letter.
 func parseRules(rules string) (table *images, first byte, err error) {
 	table = &images{}
-	for rule := range strings.SplitSeq(rules, ",") {
+	for _, rule := range SplitRules(rules) {
 		letter, image, found := strings.Cut(rule, "=")
 		letter = strings.TrimSpace(letter)
 		image = strings.TrimSpace(image)
 		switch {
 		case strings.ContainsFunc(letter+image, func(r rune) bool { return r <= ' ' || r > '~' || r == '=' }):
-			return nil, 0, fmt.Errorf("the rule %q has more than one =, a blank, or a letter that is not ASCII", rule)
+			return nil, 0, fmt.Errorf("the rule %q has more than one =, a blank, or a letter that is not ASCII; "+
+				"write rules such as a=ab,b=a or '0->01 1->10'", rule)
 		case !found || len(letter) != 1:
-			return nil, 0, fmt.Errorf("%q is no rule; write one letter, = and its image, as in a=ab,b=a", rule)
+			return nil, 0, fmt.Errorf("%q is no rule; write one letter, = and its image, as in a=ab,b=a, "+
+				"or with arrows, as in '0->01 1->10'", rule)
 		case table[letter[0]] != nil:
 			return nil, 0, fmt.Errorf("the letter %s has two rules", letter)
 		}
@@ -60,9 +86,8 @@ func (m Morphism) Prefix(length int) ([]byte, error) {
 			return nil, fmt.Errorf("the letter %c has no rule; write %[1]c=%[1]c to keep it", letter)
 		}
 	}
-	if len(rules[first]) < 2 || rules[first][0] != first {
-		return nil, fmt.Errorf("the image of the first letter, %c, must start with it and be longer, "+
-			"or iterating leads to no fixed point", first)
+	if first, err = rules.startOf(first); err != nil {
+		return nil, err
 	}
 	word := append(make([]byte, 0, length), rules[first]...)
 	for next := 1; len(word) < length; next++ {
@@ -73,6 +98,26 @@ func (m Morphism) Prefix(length int) ([]byte, error) {
 		word = append(word, image[:min(len(image), length-len(word))]...)
 	}
 	return word[:length], m.rename(word, rules)
+}
+
+// startOf returns the first rule's letter if a fixed point can start with it, or else the only letter with which one can.
+func (rules *images) startOf(first byte) (byte, error) {
+	var starts []byte
+	for letter, image := range rules {
+		if len(image) > 1 && image[0] == byte(letter) {
+			starts = append(starts, byte(letter))
+		}
+	}
+	switch {
+	case slices.Contains(starts, first):
+		return first, nil
+	case len(starts) == 0:
+		return 0, errors.New("no letter has an image that starts with it and is longer, " +
+			"so iterating leads to no infinite fixed point")
+	case len(starts) > 1:
+		return 0, fmt.Errorf("a fixed point can start with any of %q; put that letter's rule first", starts)
+	}
+	return starts[0], nil
 }
 
 func (m Morphism) rename(word []byte, rules *images) error {
@@ -99,11 +144,21 @@ func (m Morphism) rename(word []byte, rules *images) error {
 // sturmian is a prefix of the standard word. With the directive d1, d2, … its approximations are b, a, and then always
 // the last one d times, followed by the one before.
 func sturmian(directive string, length int) ([]byte, error) {
+	first, rest, _ := strings.Cut(directive, ",")
+	if strings.TrimSpace(first) == "0" && !strings.HasPrefix(strings.TrimSpace(rest), "0") {
+		// The next approximation is then b, so the letters change places. The 0 is not repeated.
+		word, err := sturmian(rest, length)
+		for i := range word {
+			word[i] = 'a' + 'b' - word[i]
+		}
+		return word, err
+	}
 	var repeats []int
 	for word := range strings.SplitSeq(directive, ",") {
 		number, err := strconv.Atoi(strings.TrimSpace(word))
 		if err != nil || number < 1 {
-			return nil, errors.New("a directive is whole numbers of at least 1 between commas, such as 2,1,3")
+			return nil, errors.New("a directive is whole numbers of at least 1 between commas, such as 2,1,3; " +
+				"only the first of several may be 0")
 		}
 		repeats = append(repeats, number)
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"regexp"
+	"strconv"
 	"sync"
 
 	"github.com/lzend/lzend/parsing"
@@ -21,6 +22,14 @@ var looksListed = sync.OnceValue(func() *regexp.Regexp {
 		item + `[,;]\s*(?:` + item + `\s*)?$|(?:[^\s,;]+[,;]){2})`)
 })
 
+// looksLikeTerms matches the start of a list of numbers, as it is pasted from the OEIS or a program's output.
+var looksLikeTerms = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\x{feff}?\s*[\[({]?\s*(?:-?\d+\s*[,;]\s*){4}`)
+})
+
+// So many lines of an index and a term make a b-file of the OEIS.
+const indexedLines = 4
+
 // watcher looks at a file as it is read, for what counts as text although it was probably not meant to.
 type watcher struct {
 	symbols parsing.Symbols
@@ -30,6 +39,8 @@ type watcher struct {
 	line  int
 	start []byte // of that line
 	done  bool   // there is nothing more to look for
+	// So many lines have started with an index, of which this was the last. It is -1 once one has not.
+	indexed, index int
 }
 
 // watch takes the next bytes, and whether they are the last. It fails if the file is not what the symbols say.
@@ -52,9 +63,14 @@ func (w *watcher) examineLine() error {
 	line := w.start
 	w.start = w.start[:0]
 	w.line++
+	w.examineIndex(line)
 	switch {
 	case w.symbols != parsing.Tokens:
-		w.done = true
+		w.done = w.done || w.indexed < 0 || len(line) == lookedAt
+		if w.line == 1 && w.symbols.NumberBytes() == 0 && w.marks && looksLikeTerms().Match(line) {
+			w.note("looks like a list, but each digit, comma and blank counts as a symbol; " +
+				"replace commas and brackets by blanks, and take the symbols as tokens")
+		}
 	case bytes.ContainsAny(line, ",;[({") && looksListed().Match(line):
 		w.done = true
 		w.note(fmt.Sprintf("looks like a list in line %d, but only white space separates tokens: "+
@@ -64,6 +80,25 @@ func (w *watcher) examineLine() error {
 		return nil
 	}
 	return w.examineStart(line)
+}
+
+// examineIndex notes a file whose first lines each have the next index and one term.
+func (w *watcher) examineIndex(line []byte) {
+	words := bytes.Fields(bytes.TrimPrefix(line, []byte("\ufeff")))
+	if w.indexed < 0 || len(words) == 0 || words[0][0] == '#' {
+		return
+	}
+	index, err := strconv.Atoi(string(words[0]))
+	if err != nil || len(words) != 2 || w.indexed > 0 && index != w.index+1 || !w.marks {
+		w.indexed = -1
+		return
+	}
+	w.index = index
+	if w.indexed++; w.indexed == indexedLines {
+		w.indexed = -1
+		w.note("looks like a b-file of the OEIS, whose first column is an index that counts as text; " +
+			"keep the terms alone with awk '!/^#/ {print $2}', and take the symbols as tokens")
+	}
 }
 
 func (w *watcher) examineStart(start []byte) error {
