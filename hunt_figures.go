@@ -98,7 +98,7 @@ func (l *ledger) solve(
 	}
 	result, err := Solve(ctx, text, options)
 	if result == nil && ctx.Err() != nil {
-		return nil, nil //nolint:nilerr // Being stopped is no failure.
+		return nil, nil // Being stopped is no failure.
 	} else if result == nil {
 		return nil, err
 	}

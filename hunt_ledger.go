@@ -13,8 +13,8 @@ import (
 )
 
 // This file lets the hunter and the ordinary search take turns. The hunter's counts only suggest texts. A text becomes
-// a record on the figures that the search works out for it. The turns follow counted work, and only the last one follows
-// the clock, so that a longer hunt passes through the same texts.
+// a record on the figures that the search works out for it. The turns follow counted work, and only the last one
+// follows the clock, so that a longer hunt passes through the same texts.
 
 const (
 	// All work is in rough nanoseconds. A text's first search gets this much, and each further one twice the last.
@@ -148,8 +148,8 @@ func (l *ledger) cost(e *entry) int64 {
 	return cost
 }
 
-// settle is the search's turn. It takes the best fresh records that some work allows. With z_end above the line, further
-// searches then take as much work as the hunter has.
+// settle is the search's turn. It takes the best fresh records that some work allows. With z_end above the line,
+// further searches then take as much work as the hunter has.
 func (l *ledger) settle(ctx context.Context, allowed int64) error {
 	waiting := len(l.entries)
 	fresh := l.fresh()
@@ -243,7 +243,8 @@ func (l *ledger) search(ctx context.Context, entries []*entry) (err error) {
 	return err
 }
 
-// take reports whether the records have changed. An entry's later search replaces its earlier one, unless it proves less.
+// take reports whether the records have changed. An entry's later search replaces its earlier one, unless it proves
+// less.
 func (l *ledger) take(e *entry) bool {
 	if e.effort >= l.deepest.effort {
 		l.deepest = *e

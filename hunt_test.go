@@ -200,7 +200,8 @@ func TestAHuntVerifiesWhatItStartsFrom(t *testing.T) {
 	}
 	records, err := lzend.Hunt(t.Context(), "z_e/z_no", options)
 	require.NoError(t, err)
-	assert.Equal(t, [2]int{result.Greedy, result.ZNo}, [2]int{records[len(records)-1].Above, records[len(records)-1].Below})
+	best := records[len(records)-1]
+	assert.Equal(t, [2]int{result.Greedy, result.ZNo}, [2]int{best.Above, best.Below})
 
 	options.Variant = parsing.KN
 	_, err = lzend.Hunt(t.Context(), "z_e/z_no", options)

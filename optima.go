@@ -21,7 +21,8 @@ const optimaEffort = 5000
 
 // withOptima returns a result with a list of optimal parsings, which is empty unless the optimum is proven. It does so
 // even with an error.
-func (o *Options) withOptima(ctx context.Context, b *board.Board, search *portfolio.Search, r *Result) (*Result, error) {
+func (o *Options) withOptima(ctx context.Context, b *board.Board, search *portfolio.Search, r *Result,
+) (*Result, error) {
 	if r.Status != Optimal {
 		return r.listing(nil), nil
 	}

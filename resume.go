@@ -84,7 +84,8 @@ func (o *Options) result(b *board.Board) (*Result, error) {
 	return result, cmp.Or(b.Err(), uncertified)
 }
 
-// latest returns the function that makes the best result so far. That saves the certificate, and notes its first failure.
+// latest returns the function that makes the best result so far. That saves the certificate, and notes its first
+// failure.
 func (o *Options) latest(b *board.Board, search *portfolio.Search) func() *Result {
 	noted := false
 	return func() *Result {

@@ -20,7 +20,8 @@ func (b *bench) hunts() {
 		{"z_e/z_end", 1000}, {"z_e/z_end", 10_000}, {"z_e/z_end --variant kn", 2000},
 		{"z_e --change substitute", 1000}, {"z_end/z_no", 60_000},
 	} {
-		b.row("`"+c.goal+"`", whole(c.length), b.medianRatio(c.goal, c.length, "3s"), b.medianRatio(c.goal, c.length, "60s"))
+		b.row("`"+c.goal+"`", whole(c.length),
+			b.medianRatio(c.goal, c.length, "3s"), b.medianRatio(c.goal, c.length, "60s"))
 	}
 }
 

@@ -39,8 +39,8 @@ func (g guard) timeLeft() time.Duration {
 	return max(1, g.timeout-time.Since(g.began))
 }
 
-// awaitInput returns what read does with some paths. If one may block, as a pipe does, a signal ends the wait. A file is
-// read to its end, so that there is still a result to show.
+// awaitInput returns what read does with some paths. If one may block, as a pipe does, a signal ends the wait. A file
+// is read to its end, so that there is still a result to show.
 func awaitInput[T comparable](c *cli.Context, paths []string, read func() (T, error)) (T, error) {
 	if len(paths) == 0 && !c.IsSet("text") || slices.ContainsFunc(paths, mayBlock) {
 		return parallel.Await(c.Context, read)

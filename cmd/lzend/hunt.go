@@ -40,7 +40,7 @@ lzend hunt z_e/z_end --from one.jsonl --from two.jsonl --timeout 1h`),
 				Name: "exceed", Value: &threshold{}, DefaultText: "none",
 				Usage: "look for the shortest text whose ratio is above `X`",
 			},
-			&cli.StringSliceFlag{Name: "from", Usage: "start from the records in `ROWS`; may be repeated", TakesFile: true},
+			&cli.StringSliceFlag{Name: "from", Usage: "start from the records in `ROWS`; repeatable", TakesFile: true},
 			variantFlag(),
 			timeoutFlag(lzend.DefaultHuntTimeout, "stop after `TIME`, with the records' figures worked out"),
 			memoryFlag("fit the hunt into `SIZE`, such as 8G"),
@@ -100,8 +100,9 @@ func huntRecords(c *cli.Context, g guard) error {
 func huntOptions(c *cli.Context, g guard) (options lzend.HuntOptions, goal hunt.Goal, err error) {
 	options = lzend.HuntOptions{
 		Change: lzend.Change(c.String("change")), Length: countOf(c, "length"), Alphabet: countOf(c, "alphabet"),
-		Variant: cmp.Or(parsing.Variant(c.String("variant")), parsing.End), Exceed: valueOf[*threshold](c, "exceed").value,
-		Memory: g.memory, Jobs: countOf(c, "jobs"), Seed: uint64(countOf(c, "seed")), Note: note,
+		Variant: cmp.Or(parsing.Variant(c.String("variant")), parsing.End),
+		Exceed:  valueOf[*threshold](c, "exceed").value,
+		Memory:  g.memory, Jobs: countOf(c, "jobs"), Seed: uint64(countOf(c, "seed")), Note: note,
 	}
 	goal, goalErr := hunt.ParseGoal(c.Args().First(), change.Kind(options.Change), options.Variant)
 	options.Certificate, err = certificateFolder(c)

@@ -45,7 +45,8 @@ func (l *lengths) Set(text string) error {
 
 func parseLengthRange(item string) (r lengthRange, err error) {
 	words := strings.SplitN(item, ":", 3)
-	if factor, multiplies := strings.CutPrefix(strings.TrimSpace(words[len(words)-1]), "x"); multiplies && len(words) == 3 {
+	factor, multiplies := strings.CutPrefix(strings.TrimSpace(words[len(words)-1]), "x")
+	if multiplies && len(words) == 3 {
 		r.factor, err = strconv.ParseFloat(factor, 64)
 		if inRange := r.factor >= leastFactor; err != nil || !inRange {
 			return r, usage(fmt.Sprintf("a factor must be at least %g, as in x2 or x1.5", leastFactor))

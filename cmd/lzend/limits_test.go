@@ -183,7 +183,8 @@ func built(t *testing.T) (dir string) {
 func TestEveryModeKeepsItsMemory(t *testing.T) {
 	testenv.Long(t)
 	dir := built(t)
-	mustRun(t, shellIn(dir, "lzend gen random 120 -k 26 -o unit && lzend gen versions unit --copies 10000 --edits 0 -o rep"+
+	mustRun(t, shellIn(dir, "lzend gen random 120 -k 26 -o unit"+
+		" && lzend gen versions unit --copies 10000 --edits 0 -o rep"+
 		" && head -c 4000000 /dev/zero >zeros && lzend gen fibonacci 2000000 -o fib"))
 	testenv.File(t, dir, "prose", testenv.Contents(t, testenv.Root(), "LICENSE"))
 	scratch, err := proc.NewScratch()

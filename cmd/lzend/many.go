@@ -35,7 +35,7 @@ func manyFlags() []cli.Flag {
 			Name: "changes", Value: &changeKinds{}, DefaultText: "none",
 			Usage: "solve the text, and each that one change of these `KINDS` makes: substitute,insert,delete,reverse",
 		},
-		&cli.StringFlag{Name: "files-from", Usage: "with --each, also take the name on each line of `LIST`", TakesFile: true},
+		&cli.StringFlag{Name: "files-from", Usage: "with --each, also take the names in `LIST`", TakesFile: true},
 		&cli.GenericFlag{
 			Name: "part", Value: &part{}, DefaultText: "all",
 			Usage: "of many texts, take `I/N`: those numbered I, I + N, and so on",

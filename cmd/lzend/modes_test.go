@@ -43,7 +43,8 @@ func rowsMode(name, flags, verify string) mode {
 
 var modes = []mode{
 	{"plain", "solve hard -o saved", "hard", "saved", "hard", "hard", exitUnproven, "12400K", stoppedByMemory},
-	{"optima", "solve easy --optima 1000000 -o saved", "easy", "saved", "easy", "easy", exitUnproven, "20M", stoppedByMemory},
+	{"optima", "solve easy --optima 1000000 -o saved", "easy", "saved", "easy", "easy",
+		exitUnproven, "20M", stoppedByMemory},
 	rowsMode("each", "--each", ""),
 	rowsMode("lines", "--lines", ""),
 	rowsMode("prefixes", "--prefixes 2000,3000", "hard"),
@@ -149,7 +150,7 @@ var events = map[string]func(*trial){
 	"kill -9": func(t *trial) {
 		t.start("", "")
 		eventually(t.T, func() bool { return len(t.matches(t.saved)) > 0 })
-		t.signal(syscall.SIGKILL)
+		assert.Negative(t, t.signal(syscall.SIGKILL))
 		mustRun(t.T, shellIn(t.dir, "lzend verify "+t.verifySaved+" "+t.saved))
 		assert.Equal(t, t.stopped, t.run("", "--timeout 1ns"), "nothing that it has left is in the way")
 	},
@@ -173,7 +174,7 @@ var events = map[string]func(*trial){
 		assert.Empty(t, t.output.String())
 	},
 	"repeated command": func(t *trial) {
-		t.run("", "--timeout 200ms")
+		assert.Contains(t, []exitStatus{0, t.stopped}, t.run("", "--timeout 200ms"))
 		before := t.worth()
 		require.NotEmpty(t, before)
 		assert.Equal(t, t.stopped, t.run("", "--timeout 1ns"), t.errors.String())

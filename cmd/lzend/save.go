@@ -44,7 +44,8 @@ func checkSavedOutput(c *cli.Context) error {
 	target := atomicfile.Target(c.String("output"))
 	dir := c.String("certificate")
 	if c.IsSet("certificate") && certify.Uses(filepath.Base(target)) && isSamePlace(filepath.Dir(target), dir) {
-		return usage(fmt.Sprintf("-o %s is a file of the certificate in %s; choose another name", c.String("output"), dir))
+		return usage(fmt.Sprintf("-o %s is a file of the certificate in %s; choose another name",
+			c.String("output"), dir))
 	}
 	return checkOutput(c.String("output"), outfile.JSON)
 }
@@ -53,7 +54,8 @@ func checkSavedOutput(c *cli.Context) error {
 func isSamePlace(path, other string) bool {
 	info, err := os.Stat(path)
 	otherInfo, otherErr := os.Stat(other)
-	return filepath.Clean(path) == filepath.Clean(other) || err == nil && otherErr == nil && os.SameFile(info, otherInfo)
+	return filepath.Clean(path) == filepath.Clean(other) ||
+		err == nil && otherErr == nil && os.SameFile(info, otherInfo)
 }
 
 // openResultOutput refuses, before the work, a file that could not be saved.

@@ -193,7 +193,8 @@ func TestTasksThatFitOneOfTheirPartitionsAreWaitedFor(t *testing.T) {
 	// Tasks show this reason only between two passes of the scheduler, so it is acted.
 	wrap(t, "squeue", `"$real" "$@" | sed -E 's/^([0-9]+) .*/\1 open,hour PartitionTimeLimit/'`)
 	calls := filepath.Join(wrap(t, "scontrol", `echo "$*" >>"$0.calls"; exec "$real" show config`), "scontrol.calls")
-	wrap(t, "sbatch", `for word; do shift; [ "$word" = --clusters=far ] || set -- "$@" "$word"; done; exec "$real" "$@"`)
+	wrap(t, "sbatch",
+		`for word; do shift; [ "$word" = --clusters=far ] || set -- "$@" "$word"; done; exec "$real" "$@"`)
 	assert.Contains(t, mustRun(t, lzendIn(dir, "bench", ".", "--solver", "builtin", "--timeout", "1h", "-o", "results",
 		"--slurm", "--wait", "--partition", "open,hour", "--sbatch-arg", "--clusters=far")), "6 solved by every solver")
 	assert.Equal(t, "--clusters=far show config\n", testenv.Contents(t, calls))

@@ -111,7 +111,8 @@ func readAndCut(c *cli.Context, paths []string, options textOptions) (*parsing.T
 		remarkOn(text, options)
 	case !options.leavesOut(data, text):
 	case options.whole:
-		return nil, fmt.Errorf("%s has grown: the row is of all of it, but has only %s", name, safe.Count(text.Len(), "symbol"))
+		return nil, fmt.Errorf("%s has grown: the row is of all of it, but has only %s",
+			name, safe.Count(text.Len(), "symbol"))
 	default:
 		note(fmt.Sprintf("note: the result is of a prefix of %s: its first %s", name, safe.Count(text.Len(), "symbol")))
 	}

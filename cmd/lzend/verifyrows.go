@@ -65,7 +65,8 @@ func (t *rowTexts) textOf(row batch.Stored) (*parsing.Text, error) {
 	case row.Of == batch.OfLine:
 		return t.textOfLine(row, options)
 	}
-	if err := t.readUpTo(options, input.BytesFor(min(input.All, max(options.prefix, row.Result.Length))+1, options.symbols)); err != nil {
+	needed := min(input.All, max(options.prefix, row.Result.Length))
+	if err := t.readUpTo(options, input.BytesFor(needed+1, options.symbols)); err != nil {
 		return nil, err
 	}
 	return row.TextIn(t.start, options.symbols, options.prefix)

@@ -49,13 +49,15 @@ func rerun(t *testing.T, dir string, seed uint64, command ...string) (made []*be
 	instances, err := bench.Gather([]string{testenv.File(t, dir, "either.wcnf", "h 1 2 0\n2 -1 0\n3 -2 0\n")})
 	require.NoError(t, err)
 	solvers := []bench.Solver{{Name: "mine", Command: command, Dialect: wcnf.Dialect2022}}
-	campaign, err := bench.Extend(filepath.Join(dir, "results"), bench.Limits{Timeout: 120, Seed: seed}, solvers, instances)
+	limits := bench.Limits{Timeout: 120, Seed: seed}
+	campaign, err := bench.Extend(filepath.Join(dir, "results"), limits, solvers, instances)
 	require.NoError(t, err)
 	require.NoError(t, campaign.SetStaleRunsAside(solvers, func(string) {}))
 	pending, err := campaign.Pending()
 	require.NoError(t, err)
 	require.NoError(t,
-		campaign.Run(t.Context(), pending, 1, func(record *bench.Record) { made = append(made, record) }, func(string) {}))
+		campaign.Run(t.Context(), pending, 1, func(record *bench.Record) { made = append(made, record) },
+			func(string) {}))
 	return made
 }
 

@@ -33,7 +33,7 @@ type Campaign struct {
 	Dir       string     `json:"-"`
 }
 
-// Limits, and the seed, apply to each run.
+// Limits apply to each run, and so does the seed.
 type Limits struct {
 	Timeout float64 `json:"timeout_seconds"`
 	Grace   float64 `json:"grace_seconds"`

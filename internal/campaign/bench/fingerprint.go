@@ -131,7 +131,8 @@ func (c *Campaign) SetStaleRunsAside(solvers []Solver, note func(string)) error 
 			moved += min(1, len(changed))
 		}
 		if moved > 0 {
-			note(fmt.Sprintf("note: %s has changed, so %d of the runs of %s are made again; their old records are in %s",
+			note(fmt.Sprintf("note: %s has changed, so %d of the runs of %s are made again; "+
+				"their old records are in %s",
 				reason, moved, solver.Name, aside.Dir))
 		}
 	}

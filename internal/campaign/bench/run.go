@@ -159,7 +159,8 @@ func (c *Campaign) measure(ctx context.Context, pair Pair, job runners.Job, note
 // judge takes a job whose formula is a file.
 func (c *Campaign) judge(ctx context.Context, job runners.Job, run runners.Run) *Record {
 	record := &Record{
-		Format: format, Wall: run.Wall.Round(time.Millisecond).Seconds(), CPU: run.CPU.Round(time.Millisecond).Seconds(),
+		Format: format,
+		Wall:   run.Wall.Round(time.Millisecond).Seconds(), CPU: run.CPU.Round(time.Millisecond).Seconds(),
 		PeakMemory: run.PeakMemory, LowerBound: uint64(run.LowerBound),
 	}
 	file, _ := job.Formula.(*wcnf.File)

@@ -24,7 +24,8 @@ func (r *Report) WriteCactus(w io.Writer) error {
 	panel := plot.Panel{
 		X: plot.Axis{Title: "instances solved", To: float64(len(r.Rows)), Whole: true},
 		Y: plot.Axis{
-			Title: "seconds per instance", From: math.Pow(10, math.Floor(math.Log10(fastest))), To: r.Timeout, Log: true,
+			Title: "seconds per instance",
+			From:  math.Pow(10, math.Floor(math.Log10(fastest))), To: r.Timeout, Log: true,
 		},
 	}
 	for _, score := range r.Scores {
@@ -39,5 +40,6 @@ func (r *Report) WriteCactus(w io.Writer) error {
 		panel.Curves = append(panel.Curves, curve)
 	}
 	panel.Curves[len(panel.Curves)-1].Style = plot.Reference
-	return plot.Figure{Description: "Cactus plot: time against instances solved", Panels: []plot.Panel{panel}}.WriteSVG(w)
+	figure := plot.Figure{Description: "Cactus plot: time against instances solved", Panels: []plot.Panel{panel}}
+	return figure.WriteSVG(w)
 }

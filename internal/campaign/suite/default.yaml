@@ -11,6 +11,7 @@ instances:
   - {family: morphic, name: mephisto, rules: "a=aab,b=bba", sizes: [15013, 45007]}
   - {family: lower-bound, sizes: [5, 6]}
   - {family: vertex-cover, sizes: [120, 150, 200]}
+  - {family: hunted, sizes: [341, 429, 587, 1271]}
   - {family: versions, sizes: 200, copies: [10, 12, 24], edits: 3}
   - {family: versions, sizes: 400, copies: [24], edits: 3}
   - {family: versions, sizes: 1000, copies: [7, 14, 30], edits: 6}

@@ -121,7 +121,8 @@ func describeRules(rules string) string {
 	for _, rule := range families.SplitRules(rules) {
 		letter, image, _ := strings.Cut(rule, "=")
 		described = append(described,
-			fmt.Sprintf(`\texttt{%s}~$\mapsto$~\texttt{%s}`, safe.LaTeX(strings.TrimSpace(letter)), safe.LaTeX(strings.TrimSpace(image))))
+			fmt.Sprintf(`\texttt{%s}~$\mapsto$~\texttt{%s}`,
+				safe.LaTeX(strings.TrimSpace(letter)), safe.LaTeX(strings.TrimSpace(image))))
 	}
 	return strings.Join(described, ", ")
 }

@@ -84,8 +84,8 @@ func (o *Objects) Next() ([]byte, error) {
 	return object, nil
 }
 
-// Decode is json.Unmarshal with errors in the user's terms. Unlike that, it minds the case of a key and refuses one that
-// comes twice, so that it takes no other value than other readers do.
+// Decode is json.Unmarshal with errors in the user's terms. Unlike that, it minds the case of a key and refuses one
+// that comes twice, so that it takes no other value than other readers do.
 func Decode[T any](data []byte, into *T) error {
 	twice, err := strictjson.UnmarshalStrict(data, into, strictjson.DisallowDuplicateFields)
 	if len(twice) > 0 {

@@ -130,7 +130,8 @@ func (a *Audit) summary() string {
 	summary := fmt.Sprintf("valid: %s\nchecked: %s\n", safe.Count(a.valid, "result"), list) +
 		leftOut("that all optima are listed, in %s", int(a.unlisted.Load()), "result")
 	if a.ratios > 0 {
-		summary += fmt.Sprintf("checked against those figures and the lower bounds: %s\n", safe.Count(a.ratios, "ratio"))
+		summary += fmt.Sprintf("checked against those figures and the lower bounds: %s\n",
+			safe.Count(a.ratios, "ratio"))
 	}
 	if a.Certificates != "" {
 		return summary + fmt.Sprintf("proven by the certificates: %s\n", safe.Count(a.valid, "lower bound"))

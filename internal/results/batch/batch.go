@@ -35,7 +35,8 @@ const (
 	rowsAheadPerJob = 256
 	mostRowsAhead   = 1 << 16
 	mostBytesAhead  = 64 << 20
-	// So many lines may be ahead whatever their length, unless there is a limit on memory. Then they get this part of it.
+	// So many lines may be ahead whatever their length, unless there is a limit on memory. Then they get this part of
+	// it.
 	linesAhead = 16
 )
 

@@ -46,8 +46,8 @@ func (c *company) seatsFor(bytes int64) int64 {
 	return min(int64(c.seats), 1+portfolio.AmpleMemory(bytes)/c.bytesPerSeat)
 }
 
-// admit loads a text once there are seats for its expected size, and waits for more if it has unpacked to more. Only one
-// call may run at a time.
+// admit loads a text once there are seats for its expected size, and waits for more if it has unpacked to more. Only
+// one call may run at a time.
 func (c *company) admit(ctx context.Context, item Item) (s *seated, err error) {
 	defer c.waiting.Add(-1)
 	s = &seated{company: c}

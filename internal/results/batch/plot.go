@@ -51,7 +51,8 @@ func (s series) curves(names ...string) (curves []plot.Curve) {
 			return cmp.Or(cmp.Compare(p.X, q.X), cmp.Compare(p.Y, q.Y))
 		})
 		curve := plot.Curve{Name: name, Points: points}
-		if len(slices.CompactFunc(slices.Clone(points), func(p, q plot.Point) bool { return p.X == q.X })) < len(points) {
+		distinct := slices.CompactFunc(slices.Clone(points), func(p, q plot.Point) bool { return p.X == q.X })
+		if len(distinct) < len(points) {
 			curve.Style = plot.Dots
 		} else if len(points) <= mostDots {
 			curve.Style = plot.LineAndDots

@@ -40,8 +40,8 @@ func OpenRecords(path string, goal hunt.Goal, note func(string)) (*RecordFile, e
 	defer file.Close()
 	records, theirs, err := ReadRecords(file)
 	if err != nil {
-		return nil, fmt.Errorf("cannot replace %s, which holds no records (%w); remove it, or choose another name", path,
-			err)
+		return nil, fmt.Errorf("cannot replace %s, which holds no records (%w); remove it, or choose another name",
+			path, err)
 	}
 	if f.foreign = theirs != goal; !f.foreign {
 		f.Earlier = records

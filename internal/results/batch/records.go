@@ -121,7 +121,7 @@ func (s Stored) record(before Stored) (record lzend.Record, goal hunt.Goal, err 
 func (s Stored) unchanged(before Stored) (specimen lzend.Specimen, edit change.Edit[string], err error) {
 	specimen, err = before.specimen()
 	if err != nil || before.Change != "" || before.Result.Variant != s.Result.Variant {
-		return specimen, edit, errors.New("it is of a changed text, and the row of the unchanged one must come before it")
+		return specimen, edit, errors.New("it is of a changed text, whose original's row must come before it")
 	}
 	if edit, err = change.Parse(s.Change, specimen.Text.Symbols()); err != nil {
 		return specimen, edit, err

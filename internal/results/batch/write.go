@@ -162,7 +162,8 @@ func (r *row) tags(text string, protect func(string) string) tags {
 	return t
 }
 
-// labels returns the tags that the rows have. A ratio and a change come before a text, and are padded to keep it in line.
+// labels returns the tags that the rows have. A ratio and a change come before a text, and are padded to keep it in
+// line.
 func (l Layout) labels(t tags) (labels []string) {
 	if l.Hunt != "" {
 		labels = append(labels, fmt.Sprintf("%-6s", t.ratio))

@@ -278,7 +278,8 @@ func (f *Figure) drawPhrases(s *scene, phrases stretch, r *row, where side) {
 			shaded: (phrases.first+i)%2 == 1, hollow: f.Outline,
 		})
 		if f.Outline {
-			s.labels = append(s.labels, label{point{(left + right) / 2, bar}, strconv.Itoa(phrase.Length), symbolLabel, where})
+			middle := point{(left + right) / 2, bar}
+			s.labels = append(s.labels, label{middle, strconv.Itoa(phrase.Length), symbolLabel, where})
 		}
 		if phrase.Source == parsing.NoSource || phrase.Start < r.from && r.from > f.From {
 			continue

@@ -24,7 +24,8 @@ func joined(points []Point, format, between string) string {
 func (f Figure) WriteSVG(w io.Writer) error {
 	s := f.layOut()
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" `+
+	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" `+
+		`viewBox="0 0 %.0[1]f %.0[2]f" `+
 		`font-family="sans-serif" font-size="13" role="img" aria-label="%s">
 <rect width="100%%" height="100%%" fill="white"/>
 `, s.size.X, s.size.Y, html.EscapeString(f.Description))
@@ -78,7 +79,7 @@ func (f Figure) WriteTikZ(w io.Writer) error {
 		fmt.Fprintf(out, "\\fill[%s] %s;\n", l.colour.tikz(), joined(l.points, circle, "\n"))
 	}
 	for _, l := range s.labels {
-		place := map[anchor]string{atStart: "anchor=mid west", atMiddle: "anchor=mid", atEnd: "anchor=mid east"}[l.anchor]
+		place := "anchor=mid" + map[anchor]string{atStart: " west", atEnd: " east"}[l.anchor]
 		if l.upwards {
 			place += ", rotate=90"
 		}

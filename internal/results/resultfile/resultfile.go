@@ -117,7 +117,8 @@ func (f *File) Save(result *lzend.Result) error {
 		return write(f.path, result)
 	}
 	higherBound := earlier.LowerBound > result.LowerBound && earlier.LowerBound <= result.Size // or it is refuted
-	if higherBound && !f.replaced {                                                            // This keeps a list of optima too.
+	// This keeps a list of optima too.
+	if higherBound && !f.replaced {
 		// A verdict must be this run's, and rest on this run's bound.
 		if earlier.Size <= result.Size && result.AtMost == nil {
 			f.remark = fmt.Sprintf("note: %s is left as it was, since its %d..%d is better than this run's", f.path,

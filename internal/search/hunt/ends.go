@@ -60,7 +60,8 @@ type query struct {
 	usable         int32 // Only this many phrases can be sources.
 	length, source int32 // These are of the longest copy so far.
 	steps          int32 // This many are left.
-	// If noting is set, the search lists the hopes: the text would have to go on with one of those for the copy to grow.
+	// If noting is set, the search lists the hopes: the text would have to go on with one of those for the copy to
+	// grow.
 	noting bool
 	hopes  []span
 }

@@ -68,8 +68,8 @@ func New(options Options) *Hunter {
 // Front returns the records so far. It is valid until the next step.
 func (h *Hunter) Front() Front[*Find] { return h.front }
 
-// TakeRivals returns the records of each run that has ended since the last call, if z_end is above the line. A text with
-// a slightly smaller z_e may well have a larger z_end.
+// TakeRivals returns the records of each run that has ended since the last call, if z_end is above the line. A text
+// with a slightly smaller z_e may well have a larger z_end.
 func (h *Hunter) TakeRivals() []*Find {
 	rivals := h.rivals
 	h.rivals = nil

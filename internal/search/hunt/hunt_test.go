@@ -14,7 +14,8 @@ import (
 func TestTheBeamAloneFindsTheExhaustiveRecord(t *testing.T) {
 	const length, runs = 14, 24
 	for _, variant := range []parsing.Variant{parsing.End, parsing.KN} {
-		goals := []Goal{{Above: ZE, Below: ZNo}, {Above: ZE, Below: ZEnd}, {Above: ZNo, Below: Z}, {Above: ZNo, Below: ZE}}
+		goals := []Goal{{Above: ZE, Below: ZNo}, {Above: ZE, Below: ZEnd},
+			{Above: ZNo, Below: Z}, {Above: ZNo, Below: ZE}}
 		for _, kind := range []change.Kind{change.Substitute, change.Delete, change.Reverse} {
 			goals = append(goals, Goal{Above: ZE, Below: ZE, Change: kind})
 		}

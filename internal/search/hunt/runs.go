@@ -24,8 +24,8 @@ const (
 	shortLength = 20
 	copiedPart  = 0.1
 
-	// The price of a symbol decides how soon a run reaches its aim. It is about this factor times this power of the aim,
-	// and varies by up to this factor to either side. Twice or half the price loses about 1% of a ratio.
+	// The price of a symbol decides how soon a run reaches its aim. It is about this factor times this power of the
+	// aim, and varies by up to this factor to either side. Twice or half the price loses about 1% of a ratio.
 	priceFactor = 0.8
 	pricePower  = -0.7
 	priceSpread = 1.65

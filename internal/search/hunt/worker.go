@@ -131,7 +131,7 @@ func (w *worker) measure(m move) (mark Mark, hash uint64) {
 		w.loaded.edit.Append(w.changed[:0], w.plain[:length])
 		w.above.forget(0)
 		w.above.read(reading{}, 0)
-	default:
+	case change.Substitute, change.Insert, change.Delete:
 		copy(w.changed[w.changedLength(w.length):], w.plain[w.length:length])
 	}
 	mark = Mark{int(length), Ratio{int(w.above.count(w.changedLength(length))), len(w.loaded.moves) + 1}}

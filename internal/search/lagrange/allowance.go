@@ -21,8 +21,8 @@ const (
 	allPerEarlier = 8
 	// What counts as few doubles in this many steps, or else a gap that stands still would never narrow.
 	doublingSteps = 2000
-	// A longer string makes a weaker constraint, which pays only if it spares most supplies. So a fault is left as it is
-	// up to this many times a few.
+	// A longer string makes a weaker constraint, which pays only if it spares most supplies. So a fault is left as it
+	// is up to this many times a few.
 	harmlessPerFew = 6
 	// A copy that has more than a few as a whole is still taken with this many times as many.
 	mostPerFew = 100

@@ -47,7 +47,8 @@ func (p Plan) ownPart(bytes int64) int64 {
 	return int64(p.company.MemoryPart * float64(bytes))
 }
 
-// AmpleMemory estimates how much memory the search of a text of so many bytes should have, before its phrases are known.
+// AmpleMemory estimates how much memory the search of a text of so many bytes should have, before its phrases are
+// known.
 func AmpleMemory(bytes int64) int64 {
 	const symbolsPerPhrase = 4 // This holds for prose; most texts have fewer phrases.
 	return bytes * (1 + index.BytesPerSymbol + 2*leastSearchBytesPerPhrase/symbolsPerPhrase)

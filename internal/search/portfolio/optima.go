@@ -30,8 +30,8 @@ func (s *Search) NewOptima(most, size int) *optima.List {
 	})
 }
 
-// ListOptima fills a list that has at least one optimal parsing, unless ctx ends or the plan's work is spent. It returns
-// true only if it has proven that there are no others.
+// ListOptima fills a list that has at least one optimal parsing, unless ctx ends or the plan's work is spent. It
+// returns true only if it has proven that there are no others.
 func (s *Search) ListOptima(ctx context.Context, list *optima.List) (all bool, err error) {
 	defer s.Stats.Turn("optima", stats.WallClock)()
 	if s.board.Text.Len() == 0 {
@@ -54,8 +54,8 @@ func (s *Search) ListOptima(ctx context.Context, list *optima.List) (all bool, e
 	return all, unlessStopped(ctx, err)
 }
 
-// formulaForOptima returns nil, with a note, if the formula is too large for the limit on literals or for the other half
-// of the memory.
+// formulaForOptima returns nil, with a note, if the formula is too large for the limit on literals or for the other
+// half of the memory.
 func (s *Search) formulaForOptima(ctx context.Context) (*compact.Formula, error) {
 	length := int64(s.board.Index.N)
 	fitting := (s.spareMemory()/2 - suffixtree.BytesPerSymbol*length) / bytesPerLiteral

@@ -16,7 +16,8 @@ const (
 	// A position with this share is always drawn. With more positions the loops come back, and with
 	// fewer the samples only repeat the best parsing.
 	surelyDrawn = 0.2
-	// That share is halved where the gap is this part of the phrases. The wider it is, the more thinly shares are spread.
+	// That share is halved where the gap is this part of the phrases. The wider it is, the more thinly shares are
+	// spread.
 	halvingDoubt = 0.12
 	leanToDrawn  = 2
 

@@ -68,7 +68,9 @@ func TestEveryChangeOfAnySymbolsIsReadBack(t *testing.T) {
 }
 
 func TestEndsMoveWithTheirSymbols(t *testing.T) {
-	phrases := parsing.Parsing{{Start: 0, Length: 1}, {Start: 1, Length: 1}, {Start: 2, Length: 2}, {Start: 4, Length: 4}}
+	phrases := parsing.Parsing{
+		{Start: 0, Length: 1}, {Start: 1, Length: 1}, {Start: 2, Length: 2}, {Start: 4, Length: 4},
+	}
 	for description, want := range map[string][]int32{
 		"substitute 2 a": {1, 2, 4}, "insert 3 a": {1, 2, 5}, "delete 0": {1, 3}, "reverse": {4, 6, 7},
 	} {

@@ -21,8 +21,8 @@ const largestP = 63
 // pair numbers two letters, each below p.
 type pair struct{ u, v int }
 
-// ratioThree is the text whose z_e/z_end tends to 3. Its letters are the bytes from ! on, so they are printable for p up
-// to 23.
+// ratioThree is the text whose z_e/z_end tends to 3. Its letters are the bytes from ! on, so they are printable for p
+// up to 23.
 func ratioThree(p int) ([]byte, error) {
 	if p < 2 || p > largestP {
 		return nil, fmt.Errorf("p must be from 2 to %d", largestP)

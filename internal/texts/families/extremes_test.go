@@ -38,7 +38,8 @@ func TestTheBinaryCodeAddsAKnownNumberToTheOptimum(t *testing.T) {
 
 func TestTheBinaryCodeIsItsTableAndTwoRunsForEachSymbol(t *testing.T) {
 	coded, added := inBinary(t, testenv.Text(t, "xyx"))
-	assert.Equal(t, strings.ReplaceAll("aaaaaaaab ab aab aaab aaaab aaaaab aaaaaab ab aab aaaab aaaaab ab aab", " ", ""),
+	assert.Equal(t,
+		strings.ReplaceAll("aaaaaaaab ab aab aaab aaaab aaaaab aaaaaab ab aab aaaab aaaaab ab aab", " ", ""),
 		string(coded.Slice(0, coded.Len())))
 	assert.Equal(t, 3+1+6, added)
 }
@@ -46,11 +47,13 @@ func TestTheBinaryCodeIsItsTableAndTwoRunsForEachSymbol(t *testing.T) {
 // Long coded texts are full of runs, and their optima are known without searching them.
 func TestTheBoundsOfLongCodedTextsHoldTheirOptima(t *testing.T) {
 	for family, size := range map[string]int{
-		families.Random: 400, "tribonacci": 20_003, families.RatioThree: 4, families.Hunted: 300, families.VertexCover: 4,
+		families.Random: 400, "tribonacci": 20_003, families.RatioThree: 4, families.Hunted: 300,
+		families.VertexCover: 4,
 	} {
 		data, err := families.Generate(family, families.Parameters{Size: size, Alphabet: 12})
 		require.NoError(t, err)
-		text, err := parsing.NewText(data, map[bool]parsing.Symbols{true: parsing.Tokens}[family == families.VertexCover])
+		symbols := map[string]parsing.Symbols{families.VertexCover: parsing.Tokens}[family]
+		text, err := parsing.NewText(data, symbols)
 		require.NoError(t, err)
 		plain, err := lzend.Solve(t.Context(), text, lzend.Options{Jobs: 1})
 		require.NoError(t, err)

@@ -100,7 +100,8 @@ func (m Morphism) Prefix(length int) ([]byte, error) {
 	return word[:length], m.rename(word, rules)
 }
 
-// startOf returns the first rule's letter if a fixed point can start with it, or else the only letter with which one can.
+// startOf returns the first rule's letter if a fixed point can start with it, or else the only letter with which one
+// can.
 func (rules *images) startOf(first byte) (byte, error) {
 	var starts []byte
 	for letter, image := range rules {

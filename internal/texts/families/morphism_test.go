@@ -40,7 +40,8 @@ func TestPaperFoldingFollowsTheOddPartsOfItsPositions(t *testing.T) {
 func TestFaultyMorphismsAreNamed(t *testing.T) {
 	for fault, m := range map[string]families.Morphism{
 		"is no rule": {Rules: "a:ab"}, "two rules": {Rules: "a=ab,a=b"}, "b has no rule": {Rules: "a=ab"},
-		"no letter has an image that starts": {Rules: "a=b,b=ab"}, "ends after 2": {Rules: "a=ab,b="}, "not ASCII": {Rules: "a=aä"},
+		"no letter has an image that starts": {Rules: "a=b,b=ab"}, "ends after 2": {Rules: "a=ab,b="},
+		"not ASCII":       {Rules: "a=aä"},
 		"more than one =": {Rules: "a=ab;b=a"}, "unlike c=0": {Rules: "a=aa", Coding: "c=0"},
 	} {
 		_, err := m.Prefix(10)
