@@ -103,7 +103,7 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 	}
 	began := time.Now()
 	plan.Limit(ctx, options.Memory, text)
-	if err := plan.CheckMemory(text); err != nil {
+	if err := plan.MakeRoom(text); err != nil {
 		return nil, err
 	}
 	endSetUp := plan.Stats.Turn("set-up", stats.WallClock)

@@ -195,7 +195,7 @@ func TestEveryModeKeepsItsMemory(t *testing.T) {
 		mebibytes int64
 		answer    string
 	}{
-		{"solve zeros --optima 2", 120, `1 optimal parsing; there may be more`},
+		{"solve zeros --optima 2", 120, `optimal parsings?; there (are|may be) more`},
 		{"solve prose --optima 1000000 -o optima.json", 50, `memory limit\n\d{3,} optimal parsings`},
 		{"solve --each --jobs 32 --timeout 1ns" + strings.Repeat(" rep", 32), 50, `32 texts: .* 0 failed`},
 		{"solve fib --jobs 1 --timeout 1s", 60, `^(optimal|feasible.*\n.*\nstopped at the time limit)`},

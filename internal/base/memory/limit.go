@@ -1,6 +1,9 @@
 package memory
 
-import "runtime/metrics"
+import (
+	"runtime/debug"
+	"runtime/metrics"
+)
 
 // Process is about what a Go program holds before it has done anything.
 const Process = 12 << 20
@@ -22,6 +25,15 @@ func NewLimit(bytes, own int64) Limit {
 
 // Exceeded reports whether the heap, with its garbage, is above the limit.
 func (l Limit) Exceeded() bool { return l.Bytes > 0 && Process+Heap()-l.foreign > l.Bytes }
+
+// MakeRoom gives garbage back to the system if so many further bytes would pass the limit. The runtime would begin to
+// collect only once it had allocated them.
+func (l Limit) MakeRoom(bytes int64) {
+	l.foreign -= bytes
+	if l.Exceeded() {
+		debug.FreeOSMemory()
+	}
+}
 
 // Heap is the bytes of all objects, garbage included.
 func Heap() int64 {

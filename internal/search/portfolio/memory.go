@@ -20,18 +20,22 @@ const (
 	// With less memory than this, no method can do anything.
 	leastSearchBytesPerPhrase = 1200
 	bytesPerLiteral           = 40
+	// The methods' sets of positions, and the garbage of those, take this much however few the phrases are.
+	leastSearchBytesPerSymbol = 2
 )
 
 // allotment holds the bytes for each kind of method.
 type allotment struct{ bound, parser, solver, counts int64 }
 
-// CheckMemory refuses a text whose index does not fit in the limit.
-func (p Plan) CheckMemory(text index.Text) error {
+// MakeRoom refuses a text whose index does not fit in the limit, and otherwise clears away the garbage that is in its
+// way.
+func (p Plan) MakeRoom(text index.Text) error {
 	if need := baseMemory(text); p.Memory.Bytes > 0 && need > p.Memory.Bytes {
 		return fmt.Errorf("%w for the memory limit of %s: with its index it needs about %s; raise the limit, "+
 			"or take a prefix",
 			index.ErrTooLong, memory.Spell(p.Memory.Bytes), memory.Spell(need))
 	}
+	p.Memory.MakeRoom(index.Need(text))
 	return nil
 }
 
@@ -67,10 +71,12 @@ func (s *Search) allot(part float64) (allotment, error) {
 		return allotment{}, fmt.Errorf("the search needs about %s of memory, and only %s is available; take a prefix",
 			memory.Spell(least), memory.Spell(max(0, spare)))
 	}
-	if spare = min(spare, s.spareOfLimit()); spare < least {
+	sets := leastSearchBytesPerSymbol * int64(s.board.Index.N)
+	if s.spareOfLimit() < max(least, sets) {
 		return allotment{}, fmt.Errorf("stopped at the memory limit: a search of this text needs at least %s",
-			memory.Spell(baseMemory(s.board.Text)+s.boardMemory()+least))
+			memory.Spell(baseMemory(s.board.Text)+s.boardMemory()+max(least, sets)))
 	}
+	spare = min(spare, s.spareOfLimit())
 	if spare = int64(part * float64(spare)); spare < least {
 		return allotment{}, errors.New("stopped at the memory limit, which even the smallest search has outgrown")
 	}
