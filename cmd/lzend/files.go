@@ -28,9 +28,12 @@ func filesToSolve(c *cli.Context) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		paths = append(paths, strings.FieldsFunc(listed, func(r rune) bool { return r == '\n' || r == '\r' })...)
-		if len(paths) == 0 || list == "-" && slices.Contains(paths, "-") {
-			return nil, usage(fmt.Sprintf("--files-from %s names no file, or - although that is the list itself", list))
+		paths = append(paths, namesIn(listed)...)
+		if len(paths) == 0 {
+			return nil, usage(fmt.Sprintf("--files-from %s names no file", list))
+		}
+		if list == "-" && slices.Contains(paths, "-") {
+			return nil, usage("standard input cannot be both the list and one of its files")
 		}
 	}
 	if len(paths) == 0 {
@@ -76,4 +79,17 @@ func isNoText(path string) bool {
 		return false
 	}
 	return true
+}
+
+// namesIn returns the name on each line. Blanks at its ends count only if there is such a file.
+func namesIn(list string) (names []string) {
+	for _, name := range strings.FieldsFunc(list, func(r rune) bool { return r == '\n' || r == '\r' }) {
+		if _, err := os.Lstat(name); err != nil {
+			name = strings.TrimSpace(name)
+		}
+		if name != "" {
+			names = append(names, name)
+		}
+	}
+	return names
 }
