@@ -13,8 +13,8 @@ import (
 
 func TestOnlyAFileOfTheKnownFormatIsRead(t *testing.T) {
 	var into struct {
-Size int `json:"size"`
-}
+		Size int `json:"size"`
+	}
 	for contents, reason := range map[string]string{
 		`{"format":2,"size":"new"}`: "upgrade lzend", `{"size":1}`: `lacks "format"`,
 		`{"format":1,"size":"1"}`: "should be a whole number", `{"format":1`: "damaged",
