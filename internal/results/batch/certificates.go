@@ -59,12 +59,12 @@ func (f folders) nameOf(stem string, variant parsing.Variant, text *parsing.Text
 
 // stem is the start of the name of a new folder.
 func (r *run) stem(next *row) string {
-	label := map[Kind]string{
-		OfFile: filepath.Base(next.Name), OfPrefix: strconv.Itoa(next.length), OfChange: string(next.edit.Kind),
-	}[r.Kind]
 	if r.Kind == OfLine {
 		return fmt.Sprint("line-", next.number)
 	}
+	label := map[Kind]string{
+		OfFile: filepath.Base(next.Name), OfPrefix: strconv.Itoa(next.length), OfChange: string(next.edit.Kind),
+	}[r.Kind]
 	label = strings.Trim(unportable.ReplaceAllString(label, "_"), "_")
 	return strings.ToLower(string(r.Kind) + "-" + label[:min(len(label), longestStem)])
 }

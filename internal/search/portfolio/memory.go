@@ -71,12 +71,12 @@ func (s *Search) allot(part float64) (allotment, error) {
 		return allotment{}, fmt.Errorf("the search needs about %s of memory, and only %s is available; take a prefix",
 			memory.Spell(least), memory.Spell(max(0, spare)))
 	}
-	sets := leastSearchBytesPerSymbol * int64(s.board.Index.N)
-	if s.spareOfLimit() < max(least, sets) {
+	underLimit := s.spareOfLimit()
+	if need := max(least, leastSearchBytesPerSymbol*int64(s.board.Index.N)); underLimit < need {
 		return allotment{}, fmt.Errorf("stopped at the memory limit: a search of this text needs at least %s",
-			memory.Spell(baseMemory(s.board.Text)+s.boardMemory()+max(least, sets)))
+			memory.Spell(baseMemory(s.board.Text)+s.boardMemory()+need))
 	}
-	spare = min(spare, s.spareOfLimit())
+	spare = min(spare, underLimit)
 	if spare = int64(part * float64(spare)); spare < least {
 		return allotment{}, errors.New("stopped at the memory limit, which even the smallest search has outgrown")
 	}
