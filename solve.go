@@ -103,11 +103,8 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 	}
 	began := time.Now()
 	plan.Limit(ctx, options.Memory, text)
-	if err := plan.MakeRoom(text); err != nil {
-		return nil, err
-	}
 	endSetUp := plan.Stats.Turn("set-up", stats.WallClock)
-	indexing := index.Options{Workers: plan.Jobs, Progress: options.Indexing}
+	indexing := index.Options{Workers: plan.Jobs, Progress: options.Indexing, Allow: plan.AllowIndex(text)}
 	b, err := setUp(ctx, text, options.Variant, plan.Grace, indexing)
 	endSetUp()
 	if err != nil {

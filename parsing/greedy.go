@@ -8,6 +8,7 @@ import (
 
 	"github.com/lzend/lzend/internal/base/argument"
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/index/growing"
 )
 
 // Greedy returns the verified parsing that always takes the longest legal phrase. Its size is z_e.
@@ -15,7 +16,7 @@ func Greedy(text *Text, variant Variant) (Parsing, error) {
 	if err := cmp.Or(argument.Need("text", text), variant.Validate()); err != nil {
 		return nil, err
 	}
-	return withSources(text, variant, (*index.Index).Greedy)
+	return withSources(text, variant, growing.Greedy)
 }
 
 // FromLengths returns the verified parsing whose phrases have the given lengths, or names the first illegal phrase.

@@ -18,7 +18,7 @@ func Verify(text *Text, variant Variant, phrases Parsing) error {
 	if err := cmp.Or(argument.Need("text", text), variant.Validate()); err != nil {
 		return err
 	}
-	isEnd := bitset.New(int32(text.Len()))
+	isEnd := bitset.NewSparse(int32(text.Len()))
 	covered := 0
 	for i, phrase := range phrases {
 		err := checkExtent(phrase, covered, text.Len())
@@ -53,7 +53,7 @@ func checkExtent(phrase Phrase, covered, n int) error {
 	return nil
 }
 
-func checkCopy(text *Text, phrase Phrase, copied int, isEnd bitset.Set) error {
+func checkCopy(text *Text, phrase Phrase, copied int, isEnd *bitset.Sparse) error {
 	switch {
 	case phrase.Source == NoSource && phrase.Length == 1:
 		return nil

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lzend/lzend/internal/check"
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/linear"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/paths"
@@ -21,7 +22,7 @@ import (
 
 func (tr trial) program(t require.TestingT, rounds int) (paths.Cost, *check.Prices) {
 	x := testenv.Index(t, tr.text, tr.variant)
-	greedy := x.Greedy()
+	greedy := growing.Greedy(x)
 	p := linear.New(x, linear.Start{Prices: &check.Prices{}, Parsing: greedy, Memory: 1 << 40},
 		pace.Func(pace.Unlimited))
 	for range rounds {

@@ -2,87 +2,194 @@ package index
 
 import (
 	"bytes"
-	"encoding/binary"
-	"hash/maphash"
+	"slices"
+
+	"github.com/lzend/lzend/internal/base/flat"
+	"github.com/lzend/lzend/internal/base/memory"
 )
 
-// Prefix-free parsing, after Boucher, Gagie, Kuhnle and Manzini. The text is split wherever its
-// last few bytes have a certain hash, so that copies are split alike. A block is the text between two boundaries, and
-// the bytes that made the first of them. A repetitive text has few distinct blocks, which are its words.
-
-const (
-	triggerBytes = 8
-	// One position in 2^usualBlockBits is a boundary. With longer blocks fewer are alike, and shorter ones take memory.
-	usualBlockBits = 6
-	// The words may be this part of the text, and there may be a block for so many bytes. Both bound the memory.
-	dictionaryPart = 4
-	leastMeanBlock = 48
-)
-
-// blocks is a text as a sequence of words.
+// blocks is the second level, and what ties it to the first. A block is a use of its word. The uses are listed word by
+// word in alphabetical order, so those of all words that begin with one head are a range of that list.
 type blocks struct {
-	text       []byte
-	boundaries []int32 // block k has the positions after boundaries[k], up to boundaries[k+1]
-	wordOf     []int32 // by block
-	words      []word  // in the order of their first blocks
-	size       int     // of all words
+	level   // of the boundaries at which blocks begin; 0 has the rank 0
+	trigger int32
+
+	boundaries *flat.Finder // Block k has the positions after the k-th of these, up to the next.
+	starts     []int32      // by block: where it is in the dictionary, which also tells its word
+	ranks      []int32      // by block: that of the boundary before it
+
+	uses                 minima  // The boundary before each. Those of one word are sorted by rank.
+	firstUses            []int32 // by word, and one past the last
+	rankOfUse, useOfRank []int32
+	heads                []head // by rank, and one past the last
 }
 
-type word struct {
-	from, to int32 // in the text, the trigger included
-	count    int32 // of its blocks
+type head struct {
+	fromWord, toWord int32 // These begin with it.
+	offset           int32 // This is its length without the trigger.
+	before           int32 // So many positions have heads of lower ranks.
 }
 
-// splitting says how to split, and when to give up.
-type splitting struct{ bits, mostBlocks, mostSize int }
-
-func usualSplitting(length int) splitting {
-	return splitting{usualBlockBits, length / leastMeanBlock, length / dictionaryPart}
+func (b *blocks) usesOf(rank int32) run {
+	h := &b.heads[rank]
+	from := b.firstUses[h.fromWord]
+	return run{&b.uses, from, from + b.heads[rank+1].before - h.before, h.offset}
 }
 
-// split returns nil if the text is not repetitive enough.
-func (c splitting) split(text []byte) *blocks {
-	b := &blocks{text: text, boundaries: make([]int32, 1, c.mostBlocks+1), wordOf: make([]int32, 0, c.mostBlocks)}
-	known := map[uint64]int32{}
-	seed := maphash.MakeSeed()
-	for from, to := 0, 0; to < len(text); from = to - triggerBytes {
-		to = c.nextBoundary(text, to)
-		id := b.wordAt(word{from: int32(from), to: int32(to)}, maphash.Bytes(seed, text[from:to]), known)
-		if len(b.wordOf) == c.mostBlocks || b.size > c.mostSize {
-			return nil
-		}
-		b.words[id].count++
-		b.boundaries = append(b.boundaries, int32(to))
-		b.wordOf = append(b.wordOf, id)
+// blockBuilder makes both levels of a text that is split.
+type blockBuilder struct {
+	*builder
+	*split
+	spelt    *flat.Finder // The words end there, once they are written one after the other.
+	alphabet []int32      // by word: its place in alphabetical order
+}
+
+// spellWords writes the words one after the other.
+func spellWords[T symbol](text []T, s *split) (spelt []T, ends []int32) {
+	spelt = memory.Large[T](int(s.size))[:0]
+	ends = make([]int32, len(s.words))
+	for id, w := range s.words {
+		spelt = append(spelt, text[w.from:w.to]...)
+		ends[id] = int32(len(spelt))
 	}
-	return b
+	return spelt, ends
 }
 
-func (c splitting) nextBoundary(text []byte, after int) int {
-	const mix = 0x9e3779b97f4a7c15
-	lowest := ^uint64(0) << (64 - c.bits) // high hashes, since a run of zeros has the hash 0
-	for p := max(after+1, triggerBytes); p < len(text); p++ {
-		if binary.LittleEndian.Uint64(text[p-triggerBytes:])*mix >= lowest {
-			return p
+// inDictionary takes a position of a word as it is spelt. The dictionary leaves the triggers out.
+func (b *blockBuilder) inDictionary(id, spelt int32) int32 { return spelt - id*b.trigger }
+
+// lastHead is the rank of a whole word.
+func (b *blockBuilder) lastHead(id int32) int32 {
+	return b.headAt[b.inDictionary(id, b.spelt.Ends[id])]
+}
+
+// sortAlphabetically leaves the first word, which has no trigger before it, in front.
+func (b *blockBuilder) sortAlphabetically() {
+	ids := make([]int32, len(b.words))
+	for id := range ids {
+		ids[id] = int32(id)
+	}
+	spell := func(id int32) []byte { return b.text.part(b.words[id].from, b.words[id].to) }
+	slices.SortFunc(ids[1:], func(v, w int32) int { return bytes.Compare(spell(v), spell(w)) })
+	b.alphabet = make([]int32, len(ids))
+	b.blocks.firstUses = make([]int32, len(ids)+1)
+	for at, id := range ids {
+		b.alphabet[id] = int32(at)
+		b.blocks.firstUses[at+1] = b.blocks.firstUses[at] + b.words[id].uses
+	}
+}
+
+// offsetIn returns the word of a position as it is spelt, and how far it is from the trigger.
+func (b *blockBuilder) offsetIn(spelt int32) (id, offset int32) {
+	if id = int32(b.spelt.After(spelt - 1)); id == 0 {
+		return 0, spelt
+	}
+	return id, spelt - b.spelt.Ends[id-1] - b.trigger
+}
+
+// mergeHeads takes the sorted positions of the spelt words, and keeps the first of each head. It leaves its position in
+// the dictionary in the order, and returns the number of heads.
+func (b *blockBuilder) mergeHeads(words *sorted) (count int32) {
+	common := int32(0)
+	for rank, spelt := range words.order {
+		common = min(common, words.shared[rank])
+		id, offset := b.offsetIn(spelt)
+		if offset <= 0 {
+			continue
+		}
+		at := b.inDictionary(id, spelt)
+		if id == 0 || common < offset+b.trigger {
+			words.order[count] = at
+			words.shared[count] = common
+			count++
+		}
+		words.order[count-1] = min(words.order[count-1], at)
+		b.headAt[at] = count - 1
+		common = unlimited
+	}
+	words.shared[count] = 0
+	return count
+}
+
+// describeHeads goes through the dictionary backwards, so that the first position of a head is met last.
+func (b *blockBuilder) describeHeads(count int32) {
+	heads := memory.Large[head](int(count + 1))
+	first := memory.Large[int32](int(count))
+	for id, w := range slices.Backward(b.words) {
+		boundary := w.from + min(int32(id), 1)*b.trigger
+		at := b.inDictionary(int32(id), b.spelt.Ends[id])
+		word := b.alphabet[id]
+		for e := w.to; e > boundary; e-- {
+			rank := b.headAt[at-(w.to-e)]
+			h := &heads[rank]
+			if h.before == 0 {
+				h.fromWord = word
+			}
+			*h = head{min(h.fromWord, word), max(h.toWord, word+1), e - boundary, h.before + w.uses}
+			first[rank] = e
 		}
 	}
-	return len(text)
+	positions := int32(0)
+	for rank := range heads {
+		heads[rank].before, positions = positions, positions+heads[rank].before
+	}
+	b.blocks.heads = heads
+	b.heads.first = newMinima(first)
 }
 
-func (b *blocks) spell(w word) []byte { return b.text[w.from:w.to] }
+// sortBoundaries sorts the sequence of words, in which each is named by its order among the whole words.
+func (b *blockBuilder) sortBoundaries() {
+	lastHeads := make([]int32, len(b.words))
+	for id := range lastHeads {
+		lastHeads[id] = b.lastHead(int32(id))
+	}
+	inOrder := slices.Sorted(slices.Values(lastHeads))
+	names := make([]int32, len(b.words))
+	for id, rank := range lastHeads {
+		name, _ := slices.BinarySearch(inOrder, rank)
+		names[id] = int32(name)
+	}
+	// The boundary 0 has the lowest rank, and the text's end begins no block.
+	count := len(b.wordOf)
+	order := memory.Large[int32](count)
+	shared := memory.Large[int32](count + 1)
+	ranks := memory.Large[int32](count)
+	sequence := sorted{order: order[1:], shared: shared[1:], scratch: ranks}
+	sortPrefixes(b.builder, &sequence, b.wordOf[:count-1], func(id int32) int32 { return names[id] }, len(names))
+	b.inChunks(int32(count), func(from, to int32) {
+		for rank := from; rank < to; rank++ {
+			if k, equal := order[rank], shared[rank]; rank > 1 { // The first word is like no other.
+				unlike := b.heads.between(lastHeads[b.wordOf[k-equal-1]], lastHeads[b.wordOf[order[rank-1]-equal-1]])
+				shared[rank] = b.boundaries[k] - b.boundaries[k-equal] + unlike
+			}
+			ranks[order[rank]] = rank
+		}
+	})
+	b.blocks.ranks = ranks
+	b.blocks.shared = newMinima(shared)
+	b.listUses(order)
+}
 
-// wordAt adds the word if it is new.
-func (b *blocks) wordAt(w word, hash uint64, known map[uint64]int32) int32 {
-	for ; ; hash++ {
-		id, found := known[hash]
-		if !found {
-			known[hash] = int32(len(b.words))
-			b.words = append(b.words, w)
-			b.size += int(w.to - w.from)
-			return known[hash]
-		}
-		if bytes.Equal(b.spell(b.words[id]), b.spell(w)) {
-			return id
-		}
+// listUses takes the blocks by rank.
+func (b *blockBuilder) listUses(order []int32) {
+	l := b.blocks
+	uses := memory.Large[int32](len(order))
+	l.rankOfUse = memory.Large[int32](len(order))
+	l.useOfRank = memory.Large[int32](len(order))
+	next := slices.Clone(l.firstUses)
+	for rank, k := range order {
+		use := &next[b.alphabet[b.wordOf[k]]]
+		order[rank] = b.boundaries[k]
+		uses[*use] = order[rank]
+		l.rankOfUse[*use] = int32(rank)
+		l.useOfRank[rank] = *use
+		*use++
+	}
+	l.first = newMinima(order)
+	l.uses = newMinima(uses)
+	l.boundaries = flat.NewFinder(b.boundaries)
+	l.starts = b.wordOf
+	for k, id := range b.wordOf {
+		l.starts[k] = b.inDictionary(id, b.spelt.Ends[id]) - (b.boundaries[k+1] - b.boundaries[k])
 	}
 }

@@ -7,18 +7,19 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/base/parallel"
 )
 
 const (
 	// BytesPerSymbol bounds what New allocates for a text of bytes. Wider symbols take 4 more.
-	BytesPerSymbol = 16
+	BytesPerSymbol = 15
+	// A text that is split takes at most this much for each symbol of its words, and for each block.
+	bytesPerSpelt = 40
+	bytesPerBlock = 48
 
 	grain = 1 << 16 // of the loops that are spread over cores
-	// Below this length, comparing prefixes costs less than setting up the sorter.
-	shortText   = 48
-	sortingPart = 0.65 // of the time
 
 	unlimited = math.MaxInt32
 )
@@ -34,64 +35,85 @@ type Text interface {
 type Options struct {
 	Workers  int
 	Progress func(part float64) // roughly how much is done
-
-	splitting *splitting // lets tests sort any text by blocks
-}
-
-// Need is about how many bytes New allocates.
-func Need(text Text) int64 {
-	if len(text.Slice(0, text.Len())) == text.Len() {
-		return BytesPerSymbol * int64(text.Len())
-	}
-	return (BytesPerSymbol + 4) * int64(text.Len())
-}
-
-// New indexes a text whose phrases have so many explicit symbols. It refuses one that does not fit
-// in the machine's memory.
-func New(ctx context.Context, text Text, explicit int, options Options) (*Index, error) {
-	if err := memory.Check(Need(text)); err != nil {
-		return nil, fmt.Errorf("%w for this machine: its index %w; take a prefix", ErrTooLong, err)
-	}
-	b := builder{
-		Index: &Index{N: int32(text.Len()), Explicit: int32(explicit)}, workers: options.Workers,
-		splitting: options.splitting,
-	}
-	if b.workers == 0 && b.N > grain {
-		b.workers = runtime.GOMAXPROCS(0)
-	}
-	b.bytes = text.Slice(0, text.Len())
-	if len(b.bytes) != text.Len() {
-		b.bytes = nil
-		b.wide = text.Ranks()
-	}
-	b.tell = options.Progress
-	if b.tell == nil {
-		b.tell = func(float64) {}
-	}
-	if b.splitting == nil && b.N > grain {
-		b.splitting = new(usualSplitting(text.Len()))
-	}
-	b.takeArrays(memory.Large[int32](text.Len()), memory.Large[int32](text.Len()+1),
-		memory.Large[int32](text.Len()+1))
-	for _, stage := range [...]struct {
-		work func(*builder)
-		done float64
-	}{{(*builder).sort, 0.78}, {(*builder).findMinima, 0.8}, {(*builder).findRepeats, 0.95}, {(*builder).invert, 1}} {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		stage.work(&b)
-		b.tell(stage.done)
-	}
-	return b.Index, nil
+	// Allow, unless nil, is told about how many bytes the index will take at least, and may refuse them.
+	Allow func(bytes int64) error
+	// Splitting, unless nil, is followed whether it pays or not. It lets tests split any text.
+	Splitting *Splitting
 }
 
 type builder struct {
 	*Index
-	workers    int
-	splitting  *splitting // nil for a short text
-	tell       func(part float64)
-	byPosition []int32 // serves each stage in turn, and ends as the ranks
+	options Options
+	workers int
+	stopped func() error
+	// The present stage does the part of the work between these.
+	stageFrom, stageTo float64
+}
+
+// New indexes a text whose phrases have so many explicit symbols. It refuses one that does not fit in the machine's
+// memory, as soon as splitting shows that.
+func New(ctx context.Context, text Text, explicit int, options Options) (*Index, error) {
+	b := &builder{
+		Index: &Index{N: int32(text.Len()), Explicit: int32(explicit)}, options: options, workers: options.Workers,
+		stopped: ctx.Err,
+	}
+	if b.workers == 0 && b.N > grain {
+		b.workers = runtime.GOMAXPROCS(0)
+	}
+	if data := text.Slice(0, text.Len()); len(data) == text.Len() {
+		return build(b, data)
+	}
+	if err := b.allow(4*int64(b.N)); err != nil {
+		return nil, err
+	}
+	return build(b, text.Ranks())
+}
+
+// Bytes is about how much memory the index holds.
+func (x *Index) Bytes() int64 {
+	numbers := len(x.headAt) + 2*len(x.heads.first[0])*fanOut/(fanOut-1) + 3*len(x.repeats.starts)
+	if b := x.blocks; b != nil {
+		numbers += 4*len(b.heads) + 10*len(b.starts)
+	}
+	return 4*int64(numbers) + int64(len(x.repeats.short)) + int64(len(x.text.bytes))*int64(min(x.text.shift, 1))
+}
+
+func (b *builder) allow(bytes int64) error {
+	if b.options.Allow != nil {
+		if err := b.options.Allow(bytes); err != nil {
+			return err
+		}
+	}
+	if err := memory.Check(bytes); err != nil {
+		return fmt.Errorf("%w for this machine: its index %w; take a prefix", ErrTooLong, err)
+	}
+	return nil
+}
+
+// stage is a step of the work, and about how much is done after it.
+type stage struct {
+	work func()
+	done float64
+}
+
+func (b *builder) run(stages ...stage) (*Index, error) {
+	for _, s := range stages {
+		if err := b.stopped(); err != nil {
+			return nil, err
+		}
+		b.stageTo = s.done
+		s.work()
+		b.tellWithin(1)
+		b.stageFrom = s.done
+	}
+	return b.Index, nil
+}
+
+// tellWithin takes the part of the present stage that is done.
+func (b *builder) tellWithin(part float64) {
+	if b.options.Progress != nil {
+		b.options.Progress(b.stageFrom + part*(b.stageTo-b.stageFrom))
+	}
 }
 
 func (b *builder) inChunks(n int32, work func(from, to int32)) {
@@ -102,131 +124,87 @@ func (b *builder) inChunks(n int32, work func(from, to int32)) {
 	parallel.Chunks(int(n), grain, b.workers, func(from, to int) { work(int32(from), int32(to)) })
 }
 
-// takeArrays takes over three arrays, which must be all zero.
-func (b *builder) takeArrays(order, shared, byPosition []int32) {
-	b.order = minima{order}
-	b.shared = minima{shared}
-	b.byPosition = byPosition
-}
-
-// sort fills the order, and what neighbours in it share.
-func (b *builder) sort() {
-	if b.wide == nil && b.splitting != nil {
-		if split := b.splitting.split(b.bytes); split != nil {
-			b.sortByBlocks(split)
-			memory.Recycle(int64(b.N))
-			return
-		}
+func build[T symbol](b *builder, text []T) (*Index, error) {
+	b.text = spell(text)
+	s, err := splitIfItPays(b, text)
+	if err != nil {
+		return nil, err
 	}
-	b.sortByInducing()
-	b.compareNeighbours()
-}
-
-func (b *builder) findMinima() {
-	both := [...]*minima{&b.order, &b.shared}
-	parallel.Each(len(both), b.workers, func(_, i int) { *both[i] = newMinima((*both[i])[0]) })
-}
-
-// sortByInducing ranks symbols by first occurrence, so that the order does not depend on their names.
-func (b *builder) sortByInducing() {
-	order := b.order[0]
-	if b.wide != nil {
-		sortPrefixes(reversed(b.wide, func(rank int32) int32 { return rank }), order, slices.Max(b.wide)+1, b.tell)
-	} else {
-		var ranks [256]int32
-		distinct := int32(0)
-		for _, c := range b.bytes {
-			if ranks[c] == 0 {
-				distinct++
-				ranks[c] = distinct
-			}
-		}
-		sortPrefixes(reversed(b.bytes, func(c byte) byte { return byte(ranks[c] - 1) }), order, distinct, b.tell)
+	if s != nil {
+		return buildInTwoLevels(&blockBuilder{builder: b, split: s}, text)
 	}
+	if err := b.allow(BytesPerSymbol*int64(b.N)); err != nil {
+		return nil, err
+	}
+	b.firstBlock = b.N
+	var all *sorted
+	return b.run(stage{func() { all = sortSymbols(b, text) }, 0.78}, stage{func() {
+		both := [...]*minima{&b.heads.first, &b.heads.shared}
+		arrays := [...][]int32{all.order, all.shared}
+		parallel.Each(len(both), b.workers, func(_, i int) { *both[i] = newMinima(arrays[i]) })
+		b.measureHeads(all.order, all.scratch)
+		b.listRepeats(all.scratch)
+	}, 0.95}, stage{func() { b.invert(all) }, 1})
 }
 
-func reversed[T symbol](text []T, rank func(T) T) []T {
-	out := memory.Large[T](len(text))
-	for i, c := range text {
-		out[len(text)-1-i] = rank(c)
-	}
-	return out
-}
-
-func sortPrefixes[T symbol](reversed []T, order []int32, alphabet int32, tell func(float64)) {
-	if len(order) <= shortText {
-		sortByInserting(reversed, order)
-	} else {
-		sortSuffixes(reversed, order, alphabet, func(part float64) { tell(sortingPart * part) })
-	}
-	for rank, suffix := range order {
-		order[rank] = int32(len(order)) - suffix
-	}
-}
-
-// sortByInserting takes the suffixes from the shortest on, so that two are ordered by their first
-// symbols and then by the ranks of the rest.
-func sortByInserting[T symbol](text []T, order []int32) {
-	var ranks [shortText + 1]int32 // from 1; 0 for the empty suffix
-	for p := int32(len(text)) - 1; p >= 0; p-- {
-		at := int32(len(text)) - 1 - p
-		for ; at > 0; at-- {
-			q := order[at-1]
-			if text[q] < text[p] || text[q] == text[p] && ranks[q+1] < ranks[p+1] {
-				break
-			}
-			order[at] = q
-		}
-		order[at] = p
-		for rank := at; rank < int32(len(text))-p; rank++ {
-			ranks[order[rank]] = rank + 1
-		}
-	}
-}
-
-// compareNeighbours works in the text's order, in which the shared length falls by at most 1 from
-// one position to the one before (Kasai et al.).
-func (b *builder) compareNeighbours() {
-	order := b.order[0]
+func (b *builder) invert(all *sorted) {
 	b.inChunks(b.N, func(from, to int32) {
-		for rank := max(from, 1); rank < to; rank++ {
-			b.byPosition[order[rank]] = order[rank-1]
+		for rank, e := range all.order[from:to] {
+			all.scratch[e] = from + int32(rank)
 		}
 	})
-	b.inChunks(b.N, func(from, to int32) {
-		if b.wide != nil {
-			shareWithNeighbours(b.wide, b.byPosition, from, to)
-		} else {
-			shareWithNeighbours(b.bytes, b.byPosition, from, to)
-		}
-	})
-	shared := b.shared[0]
-	b.inChunks(b.N, func(from, to int32) {
-		for rank := from; rank < to; rank++ {
-			shared[rank] = b.byPosition[order[rank]]
-		}
-	})
+	b.headAt = all.scratch
+	b.headAt[0] = 0
 }
 
-func shareWithNeighbours[T symbol](text []T, neighbours []int32, from, to int32) {
-	shared := int32(0)
-	for e := to; e > from; e-- {
-		j := neighbours[e]
-		limit := min(e, j)
-		for shared = min(shared, limit); shared < limit && text[e-1-shared] == text[j-1-shared]; {
-			shared++
-		}
-		neighbours[e] = shared
-		shared = max(shared-1, 0)
+// splitIfItPays returns nil for a text that is best a single block.
+func splitIfItPays[T symbol](b *builder, text []T) (_ *split, err error) {
+	how := b.options.Splitting
+	if how == nil && b.N > grain {
+		how = chooseSplitting(text)
 	}
+	if how == nil {
+		return nil, nil
+	}
+	b.stageTo = 0.2
+	isWanted := func(s *split, covered int32) bool {
+		size := s.size + int64(covered-s.boundaries[len(s.wordOf)]) // The last block is open.
+		blocks := int64(len(s.wordOf))
+		if b.options.Splitting == nil && max(dictionaryPart*size, leastMeanBlock*blocks) > int64(b.N) {
+			return false
+		}
+		b.tellWithin(float64(covered) / float64(b.N))
+		if err = b.stopped(); err == nil {
+			err = b.allow(bytesPerSpelt*size+bytesPerBlock*blocks)
+		}
+		return err == nil
+	}
+	s := splitText(text, *how, b.workers, isWanted)
+	if s == nil || len(s.wordOf) < 2 || !isWanted(s, b.N) {
+		return nil, err
+	}
+	b.stageFrom = b.stageTo
+	return s, nil
 }
 
-func (b *builder) invert() {
-	b.inChunks(b.N, func(from, to int32) {
-		for rank, e := range b.order[0][from:to] {
-			b.byPosition[e] = from + int32(rank)
-		}
-	})
-	b.rank = b.byPosition
-	b.rank[0] = 0
+func buildInTwoLevels[T symbol](b *blockBuilder, text []T) (*Index, error) {
+	b.firstBlock = b.boundaries[1]
+	b.blocks = &blocks{trigger: b.trigger}
+	var words *sorted
+	var lengths []int32
+	return b.run(stage{func() {
+		spelt, ends := spellWords(text, b.split)
+		b.spelt = flat.NewFinder(ends)
+		words = sortSymbols(b.builder, spelt)
+	}, 0.6}, stage{func() {
+		b.headAt = words.scratch
+		b.headAt[0] = 0
+		count := b.mergeHeads(words)
+		b.heads.shared = newMinima(slices.Clone(words.shared[:count+1]))
+		lengths = words.shared
+		b.measureHeads(words.order[:count], lengths)
+		words = nil
+		b.sortAlphabetically()
+		b.describeHeads(count)
+	}, 0.75}, stage{b.sortBoundaries, 0.9}, stage{func() { b.listRepeats(lengths) }, 1})
 }

@@ -2,19 +2,31 @@
 //
 // A parsing is a set of ends: the positions 1..n after which a phrase stops, n among them. A
 // phrase is a copy followed by Explicit symbols. It is legal if it has one symbol, or if its copy
-// is a suffix of the text up to an earlier end.
+// is a suffix of the text up to an earlier end. Position e stands for the prefix of e symbols, and a string is known by
+// a position at which it ends and by its length.
 //
-// Position e stands for the prefix of e symbols. The index sorts the prefixes as read backwards,
-// so those that end with one string have consecutive ranks.
+// The index has two levels, and nothing for each position of a repetitive text. The text is split into blocks wherever
+// it has a trigger, which is any of a fixed set of strings of one length. A block's word is the trigger before it and
+// its own symbols, and a position's head is its word up to there. Copies are split alike, so few heads are distinct.
+//
+// One level sorts the distinct heads, as read backwards, and the other the boundaries between blocks. A head has no
+// trigger inside, so none is a suffix of another. Hence positions with different heads are in the order of those, and
+// share what those do. Positions with the same head are in the order of the boundaries before them.
+//
+// A text with few repeats is a single block. Each of its positions is a head, and the second level is empty.
+//
+//	index.go       what two positions share
+//	match.go       where a string occurs
+//	repeats.go,    how long a phrase can be
+//	phrases.go
+//	marks.go,      the same among the ends of a parsing, as that grows or once it is fixed
+//	endset.go, sources.go
+//	sieve.go       the occurrences in which one of some positions lies
+//	build.go       making the index, from split.go, sort.go, blocks.go and lengths.go
 package index
 
 import (
-	"bytes"
-	"encoding/binary"
 	"errors"
-	"iter"
-	"math/bits"
-	"sort"
 
 	"github.com/lzend/lzend/internal/base/flat"
 )
@@ -27,74 +39,58 @@ type Index struct {
 	N        int32
 	Explicit int32 // symbols after each copy: 0, or 1 for Kreft and Navarro
 
-	bytes   []byte  // the text, if each symbol is a byte
-	wide    []int32 // or else its ranks
-	order   minima  // by rank: the position
-	shared  minima  // by rank: the length of the suffix shared with the rank before; 0 at both ends
-	rank    []int32 // by position
-	repeats repeats
+	text  spelling
+	heads level
+	// The dictionary has the distinct blocks one after the other, so it starts with the positions of the first block.
+	headAt     []int32 // by position in the dictionary: the rank of its head
+	firstBlock int32   // This is its last position.
+	blocks     *blocks // It is nil if the text is a single block.
+	repeats    repeats
 }
 
-// Order lists the positions by rank.
-func (x *Index) Order() []int32 { return x.order[0] }
-
-// SharedByRank lists what each rank shares with the one before.
-func (x *Index) SharedByRank() []int32 { return x.shared[0][:x.N] }
-
-// Rank is the place of a position in Order.
-func (x *Index) Rank(e int32) int32 { return x.rank[e] }
-
-// Shared is the length of the common suffix of the prefixes with two ranks, the lower one first.
-func (x *Index) Shared(lower, higher int32) int32 { return x.shared.least(lower+1, higher+1) }
-
-// RanksOf is where in Order the Occurrences are.
-func (x *Index) RanksOf(e, length int32) (from, to int32) { return x.ranksAround(x.rank[e], length) }
-
-func (x *Index) ranksAround(rank, length int32) (from, to int32) {
-	return x.shared.lastBelow(rank, length), x.shared.firstBelow(rank+1, length)
+// level is a list of strings, sorted as read backwards.
+type level struct {
+	first  minima // by rank: the first position at which the string ends
+	shared minima // by rank: the length of the suffix shared with the rank before; 0 at both ends
 }
 
-// Occurrences lists, in no useful order, where the suffix of prefix e with this length ends. The
-// length is from 1 to e.
-func (x *Index) Occurrences(e, length int32) []int32 {
-	from, to := x.RanksOf(e, length)
-	return x.order[0][from:to]
+// around returns the ranks that share a suffix of some length with one.
+func (l *level) around(rank, length int32) (from, to int32) {
+	return l.shared.lastBelow(rank, length), l.shared.firstBelow(rank+1, length)
 }
 
-// AppendEarlier appends the Occurrences that end at or before a position. It takes time for those alone, and gives up
-// if there are more than the most.
-func (x *Index) AppendEarlier(list []int32, e, length, last int32, most int) (longer []int32, complete bool) {
-	from, to := x.RanksOf(e, length)
-	return x.appendUpTo(list, from, to, last, most)
+// between is what two different ranks share.
+func (l *level) between(a, b int32) int32 { return l.shared.least(min(a, b)+1, max(a, b)+1) }
+
+// reaches reports whether two different ranks share so much.
+func (l *level) reaches(a, b, length int32) bool {
+	return l.shared.allReach(min(a, b)+1, max(a, b)+1, length)
 }
 
-func (x *Index) appendUpTo(list []int32, from, to, last int32, most int) (longer []int32, complete bool) {
-	for rank := x.order.nextUpTo(from, to, last); rank < to; rank = x.order.nextUpTo(rank+1, to, last) {
-		if most == 0 {
-			return list, false
-		}
-		list = append(list, x.order[0][rank])
-		most--
+// place is where a position is in both levels. In the first block only its head counts, and the rest is 0.
+type place struct {
+	head     int32
+	boundary int32 // the rank of that before the position
+	offset   int32 // of the position from that boundary
+}
+
+func (x *Index) placeOf(e int32) place {
+	if e <= x.firstBlock {
+		return place{head: x.headAt[e]}
 	}
-	return list, true
+	return x.laterPlaceOf(e)
 }
 
-// PositionsUpTo lists those of some ranks that are at or before a position. Where it is quicker to pass over the later
-// ones than to leave them out, it lists those too. It may stop after the most.
-func (x *Index) PositionsUpTo(fromRank, toRank, last int32, most int) []int32 {
-	const fewRanks = 64
-	const earlyPart = 8 // of the text
-	if toRank-fromRank <= fewRanks || last >= x.N/earlyPart {
-		return x.order[0][fromRank:toRank]
-	}
-	list, _ := x.appendUpTo(nil, fromRank, toRank, last, most)
-	return list
+func (x *Index) laterPlaceOf(e int32) place {
+	b := x.blocks
+	k := b.boundaries.After(e-1) - 1
+	offset := e - b.boundaries.Ends[k]
+	return place{x.headAt[b.starts[k]+offset], b.ranks[k], offset}
 }
 
-// EndAlike reports whether so many symbols before two different positions are the same. Its time does not grow with
-// that length.
-func (x *Index) EndAlike(i, j, length int32) bool {
-	return x.shared.allReach(min(x.rank[i], x.rank[j])+1, max(x.rank[i], x.rank[j])+1, length)
+// exceedsHead reports whether the string of some length at a place is longer than its head.
+func (x *Index) exceedsHead(p place, length int32) bool {
+	return p.boundary > 0 && length-p.offset > x.blocks.trigger
 }
 
 // SharedSuffix is the length of the common suffix of two prefixes that are not empty.
@@ -102,148 +98,90 @@ func (x *Index) SharedSuffix(i, j int32) int32 {
 	if i == j {
 		return i
 	}
-	return x.Shared(min(x.rank[i], x.rank[j]), max(x.rank[i], x.rank[j]))
-}
-
-// Earlier yields the positions before e that end like it, with the length of the common suffix,
-// longest first. It looks no further than so many ranks.
-func (x *Index) Earlier(e, ranks int32) iter.Seq2[int32, int32] {
-	return func(yield func(position, shared int32) bool) {
-		order := x.order[0]
-		shared := x.shared[0]
-		from, to := x.rank[e], x.rank[e]+1
-		for below, above := shared[from], shared[to]; to-from < ranks && max(below, above) > 0; {
-			next := to
-			common := above
-			if below >= above {
-				from--
-				next = from
-				common = below
-				below = min(below, shared[from])
-			} else {
-				to++
-				above = min(above, shared[to])
-			}
-			if order[next] < e && !yield(order[next], common) {
-				return
-			}
-		}
+	p, q := x.placeOf(i), x.placeOf(j)
+	if p.head != q.head {
+		return x.heads.between(p.head, q.head)
 	}
+	return p.offset + x.blocks.between(p.boundary, q.boundary)
 }
 
-// CountLater counts the later occurrences of the next few suffixes of prefix e that are longer than some length.
-// It looks no further than so many ranks to each side.
-func (x *Index) CountLater(e, length, ranks int32) (counts [4]int32) {
-	order := x.order[0]
-	shared := x.shared[0]
-	own := x.rank[e]
+// EndAlike reports whether so many symbols before two different positions are the same. Its time does not grow with
+// that length.
+func (x *Index) EndAlike(i, j, length int32) bool {
+	p, q := x.placeOf(i), x.placeOf(j)
+	if p.head != q.head {
+		return x.heads.reaches(p.head, q.head, length)
+	}
+	return x.blocks.reaches(p.boundary, q.boundary, length-p.offset)
+}
+
+// CommonSuffix counts how many of the last limit symbols before two positions are alike. The first is the earlier. It
+// compares them one by one, which is quicker than SharedSuffix if they are few.
+func (x *Index) CommonSuffix(i, j, limit int32) int32 {
+	limit = min(limit, i)
+	a, b := x.text.part(i-limit, i), x.text.part(j-limit, j)
+	unlike := len(a)
+	for unlike > 0 && a[unlike-1] == b[unlike-1] {
+		unlike--
+	}
+	return int32((len(a) - unlike) >> x.text.shift)
+}
+
+// Agreement counts how many of the next limit symbols after two positions are alike.
+func (x *Index) Agreement(i, j, limit int32) int32 {
+	const fewSymbols = 512 // Comparing so many takes about as long as looking their blocks up.
+	if x.blocks == nil || limit <= 2*fewSymbols+x.blocks.trigger {
+		return x.text.agreement(i, j, limit)
+	}
+	direct := max(fewSymbols, x.blocks.trigger)
+	agreed := x.text.agreement(i, j, direct)
+	if agreed < direct {
+		return agreed
+	}
+	// After a trigger that both have, their blocks begin together, and agree if their words are the same.
+	b := x.blocks
+	ends := b.boundaries.Ends
+	k := b.boundaries.After(i + agreed - 1)
+	if aligned := ends[k] - i; aligned < limit {
+		if agreed += x.text.agreement(i+agreed, j+agreed, aligned-agreed); agreed < aligned {
+			return agreed
+		}
+		other := b.starts[b.boundaries.After(j+aligned-1):]
+		whole := min(b.boundaries.After(i+limit-1)-1-k, len(other))
+		agreed = ends[k+commonPrefix(bytesOf(b.starts[k:][:whole]), bytesOf(other[:whole]))/4] - i
+	}
+	return agreed + x.text.agreement(i+agreed, j+agreed, limit-agreed)
+}
+
+// Touch reads what questions about some positions will need; see [flat.ReadAhead].
+//
+//go:noinline
+func (x *Index) Touch(positions []int32) (sum int32) {
+	for _, e := range positions {
+		head := x.placeOf(e).head
+		sum += x.heads.shared[0][head] + x.heads.first[0][head]
+	}
+	return sum
+}
+
+// CountLater counts the later occurrences of the next few suffixes of prefix e that are longer than some length. It
+// leaves out those that repeat the head of another, and looks at only so many on each side.
+func (x *Index) CountLater(e, length, most int32) (counts [4]int32) {
+	first := x.heads.first[0]
+	shared := x.heads.shared[0]
+	own := x.placeOf(e).head
 	common := length + int32(len(counts))
-	for rank := own; rank > own-ranks && shared[rank] > length; rank-- {
+	for rank := own; rank > own-most && shared[rank] > length; rank-- {
 		common = min(common, shared[rank])
-		counts[common-length-1] += flat.Count(order[rank-1] > e)
+		counts[common-length-1] += flat.Count(first[rank-1] > e)
 	}
 	common = length + int32(len(counts))
-	for rank := own + 1; rank <= own+ranks && shared[rank] > length; rank++ {
+	for rank := own + 1; rank <= own+most && shared[rank] > length; rank++ {
 		common = min(common, shared[rank])
-		counts[common-length-1] += flat.Count(order[rank] > e)
+		counts[common-length-1] += flat.Count(first[rank] > e)
 	}
 	for more := len(counts) - 1; more > 0; more-- {
 		counts[more-1] += counts[more]
 	}
 	return counts
-}
-
-// CommonSuffix counts how many of the last limit symbols before two positions are alike. The first is the earlier.
-func (x *Index) CommonSuffix(i, j, limit int32) (length int32) {
-	limit = min(limit, i)
-	if x.wide != nil {
-		return commonSuffix(x.wide[i-limit:i], x.wide[j-limit:j])
-	}
-	return commonSuffix(x.bytes[i-limit:i], x.bytes[j-limit:j])
-}
-
-func commonSuffix[T symbol](a, b []T) (length int32) {
-	for k := len(a) - 1; k >= 0 && a[k] == b[k]; k-- {
-		length++
-	}
-	return length
-}
-
-// ShortestAlike is the least length that has the same Occurrences.
-func (x *Index) ShortestAlike(e, length int32) int32 {
-	from, to := x.RanksOf(e, length)
-	return 1 + max(x.shared[0][from], x.shared[0][to])
-}
-
-// First is the earliest of the Occurrences.
-func (x *Index) First(e, length int32) int32 { return x.order.least(x.RanksOf(e, length)) }
-
-// Agreement counts how many of the next limit symbols after two positions are alike.
-func (x *Index) Agreement(i, j, limit int32) (length int32) {
-	if x.wide != nil {
-		for length < limit && x.wide[i+length] == x.wide[j+length] {
-			length++
-		}
-		return length
-	}
-	a, b := x.bytes[i:i+limit], x.bytes[j:j+limit]
-	const word = 8
-	const stride = 256
-	for length+word <= limit {
-		differing := binary.LittleEndian.Uint64(a[length:]) ^ binary.LittleEndian.Uint64(b[length:])
-		if differing != 0 {
-			return length + int32(bits.TrailingZeros64(differing)/8)
-		}
-		length += word
-		long := length == stride/4 // most agreements end sooner, and words find that end quickest
-		for long && length+stride <= limit && bytes.Equal(a[length:][:stride], b[length:][:stride]) {
-			length += stride
-		}
-	}
-	for length < limit && a[length] == b[length] {
-		length++
-	}
-	return length
-}
-
-// Longest bounds the length of a phrase that ends at e, in any parsing. As e grows, e-Longest(e)
-// never falls.
-func (x *Index) Longest(e int32) int32 { return max(1, x.fresh(e-x.Explicit)+x.Explicit) }
-
-// ShortestCopy is the length from which a copy needs a source: one symbol is always a phrase.
-func (x *Index) ShortestCopy() int32 { return 2 - x.Explicit }
-
-// Fits reports whether the phrase from s to e is within Longest(e).
-func (x *Index) Fits(s, e int32) bool {
-	p := e - x.Explicit
-	return e-s == 1 || p-s <= x.Repeated(p) && (!x.repeats.overlapping.Has(p) || x.First(p, p-s) <= s)
-}
-
-// Furthest bounds the end of a phrase that starts after s, for s < n.
-func (x *Index) Furthest(s int32) int32 {
-	tooFar := func(e int32) bool { return e > x.N || !x.Fits(s, e) }
-	step := int32(1)
-	for !tooFar(s + 2*step) {
-		step *= 2
-	}
-	from := s + step
-	return from + int32(sort.Search(int(step)-1, func(i int) bool { return tooFar(from + 1 + int32(i)) }))
-}
-
-// Floor is the size of the smallest parsing whose copies may end anywhere: a lower bound.
-func (x *Index) Floor() int { return x.countBackwards(x.Longest) }
-
-// LZ77 is z, the size of the LZ77 parsing whose copies may overlap their sources.
-func (x *Index) LZ77() int { return x.countBackwards(x.Repeated) }
-
-// LZ77NoOverlap is z_no.
-func (x *Index) LZ77NoOverlap() int { return x.countBackwards(x.fresh) }
-
-// countBackwards may start from the right since any part of an LZ77 phrase is a phrase too.
-func (x *Index) countBackwards(longest func(e int32) int32) int {
-	count := 0
-	for e := x.N; e > 0; e -= max(1, longest(e)) {
-		count++
-	}
-	return count
 }

@@ -1,8 +1,7 @@
 package index_test
 
 import (
-	"bytes"
-	"context"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -13,193 +12,202 @@ import (
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/testenv/oracle"
-	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
 )
 
-func build(t require.TestingT, text *parsing.Text, explicit int) *index.Index {
-	x, err := index.New(context.Background(), text, explicit, index.Options{})
-	require.NoError(t, err)
-	return x
+// naive is an index with its text, which answers the same questions by searching.
+type naive struct {
+	*index.Index
+	text string
 }
 
-// widened spells a text in symbols of several bytes.
-func widened(t require.TestingT, text string) *parsing.Text {
-	wide, err := parsing.NewText([]byte(strings.Map(func(r rune) rune { return r + 0x400 }, text)), parsing.Runes)
-	require.NoError(t, err)
-	return wide
+// drawNaive often spells the text in symbols of several bytes.
+func drawNaive(t *rapid.T, text string) naive {
+	symbols := testenv.Text(t, text)
+	if rapid.Bool().Draw(t, "wide") {
+		var err error
+		symbols, err = parsing.NewText([]byte(strings.Map(func(r rune) rune { return r + 0x400 }, text)), parsing.Runes)
+		require.NoError(t, err)
+	}
+	return naive{testenv.DrawIndex(t, symbols, rapid.IntRange(0, 1).Draw(t, "explicit")), text}
 }
 
-func TestTheIndexAgreesWithSearchingTheText(t *testing.T) {
-	testenv.Check(t, 300, func(t *rapid.T) {
-		text := "a" + oracle.Repetitive(900).Draw(t, "text")
-		symbols := testenv.Text(t, text)
-		if rapid.Bool().Draw(t, "wide") {
-			symbols = widened(t, text)
+func drawText(t *rapid.T, longest int) string {
+	return "ab" + oracle.Repetitive(longest).Draw(t, "text")
+}
+
+func (n naive) shared(i, j int32) (length int32) {
+	for length < min(i, j) && n.text[i-length-1] == n.text[j-length-1] {
+		length++
+	}
+	return length
+}
+
+func (n naive) occurrences(e, length int32) (ends []int32) {
+	for j := length; j <= n.N; j++ {
+		if n.text[j-length:j] == n.text[e-length:e] {
+			ends = append(ends, j)
 		}
-		x := build(t, symbols, 0)
-		require.Equal(t, oracle.LZ77(text, true), x.LZ77())
-		require.Equal(t, oracle.LZ77(text, false), x.LZ77NoOverlap())
-		for range 20 {
-			e := rapid.IntRange(1, len(text)).Draw(t, "end")
-			length := rapid.IntRange(1, e).Draw(t, "length")
-			var want []int32
-			for j := length; j <= len(text); j++ {
-				if text[j-length:j] == text[e-length:e] {
-					want = append(want, int32(j))
-				}
-			}
-			require.Equal(t, want, slices.Sorted(slices.Values(x.Occurrences(int32(e), int32(length)))))
-			require.Equal(t, want[0], x.First(int32(e), int32(length)))
+	}
+	return ends
+}
 
-			longest := 1
-			for longest < e && strings.Contains(text[:e-longest-1], text[e-longest-1:e]) {
-				longest++
-			}
-			require.EqualValues(t, longest, x.Longest(int32(e)))
-			furthest := e
-			for furthest < len(text) && strings.Contains(text[:e-1], text[e-1:furthest+1]) {
-				furthest++
-			}
-			require.EqualValues(t, furthest, x.Furthest(int32(e-1)))
+// drawString is as likely to draw a short string as a long one.
+func (n naive) drawString(t *rapid.T) (e, length int32) {
+	e = rapid.Int32Range(1, n.N).Draw(t, "end")
+	return e, rapid.Int32Range(1, min(e, 1<<rapid.IntRange(1, 10).Draw(t, "scale"))).Draw(t, "length")
+}
 
-			other := rapid.IntRange(0, e).Draw(t, "other")
-			alike := 0
-			for e+alike < len(text) && text[other+alike] == text[e+alike] {
+func (n naive) drawPositions(t *rapid.T) []int32 {
+	return slices.Sorted(slices.Values(
+		rapid.SliceOfNDistinct(rapid.Int32Range(1, n.N), 1, min(40, int(n.N)), rapid.ID).Draw(t, "positions")))
+}
+
+func TestOccurrencesAreThoseOfSearchingTheText(t *testing.T) {
+	testenv.Check(t, 600, func(t *rapid.T) {
+		x := drawNaive(t, drawText(t, 1500))
+		for range 10 {
+			e, length := x.drawString(t)
+			want := x.occurrences(e, length)
+			match := x.Find(e, length)
+			require.Len(t, want, x.Count(match))
+			require.Equal(t, want[0], x.First(e, length))
+
+			shortest := x.ShortestAlike(e, length)
+			require.Equal(t, want, x.occurrences(e, shortest))
+			require.True(t, shortest == 1 || len(x.occurrences(e, shortest-1)) > len(want))
+
+			last := rapid.Int32Range(0, x.N).Draw(t, "last")
+			want = slices.DeleteFunc(want, func(j int32) bool { return j > last })
+			got, complete := x.AppendUpTo([]int32{-1}, match, last, len(want))
+			require.True(t, complete)
+			require.Equal(t, append([]int32{-1}, want...), slices.Sorted(slices.Values(got)))
+			_, complete = x.AppendUpTo(nil, match, last, max(0, len(want)-1))
+			require.Equal(t, len(want) == 0, complete)
+		}
+	})
+}
+
+func TestPositionsShareWhatComparingThemGives(t *testing.T) {
+	testenv.Check(t, 300, func(t *rapid.T) {
+		part := strings.Repeat(drawText(t, 900), rapid.IntRange(1, 30).Draw(t, "copies"))
+		x := drawNaive(t, part+"c"+part+part[:len(part)/2]+"d"+part)
+		for range 10 {
+			j := rapid.Int32Range(2, x.N).Draw(t, "later")
+			i := rapid.Int32Range(1, j-1).Draw(t, "earlier")
+			if copied := j - int32(len(part)) - 1; copied > 0 && rapid.Bool().Draw(t, "copy") {
+				i = copied
+			}
+			shared := x.shared(i, j)
+			require.Equal(t, shared, x.SharedSuffix(j, i))
+			require.Equal(t, min(shared, 9), x.CommonSuffix(i, j, 9))
+			require.True(t, x.EndAlike(i, j, shared))
+			require.False(t, x.EndAlike(i, j, shared+1))
+
+			limit := x.N - j - rapid.Int32Range(0, x.N-j).Draw(t, "unused")
+			alike := int32(0)
+			for alike < limit && x.text[i+alike] == x.text[j+alike] {
 				alike++
 			}
-			require.EqualValues(t, alike, x.Agreement(int32(other), int32(e), int32(len(text)-e)))
+			require.Equal(t, []int32{alike, alike}, []int32{x.Agreement(i, j, limit), x.Agreement(j, i, limit)})
 		}
 	})
 }
 
-func TestGreedyAndItsWindows(t *testing.T) {
-	testenv.Check(t, 300, func(t *rapid.T) {
-		text := "a" + oracle.Repetitive(400).Draw(t, "text")
-		explicit := rapid.IntRange(0, 1).Draw(t, "explicit")
-		x := build(t, testenv.Text(t, text), explicit)
-		require.Equal(t, oracle.Greedy(text, explicit), x.Greedy())
-		for w := range x.Windows {
-			require.LessOrEqual(t, w.Start, w.End-x.Longest(w.End))
-		}
-		x = build(t, testenv.Text(t, text+text+"#"+text+text[:len(text)/2]+text), explicit)
-		want := []index.Window{{}}
+func TestPhrasesAreAsLongAsSearchingTheTextAllows(t *testing.T) {
+	testenv.Check(t, 400, func(t *rapid.T) {
+		part := drawText(t, 200)
+		text := part + part + "#" + part + part[:len(part)/2] + part
+		x := drawNaive(t, text)
+		require.Equal(t, oracle.LZ77(text, true), x.LZ77())
+		require.Equal(t, oracle.LZ77(text, false), x.LZ77NoOverlap())
+		windows := []index.Window{{}}
+		var start, freshStart int32 // of the repeats that end at the copy's end
 		for e := int32(1); e <= x.N; e++ {
-			if start := e - max(1, x.Repeated(e-x.Explicit)+x.Explicit); start > want[len(want)-1].Start {
-				want = append(want, index.Window{End: e, Start: start})
+			copyEnd := e - x.Explicit
+			for start < copyEnd && !strings.Contains(text[:copyEnd-1], text[start:copyEnd]) {
+				start++
+			}
+			for !strings.Contains(text[:freshStart], text[freshStart:copyEnd]) {
+				freshStart++
+			}
+			require.Equal(t, []int32{copyEnd - start, max(1, e-freshStart)}, []int32{x.Repeated(copyEnd), x.Longest(e)})
+			if from := min(start, e-1); from > windows[len(windows)-1].Start {
+				windows = append(windows, index.Window{End: e, Start: from})
 			}
 		}
-		require.Equal(t, want[1:], slices.Collect(x.Windows))
+		require.Equal(t, windows[1:], slices.Collect(x.Windows))
+
+		s := rapid.Int32Range(0, x.N-1).Draw(t, "start")
+		furthest := s + 1
+		for furthest < x.N && strings.Contains(text[:s], text[s:furthest+1-x.Explicit]) {
+			furthest++
+		}
+		require.Equal(t, furthest, x.Furthest(s))
 	})
 }
 
-func TestGreedyInLongRepeatsIsWhatTryingEachEndGives(t *testing.T) {
-	testenv.Check(t, 60, func(t *rapid.T) {
-		first, err := families.Generate(families.Random,
-			families.Parameters{Size: rapid.IntRange(50, 2000).Draw(t, "size"), Alphabet: 3})
-		require.NoError(t, err)
-		var text bytes.Buffer
-		history := families.History{
-			Copies: rapid.IntRange(2, 30).Draw(t, "copies"), Edits: rapid.IntRange(0, 3).Draw(t, "edits"),
+func TestSetsOfEndsKnowWhereAStringOccursAmongThem(t *testing.T) {
+	testenv.Check(t, 400, func(t *rapid.T) {
+		x := drawNaive(t, drawText(t, 400))
+		ends := x.drawPositions(t)
+		marks := x.NewMarks()
+		for _, e := range ends {
+			marks.Add(e)
 		}
-		require.NoError(t, history.Write(&text, first))
-		requireGreedyByTrying(t, text.String())
-	})
-}
+		marks.Remove(ends[0])
+		ends = ends[1:]
+		set := x.NewEndSet(ends)
+		for range 10 {
+			e, length := x.drawString(t)
+			want := slices.DeleteFunc(x.occurrences(e, length), func(j int32) bool { return !slices.Contains(ends, j) })
+			match := x.Find(e, length)
+			require.ElementsMatch(t, want, set.Among(match))
+			require.ElementsMatch(t, want, slices.Collect(marks.Among(match)))
+			require.Equal(t, slices.Min(append(want, math.MaxInt32)), set.First(match))
 
-func TestGreedyInLongRunsIsWhatTryingEachEndGives(t *testing.T) {
-	testenv.Check(t, 150, func(t *rapid.T) {
-		periods := rapid.SliceOfN(rapid.StringMatching("[ab]{1,5}"), 1, 2).Draw(t, "periods")
-		var text strings.Builder
-		for range rapid.IntRange(2, 30).Draw(t, "runs") {
-			run := strings.Repeat(rapid.SampledFrom(periods).Draw(t, "period"), 600)
-			phase := rapid.IntRange(0, 2).Draw(t, "phase")
-			text.WriteString(run[phase:][:rapid.SampledFrom(runLengths).Draw(t, "length")])
-			text.WriteString(rapid.StringMatching("[bc]{1,2}").Draw(t, "between"))
-		}
-		requireGreedyByTrying(t, text.String())
-	})
-}
-
-// runLengths repeat, so that some copies which begin before a run are legal.
-var runLengths = []int{127, 128, 129, 131, 200, 201, 300, 303, 450, 590}
-
-func requireGreedyByTrying(t *rapid.T, text string) {
-	x := build(t, testenv.Text(t, text), rapid.IntRange(0, 1).Draw(t, "explicit"))
-	marks := x.NewMarks()
-	s := int32(0)
-	for _, e := range x.Greedy() {
-		want := x.Furthest(s)
-		for !marks.Allow(s, want) {
-			want--
-		}
-		require.Equal(t, want, e)
-		marks.Add(e)
-		s = e
-	}
-}
-
-func TestLongTextsAreSorted(t *testing.T) {
-	for _, family := range []string{"fibonacci", "paper-folding", families.Random} {
-		text, err := families.Generate(family, families.Parameters{Size: 200_000, Alphabet: 3})
-		require.NoError(t, err)
-		x := build(t, testenv.Text(t, string(text)), 0)
-		// By induction, it is enough that the last symbols are in order, and then the prefixes before them.
-		key := func(e int32) []int32 {
-			if e == 1 {
-				return []int32{int32(bytes.IndexByte(text, text[0])), -1}
+			reach := int32(0)
+			for _, j := range ends {
+				if j != e {
+					reach = max(reach, x.shared(j, e))
+				}
 			}
-			return []int32{int32(bytes.IndexByte(text, text[e-1])), x.Rank(e - 1)}
+			require.Equal(t, max(1, reach+x.Explicit), marks.Reach(e+x.Explicit))
 		}
-		require.True(t, slices.IsSortedFunc(x.Order(), func(a, b int32) int {
-			return slices.Compare(key(a), key(b))
-		}), family)
-		for rank, e := range x.Order() {
-			require.EqualValues(t, rank, x.Rank(e))
-		}
-	}
+	})
 }
 
-func TestEarlierYieldsTheLongestMatchesFirst(t *testing.T) {
+func TestSortedPositionsAreInTheOrderOfTheirPrefixes(t *testing.T) {
 	testenv.Check(t, 300, func(t *rapid.T) {
-		text := "a" + oracle.Repetitive(200).Draw(t, "text")
-		x := build(t, testenv.Text(t, text), 0)
-		e := rapid.Int32Range(1, int32(len(text))).Draw(t, "end")
-		want := map[int32]int32{}
-		got := map[int32]int32{}
-		last := e
-		for j := int32(1); j < e; j++ {
-			for length := int32(1); length <= j && text[j-length] == text[e-length]; length++ {
-				want[j] = length
-			}
+		x := drawNaive(t, drawText(t, 400))
+		positions := x.drawPositions(t)
+		// Symbols are ordered by their first occurrences, and the text's start comes before all.
+		symbolAt := func(e int32) int { return strings.Index(" "+x.text, (" " + x.text)[e:e+1]) }
+		want := slices.SortedFunc(slices.Values(positions), func(i, j int32) int {
+			return symbolAt(i-x.shared(i, j)) - symbolAt(j-x.shared(i, j))
+		})
+		numbers, lengths := x.Sort(positions)
+		previous := int32(0)
+		for at, shared := range slices.Collect(lengths) {
+			require.Equal(t, want[at], positions[numbers[at]])
+			require.Equal(t, x.shared(previous, want[at]), shared)
+			previous = want[at]
 		}
-		for j, shared := range x.Earlier(e, x.N+1) {
-			require.LessOrEqual(t, shared, last)
-			got[j] = shared
-			last = shared
-		}
-		require.Equal(t, want, got)
-		for j := range x.Earlier(e, 4) {
-			require.InDelta(t, x.Rank(e), x.Rank(j), 3)
-		}
+		require.Equal(t, want[len(want)-1], previous)
 	})
 }
 
-func TestEndsAreLikelyInNewTextAndNotDeepInARepeat(t *testing.T) {
-	const length = 1000
-	fresh, err := families.Generate(families.Random, families.Parameters{Size: length, Alphabet: 20})
-	require.NoError(t, err)
-	likely := build(t, testenv.Text(t, string(fresh)+string(fresh)+"#"), 0).NearRepeatEnds()
-	for e := int32(1); e <= 2*length; e++ {
-		require.Equal(t, e <= length+index.Near || e > 2*length-index.Near, likely.Has(e), e)
-	}
-}
-
-func TestEveryBitOfASeedChangesTheNoise(t *testing.T) {
-	noise := func(seed uint64) [3]float32 {
-		return [3]float32{index.Noise(1, seed), index.Noise(2, seed), index.Noise(3, seed)}
-	}
-	for bit := range 64 {
-		require.NotEqual(t, noise(0), noise(1<<bit), bit)
-	}
+func TestLaterOccurrencesAreCountedInASingleBlock(t *testing.T) {
+	testenv.Check(t, 200, func(t *rapid.T) {
+		text := drawText(t, 200)
+		x := naive{testenv.Index(t, text, parsing.End), text}
+		e, length := x.drawString(t)
+		var want [4]int32
+		for j := e + 1; j <= x.N; j++ {
+			for more := range min(x.shared(e, j)-length, 4) {
+				want[more]++
+			}
+		}
+		require.Equal(t, want, x.CountLater(e, length, x.N))
+	})
 }

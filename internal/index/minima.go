@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/base/memory"
 )
 
@@ -117,4 +118,25 @@ func (m minima) nextUpTo(from, to, bound int32) int32 {
 		}
 	}
 	return to
+}
+
+// appendUpTo appends the entries from..to-1 that are at most bound, each with an offset added. It may stop once the
+// list is longer than the longest.
+func (m minima) appendUpTo(list []int32, from, to, bound, offset int32, longest int) []int32 {
+	const atOnce = 4 * fanOut // So many are filtered without a branch, and then whole blocks are passed over again.
+	for from < to && len(list) <= longest {
+		if to-from > atOnce {
+			from = m.nextUpTo(from, to, bound)
+		}
+		values := m[0][from:min(to, from+atOnce)]
+		size := len(list)
+		list = slices.Grow(list, len(values))[:size+len(values)]
+		for _, value := range values {
+			list[size] = value + offset
+			size += int(flat.Count(value <= bound))
+		}
+		list = list[:size]
+		from += int32(len(values))
+	}
+	return list
 }

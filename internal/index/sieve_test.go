@@ -1,49 +1,55 @@
 package index_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/testenv"
-	"github.com/lzend/lzend/internal/testenv/oracle"
 )
 
-func commonSuffix(text string, a, b int32) (length int32) {
-	for length < min(a, b) && text[a-length-1] == text[b-length-1] {
-		length++
+func inTurn(tasks int, task func(int) int) bool {
+	for i := range tasks {
+		task(i)
 	}
-	return length
+	return true
 }
 
 func TestAWalkMeetsEveryOccurrenceOfInterestInOrder(t *testing.T) {
-	met := 0
-	testenv.Check(t, 200, func(t *rapid.T) {
-		text := "ab" + oracle.Repetitive(600).Draw(t, "text")
-		x := testenv.Index(t, text, testenv.Variants().Draw(t, "variant"))
-		spread := rapid.Int32Range(1, 40).Draw(t, "spread")
-		need := func(position int32) int32 { return 1 + position*7919%spread }
-		sieve := x.NewSieve()
-		sieve.Set(0, x.N, need)
-		sieve.Complete()
-
-		e := rapid.Int32Range(1, x.N).Draw(t, "end")
-		longest := rapid.Int32Range(1, e).Draw(t, "longest")
-		walk := sieve.Walk(e, longest)
+	met, passed := 0, 0
+	testenv.Check(t, 800, func(t *rapid.T) {
+		x := drawNaive(t, drawText(t, 600))
+		var sieve *index.Sieve
+		need := func(int32) int32 { return 0 }
+		if rapid.Bool().Draw(t, "sieved") {
+			ends := slices.Compact(slices.Concat([]int32{0}, x.drawPositions(t), []int32{x.N}))
+			sieve = x.NewSieve(ends, inTurn)
+			need = func(j int32) int32 {
+				after, _ := slices.BinarySearch(ends, j+x.Explicit)
+				return j - ends[after-1] + 1
+			}
+		}
+		e, longest := x.drawString(t)
+		walk := x.Walk(sieve, e, longest)
 		seen := map[int32]bool{}
-		last := longest
 		for j, shared := walk.Next(longest); shared >= x.ShortestCopy(); j, shared = walk.Next(longest) {
 			require.Less(t, j, e)
-			require.Equal(t, min(longest, commonSuffix(text, j, e)), shared)
-			require.LessOrEqual(t, shared, last)
+			require.False(t, seen[j])
+			require.Equal(t, min(longest, x.shared(j, e)), shared)
 			seen[j] = true
-			last = shared
+			longest = max(x.ShortestCopy(), shared-rapid.Int32Range(0, 1).Draw(t, "fall"))
 		}
 		for j := int32(1); j < e; j++ {
-			require.True(t, seen[j] || min(longest, commonSuffix(text, j, e)) < max(need(j), x.ShortestCopy()), j)
+			shared := min(longest, x.shared(j, e))
+			require.True(t, seen[j] || shared < max(need(j), x.ShortestCopy()), j)
+			if !seen[j] && shared >= x.ShortestCopy() {
+				passed++
+			}
 		}
 		met += len(seen)
 	})
-	require.Greater(t, met, 200)
+	require.Greater(t, min(met, passed), 100)
 }

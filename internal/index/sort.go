@@ -13,8 +13,6 @@ import (
 // stretches between valleys (LMS substrings).
 // The standard library's sorter takes only bytes, and hides its array.
 
-type symbol interface{ byte | int32 }
-
 // lookAhead is how many entries a scan touches before it needs them, so that their cache misses overlap.
 const lookAhead = 64
 

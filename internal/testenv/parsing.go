@@ -1,6 +1,9 @@
 package testenv
 
 import (
+	"context"
+	"math"
+
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
@@ -21,9 +24,25 @@ func NewCase(t require.TestingT, text string, variant parsing.Variant) Case {
 	return Case{text, variant, Index(t, text, variant)}
 }
 
-// DrawCase draws a repetitive text that is not empty.
+// DrawCase draws a repetitive text that is not empty. Its index is often one of tiny blocks.
 func DrawCase(t *rapid.T, longest int) Case {
-	return NewCase(t, "a"+oracle.Repetitive(longest).Draw(t, "text"), Variants().Draw(t, "variant"))
+	text := "a" + oracle.Repetitive(longest).Draw(t, "text")
+	variant := Variants().Draw(t, "variant")
+	return Case{text, variant, DrawIndex(t, Text(t, text), variant.Explicit())}
+}
+
+// DrawIndex indexes a text as a single block, or with short triggers of which there are many.
+func DrawIndex(t *rapid.T, text *parsing.Text, explicit int) *index.Index {
+	var options index.Options
+	if trigger := rapid.Int32Range(0, 5).Draw(t, "trigger"); trigger > 0 {
+		options.Splitting = &index.Splitting{
+			Trigger: trigger, Least: rapid.Uint64Range(0, 7).Draw(t, "least") << 61,
+			Span: math.MaxUint64 >> rapid.IntRange(0, 3).Draw(t, "rarity"),
+		}
+	}
+	x, err := index.New(context.Background(), text, explicit, options)
+	require.NoError(t, err)
+	return x
 }
 
 // Optimum is by exhaustive search.

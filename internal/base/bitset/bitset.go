@@ -2,7 +2,6 @@
 package bitset
 
 import (
-	"iter"
 	"math/bits"
 
 	"github.com/lzend/lzend/internal/base/memory"
@@ -46,19 +45,6 @@ func (s Set) All(yield func(int32) bool) {
 		for ; word != 0; word &= word - 1 {
 			if !yield(int32(w<<6 + bits.TrailingZeros64(word))) {
 				return
-			}
-		}
-	}
-}
-
-// Between yields the numbers from..to-1 in order.
-func (s Set) Between(from, to int32) iter.Seq[int32] {
-	return func(yield func(int32) bool) {
-		for ; from < to; from = from&^63 + 64 {
-			for word := s[from>>6] >> (from & 63); word != 0; word &= word - 1 {
-				if i := from + int32(bits.TrailingZeros64(word)); i >= to || !yield(i) {
-					return
-				}
 			}
 		}
 	}

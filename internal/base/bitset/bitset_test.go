@@ -55,16 +55,25 @@ func TestRangesAndToggles(t *testing.T) {
 	})
 }
 
-func TestBetweenYieldsTheNumbersOfARange(t *testing.T) {
+func TestASparseSetAgreesWithASortedList(t *testing.T) {
+	var set bitset.Sparse // It is used again, as layouts do.
 	testenv.Check(t, 200, func(t *rapid.T) {
-		const limit = 200
+		limit := rapid.SampledFrom([]int32{1, 511, 512, 3000, 300_000}).Draw(t, "limit")
 		number := rapid.Int32Range(0, limit)
-		set := bitset.New(limit)
-		for _, i := range rapid.SliceOf(number).Draw(t, "numbers") {
+		list := rapid.SliceOfN(number, 1, 60).Draw(t, "numbers")
+		set.Reset(limit)
+		for _, i := range list {
 			set.Add(i)
 		}
-		from, to := number.Draw(t, "from"), number.Draw(t, "to")+1
-		want := slices.DeleteFunc(set.AppendTo([]int32{}, 0), func(i int32) bool { return i < from || i >= to })
-		require.Equal(t, want, slices.AppendSeq([]int32{}, set.Between(from, to)))
+		list = slices.Compact(slices.Sorted(slices.Values(list)))
+		require.Equal(t, len(list), int(set.Count()))
+		require.Equal(t, list, set.List())
+		for _, i := range []int32{list[0], number.Draw(t, "query")} {
+			below, has := slices.BinarySearch(list, i)
+			require.Equal(t, has, set.Has(i))
+			require.EqualValues(t, below, set.Below(i))
+		}
+		set.DropPages(func(first int32) bool { return first >= 1024 })
+		require.Equal(t, slices.DeleteFunc(list, func(i int32) bool { return i >= 1024 }), set.List())
 	})
 }

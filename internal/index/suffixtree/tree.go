@@ -7,7 +7,6 @@
 package suffixtree
 
 import (
-	"github.com/lzend/lzend/internal/base/bitset"
 	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/index"
 )
@@ -44,23 +43,14 @@ const (
 
 // Sample builds the tree whose leaves are the given positions, which rise. It returns nil if it was stopped.
 func Sample(x *index.Index, positions []int32, working Pace) *Tree {
-	var ranks bitset.Counted
-	ranks.Reset(x.N)
-	for _, e := range positions {
-		ranks.Add(x.Rank(e))
-	}
-	order := memory.Large[int32](int(ranks.Count()))
+	order, lengths := x.Sort(positions)
 	shared := memory.Large[int32](len(positions))[:0]
-	for leaf, e := range positions {
-		order[ranks.Below(x.Rank(e))] = int32(leaf + 1)
-	}
-	previous := int32(-1)
-	for rank := range ranks.All {
+	for length := range lengths {
 		if len(shared)%leavesPerPace == 0 && !working(workPerSampled*min(leavesPerPace, len(positions)-len(shared))) {
 			return nil
 		}
-		shared = append(shared, x.Shared(previous, rank))
-		previous = rank
+		order[len(shared)]++
+		shared = append(shared, length)
 	}
 	t := build(order, shared, working)
 	if t == nil || !working(workPerLinked*len(positions)) {

@@ -9,7 +9,7 @@ import (
 )
 
 // BytesPerSymbol bounds what NewWhole allocates.
-const BytesPerSymbol = 48
+const BytesPerSymbol = 60
 
 // Whole is the tree that has every position for a leaf.
 type Whole struct {
@@ -23,12 +23,16 @@ func NewWhole(ctx context.Context, x *index.Index) (*Whole, error) {
 	if err := memory.Check(BytesPerSymbol * int64(x.N)); err != nil {
 		return nil, fmt.Errorf("%w for this machine: its suffix tree %w; take a prefix", index.ErrTooLong, err)
 	}
-	tree := build(x.Order(), x.SharedByRank(), func(int) bool { return ctx.Err() == nil })
+	positions := make([]int32, x.N+1)
+	for e := range positions {
+		positions[e] = int32(e)
+	}
+	tree := Sample(x, positions[1:], func(int) bool { return ctx.Err() == nil })
 	if tree == nil {
 		return nil, ctx.Err()
 	}
-	t := &Whole{Tree: tree, Index: x, Fresh: make([]int32, x.N+1)}
-	for rank, e := range x.Order() { // in this order the nodes visited lie close together
+	t := &Whole{Tree: tree, Index: x, Fresh: positions}
+	for rank, e := range tree.order { // in this order the nodes visited lie close together
 		if rank%leavesPerPace == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}

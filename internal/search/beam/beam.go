@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/pace"
 )
 
@@ -71,8 +72,8 @@ type searcher struct {
 	index      *index.Index
 	working    pace.Func
 	random     *rand.Rand
-	successors *index.Successors
-	settled    *index.Partial
+	successors *growing.Successors
+	settled    *growing.Parsing
 	states     []state // the best first
 	children   []child
 	serving    map[int32]int32 // by end of this level
@@ -82,7 +83,7 @@ type searcher struct {
 func Search(x *index.Index, run Run, working pace.Func) []int32 {
 	b := &searcher{
 		Run: run, index: x, working: working, random: rand.New(rand.NewPCG(run.Seed, 0)),
-		successors: x.NewSuccessors(run.Sources), settled: x.NewPartial(0), states: []state{{}},
+		successors: growing.NewSuccessors(x, run.Sources), settled: growing.New(x, 0), states: []state{{}},
 		serving: map[int32]int32{},
 	}
 	for {

@@ -12,13 +12,15 @@ import (
 	"time"
 
 	"github.com/lzend/lzend/internal/base/flat"
+	"github.com/lzend/lzend/internal/base/noise"
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/pace"
 )
 
 const (
-	// noise, as a part of an end's cost, breaks ties. Four times as much costs phrases.
-	noise = 0.005
+	// jitter, as a part of an end's cost, breaks ties. Four times as much costs phrases.
+	jitter = 0.005
 
 	mostReinforcement = 12 // as a logarithm
 	// A place's highest chance so far is multiplied by this in each sweep.
@@ -169,7 +171,7 @@ func (p *propagation) rounded() (ends []int32) {
 			}
 		}
 	}
-	ends, work := p.index.RepairCounted(ends)
+	ends, work := growing.RepairCounted(p.index, ends)
 	p.team.Pace(work)
 	return ends
 }
@@ -216,7 +218,7 @@ func (p *propagation) weighChain(c *chain) (count tally) {
 		place := &c.places[at]
 		now := c.endChance(at)
 		reinforcement := atLeast(atMost(p.power*roughLog(c.odds(at)), mostReinforcement), -mostReinforcement)
-		cost := p.beta * (1 + noise*float64(2*index.Noise(place.Position, p.Seed)-1))
+		cost := p.beta * (1 + jitter*float64(2*noise.At(place.Position, p.Seed)-1))
 		c.links[at].weight = roughExp(reinforcement + float64(place.Leaning) - cost)
 		place.chance = float32(atLeast(now, float64(place.chance*fading)))
 		count.expected += now
@@ -239,7 +241,7 @@ func (p *propagation) prune(count tally, sweepsLeft float64) (going bool) {
 }
 
 // roughLog and roughExp read a number's bits as its logarithm. They are off by up to 0.06, which
-// is less than the noise, and take a tenth of the time.
+// is less than the jitter, and take a tenth of the time.
 func roughLog(value float64) float64 {
 	return float64(int64(math.Float64bits(value))-1023<<52) * (math.Ln2 / (1 << 52))
 }

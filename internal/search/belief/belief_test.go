@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/belief"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/positions"
@@ -20,7 +21,7 @@ import (
 )
 
 func placesOf(x *index.Index, most int) (places []belief.Place) {
-	for _, e := range positions.NearRepeats(x, x.Greedy(), most, 0, pace.Unlimited) {
+	for _, e := range positions.NearRepeats(x, growing.Greedy(x), most, 0, pace.Unlimited) {
 		places = append(places, belief.Place{Position: e})
 	}
 	return places
@@ -71,7 +72,7 @@ func TestItIsFarBelowGreedyOnDNA(t *testing.T) {
 		c := randomDNA(t, 20_000, variant)
 		ends := propagate(c.Index, placesOf(c.Index, math.MaxInt32), belief.Run{Sweeps: 100}, pace.Alone)
 		c.RequireParsing(t, ends)
-		assert.Less(t, 100*len(ends), percent*len(c.Index.Greedy()), variant)
+		assert.Less(t, 100*len(ends), percent*len(growing.Greedy(c.Index)), variant)
 	}
 }
 
@@ -83,7 +84,7 @@ func TestOneSweepIsReadAsAParsingWellBelowGreedy(t *testing.T) {
 		last := propagate(c.Index, placesOf(c.Index, math.MaxInt32), run, pace.Alone)
 		require.GreaterOrEqual(t, len(early), 3, variant) // after 1, 4 and 12 sweeps
 		c.RequireParsing(t, early[0])
-		assert.Less(t, 1000*len(early[0]), permille*len(c.Index.Greedy()), variant)
+		assert.Less(t, 1000*len(early[0]), permille*len(growing.Greedy(c.Index)), variant)
 		assert.Equal(t, last, early[len(early)-1])
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/base/memory"
+	"github.com/lzend/lzend/internal/base/noise"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/pace"
 )
@@ -80,7 +81,7 @@ func chooseSeams(places []Place, seed uint64) []int32 {
 	seams := []int32{0}
 	sections := len(places) / sectionPlaces
 	for i := 1; i < sections; i++ {
-		from := i*len(places)/sections + int(index.Noise(int32(i), seed)*sectionPlaces/8)
+		from := i*len(places)/sections + int(noise.At(int32(i), seed)*sectionPlaces/8)
 		likeliest := places[from]
 		for _, p := range places[from:][:seamChoices] {
 			if p.Leaning > likeliest.Leaning {

@@ -7,6 +7,7 @@ import (
 	"github.com/lzend/lzend/internal/base/bitset"
 	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/index/suffixtree"
 	"github.com/lzend/lzend/internal/search/pace"
 )
@@ -40,7 +41,7 @@ type reader struct {
 	*graph
 	beta    float64
 	marked  bitset.Set // by node
-	parsing *index.Partial
+	parsing *growing.Parsing
 
 	last int32 // the link of the last fixed end
 	// By link, from that one on: the cheapest way to it.
@@ -51,7 +52,7 @@ type reader struct {
 
 // read needs out as sumBack leaves it. It returns the ends of a legal parsing, or nil if it was stopped.
 func (g *graph) read(x *index.Index, beta float64, team pace.Team) []int32 {
-	r := &reader{graph: g, beta: beta, parsing: x.NewPartial(0), costs: []int64{0}, steps: []step{{}}}
+	r := &reader{graph: g, beta: beta, parsing: growing.New(x, 0), costs: []int64{0}, steps: []step{{}}}
 	r.marked = bitset.New(g.nodeCount())
 	r.marked.Add(suffixtree.Root)
 	final := int32(len(g.links)) - 1

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lzend/lzend/internal/base/flat"
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/testenv"
 )
@@ -29,7 +30,7 @@ type trial struct {
 func drawTrial(t *rapid.T, longest int) trial {
 	c := testenv.DrawCase(t, longest)
 	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
-	greedy := c.Index.Greedy()
+	greedy := growing.Greedy(c.Index)
 	var places []Place
 	for e := int32(1); e <= c.Index.N; e++ {
 		if slices.Contains(greedy, e) || random.IntN(4) > 0 {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/stats"
 	"github.com/lzend/lzend/parsing"
@@ -95,7 +96,7 @@ func New(ctx context.Context, text *parsing.Text, variant parsing.Variant, index
 		b.ZNo = x.LZ77NoOverlap()
 	}
 	began := time.Now()
-	b.Offer(x.Greedy(), ByGreedy)
+	b.Offer(growing.Greedy(x), ByGreedy)
 	b.GreedyTime = time.Since(began)
 	b.Greedy = len(b.ends)
 	return b, b.bug

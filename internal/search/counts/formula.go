@@ -66,7 +66,7 @@ func (f *formula) both(halves check.Meaning) sat.Lit {
 // addRanges leaves out those with too many occurrences, and returns the ones that are new.
 func (f *formula) addRanges(list []ranges.Extent) (added []ranges.Extent) {
 	for _, r := range list {
-		stops, complete := f.index.AppendEarlier(nil, r.A, r.A-r.S, r.S, mostOccurrences)
+		stops, complete := f.index.AppendUpTo(nil, f.index.Find(r.A, r.A-r.S), r.S, mostOccurrences)
 		if complete && !f.engine.Stopped() && f.demandHasSupply(r, stops) {
 			added = append(added, r)
 		}

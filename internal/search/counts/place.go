@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/paths"
 )
 
@@ -33,12 +34,12 @@ func (c *counter) cells() (cells []paths.Span) {
 
 type placer struct {
 	index      *index.Index
-	successors *index.Successors
-	parsing    *index.Partial // which need not be legal
+	successors *growing.Successors
+	parsing    *growing.Parsing // which need not be legal
 }
 
 func newPlacer(x *index.Index) *placer {
-	return &placer{index: x, successors: x.NewSuccessors(placedSources), parsing: x.NewPartial(0)}
+	return &placer{index: x, successors: growing.NewSuccessors(x, placedSources), parsing: growing.New(x, 0)}
 }
 
 // place returns an end in each cell, and the places of those whose phrases are not legal.
@@ -47,7 +48,8 @@ func (p *placer) place(cells []paths.Span) (ends []int32, illegal []int) {
 	for i, cell := range cells {
 		e := p.furthestLegal(cell)
 		if e == 0 {
-			e = (cell.First + max(cell.First, min(cell.Last, p.index.Furthest(p.parsing.Last))) + 1) / 2
+			last := max(cell.First, min(cell.Last, p.index.Furthest(p.parsing.Last)))
+			e = last - (last-cell.First)/2
 		}
 		if !p.parsing.Allow(p.parsing.Last, e) {
 			illegal = append(illegal, i)

@@ -78,7 +78,7 @@ func (s *separator) latestStart(r ranges.Extent, most int) int32 {
 }
 
 func (s *separator) lookUp(start, a int32, most int) (complete bool) {
-	s.stops, complete = s.index.AppendEarlier(s.stops[:0], a, a-start, start, most)
+	s.stops, complete = s.index.AppendUpTo(s.stops[:0], s.index.Find(a, a-start), start, most)
 	s.engine.Charge(workPerTrial + workPerOccurrence*len(s.stops))
 	return complete
 }

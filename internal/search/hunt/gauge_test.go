@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/texts/change"
 	"github.com/lzend/lzend/parsing"
@@ -14,7 +15,7 @@ import (
 // sizeOf works a measure out with the index, which shares nothing with a gauge.
 func sizeOf(t require.TestingT, text []byte, measure Measure, variant parsing.Variant) int {
 	x := testenv.Index(t, string(text), variant)
-	return map[Measure]int{Z: x.LZ77(), ZNo: x.LZ77NoOverlap(), ZKN: x.Floor(), ZE: len(x.Greedy())}[measure]
+	return map[Measure]int{Z: x.LZ77(), ZNo: x.LZ77NoOverlap(), ZKN: x.Floor(), ZE: len(growing.Greedy(x))}[measure]
 }
 
 func drawGoal(t *rapid.T) Goal {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lzend/lzend/internal/base/alphabet"
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/branch"
 	"github.com/lzend/lzend/internal/texts/change"
 	"github.com/lzend/lzend/parsing"
@@ -99,7 +100,7 @@ func exactSize(x *index.Index, measure Measure) int {
 
 // exactEnds returns an optimal parsing for z_end, and otherwise the greedy one.
 func exactEnds(x *index.Index, measure Measure) []int32 {
-	ends := x.Greedy()
+	ends := growing.Greedy(x)
 	if measure == ZEnd {
 		if _, smaller := branch.Search(x, len(ends), math.MaxInt); smaller != nil {
 			return smaller

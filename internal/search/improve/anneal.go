@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/index/suffixtree"
@@ -175,8 +176,8 @@ func (a *Annealer) sweep(heat int64) bool {
 		if !a.working.Round(end, last, workPerEnd) {
 			return false
 		}
-		if end%index.TouchedAtOnce == 0 {
-			a.touch(a.candidates[end:min(last, end+index.TouchedAtOnce)])
+		if end%flat.TouchedAtOnce == 0 {
+			a.touch(a.candidates[end:min(last, end+flat.TouchedAtOnce)])
 		}
 		c := &a.candidates[end]
 		start, reachable := a.window.from(c.position - a.reach(c))

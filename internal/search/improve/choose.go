@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lzend/lzend/internal/base/bitset"
+	"github.com/lzend/lzend/internal/base/noise"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/maxsat"
 	"github.com/lzend/lzend/internal/search/pace"
@@ -46,7 +47,7 @@ type merger struct {
 	guide      []float32 // by free end: how likely it is; may be nil
 	keptSet    *index.EndSet
 	freeSet    *index.EndSet
-	variables  bitset.Counted
+	variables  bitset.Sparse
 	clauses    [][]wcnf.Lit
 
 	holding              [][]int32  // by variable: its clauses
@@ -78,7 +79,7 @@ func (m *merger) choose(best []int32) Outcome {
 		chosen[m.variable(e)] = true
 	}
 	m.listClauses()
-	first := int(index.Noise(1, m.Seed) * float32(len(m.free))) // so that the pieces differ from one time to the next
+	first := int(noise.At(1, m.Seed) * float32(len(m.free))) // so that the pieces differ from one time to the next
 	for k := 0; k < len(m.free) && m.Pace(0); k++ {
 		if v := 1 + (first+k)%len(m.free); m.visits[v] == 0 {
 			if p := m.partAround(wcnf.Lit(v), chosen); !m.improve(p, chosen) {
@@ -101,7 +102,6 @@ func (m *merger) variable(e int32) wcnf.Lit {
 // requireSources writes, for the last of the ends and each start before it: no phrase ends here, or
 // one ends after that start, or one ends at a source.
 func (m *merger) requireSources(ends []int32) {
-	x := m.index
 	e := ends[len(ends)-1]
 	var inner []wcnf.Lit
 	if m.variable(e) > 0 {
@@ -113,9 +113,9 @@ func (m *merger) requireSources(ends []int32) {
 		if k >= 0 {
 			s = ends[k]
 		}
-		if copied := e - s - x.Explicit; e-s > 1 && m.keptSet.First(s+copied, copied) > s {
+		if match, needed := m.lacksKeptSource(s, e); needed {
 			// With the same occurrences, the clause of the shorter phrase says more.
-			if occurrences := m.freeSet.Occurrences(s+copied, copied); len(occurrences) != known {
+			if occurrences := m.freeSet.Among(match); len(occurrences) != known {
 				clause := slices.Clone(inner)
 				for _, j := range occurrences {
 					if j <= s {
@@ -134,6 +134,16 @@ func (m *merger) requireSources(ends []int32) {
 		}
 		inner = append(inner, m.variable(s))
 	}
+}
+
+// lacksKeptSource looks up the copy of the phrase from s to e, if that needs a source.
+func (m *merger) lacksKeptSource(s, e int32) (copied index.Match, lacks bool) {
+	if e-s == 1 {
+		return copied, false
+	}
+	copyEnd := e - m.index.Explicit
+	copied = m.index.Find(copyEnd, copyEnd-s)
+	return copied, m.keptSet.First(copied) > s
 }
 
 // part is a formula of its own, with its variables numbered anew.

@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/improve"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/paths"
@@ -19,7 +20,7 @@ func TestRoundingFindsTheOptimumAmongTheEndsInDoubt(t *testing.T) {
 	gained := 0
 	testenv.Check(t, 200, func(t *rapid.T) {
 		c := testenv.DrawCase(t, 30)
-		greedy := c.Index.Greedy()
+		greedy := growing.Greedy(c.Index)
 		var doubtful, arbitrary []paths.Share
 		for e := int32(1); e <= c.Index.N; e++ {
 			doubtful = append(doubtful, paths.Share{Position: e, Value: 0.5})
@@ -43,7 +44,7 @@ func TestAnnealingAndMergingKeepParsingsLegal(t *testing.T) {
 	testenv.Check(t, 200, func(t *rapid.T) {
 		c := testenv.DrawCase(t, 400)
 		x := c.Index
-		greedy := c.Index.Greedy()
+		greedy := growing.Greedy(c.Index)
 		candidates := positions.NearParsing(x, greedy, nil, pace.Unlimited)
 		ends := improve.NewAnnealer(x, candidates, 1, pace.Unlimited).Improve(greedy,
 			improve.Cooling{Sweeps: 30, Hot: 0.3, Cold: 0.05})

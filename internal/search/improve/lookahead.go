@@ -3,7 +3,9 @@ package improve
 import (
 	"slices"
 
+	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/tune"
 )
@@ -44,7 +46,7 @@ type option struct {
 
 type looker struct {
 	index   *index.Index
-	parsing *index.Partial
+	parsing *growing.Parsing
 	ahead   []outlook // from its last end on
 	greedy  []int32   // that end, and those of the next greedy phrases
 	options []option
@@ -55,7 +57,7 @@ type Hurry func(left float64) bool
 
 // LookAhead returns the ends of a legal parsing, or nil if it was stopped.
 func LookAhead(x *index.Index, hurry Hurry, working pace.Func) []int32 {
-	l := &looker{index: x, parsing: x.NewPartial(0), ahead: make([]outlook, 1)}
+	l := &looker{index: x, parsing: growing.New(x, 0), ahead: make([]outlook, 1)}
 	advance := l.advance
 	for l.parsing.Last < x.N {
 		advance()
@@ -111,7 +113,7 @@ func (l *looker) shortEnd(s int32) int32 {
 		e++
 	}
 	for next := l.parsing.Last + int32(len(l.ahead)); next <= e; next++ {
-		if next%index.TouchedAtOnce == 0 {
+		if next%flat.TouchedAtOnce == 0 {
 			l.touchFrom(next)
 		}
 		l.ahead = append(l.ahead, outlook{unknown, unknown})
@@ -123,7 +125,7 @@ func (l *looker) shortEnd(s int32) int32 {
 }
 
 func (l *looker) touchFrom(first int32) {
-	var ends [index.TouchedAtOnce]int32
+	var ends [flat.TouchedAtOnce]int32
 	for i := range ends {
 		ends[i] = first + min(int32(i), l.index.N-first)
 	}

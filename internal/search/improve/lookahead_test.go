@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/improve"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/testenv"
@@ -38,7 +39,7 @@ func TestLookingAheadBeatsGreedy(t *testing.T) {
 	}{{dna, parsing.End, 950}, {dna, parsing.KN, 998}, {prose, parsing.End, 980}, {prose, parsing.KN, 980}} {
 		x := testenv.Index(t, string(row.text), row.variant)
 		ends := improve.LookAhead(x, unhurried, pace.Unlimited)
-		assert.Less(t, 1000*len(ends), row.perMille*len(x.Greedy()), row.variant)
+		assert.Less(t, 1000*len(ends), row.perMille*len(growing.Greedy(x)), row.variant)
 	}
 	x := testenv.Index(t, string(dna), parsing.End)
 	assert.Nil(t, improve.LookAhead(x, unhurried, func(int) bool { return false }))
@@ -52,6 +53,6 @@ func TestLookingAheadKeepsItsGainWhenTimeRunsOut(t *testing.T) {
 	_, err = x.Sources(hurried)
 	require.NoError(t, err)
 	assert.Equal(t, x.N, hurried[len(hurried)-1])
-	assert.Less(t, len(hurried), len(x.Greedy()))
+	assert.Less(t, len(hurried), len(growing.Greedy(x)))
 	assert.Greater(t, len(hurried), len(improve.LookAhead(x, unhurried, pace.Unlimited)))
 }

@@ -3,6 +3,7 @@ package improve
 import (
 	"slices"
 
+	"github.com/lzend/lzend/internal/base/noise"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/paths"
 )
@@ -46,7 +47,7 @@ func Round(x *index.Index, best []int32, shares []paths.Share, tolerance float32
 			ends = ends[1:]
 		}
 		// The tolerance varies from end to end, or else each time would be like the last.
-		agrees := max(share-taken, taken-share) <= tolerance*2*index.Noise(e, effort.Seed)
+		agrees := max(share-taken, taken-share) <= tolerance*2*noise.At(e, effort.Seed)
 		switch {
 		case !agrees && e < x.N:
 			m.free = append(m.free, e)

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/lzend/lzend/internal/compact"
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/branch"
 	"github.com/lzend/lzend/internal/search/improve"
@@ -39,7 +40,7 @@ func (j Judge) Answer(
 		legal = ends
 		b.OfferModel(ends, j.Solver)
 	case partial && errors.Is(err, compact.ErrNoParsing):
-		b.OfferModel(b.Index.Repair(ends), j.Solver)
+		b.OfferModel(growing.Repair(b.Index, ends), j.Solver)
 	default:
 		return nil, err
 	}

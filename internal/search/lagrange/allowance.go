@@ -3,7 +3,7 @@ package lagrange
 import (
 	"sort"
 
-	"github.com/lzend/lzend/internal/base/flat"
+	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
@@ -17,8 +17,8 @@ const (
 	// those that occur a few times in each version, so ever more are allowed as the steps go on.
 	firstEarlier   = 1 << 13
 	earlierPerStep = 48
-	// With its later occurrences, a string may have this many times as many.
-	allPerEarlier = 8
+	// A suffix of the text may have this many times as many, with its later occurrences.
+	tailPerEarlier = 16
 	// What counts as few doubles in this many steps, or else a gap that stands still would never narrow.
 	doublingSteps = 2000
 	// A longer string makes a weaker constraint, which pays only if it spares most supplies. So a fault is left as it
@@ -41,24 +41,8 @@ func allowanceAt(step int32, doubt float64) allowance {
 	few := tune.FewEarlier * (1 + float64(step)/doublingSteps) / (doubt * doubt * doubt)
 	return allowance{
 		harmless: int(min(harmlessPerFew*few, affordable)), few: int(min(few, affordable)),
-		most: int(min(mostPerFew*few, affordable)), inTail: int(min(mostPerFew*few, 2*allPerEarlier*affordable)),
+		most: int(min(mostPerFew*few, affordable)), inTail: int(min(mostPerFew*few, tailPerEarlier*affordable)),
 	}
-}
-
-// isTooFrequent takes the positions at which a string ends, and the start of the copy that needs it.
-func (a allowance) isTooFrequent(occurrences []int32, s int32) bool {
-	return len(occurrences) > allPerEarlier*max(a.most, firstEarlier) || roughlyUpTo(occurrences, s) > a.most
-}
-
-// roughlyUpTo counts the positions up to one, in a sample if they are many.
-func roughlyUpTo(positions []int32, last int32) int {
-	const sampled = 64
-	stride := max(1, len(positions)/sampled)
-	count := int32(0)
-	for i := 0; i < len(positions); i += stride {
-		count += flat.Count(positions[i] <= last)
-	}
-	return int(count) * stride
 }
 
 // lengthened returns a fault that is not harmless at the least length at which it has few earlier occurrences, or only
@@ -75,16 +59,14 @@ func (a allowance) lengthened(w *widener, f fault) fault {
 }
 
 // isRare reports whether the string with an end and a length has at most so many earlier occurrences.
-func (w *widener) isRare(end, length int32, most int) (rare bool) {
-	occurrences := w.index.Occurrences(end, length)
-	if len(occurrences) <= most {
-		return true
-	}
-	w.work += workPerFault
-	if roughlyUpTo(occurrences, end-length) > most {
-		return false
-	}
-	w.listed, rare = w.index.AppendEarlier(w.listed[:0], end, length, end-length, most)
-	w.work += workPerOccurrence * len(w.listed)
-	return rare
+func (w *widener) isRare(end, length int32, most int) bool {
+	match := w.index.Find(end, length)
+	return w.index.Count(match) <= most || w.list(match, end-length, most)
+}
+
+// list lists the occurrences up to a position, and reports whether they are at most so many.
+func (w *widener) list(match index.Match, last int32, most int) (complete bool) {
+	w.listed, complete = w.index.AppendUpTo(w.listed[:0], match, last, most)
+	w.work += workPerFault + workPerCounted*len(w.listed)
+	return complete
 }

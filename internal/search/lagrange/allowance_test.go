@@ -14,17 +14,13 @@ import (
 func TestAStringOfEveryVersionGetsItsConstraintInTheEnd(t *testing.T) {
 	const versions, timesInAVersion = 10_000, 4
 	const narrow, wide = 0.02, 0.5
-	occurrences := make([]int32, versions*timesInAVersion)
-	for i := range occurrences {
-		occurrences[i] = int32(i)
-	}
-	last := occurrences[len(occurrences)-1]
-	assert.True(t, allowanceAt(1, narrow).isTooFrequent(occurrences, last))
-	assert.False(t, allowanceAt(1, narrow).isTooFrequent(occurrences, last/10), "later occurrences do not count")
-	assert.True(t, allowanceAt(1, wide).isTooFrequent(occurrences, last/10))
-	assert.False(t, allowanceAt(1000, narrow).isTooFrequent(occurrences, last))
-	assert.False(t, allowanceAt(100_000, wide).isTooFrequent(occurrences, last), "even if the gap stands still")
-	assert.False(t, allowanceAt(1000, 0).isTooFrequent(occurrences, last))
+	const earlier = versions * timesInAVersion
+	assert.Less(t, allowanceAt(1, narrow).most, earlier)
+	assert.Greater(t, allowanceAt(1, narrow).most, earlier/10)
+	assert.Less(t, allowanceAt(1, wide).most, earlier/10)
+	assert.Greater(t, allowanceAt(1000, narrow).most, earlier)
+	assert.Greater(t, allowanceAt(100_000, wide).most, earlier, "even if the gap stands still")
+	assert.Greater(t, allowanceAt(1000, 0).most, earlier)
 }
 
 func TestAFaultIsLengthenedJustUntilItIsRare(t *testing.T) {

@@ -52,17 +52,16 @@ func (v *evaluator) draw(w *workspace, where paths.Stretch, working pace.Func) *
 	w.Rectangles = w.Rectangles[:0]
 	w.addDemands(where, v.constraints, v.index.Explicit, v.accounts)
 	ends := v.occurrenceEnds(where)
-	around := v.listing.around(ends)
-	for i, o := range around {
-		if !working.Round(int32(i+1), int32(len(around)), workPerSupply) {
+	from, to := v.listing.around(ends)
+	for i, o := range v.listing.occurrences[from:to] {
+		if !working.Round(int32(i+1), int32(to-from), workPerSupply) {
 			return nil
 		}
 		if !ends.Has(o.end) {
 			continue
 		}
-		c := &v.constraints[o.constraint]
-		if s := c.SupplyAt(v.index, o.end, o.constraint); where.From < s.First && s.First <= where.To {
-			w.Rectangles = s.AppendTo(w.Rectangles, &c.Extent, v.index.Explicit)
+		if s := v.listing.supplyAt(from + i); where.From < s.First && s.First <= where.To {
+			w.Rectangles = s.AppendTo(w.Rectangles, &v.constraints[o.constraint].Extent, v.index.Explicit)
 		}
 	}
 	return &w.Workspace

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/lagrange"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/testenv"
@@ -67,7 +68,7 @@ func TestResumingGoesOnFromTheBoundThatWasReached(t *testing.T) {
 	x := randomDNA(t, 6000)
 	_, reached := ascend(x, oneCore, 300)
 	resumed := lagrange.New(x, oneCore)
-	require.True(t, resumed.Resume(reached.Prices, x.Greedy()) && resumed.Ascend())
+	require.True(t, resumed.Resume(reached.Prices, growing.Greedy(x)) && resumed.Ascend())
 	gained := reached.Phrases() - x.Floor()
 	assert.GreaterOrEqual(t, resumed.Evaluate().Phrases(), reached.Phrases()-gained/10)
 	_, fresh := ascend(x, oneCore, 16)

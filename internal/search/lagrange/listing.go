@@ -1,6 +1,7 @@
 package lagrange
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -41,6 +42,8 @@ type listing struct {
 
 	from, to    int // the buckets that it holds
 	occurrences []occurrence
+	// places has the place of each occurrence of a stair among those of its constraint. Only kn has stairs.
+	places []uint16
 }
 
 // batch is some of the constraints, which one worker goes through.
@@ -80,18 +83,19 @@ func (l *listing) bucket(position int32) int { return int(position >> l.shift) }
 //go:noinline
 func (l *listing) touch(ids []int32) (sum int32) {
 	for _, id := range ids {
-		sum += l.constraints[id].Touch(l.index)
+		sum += l.index.TouchMatch(l.constraints[id].Match)
 	}
 	return sum
 }
 
 func (l *listing) count(b *batch, working pace.Func) (work int) {
+	var ends []int32
 	for i, id := range b.ids {
-		index.ReadAhead(b.ids, i, l.touch)
+		flat.ReadAhead(b.ids, i, l.touch)
 		c := &l.constraints[id]
-		ends := c.Occurrences(l.index)
+		ends, _ = l.index.AppendUpTo(ends[:0], c.Match, c.S, math.MaxInt)
 		for _, j := range ends {
-			b.counts[l.bucket(j)] += int(flat.Count(j <= c.S))
+			b.counts[l.bucket(j)]++
 		}
 		work += workPerLookedUp + workPerCounted*len(ends)
 		if !working.NowAndThen(&work) {
@@ -125,6 +129,7 @@ func (l *listing) cover(span paths.Span, team pace.Team) bool {
 	l.from = from
 	l.to = to
 	l.occurrences = flat.Resized(l.occurrences, l.firsts[to]-l.firsts[from])
+	l.places = flat.Resized(l.places, len(l.occurrences)*int(l.index.Explicit))
 	places := make([][]int, len(l.batches)) // by bucket: of the batch's next occurrence
 	for i := range places {
 		places[i] = make([]int, to-from)
@@ -144,18 +149,22 @@ func (l *listing) cover(span paths.Span, team pace.Team) bool {
 func (l *listing) fill(b *batch, places []int, working pace.Func) (work int) {
 	first := int32(l.from << l.shift)
 	last := int32(min(l.to<<l.shift-1, int(l.index.N)))
+	var ends []int32
 	for i, id := range b.ids {
 		c := &l.constraints[id]
 		if c.S < first {
 			continue
 		}
-		index.ReadAhead(b.ids, i, l.touch)
-		ends := c.Occurrences(l.index)
+		flat.ReadAhead(b.ids, i, l.touch)
+		ends = c.Stops(l.index, ends)
 		width := uint32(min(c.S, last) - first)
-		for _, j := range ends {
+		for k, j := range ends {
 			if uint32(j-first) <= width {
 				place := &places[l.bucket(j-first)]
 				l.occurrences[*place] = occurrence{j, id}
+				if c.Rise > 0 {
+					l.places[*place] = uint16(k)
+				}
 				*place++
 			}
 		}
@@ -167,8 +176,19 @@ func (l *listing) fill(b *batch, places []int, working pace.Func) (work int) {
 	return work
 }
 
-// around returns the occurrences of a covered span, and some others.
-func (l *listing) around(span paths.Span) []occurrence {
+// around returns where the occurrences of a covered span are listed, with some others.
+func (l *listing) around(span paths.Span) (from, to int) {
 	base := l.firsts[l.from]
-	return l.occurrences[l.firsts[l.bucket(span.First)]-base : l.firsts[l.bucket(span.Last)+1]-base]
+	return l.firsts[l.bucket(span.First)] - base, l.firsts[l.bucket(span.Last)+1] - base
+}
+
+// supplyAt is that of a listed occurrence.
+func (l *listing) supplyAt(at int) ranges.Supply {
+	o := l.occurrences[at]
+	c := &l.constraints[o.constraint]
+	place := 0
+	if c.Rise > 0 {
+		place = int(l.places[at])
+	}
+	return c.SupplyAt(l.index, o.end, place, o.constraint)
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/lzend/lzend/internal/base/bitset"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/paths"
@@ -42,7 +41,7 @@ func New(x *index.Index, resources Resources) *Relaxation {
 	r := &Relaxation{meter: &pace.Meter{Team: resources.Team}, slightPrice: float32(tune.SlightPrice)}
 	counting := Resources{Team: r.meter, Memory: resources.Memory}
 	r.stepper = stepper{pool: &pool{}, index: x, resources: counting, workspaces: make([]workspace, resources.Size())}
-	r.recentEnds = bitset.New(x.N)
+	r.recentEnds.Reset(x.N)
 	r.separator = separator{pool: r.pool, index: x, resources: counting, marks: x.NewMarks(), room: r.room}
 	if tune.Tail {
 		r.separator.tail = x.Longest(x.N) - x.Explicit

@@ -6,6 +6,7 @@ import (
 	"github.com/lzend/lzend/internal/base/bitset"
 	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/search/positions"
 	"github.com/lzend/lzend/internal/search/ranges"
 	"github.com/lzend/lzend/internal/search/tune"
 )
@@ -22,8 +23,8 @@ const (
 	// later ones lag. That suits a text of hugePhrases or more, which gets few rounds.
 	rareSupplies = 2
 	hugePhrases  = 600_000
-	// rareRanks is how many occurrences of any kind are looked at.
-	rareRanks = 256
+	// rareEarlier is how many earlier occurrences of any kind are looked at.
+	rareEarlier = 128
 
 	workPerSeededEnd = 150
 	workPerSeed      = 150
@@ -42,11 +43,11 @@ type seeder struct {
 // seed returns false if it was stopped.
 func (f *separator) seed(path []int32) bool {
 	x := f.index
-	likely := x.NearRepeatEnds()
-	ends := likely.AppendTo(make([]int32, 0, likely.Size()), 0)
+	likely := positions.NearRepeatEnds(x)
+	ends := likely.List()
 	supplies := rareSupplies - int(flat.Count(len(path) >= hugePhrases))
 	return f.gather(len(ends), path, func(w *widener, i int) {
-		index.ReadAhead(ends, i, x.Touch)
+		flat.ReadAhead(ends, i, x.Touch)
 		if ends[i]+x.Explicit <= x.N {
 			w.seedAt(ends[i], likely, supplies)
 		}
@@ -55,13 +56,18 @@ func (f *separator) seed(path []int32) bool {
 
 // seedAt shortens the longest repeat that ends at a position. Just before a further occurrence
 // comes in, the string can lose no symbol on the left.
-func (w *widener) seedAt(end int32, likely bitset.Set, mostSupplies int) {
+func (w *widener) seedAt(end int32, likely *bitset.Sparse, mostSupplies int) {
 	x := w.index
 	w.work += workPerSeededEnd
 	w.moveTo(end)
 	earlier := int32(0)
 	longer := int32(0)
-	for j, shared := range x.Earlier(end, rareRanks) {
+	walk := x.Walk(nil, end, end)
+	for earlier < rareEarlier {
+		j, shared := walk.Next(end)
+		if shared == 0 {
+			return
+		}
 		if length := max(shared+1, x.ShortestCopy()); length <= longer && len(w.likelySources) > 0 {
 			found := rareString{end - length, earlier}
 			w.rare = append(w.rare, found)
@@ -97,7 +103,7 @@ func (w *widener) keepSeed(s, a int32) {
 	c := ranges.New(x, ranges.Extent{S: s, A: a, B: x.Furthest(s) - x.Explicit})
 	for _, j := range w.likelySources {
 		if j <= s {
-			w.supplies = append(w.supplies, c.SupplyAt(x, j, 0))
+			w.supplies = append(w.supplies, c.SupplyAt(x, j, 0, 0))
 		}
 	}
 	paid := float32(tune.SeedPrice) / float32(len(w.likelySources))

@@ -38,7 +38,7 @@ func TestASeedIsRarerThanItsSuffixAndHasTrueSupplies(t *testing.T) {
 			c := r.newConstraints[s.Constraint]
 			var all []ranges.Supply
 			for _, j := range endsOf(text[:c.S], text[c.S:c.A]) {
-				all = append(all, c.SupplyAt(x, j, s.Constraint))
+				all = append(all, c.SupplyAt(x, j, 0, s.Constraint))
 			}
 			require.Contains(t, all, s)
 		}

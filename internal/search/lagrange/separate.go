@@ -1,6 +1,7 @@
 package lagrange
 
 import (
+	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/tune"
 )
@@ -18,7 +19,8 @@ const (
 	amplePool  = 4
 	mostGrowth = 4
 
-	workPerPhrase = 200
+	workPerPhrase    = 200
+	workPerRecentEnd = 20
 )
 
 // separator adds constraints to a pool.
@@ -46,14 +48,17 @@ func (f *separator) separate(of *trail) bool {
 		return false
 	}
 	faults := f.findFaults(of)
-	defer clear(of.recentEnds)
+	recentEnds := of.recentEnds.List()
+	recent := f.index.NewEndSet(recentEnds)
+	of.recentEnds.Reset(f.index.N)
 	copyEnds := make([]int32, len(faults))
 	for i, found := range faults {
 		copyEnds[i] = found.copyEnd
 	}
-	return f.resources.Pace(workPerPhrase*len(of.path)) && f.gather(len(faults), of.path, func(w *widener, i int) {
-		index.ReadAhead(copyEnds, i, f.index.Touch)
-		w.constrain(allowed.lengthened(w, faults[i]), allowed, of)
+	work := workPerPhrase*len(of.path) + workPerRecentEnd*len(recentEnds)
+	return f.resources.Pace(work) && f.gather(len(faults), of.path, func(w *widener, i int) {
+		flat.ReadAhead(copyEnds, i, f.index.Touch)
+		w.constrain(allowed.lengthened(w, faults[i]), allowed, of.steps, recent)
 	})
 }
 
@@ -61,7 +66,7 @@ func (f *separator) separate(of *trail) bool {
 func (f *separator) gather(n int, ends []int32, find func(w *widener, i int)) bool {
 	const chunk = 256      // calls in one task: enough to pay for handing it out
 	const chunksAtOnce = 8 // for each worker
-	finder := f.index.NewEndFinder(ends)
+	finder := flat.NewFinder(ends)
 	wideners := make([]widener, chunksAtOnce*f.resources.Size())
 	room := f.room()
 	for from := 0; from < n && room > 0; from += chunk * len(wideners) {
@@ -104,7 +109,7 @@ func (f *separator) findFaults(of *trail) (faults []fault) {
 	s := int32(0)
 	passed := 0 // constraints that start by the phrase's copy's end
 	for i, e := range of.path {
-		index.ReadAhead(of.path, i, f.marks.Touch)
+		flat.ReadAhead(of.path, i, f.marks.Touch)
 		for passed < len(f.constraints) && f.constraints[passed].A <= e-x.Explicit {
 			passed++
 		}

@@ -34,10 +34,10 @@ type stepper struct {
 // trail holds the state that the steps have reached.
 type trail struct {
 	steps      int32
-	path       []int32    // the last cheapest one
-	pathShares []float32  // by end of the path
-	violations []int32    // by constraint: its demand less its supplies, on the path
-	recentEnds bitset.Set // by rank: of the paths since the last separation
+	path       []int32       // the last cheapest one
+	pathShares []float32     // by end of the path
+	violations []int32       // by constraint: its demand less its supplies, on the path
+	recentEnds bitset.Sparse // of the paths since the last separation
 }
 
 // layoutBytes counts the workspaces too, each of which holds about as much as the largest section.
@@ -145,7 +145,7 @@ func (t *stepper) step(move stride) bool {
 		t.path = append(t.path, s.path...)
 		t.pathShares = append(t.pathShares, s.pathShares...)
 		for _, e := range s.path {
-			t.recentEnds.Add(t.index.Rank(e))
+			t.recentEnds.Add(e)
 		}
 		for _, account := range s.charged {
 			t.violations[account>>1] += 1 - 2*(account&1)

@@ -29,7 +29,8 @@ func (r *Relaxation) Resume(prices *check.Prices, ends []int32) bool {
 		stored := prices.Ranges[i]
 		c := ranges.FromStored(r.index, stored)
 		paid := min(float32(stored.Price)/paths.Unit, highestPrice)
-		w.locate(c.Occurrences(r.index), c.A-c.S, c.S, c.B-c.S)
+		w.listed = c.Stops(r.index, w.listed)
+		w.locate(c.A-c.S, c.B-c.S)
 		w.keep(c, price{now: paid, mean: paid})
 	})
 }

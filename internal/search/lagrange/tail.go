@@ -25,19 +25,20 @@ func (f *separator) constrainTail(of *trail, allowed allowance) bool {
 	last := x.N - x.Explicit
 	for f.tail >= x.ShortestCopy() && f.room() > 0 {
 		length := max(x.ShortestAlike(last, f.tail), x.ShortestCopy())
-		occurrences := x.Occurrences(last, length)
-		if len(occurrences) > allowed.inTail {
+		occurrences := x.Count(x.Find(last, length))
+		if occurrences > allowed.inTail {
 			break
 		}
 		f.tail = length - 1 - length/tailSpacing
-		if int64(len(occurrences))*int64(length) > mostOverlap*int64(x.N) {
+		if int64(occurrences)*int64(length) > mostOverlap*int64(x.N) {
 			continue
 		}
 		s := last - length
-		a := s + ranges.ShortestPrefix(x, s, x.ShortestCopy(), length, len(occurrences))
+		a := s + ranges.ShortestPrefix(x, s, x.ShortestCopy(), length, occurrences)
 		going := f.gather(1, of.path, func(w *widener, _ int) {
 			c := ranges.New(x, ranges.Extent{S: s, A: a, B: last})
-			w.locate(c.Occurrences(x), a-s, s, length)
+			w.listed = c.Stops(x, w.listed)
+			w.locate(a-s, length)
 			w.keep(c, price{born: lasting})
 			if stair := c.AsStair(x, last); stair.Rise > 0 {
 				w.keep(stair, price{born: lasting})

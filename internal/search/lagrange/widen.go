@@ -29,7 +29,7 @@ const (
 type widener struct {
 	seeder
 	index           *index.Index
-	ends            *index.EndFinder
+	ends            *flat.Finder
 	earlier         int // of the occurrences that were last located
 	touched, nearby []touch
 	listed          []int32
@@ -52,27 +52,26 @@ type touch struct {
 }
 
 // constrain keeps a constraint for a fault, if that is worth having.
-func (w *widener) constrain(f fault, allowed allowance, of *trail) {
+func (w *widener) constrain(f fault, allowed allowance, steps int32, recent *index.EndSet) {
 	x := w.index
 	ends := w.ends.Ends
 	s := f.copyEnd - f.length
-	fromRank, toRank := x.RanksOf(f.copyEnd, f.length)
-	occurrences := x.PositionsUpTo(fromRank, toRank, s, 2*allowed.most)
-	w.work += workPerFault
-	if allowed.isTooFrequent(occurrences, s) {
-		return
-	}
+	match := x.Find(f.copyEnd, f.length)
 	served := int32(0)
-	for rank := range of.recentEnds.Between(fromRank, toRank) {
-		served += flat.Count(x.Order()[rank] <= s)
+	for _, e := range recent.Among(match) {
+		served += flat.Count(e <= s)
 	}
 	// A constraint that recent paths often had a supply for would hardly earn a price. On DNA those are half of all.
 	// Ever more supplies are allowed as the steps go on, and more if the fault's own end has a high share.
-	if float32(served)*float32(tune.StepsPerServed) > float32(of.steps)*f.share*f.share {
+	if float32(served)*float32(tune.StepsPerServed) > float32(steps)*f.share*f.share {
+		w.work += workPerFault
+		return
+	}
+	if !w.list(match, s, allowed.most) {
 		return
 	}
 	furthest := x.Furthest(s) - x.Explicit
-	w.locate(occurrences, f.length, s, furthest-s)
+	w.locate(f.length, furthest-s)
 	shortest := x.ShortestCopy()
 	for _, t := range w.touched {
 		last := w.ends.From(t.place, t.start+f.length) - t.place
@@ -80,7 +79,7 @@ func (w *widener) constrain(f fault, allowed allowance, of *trail) {
 			shortest = max(shortest, ends[t.place+last-1]-t.start+1)
 		}
 	}
-	length := ranges.ShortestPrefix(x, s, shortest, f.length, int(toRank-fromRank))
+	length := ranges.ShortestPrefix(x, s, shortest, f.length, x.Count(match))
 	c := ranges.Extent{S: s, A: s + length, B: furthest}
 	for _, t := range w.touched {
 		j := t.start + length
@@ -89,15 +88,22 @@ func (w *widener) constrain(f fault, allowed allowance, of *trail) {
 			c.B = max(f.copyEnd, c.A+ends[next]-j-1)
 		}
 	}
-	w.keep(ranges.New(x, c).AsStair(x, f.copyEnd), price{born: of.steps})
+	w.keep(ranges.New(x, c).AsStair(x, f.copyEnd), price{born: steps})
 }
 
 // keep chooses the working supplies among the occurrences that were last located.
 func (w *widener) keep(c ranges.Constraint, at price) {
 	at.burdened = float32(max(0, w.earlier-freeSupplies))
 	from := len(w.supplies)
+	var stops []int32
+	if c.Rise > 0 {
+		w.listed = c.Stops(w.index, w.listed)
+		stops = w.listed
+	}
 	for i, t := range w.touched {
-		if supply := c.SupplyAt(w.index, t.start+c.A-c.S, 0); i < alwaysWorking || w.ends.Ends[t.place] <= supply.Last {
+		j := t.start + c.A - c.S
+		place, _ := slices.BinarySearch(stops, j)
+		if supply := c.SupplyAt(w.index, j, place, 0); i < alwaysWorking || w.ends.Ends[t.place] <= supply.Last {
 			w.supplies = append(w.supplies, supply)
 		}
 	}
@@ -107,17 +113,14 @@ func (w *widener) keep(c ranges.Constraint, at price) {
 
 func (w *widener) distance(t touch) int32 { return w.ends.Ends[t.place] - t.start }
 
-// locate lists in order the first occurrences before s, and those with an end inside or nearby.
-func (w *widener) locate(occurrences []int32, length, s, reach int32) {
+// locate lists in order the first of the occurrences that were last listed, and those with an end inside or nearby.
+func (w *widener) locate(length, reach int32) {
 	earlier := 0
 	var first [alwaysWorking + 1]int32
 	w.touched = w.touched[:0]
 	w.nearby = w.nearby[:0]
-	w.work += workPerOccurrence * len(occurrences)
-	for _, j := range occurrences {
-		if j > s {
-			continue
-		}
+	w.work += workPerOccurrence * len(w.listed)
+	for _, j := range w.listed {
 		at := min(earlier, alwaysWorking)
 		for earlier++; at > 0 && first[at-1] > j; at-- {
 			first[at] = first[at-1]

@@ -14,7 +14,6 @@ import (
 // column, and the phrases whose reduced cost is low enough for them to become columns.
 
 const (
-	bucketBits    = 8
 	workPerSorted = 12
 	workPerNode   = 20
 )
@@ -109,14 +108,11 @@ func (p *evaluator) divide(s *subject, workers int) []paths.Stretch {
 
 // distribute gives each section the terms that have a price. The toll is what the rows' floors are worth.
 func (p *evaluator) distribute(rows []row) (toll int64, work int) {
-	firstSection := make([]int32, p.index.N>>bucketBits+1) // that reaches each bucket of positions
-	at := int32(0)
-	for bucket := range firstSection {
-		for p.sections[at].To < int32(bucket)<<bucketBits {
-			at++
-		}
-		firstSection[bucket] = at
+	reached := make([]int32, len(p.sections)) // by each section
+	for i := range p.sections {
+		reached[i] = p.sections[i].To
 	}
+	sections := flat.NewFinder(reached)
 	earliest := make([]int32, len(p.sections)+1) // From, of each section and all later ones
 	earliest[len(p.sections)] = p.index.N
 	for i := len(p.sections) - 1; i >= 0; i-- {
@@ -135,7 +131,7 @@ func (p *evaluator) distribute(rows []row) (toll int64, work int) {
 			p.accounts = append(p.accounts, -coefficient*r.paid())
 		}
 		for _, t := range r.Terms {
-			for k := firstSection[t.Ends.First>>bucketBits]; earliest[k] < t.Ends.First; k++ {
+			for k := sections.After(t.Ends.First - 1); earliest[k] < t.Ends.First; k++ {
 				if s := &p.sections[k]; s.From < t.Ends.First && t.Ends.First <= s.To {
 					s.rectangles = append(s.rectangles, paths.NewRectangle(t.Starts, t.Ends, zero+t.Coefficient))
 				}

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lzend/lzend/internal/check"
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/linear/matrix"
 	"github.com/lzend/lzend/internal/search/linear/zerohalf"
 	"github.com/lzend/lzend/internal/search/pace"
@@ -20,12 +21,12 @@ import (
 )
 
 func start(c testenv.Case, prices *check.Prices) *Program {
-	return New(c.Index, Start{Prices: prices, Parsing: c.Index.Greedy(), Memory: 1 << 40}, pace.Func(pace.Unlimited))
+	return New(c.Index, Start{Prices: prices, Parsing: growing.Greedy(c.Index), Memory: 1 << 40}, pace.Func(pace.Unlimited))
 }
 
 // advance makes rounds, and calls a function after each.
 func advance(p *Program, rounds int, after func()) {
-	greedy := p.index.Greedy()
+	greedy := growing.Greedy(p.index)
 	for p.rounds < rounds && p.Strengthen() && p.Solve(greedy) {
 		after()
 	}

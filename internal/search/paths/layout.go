@@ -47,7 +47,7 @@ func (l *Layout) NodeAt(position int32) int32 {
 // Builder makes layouts, of rectangles that are by positions.
 type Builder struct {
 	Rectangles []Rectangle
-	edges      bitset.Counted // counted from the layout's first position
+	edges      bitset.Sparse // counted from the layout's first position
 }
 
 // LayOut makes the paths from one position to another. The rectangles must have ends between them;
@@ -55,7 +55,7 @@ type Builder struct {
 func (b *Builder) LayOut(l *Layout, from, to int32, windows Windows, shares []Share) (work int) {
 	windows = flat.Between(windows, from+1, to, windowEnd)
 	b.edges.Reset(to + 1 - from)
-	edges := b.edges.Set
+	edges := &b.edges
 	for _, edge := range [...]int32{from, from + 1, to, to + 1} {
 		edges.Add(edge - from)
 	}
@@ -80,7 +80,7 @@ func (b *Builder) LayOut(l *Layout, from, to int32, windows Windows, shares []Sh
 	b.makeNodes(l, from, windows)
 	b.placeRectangles(l)
 	l.listChanges()
-	return workPerLaidOut*(len(b.Rectangles)+len(l.nodes)) + int(to-from)/32
+	return workPerLaidOut*(len(b.Rectangles)+len(l.nodes)) + bitset.SparseWork(to-from)
 }
 
 // NodeAt is the node that holds a position, in the layout that was last made.

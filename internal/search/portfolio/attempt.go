@@ -5,6 +5,7 @@ import (
 
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/compact"
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/maxsat"
 	"github.com/lzend/lzend/internal/search/pace"
@@ -51,7 +52,7 @@ func (s *Search) mayExtend(proof *veripb.Proof) bool {
 
 func (s *Search) postModel(model []bool, cost uint64) {
 	if x := s.board.Index; cost < uint64(len(s.board.BestEnds())) {
-		ends := x.Repair(compact.Ends(model, x.N))
+		ends := growing.Repair(x, compact.Ends(model, x.N))
 		s.Stats.Credit(runners.BuiltinName, s.board.OfferModel(ends, runners.BuiltinName))
 	}
 }

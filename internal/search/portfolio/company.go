@@ -6,6 +6,7 @@ import (
 
 	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/board"
 )
 
@@ -63,6 +64,6 @@ func (s *Search) extendEarlier() {
 	x := s.board.Index
 	earlier := s.company.Earlier
 	for kept := len(earlier); kept > max(0, len(earlier)-retaken) && !s.settled(); kept-- {
-		s.board.Offer(x.Repair(append(slices.Clone(earlier[:kept]), x.N)), board.ByResuming)
+		s.board.Offer(growing.Repair(x, append(slices.Clone(earlier[:kept]), x.N)), board.ByResuming)
 	}
 }

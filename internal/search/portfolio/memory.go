@@ -20,23 +20,26 @@ const (
 	// With less memory than this, no method can do anything.
 	leastSearchBytesPerPhrase = 1200
 	bytesPerLiteral           = 40
-	// The methods' sets of positions, and the garbage of those, take this much however few the phrases are.
-	leastSearchBytesPerSymbol = 2
+	// The methods' sets of positions, and the garbage of those, take this part of the index's size however few the
+	// phrases are.
+	leastSearchPart = 8
 )
 
 // allotment holds the bytes for each kind of method.
 type allotment struct{ bound, parser, solver, counts int64 }
 
-// MakeRoom refuses a text whose index does not fit in the limit, and otherwise clears away the garbage that is in its
-// way.
-func (p Plan) MakeRoom(text index.Text) error {
-	if need := baseMemory(text); p.Memory.Bytes > 0 && need > p.Memory.Bytes {
-		return fmt.Errorf("%w for the memory limit of %s: with its index it needs about %s; raise the limit, "+
-			"or take a prefix",
-			index.ErrTooLong, memory.Spell(p.Memory.Bytes), memory.Spell(need))
+// AllowIndex returns what refuses an index of the text that does not fit in the limit, and otherwise clears away the
+// garbage that is in its way.
+func (p Plan) AllowIndex(text index.Text) func(bytes int64) error {
+	return func(bytes int64) error {
+		if need := baseMemory(text, bytes); p.Memory.Bytes > 0 && need > p.Memory.Bytes {
+			return fmt.Errorf("%w for the memory limit of %s: with its index it needs about %s or more; raise the limit, "+
+				"or take a prefix",
+				index.ErrTooLong, memory.Spell(p.Memory.Bytes), memory.Spell(need))
+		}
+		p.Memory.MakeRoom(bytes)
+		return nil
 	}
-	p.Memory.MakeRoom(index.Need(text))
-	return nil
 }
 
 // solverMemory returns the limit for each installed solver, when the given number of them run at once.
@@ -44,9 +47,14 @@ func (p Plan) solverMemory(running int) int64 {
 	return p.ownPart(cmp.Or(p.Memory.Bytes, memory.ForPrograms(running)))
 }
 
-// baseMemory returns what a process needs to index a text.
-func baseMemory(text index.Text) int64 {
-	return memory.Process + int64(len(text.Slice(0, text.Len()))) + index.Need(text)
+// baseMemory returns what a process needs for a text and an index of so many bytes.
+func baseMemory(text index.Text, indexBytes int64) int64 {
+	return memory.Process + int64(len(text.Slice(0, text.Len()))) + indexBytes
+}
+
+// heldMemory is what a process holds before it searches.
+func (s *Search) heldMemory() int64 {
+	return baseMemory(s.board.Text, s.board.Index.Bytes()) + s.boardMemory()
 }
 
 // spareMemory returns what the limit and the machine leave beside the text, its index and the board.
@@ -60,7 +68,7 @@ func (s *Search) spareOfLimit() int64 {
 	if s.Memory.Bytes == 0 {
 		return math.MaxInt64
 	}
-	return memory.Process + s.ownPart(s.Memory.Bytes-memory.Process) - baseMemory(s.board.Text) - s.boardMemory()
+	return memory.Process + s.ownPart(s.Memory.Bytes-memory.Process) - s.heldMemory()
 }
 
 // allot divides a part of the memory that the limit and the machine leave. It keeps about a fifth back for garbage.
@@ -72,9 +80,9 @@ func (s *Search) allot(part float64) (allotment, error) {
 			memory.Spell(least), memory.Spell(max(0, spare)))
 	}
 	underLimit := s.spareOfLimit()
-	if need := max(least, leastSearchBytesPerSymbol*int64(s.board.Index.N)); underLimit < need {
+	if need := max(least, s.board.Index.Bytes()/leastSearchPart); underLimit < need {
 		return allotment{}, fmt.Errorf("stopped at the memory limit: a search of this text needs at least %s",
-			memory.Spell(baseMemory(s.board.Text)+s.boardMemory()+need))
+			memory.Spell(s.heldMemory()+need))
 	}
 	spare = min(spare, underLimit)
 	if spare = int64(part * float64(spare)); spare < least {

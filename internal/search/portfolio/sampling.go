@@ -3,7 +3,7 @@ package portfolio
 import (
 	"slices"
 
-	"github.com/lzend/lzend/internal/index"
+	"github.com/lzend/lzend/internal/base/noise"
 	"github.com/lzend/lzend/internal/search/belief"
 	"github.com/lzend/lzend/internal/search/paths"
 	"github.com/lzend/lzend/internal/search/tune"
@@ -45,7 +45,7 @@ func (p *parser) drawPlaces(shares []paths.Share) []belief.Place {
 	spread := float32(doubtOf(p.board) / halvingDoubt)
 	sure := surelyDrawn / (1 + spread*spread)
 	for _, share := range shares {
-		if share.Value >= sure*index.Noise(share.Position, p.seed) {
+		if share.Value >= sure*noise.At(share.Position, p.seed) {
 			drawn = append(drawn, share)
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/lzend/lzend/internal/base/bitset"
+	"github.com/lzend/lzend/internal/base/flat"
+	"github.com/lzend/lzend/internal/base/noise"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/pace"
 )
@@ -29,17 +31,38 @@ const (
 	workPerSource = 450
 )
 
+// Near is about the length of a phrase of new text. More finds nothing better, and takes memory.
+const Near = 11
+
+// NearRepeatEnds is where ends are likely: all of new text, and both ends of a long repeat. Deep
+// inside one, an end is of use only as a source.
+func NearRepeatEnds(x *index.Index) *bitset.Sparse {
+	chosen := bitset.NewSparse(x.N)
+	var done index.Window
+	add := func(w index.Window) bool {
+		for e := max(done.End, w.End-Near, 1); e < w.End; e++ {
+			chosen.Add(e)
+		}
+		for e := max(done.Start+1, w.Start); e <= min(x.N, w.Start+Near); e++ {
+			chosen.Add(e)
+		}
+		done = index.Window{End: w.End, Start: w.Start + Near}
+		return true
+	}
+	x.Windows(add)
+	add(index.Window{End: x.N, Start: x.N})
+	return chosen
+}
+
 // NearRepeats returns, in rising order, the known positions and those near the ends of repeats. If these would be more
 // than the most, the seed decides which are left out. The text's end must be among the known ones.
 func NearRepeats(x *index.Index, known []int32, most int, seed uint64, working pace.Func) []int32 {
-	w := walk{index: x, chosen: x.NearRepeatEnds(), most: most}
+	w := walk{index: x, chosen: NearRepeatEnds(x), most: most}
 	// Sources add up to a quarter.
 	if all, room := w.chosen.Size(), (most-len(known))*4/5; all > room {
-		for word := range w.chosen {
-			if index.Noise(int32(word>>(blockBits-6)), seed)*float32(all) >= float32(room) {
-				w.chosen[word] = 0
-			}
-		}
+		w.chosen.DropPages(func(first int32) bool {
+			return noise.At(first>>blockBits, seed)*float32(all) >= float32(room)
+		})
 	}
 	return w.run(known, shortestNearRepeats, working)
 }
@@ -47,14 +70,14 @@ func NearRepeats(x *index.Index, known []int32, most int, seed uint64, working p
 // NearParsing returns, in rising order, the ends of a parsing, the furthest end that each of its phrases could have,
 // and any other positions. It also repeats in each copy the ends that its source has.
 func NearParsing(x *index.Index, ends, others []int32, working pace.Func) []int32 {
-	w := walk{index: x, chosen: bitset.New(x.N), most: math.MaxInt}
+	w := walk{index: x, chosen: bitset.NewSparse(x.N), most: math.MaxInt}
 	start := int32(0)
 	for _, e := range ends {
 		w.chosen.Add(e)
 		w.chosen.Add(x.Furthest(start))
 		start = e
 	}
-	finder := x.NewEndFinder(ends)
+	finder := flat.NewFinder(ends)
 	w.visit = func(e, source, length int32) {
 		after := finder.After(source)
 		for _, end := range ends[max(0, after-mappedEnds):after] {
@@ -68,7 +91,7 @@ func NearParsing(x *index.Index, ends, others []int32, working pace.Func) []int3
 
 type walk struct {
 	index  *index.Index
-	chosen bitset.Set
+	chosen *bitset.Sparse
 	most   int
 	visit  func(e, source, length int32) // It may be nil.
 }
@@ -79,14 +102,14 @@ func (w *walk) run(more, shortest []int32, working pace.Func) []int32 {
 	for _, e := range more {
 		w.chosen.Add(e)
 	}
-	size := w.chosen.Size()
-	copies := w.chosen.AppendTo(make([]int32, 0, size), 0)
-	work := workPerChosen*size + int(x.N)/32
+	copies := w.chosen.List()
+	size := len(copies)
+	work := workPerChosen*size + bitset.SparseWork(x.N)
 	for _, least := range shortest {
 		copies = slices.DeleteFunc(copies, func(e int32) bool { return x.Repeated(e-x.Explicit) < least })
 		sources := copies[:0]
 		for i := 0; i < len(copies) && size < w.most && working.NowAndThen(&work); i++ {
-			index.ReadAhead(copies, i, x.Touch)
+			flat.ReadAhead(copies, i, x.Touch)
 			e := copies[i]
 			length := x.Repeated(e - x.Explicit)
 			source := x.First(e-x.Explicit, length)
@@ -103,5 +126,5 @@ func (w *walk) run(more, shortest []int32, working pace.Func) []int32 {
 		copies = sources
 	}
 	working(work)
-	return w.chosen.AppendTo(make([]int32, 0, w.chosen.Size()), 0)
+	return w.chosen.List()
 }

@@ -3,9 +3,9 @@ package ranges
 
 import (
 	"math"
+	"slices"
 	"sort"
 
-	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/paths"
@@ -46,7 +46,7 @@ type Extent struct {
 // Constraint is an extent that knows its occurrences.
 type Constraint struct {
 	Extent
-	fromRank, toRank int32 // of the occurrences of X
+	Match index.Match // of X
 }
 
 // Supply is an occurrence of a constraint's X from start on, and its range first..last.
@@ -56,18 +56,16 @@ type Supply struct {
 }
 
 // New looks the occurrences up.
-func New(x *index.Index, e Extent) Constraint {
-	from, to := x.RanksOf(e.A, e.A-e.S)
-	return Constraint{e, from, to}
-}
+func New(x *index.Index, e Extent) Constraint { return Constraint{e, x.Find(e.A, e.A-e.S)} }
 
-// Occurrences lists where X ends up to s, and maybe later too.
-func (c Constraint) Occurrences(x *index.Index) []int32 {
-	return x.PositionsUpTo(c.fromRank, c.toRank, c.S, math.MaxInt)
+// Stops lists where the earlier occurrences of X end, in the memory of a spare list. Those of a stair are in order.
+func (c Constraint) Stops(x *index.Index, spare []int32) []int32 {
+	stops, _ := x.AppendUpTo(spare[:0], c.Match, c.S, math.MaxInt)
+	if c.Rise > 0 {
+		slices.Sort(stops)
+	}
+	return stops
 }
-
-// Touch reads the first of the ranks that Occurrences will need.
-func (c Constraint) Touch(x *index.Index) int32 { return x.Order()[c.fromRank] }
 
 // Demand has twice the constraint's number as its account.
 func (c Extent) Demand(explicit, id int32) paths.Rectangle {
@@ -76,20 +74,13 @@ func (c Extent) Demand(explicit, id int32) paths.Rectangle {
 
 // AsStair returns the constraint as one if its demand can then still be a copy that ends at a position.
 func (c Constraint) AsStair(x *index.Index, copyEnd int32) Constraint {
-	if x.Explicit > 0 && c.A < copyEnd &&
-		len(x.PositionsUpTo(c.fromRank, c.toRank, c.S, MostStairOccurrences+1)) <= MostStairOccurrences {
-		if rise := c.occurrencesBefore(x, c.S+1) - 1; rise > 0 && c.A+rise <= copyEnd {
+	if x.Explicit > 0 && c.A < copyEnd {
+		stops, few := x.AppendUpTo(make([]int32, 0, 64), c.Match, c.S, MostStairOccurrences)
+		if rise := int32(len(stops) - 1); few && rise > 0 && c.A+rise <= copyEnd {
 			c.Rise = rise
 		}
 	}
 	return c
-}
-
-func (c Constraint) occurrencesBefore(x *index.Index, position int32) (earlier int32) {
-	for _, j := range c.Occurrences(x) {
-		earlier += flat.Count(j < position)
-	}
-	return earlier
 }
 
 // RangeEnd is that of the occurrence which ends at j.
@@ -97,25 +88,20 @@ func (c Extent) RangeEnd(x *index.Index, j int32) int32 {
 	return j + x.Agreement(j, c.A, min(c.B-c.A, c.S-j))
 }
 
-// SupplyAt is that of the occurrence which ends at j. In a stair its range may be empty.
-func (c Constraint) SupplyAt(x *index.Index, j, id int32) Supply {
-	s := Supply{j - (c.A - c.S), j, c.RangeEnd(x, j), id}
-	if c.Rise > 0 {
-		s.First += c.occurrencesBefore(x, j)
-	}
-	return s
+// SupplyAt is that of the occurrence which ends at j, and has some place among the Stops. In a stair its range may be
+// empty.
+func (c Extent) SupplyAt(x *index.Index, j int32, place int, id int32) Supply {
+	return Supply{j - (c.A - c.S), j + min(int32(place), c.Rise), c.RangeEnd(x, j), id}
 }
 
 // SupplyFrom is the one whose range starts at a position.
 func (c Constraint) SupplyFrom(x *index.Index, first, id int32) Supply {
+	place := 0
 	if c.Rise > 0 {
-		for _, j := range c.Occurrences(x) {
-			if first-c.Rise <= j && j < first && j+c.occurrencesBefore(x, j) == first {
-				return c.SupplyAt(x, j, id)
-			}
-		}
+		stops := c.Stops(x, nil)
+		place = sort.Search(len(stops), func(i int) bool { return stops[i]+int32(i) >= first })
 	}
-	return c.SupplyAt(x, first, id)
+	return c.SupplyAt(x, first-int32(place), place, id)
 }
 
 // AppendTo takes the supply's own constraint. The account is twice its number, plus one.
@@ -147,7 +133,7 @@ func FromStored(x *index.Index, stored check.Range) Constraint {
 
 // ShortestPrefix is the least length, within limits, at which the text after s has only so many occurrences.
 func ShortestPrefix(x *index.Index, s, shortest, longest int32, occurrences int) int32 {
-	alike := func(length int32) bool { return len(x.Occurrences(s+length, length)) == occurrences }
+	alike := func(length int32) bool { return x.Count(x.Find(s+length, length)) == occurrences }
 	if shortest >= longest || !alike(longest-1) { // as it mostly is in new text
 		return max(shortest, longest)
 	}
@@ -164,10 +150,8 @@ func (c Extent) Stored(price int32) check.Range {
 // Rectangles lists the demand, and then all supplies.
 func (c Constraint) Rectangles(x *index.Index, id int32) []paths.Rectangle {
 	rectangles := []paths.Rectangle{c.Demand(x.Explicit, id)}
-	for _, j := range c.Occurrences(x) {
-		if j <= c.S {
-			rectangles = c.SupplyAt(x, j, id).AppendTo(rectangles, &c.Extent, x.Explicit)
-		}
+	for place, j := range c.Stops(x, nil) {
+		rectangles = c.SupplyAt(x, j, place, id).AppendTo(rectangles, &c.Extent, x.Explicit)
 	}
 	return rectangles
 }

@@ -61,11 +61,9 @@ func TestASupplyIsFoundByWhereItsRangeStarts(t *testing.T) {
 	testenv.Check(t, 60, func(t *rapid.T) {
 		x := testenv.DrawCase(t, 25).Index
 		for _, c := range everyConstraint(x) {
-			for _, j := range c.Occurrences(x) {
-				if j <= c.S {
-					s := c.SupplyAt(x, j, 0)
-					require.Equal(t, s, c.SupplyFrom(x, s.First, 0))
-				}
+			for place, j := range c.Stops(x, nil) {
+				s := c.SupplyAt(x, j, place, 0)
+				require.Equal(t, s, c.SupplyFrom(x, s.First, 0))
 			}
 		}
 	})

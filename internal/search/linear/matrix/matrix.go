@@ -48,7 +48,7 @@ type Graph struct {
 	Positions []int32 // by node
 	From, To  []int32 // by column: nodes
 	FirstInto []int32 // by node, and one past the last: the first column that ends there
-	nodes     bitset.Counted
+	nodes     bitset.Sparse
 }
 
 // NewGraph takes columns in the order of their ends, and then of their starts. They must lead to the text's end.

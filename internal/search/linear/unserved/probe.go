@@ -44,7 +44,7 @@ func (p *probe) at(end, longest int32, allowed int, out *[]finding) (work int) {
 	if p.length < shortest {
 		return workPerProbe
 	}
-	walk := p.sieve.Walk(end, p.length)
+	walk := p.index.Walk(p.sieve, end, p.length)
 	for work = workPerProbe; p.length >= shortest && work < allowed; {
 		j, shared := walk.Next(p.length)
 		if shared < shortest {

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/lzend/lzend/internal/base/bitset"
+	"github.com/lzend/lzend/internal/base/noise"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/linear/matrix"
 	"github.com/lzend/lzend/internal/search/pace"
@@ -33,8 +34,7 @@ const (
 	editsPerPhrase = 8
 
 	itemsPerTask = 256
-	ranksPerTask = 1 << 16
-	workPerRank  = 8
+	workPerNeed  = 8
 	workPerEdit  = 2000
 )
 
@@ -58,15 +58,10 @@ type finding struct {
 // Separate returns at most a range and a stair for each end, and false if it was stopped.
 func (s Search) Separate(team pace.Team) (constraints []ranges.Constraint, going bool) {
 	b := newBlend(s.Index, s.Columns)
-	sieve := s.Index.NewSieve()
-	going = team.Each(int(s.Index.N/ranksPerTask)+1, func(_, task int) int {
-		from := int32(task) * ranksPerTask
-		to := min(from+ranksPerTask, s.Index.N)
-		sieve.Set(from, to, b.need)
-		return workPerRank * int(to-from)
+	sieve := s.Index.NewSieve(b.Positions, func(tasks int, task func(int) int) bool {
+		return team.Each(tasks, func(_, i int) int { return workPerNeed * task(i) })
 	})
-	sieve.Complete()
-	edits, going := collect(team, going, len(b.Columns), func(_, j int, out *[]finding) int {
+	edits, going := collect(team, sieve != nil, len(b.Columns), func(_, j int, out *[]finding) int {
 		return s.drawEdits(b.Columns[j], out)
 	})
 	positions, thorough := s.positions(b, edits)
@@ -86,7 +81,7 @@ func (s Search) Separate(team pace.Team) (constraints []ranges.Constraint, going
 
 // probeAll probes the positions. Each probe may use the work that those before it have left over.
 func (s Search) probeAll(
-	like probe, positions []int32, thorough bitset.Set, team pace.Team, going bool,
+	like probe, positions []int32, thorough *bitset.Sparse, team pace.Team, going bool,
 ) ([]finding, bool) {
 	probes := slices.Repeat([]probe{like}, team.Size())
 	credits := make([]int, team.Size())
@@ -134,8 +129,8 @@ func (s Search) drawEdits(c matrix.Column, out *[]finding) (work int) {
 	}
 	chance := float32(editsPerPhrase) / float32(len(lengths))
 	for i, length := range lengths {
-		if start := copyEnd - length; i == 0 || index.Noise(start, s.Seed) < chance {
-			occurrences := len(x.Occurrences(copyEnd, length))
+		if start := copyEnd - length; i == 0 || noise.At(start, s.Seed) < chance {
+			occurrences := x.Count(x.Find(copyEnd, length))
 			prefix := ranges.ShortestPrefix(x, start, x.ShortestCopy(), length, occurrences)
 			*out = append(*out, finding{s: start, a: start + prefix, copyEnd: copyEnd})
 			work += workPerEdit
@@ -145,19 +140,21 @@ func (s Search) drawEdits(c matrix.Column, out *[]finding) (work int) {
 }
 
 // positions lists those to be probed, and tells at which long strings matter too.
-func (s Search) positions(b *blend, edits []finding) (positions []int32, thorough bitset.Set) {
+func (s Search) positions(b *blend, edits []finding) (positions []int32, thorough *bitset.Sparse) {
 	last := s.Index.N - s.Index.Explicit
-	chosen := bitset.New(last)
-	thorough = bitset.New(last)
+	chosen := bitset.NewSparse(last)
+	thorough = bitset.NewSparse(last)
 	for _, e := range b.Positions[1:] {
-		chosen.AddRange(max(1, e-near), min(e+near, last)+1)
+		for position := max(1, e-near); position <= min(e+near, last); position++ {
+			chosen.Add(position)
+		}
 		thorough.Add(e - s.Index.Explicit)
 	}
 	for _, edit := range edits {
 		chosen.Add(edit.a)
 		thorough.Add(edit.a)
 	}
-	return chosen.AppendTo(nil, 0), thorough
+	return chosen.List(), thorough
 }
 
 // strongestByEnd prefers, of findings that are about equally violated, the shortest string with the widest range.
@@ -176,7 +173,7 @@ func strongestByEnd(found []finding) []finding {
 func (s Search) worthiest(found []finding) []finding {
 	total := 0
 	for i, f := range found {
-		found[i].occurrences = int32(len(s.Index.Occurrences(f.a, f.a-f.s)))
+		found[i].occurrences = int32(s.Index.Count(s.Index.Find(f.a, f.a-f.s)))
 		total += int(found[i].occurrences)
 	}
 	if total <= s.MostOccurrences {

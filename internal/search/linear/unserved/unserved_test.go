@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lzend/lzend/internal/index/growing"
 	"github.com/lzend/lzend/internal/search/linear/matrix"
 	"github.com/lzend/lzend/internal/search/linear/unserved"
 	"github.com/lzend/lzend/internal/search/ranges"
@@ -37,7 +38,7 @@ func separate(t require.TestingT, c testenv.Case, ends []int32) []ranges.Constra
 func TestALegalParsingViolatesNothing(t *testing.T) {
 	testenv.Check(t, 300, func(t *rapid.T) {
 		c := testenv.DrawCase(t, 120)
-		require.Empty(t, separate(t, c, c.Index.Greedy()))
+		require.Empty(t, separate(t, c, growing.Greedy(c.Index)))
 	})
 }
 

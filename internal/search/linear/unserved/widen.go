@@ -33,10 +33,11 @@ func (b *blend) widen(f finding, tolerance float32, out *[]ranges.Constraint) (w
 	if c.B < c.A {
 		return workPerWidening
 	}
-	if _, violation := b.narrow(&c); violation > tolerance {
+	stops := c.Stops(b.index, nil)
+	if _, violation := b.narrow(&c, stops); violation > tolerance {
 		*out = append(*out, c)
 	}
-	return workPerWidening + workPerOccurrence*len(c.Occurrences(b.index))
+	return workPerWidening + workPerOccurrence*len(stops)
 }
 
 // climb adds the stair of a string, if that is violated.
@@ -49,10 +50,11 @@ func (b *blend) climb(f finding, tolerance float32, out *[]stair) (work int) {
 	if c.Rise == 0 {
 		return workPerWidening
 	}
-	if copyEnd, violation := b.narrow(&c); violation > tolerance {
+	stops := c.Stops(b.index, nil)
+	if copyEnd, violation := b.narrow(&c, stops); violation > tolerance {
 		*out = append(*out, stair{c, copyEnd, violation})
 	}
-	return workPerWidening + workPerOccurrence*len(c.Occurrences(b.index))
+	return workPerWidening + workPerOccurrence*len(stops)
 }
 
 func steepestByEnd(stairs []stair) (constraints []ranges.Constraint) {
@@ -66,8 +68,8 @@ func steepestByEnd(stairs []stair) (constraints []ranges.Constraint) {
 }
 
 // narrow sets where a constraint's range ends. It returns where the last demand that counts does.
-func (b *blend) narrow(c *ranges.Constraint) (copyEnd int32, violation float32) {
-	parts := b.partsOf(*c)
+func (b *blend) narrow(c *ranges.Constraint, stops []int32) (copyEnd int32, violation float32) {
+	parts := b.partsOf(*c, stops)
 	slices.SortStableFunc(parts, func(p, q part) int {
 		return cmp.Or(cmp.Compare(p.offset, q.offset), cmp.Compare(p.excess, q.excess))
 	})
@@ -89,7 +91,7 @@ func (b *blend) narrow(c *ranges.Constraint) (copyEnd int32, violation float32) 
 	return c.A + parts[best].offset, violation
 }
 
-func (b *blend) partsOf(c ranges.Constraint) (parts []part) {
+func (b *blend) partsOf(c ranges.Constraint, stops []int32) (parts []part) {
 	x := b.index
 	add := func(r paths.Rectangle, stringEnd int32, sign float32) {
 		for _, column := range b.reach(r.FirstEnd) {
@@ -100,9 +102,9 @@ func (b *blend) partsOf(c ranges.Constraint) (parts []part) {
 	}
 	add(c.Demand(x.Explicit, 0), c.A+x.Explicit, 1)
 	var rectangles []paths.Rectangle
-	for _, j := range c.Occurrences(x) {
-		if j <= c.S && (c.Rise > 0 || b.need(j) <= c.A-c.S) {
-			rectangles = c.SupplyAt(x, j, 0).AppendTo(rectangles[:0], &c.Extent, x.Explicit)
+	for place, j := range stops {
+		if c.Rise > 0 || b.need(j) <= c.A-c.S {
+			rectangles = c.SupplyAt(x, j, place, 0).AppendTo(rectangles[:0], &c.Extent, x.Explicit)
 			for _, r := range rectangles {
 				add(r, j, -1)
 			}

@@ -1,50 +1,60 @@
-package index
+// Package growing has legal parsings that grow from the left: greedily, or by any end that can come next.
+package growing
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/lzend/lzend/internal/index"
+)
 
 const (
 	// This many ends of a phrase are tried one by one, and then ever more at a time.
 	firstTries = 32
 	// With more occurrences, comparing what follows each can take longer than trying every end.
 	mostFollowed = 2048
+	// Up to this length, trying each end is quicker than finding the furthest first.
+	shortPhrase = 48
 
 	workPerPhrase = 250
 	workPerTry    = 50
 )
 
 // Greedy returns the ends of the parsing that always takes the longest legal phrase.
-func (x *Index) Greedy() []int32 { return x.Repair([]int32{x.N}) }
+func Greedy(x *index.Index) []int32 { return Repair(x, []int32{x.N}) }
 
 // Repair splits each illegal phrase greedily, and returns the ends of a legal parsing.
-func (x *Index) Repair(ends []int32) []int32 {
-	repaired, _ := x.RepairCounted(ends)
+func Repair(x *index.Index, ends []int32) []int32 {
+	repaired, _ := RepairCounted(x, ends)
 	return repaired
 }
 
 // RepairCounted also tells its work, in rough nanoseconds.
-func (x *Index) RepairCounted(ends []int32) (repaired []int32, work int) {
-	p := x.NewPartial(len(ends))
+func RepairCounted(x *index.Index, ends []int32) (repaired []int32, work int) {
+	p := New(x, len(ends))
 	for _, goal := range ends {
 		p.ExtendTo(goal)
 	}
 	return p.Ends, p.Work
 }
 
-// Partial is a parsing that grows from the left.
-type Partial struct {
-	*Marks
+// Parsing is a parsing that grows from the left.
+type Parsing struct {
+	*index.Marks
 	Ends []int32
 	Last int32 // of those, or 0
 	Work int   // in rough nanoseconds
+
+	index  *index.Index
+	listed []int32
 }
 
-// NewPartial returns an empty parsing, with room for about the given number of ends.
-func (x *Index) NewPartial(size int) *Partial {
-	return &Partial{Marks: x.NewMarks(), Ends: make([]int32, 0, max(size, 16))}
+// New returns an empty parsing, with room for about the given number of ends.
+func New(x *index.Index, size int) *Parsing {
+	return &Parsing{Marks: x.NewMarks(), index: x, Ends: make([]int32, 0, max(size, 16))}
 }
 
 // Append takes an end after all others.
-func (p *Partial) Append(e int32) {
+func (p *Parsing) Append(e int32) {
 	p.Add(e)
 	p.Ends = append(p.Ends, e)
 	p.Last = e
@@ -52,7 +62,7 @@ func (p *Partial) Append(e int32) {
 }
 
 // Clear takes all ends back.
-func (p *Partial) Clear() {
+func (p *Parsing) Clear() {
 	for _, e := range p.Ends {
 		p.Remove(e)
 	}
@@ -61,24 +71,24 @@ func (p *Partial) Clear() {
 }
 
 // ExtendTo appends greedy phrases up to an end.
-func (p *Partial) ExtendTo(goal int32) {
+func (p *Parsing) ExtendTo(goal int32) {
 	for p.Last < goal {
 		p.AppendGreedy(goal)
 	}
 }
 
 // AppendGreedy appends the longest legal phrase that goes no further than a later position.
-func (p *Partial) AppendGreedy(limit int32) {
-	if limit-p.Last > shortText && !p.index.Fits(p.Last, limit) {
+func (p *Parsing) AppendGreedy(limit int32) {
+	if limit-p.Last > shortPhrase && !p.index.Fits(p.Last, limit) {
 		limit = p.index.Furthest(p.Last)
 	}
 	p.Append(p.LastLegal(p.Last, limit))
 }
 
 // LastLegal is the end of the longest legal phrase after s that goes no further than last. No end may lie after s.
-func (p *Partial) LastLegal(s, last int32) int32 {
-	for tries := int32(firstTries); ; tries = min(2*tries, last-s) {
-		if r, found := p.index.runBefore(s, last); found && r.start == s {
+func (p *Parsing) LastLegal(s, last int32) int32 {
+	for tries := int32(firstTries); ; tries += min(tries, last-s-tries) {
+		if r, found := runBefore(p.index, s, last); found && r.start == s {
 			return p.lastLegalWithin(r)
 		} else if found {
 			e, decided := p.lastLegalInto(s, r)
@@ -99,12 +109,13 @@ func (p *Partial) LastLegal(s, last int32) int32 {
 }
 
 // lastLegalFrom returns 0 if no end from first to last will do.
-func (p *Partial) lastLegalFrom(s, first, last int32) int32 {
+func (p *Parsing) lastLegalFrom(s, first, last int32) int32 {
 	x := p.index
 	if last-first >= firstTries {
-		occurrences := x.Occurrences(first-x.Explicit, first-x.Explicit-s)
-		if len(occurrences) <= int(min(last-first, mostFollowed)) {
-			return p.follow(occurrences, first, last)
+		copied := x.Find(first-x.Explicit, first-x.Explicit-s)
+		var few bool
+		if p.listed, few = x.AppendUpTo(p.listed[:0], copied, s, int(min(last-first, mostFollowed))); few {
+			return p.follow(p.listed, first, last)
 		}
 	}
 	for e := last; e >= first; e-- {
@@ -117,7 +128,7 @@ func (p *Partial) lastLegalFrom(s, first, last int32) int32 {
 }
 
 // follow takes the occurrences of the copy that ends at first, and finds the furthest end that one goes on to.
-func (p *Partial) follow(occurrences []int32, first, last int32) (e int32) {
+func (p *Parsing) follow(occurrences []int32, first, last int32) (e int32) {
 	p.Work += workPerTry * len(occurrences)
 	x := p.index
 	longest := int32(-1)
@@ -132,7 +143,7 @@ func (p *Partial) follow(occurrences []int32, first, last int32) (e int32) {
 	return first + longest
 }
 
-func (p *Partial) lastEndUpTo(position int32) int32 {
+func (p *Parsing) lastEndUpTo(position int32) int32 {
 	after, _ := slices.BinarySearch(p.Ends, position+1)
 	if after == 0 {
 		return 0

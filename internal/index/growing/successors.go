@@ -1,6 +1,10 @@
-package index
+package growing
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/lzend/lzend/internal/index"
+)
 
 // This file finds the ends that can follow a partial parsing, at a cost that does not grow with the text.
 //
@@ -23,7 +27,7 @@ const (
 type Successors struct {
 	Work int // in rough nanoseconds
 
-	index       *Index
+	index       *index.Index
 	mostSources int // of one band
 	known       map[int32]*sourceList
 	found       []int32
@@ -44,13 +48,13 @@ type source struct {
 }
 
 // NewSuccessors takes how many sources a band may have. With as many as the text has symbols, no end is missed.
-func (x *Index) NewSuccessors(mostSources int) *Successors {
+func NewSuccessors(x *index.Index, mostSources int) *Successors {
 	return &Successors{index: x, mostSources: mostSources, known: map[int32]*sourceList{}}
 }
 
 // Append appends legal ends of the next phrase, some of them twice. The parsing so far has the ends of its head, and
 // then those of its tail.
-func (c *Successors) Append(next []int32, head *Partial, tail []int32) []int32 {
+func (c *Successors) Append(next []int32, head *Parsing, tail []int32) []int32 {
 	s := head.Last
 	if len(tail) > 0 {
 		s = tail[len(tail)-1]
@@ -92,7 +96,7 @@ func (c *Successors) appendCopies(next []int32, s int32, from *source, ends []in
 
 // shortEnd tries an end, and then one as far from s as the longest phrase that could have ended there. Inside a run,
 // where all copies have many sources, that finds the longest legal phrase.
-func (c *Successors) shortEnd(s, e int32, head *Partial, tail []int32) int32 {
+func (c *Successors) shortEnd(s, e int32, head *Parsing, tail []int32) int32 {
 	x := c.index
 	for try := 0; try < shortTries && e > s+1; try++ {
 		reach := head.Reach(e)
@@ -126,7 +130,7 @@ func (c *Successors) sourcesAfter(s int32) *sourceList {
 			return list
 		}
 		var complete bool
-		c.found, complete = x.AppendEarlier(c.found[:0], s+length, length, s, c.mostSources)
+		c.found, complete = x.AppendUpTo(c.found[:0], x.Find(s+length, length), s, c.mostSources)
 		c.Work += workPerLookUp + workPerSource*len(c.found)
 		if !complete {
 			tooShort = length

@@ -37,24 +37,28 @@ func (x *Index) Sources(ends []int32) ([]int32, error) {
 }
 
 // sourceEnds returns the first end at which each phrase's copy occurs, or the largest int32. It takes the copies by
-// rank, and so reads the index from left to right.
+// their heads, and so reads the index from left to right.
 func (x *Index) sourceEnds(ends []int32) []int32 {
+	type copied struct {
+		place
+		length int32
+	}
 	sourceEnds := make([]int32, len(ends))
-	lengths := make([]int32, len(ends))
-	copies := make([]uint64, 0, len(ends)) // rank and phrase
+	copies := make([]copied, len(ends))
+	byHead := make([]uint64, 0, len(ends)) // head and phrase
 	s := int32(0)
 	for i, e := range ends {
 		sourceEnds[i] = math.MaxInt32
-		lengths[i] = e - s - x.Explicit
-		if lengths[i] > 0 {
-			copies = append(copies, radix.Pair(x.rank[s+lengths[i]], int32(i)))
+		if length := e - s - x.Explicit; length > 0 {
+			copies[i] = copied{x.placeOf(s + length), length}
+			byHead = append(byHead, radix.Pair(copies[i].head, int32(i)))
 		}
 		s = e
 	}
 	set := x.NewEndSet(ends)
-	for _, key := range radix.SortByHigh(copies, nil) {
-		phrase := radix.Low(key)
-		sourceEnds[phrase] = set.firstAmong(x.ranksAround(radix.High(key), lengths[phrase]))
+	for _, key := range radix.SortByHigh(byHead, nil) {
+		c := &copies[radix.Low(key)]
+		sourceEnds[radix.Low(key)] = set.First(x.findAt(c.place, c.length))
 	}
 	return sourceEnds
 }

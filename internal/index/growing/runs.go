@@ -1,4 +1,6 @@
-package index
+package growing
+
+import "github.com/lzend/lzend/internal/index"
 
 // The longest legal phrase that ends inside a long run of a short period. Each copy there has very many occurrences,
 // and trying each end would take time for each symbol of the text.
@@ -12,23 +14,23 @@ const (
 type run struct{ start, stop, period int32 }
 
 // runBefore finds the long run in which the copy of the phrase from s to e stops.
-func (x *Index) runBefore(s, e int32) (r run, found bool) {
+func runBefore(x *index.Index, s, e int32) (r run, found bool) {
 	stop := e - x.Explicit
 	for period := int32(1); period <= longestPeriod && stop-s >= longRun; period++ {
 		if x.CommonSuffix(stop-period, stop, longRun-period) == longRun-period {
-			return run{max(s, stop-x.runLength(stop, period)), stop, period}, true
+			return run{max(s, stop-runLength(x, stop, period)), stop, period}, true
 		}
 	}
 	return run{}, false
 }
 
-func (x *Index) runLength(stop, period int32) int32 {
+func runLength(x *index.Index, stop, period int32) int32 {
 	return period + x.SharedSuffix(stop-period, stop)
 }
 
 // lastLegalWithin takes a run that starts where the phrase does. A copy that is shorter by whole periods is a suffix of
 // the longer one, so only one period of ends need be asked about.
-func (p *Partial) lastLegalWithin(r run) int32 {
+func (p *Parsing) lastLegalWithin(r run) int32 {
 	longest := int32(1)
 	for stop := r.stop; stop > r.stop-r.period; stop-- {
 		e := stop + p.index.Explicit
@@ -42,13 +44,12 @@ func (p *Partial) lastLegalWithin(r run) int32 {
 // lastLegalInto takes a run that starts inside the phrase after s. A source then stops in a like run, exactly as far
 // from its start as the copy does. So the ends in such runs name the only candidates. It returns 0 if no copy with
 // longRun symbols of the run is legal, and gives up if trying each end would be quicker.
-func (p *Partial) lastLegalInto(s int32, r run) (e int32, decided bool) {
+func (p *Parsing) lastLegalInto(s int32, r run) (e int32, decided bool) {
 	x := p.index
 	tries := r.stop - r.start
 	for stop := r.stop; stop > r.stop-r.period && stop-r.start >= longRun; stop-- {
-		from, to := x.RanksOf(stop, longRun)
-		for rank := p.firstFrom(from); 0 <= rank && rank < to; rank = p.ranks.After(rank) {
-			copyEnd := r.start + min(x.runLength(x.order[0][rank], r.period), r.stop-r.start+1)
+		for end := range p.Among(x.Find(stop, longRun)) {
+			copyEnd := r.start + min(runLength(x, end, r.period), r.stop-r.start+1)
 			if copyEnd <= r.stop && copyEnd+x.Explicit > e && p.Allow(s, copyEnd+x.Explicit) {
 				e = copyEnd + x.Explicit
 			}
@@ -60,12 +61,4 @@ func (p *Partial) lastLegalInto(s int32, r run) (e int32, decided bool) {
 		}
 	}
 	return e, true
-}
-
-// firstFrom is the first rank of an end from one on, or -1.
-func (m *Marks) firstFrom(rank int32) int32 {
-	if m.ranks[0].Has(rank) {
-		return rank
-	}
-	return m.ranks.After(rank)
 }
