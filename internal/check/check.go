@@ -3,8 +3,10 @@
 //
 //	read.go, words.go        the certificate's own file
 //	occurrences.go,          where a part of the text occurs
+//	blocks.go, split.go,
 //	suffixes.go
-//	prices.go, path.go       a bound from prices
+//	prices.go, path.go,      a bound from prices
+//	startcosts.go
 //	cuts.go                  what follows from ranges by rounding
 //	clauses.go, counts.go    that every small parsing satisfies an instance, of either kind
 //	formula.go, proof.go,    that the instance has no cheaper model

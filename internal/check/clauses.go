@@ -158,7 +158,6 @@ func (c *clauseChecker) earlier(s, e int32) []int32 {
 	if !bytes.Equal(c.copied, c.part(s, e)) {
 		c.copied = c.part(s, e)
 		c.occurrences = &list{positions: c.ends(s, e, c.Length)}
-		slices.Sort(c.occurrences.positions)
 	}
 	count, _ := slices.BinarySearch(c.occurrences.positions, s+1)
 	return c.occurrences.positions[:count]

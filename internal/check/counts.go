@@ -168,7 +168,6 @@ func (c *countsChecker) checkRange(inside Meaning, rest []wcnf.Lit) error {
 // cannot stop at A.
 func (c *countsChecker) supplies(r Range, firstDemanded int32) (meanings []Meaning, err error) {
 	stops := c.ends(r.S, r.A, r.S)
-	slices.Sort(stops)
 	isStair := firstDemanded > r.A
 	if isStair && int(firstDemanded-r.A) != len(stops)-1 {
 		return nil, fmt.Errorf("its demand does not fit a stair of %d occurrences", len(stops))

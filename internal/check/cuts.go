@@ -38,18 +38,19 @@ type pricedCuts struct {
 
 type deriver struct {
 	*Certificate
-	supplies    [][]supply
+	finder      *finder
+	stops       [][]int32
 	byStart     []WindowLine // each with the least E of it and all later ones
 	cuts        []row
 	held, steps int64
 }
 
-// deriveCuts derives all cuts. It is given the supplies of each range, and their total number.
-func deriveCuts(ctx context.Context, c *Certificate, supplies [][]supply, held int64) (priced pricedCuts, err error) {
+// deriveCuts derives all cuts. It is given the stops of each range.
+func deriveCuts(ctx context.Context, c *Certificate, f *finder, stops [][]int32) (priced pricedCuts, err error) {
 	if len(c.Cuts) == 0 {
 		return priced, nil
 	}
-	d := &deriver{Certificate: c, supplies: supplies, byStart: windowsByStart(c.Windows), held: held}
+	d := &deriver{Certificate: c, finder: f, stops: stops, byStart: windowsByStart(c.Windows)}
 	for i, cut := range c.Cuts {
 		derived, err := d.derive(ctx, cut)
 		if err == nil {
@@ -116,10 +117,8 @@ func (d *deriver) addRow(sum *row, place int) {
 	}
 	r := d.Ranges[place]
 	r.Price = -1 // which the demand pays, and supplies earn
-	r.rectangles(d.supplies[place], d.explicit(), func(part rectangle) bool {
-		sum.rectangles = append(sum.rectangles, part)
-		return true
-	})
+	stops := d.stops[place]
+	sum.rectangles = r.appendSupplies(r.appendDemand(sum.rectangles, d.finder, stops), d.finder, stops, 0, len(stops))
 }
 
 // lastEndAcross is the furthest that the windows let a phrase go from before a position.
@@ -197,5 +196,5 @@ func (d *deriver) spend(steps, rectangles int) error {
 	if d.steps > mostCutSteps {
 		return fmt.Errorf("deriving the cuts takes more than the limit of %d steps", int64(mostCutSteps))
 	}
-	return allowSupplies(d.held, int64(rectangles), d.explicit())
+	return allowItems(d.held, int64(rectangles), bytesPerRectangle)
 }

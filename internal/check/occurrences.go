@@ -1,68 +1,101 @@
 package check
 
 import (
-	"bytes"
 	"fmt"
+	"math"
 	"math/bits"
 	"slices"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/lzend/lzend/internal/base/memory"
 )
 
+// spelling is numbers as bytes, equally many for each.
+type spelling struct {
+	data  []byte
+	width int
+}
+
+func spell(numbers []int32) spelling {
+	s := spelling{width: max(1, (bits.Len32(uint32(slices.Max(numbers)))+7)/8)}
+	s.data = make([]byte, 0, len(numbers)*s.width)
+	for _, number := range numbers {
+		for k := range s.width {
+			s.data = append(s.data, byte(number>>(8*k)))
+		}
+	}
+	return s
+}
+
+func (s spelling) part(from, to int) []byte { return s.data[from*s.width : to*s.width] }
+
 // finder looks up parts of the text.
 type finder struct {
 	Problem
-	*suffixes
-	width int // the bytes of each symbol in the data
-	cores int
+	text   spelling
+	blocks *blocks
+	cores  int
 }
 
-// bytesPerByte is for two suffix arrays, and for the list of a frequent byte's places on its way from one to the other.
-const bytesPerByte = 12
+// bytesPerSorted is for two suffix arrays, and for the list of a frequent byte's places on its way from one to the
+// other.
+const bytesPerSorted = 12
 
 func newFinder(text Text) (f *finder, err error) {
-	f = &finder{Problem: text.Problem, width: 1, cores: text.Cores}
+	f = &finder{Problem: text.Problem, text: spelling{text.Bytes, 1}, cores: text.Cores}
 	if len(text.Numbers) > 0 {
-		f.width = max(1, (bits.Len32(uint32(slices.Max(text.Numbers)))+7)/8)
-	}
-	size := int64(f.Length) * int64(f.width)
-	if err := memory.Check(size * bytesPerByte); err != nil {
-		return nil, fmt.Errorf("checking it %w", err)
-	}
-	data := text.Bytes
-	if len(text.Numbers) > 0 {
-		data = make([]byte, 0, size)
-		for _, number := range text.Numbers {
-			for k := range f.width {
-				data = append(data, byte(number>>(8*k)))
-			}
+		if err := memory.Check(4 * int64(len(text.Numbers))); err != nil {
+			return nil, fmt.Errorf("checking it %w", err)
 		}
+		f.text = spell(text.Numbers)
 	}
-	f.suffixes, err = sortSuffixes(data)
+	data := f.text.data
+	parts := singleBlock(data)
+	if chosen, found := chooseTriggers(data); found {
+		parts = splitAt(data, chosen, min(len(data)/3*2, int(memory.Available()/bytesPerSorted)))
+	}
+	f.blocks, err = sortBlocks(parts)
 	return f, err
 }
 
-func (f *finder) part(s, e int32) []byte { return f.data[int(s)*f.width : int(e)*f.width] }
+func sortBlocks(parts split) (*blocks, error) {
+	b := &blocks{split: parts, names: spell(parts.numbers)}
+	size := int64(b.size) + int64(len(b.names.data))
+	if size > math.MaxUint32 {
+		return nil, fmt.Errorf("checking it would sort %d bytes, and the limit is %d", size, uint32(math.MaxUint32))
+	}
+	if err := memory.Check(size * bytesPerSorted); err != nil {
+		return nil, fmt.Errorf("checking it %w", err)
+	}
+	var both errgroup.Group
+	both.Go(func() (err error) {
+		b.sequence, err = sortSuffixes(b.names.data)
+		return err
+	})
+	both.Go(func() (err error) {
+		b.dictionary, err = sortSuffixes(b.spellPieces())
+		return err
+	})
+	return b, both.Wait()
+}
 
-// ends lists, in any order, the positions up to last at which an occurrence of (s, e] ends.
+func (f *finder) part(s, e int32) []byte { return f.text.part(int(s), int(e)) }
+
+// ends lists, in order, the positions up to last at which an occurrence of (s, e] ends.
 func (f *finder) ends(s, e, last int32) (ends []int32) {
-	for offset := range f.starts(f.part(s, e), int(last-(e-s))*f.width) {
-		if offset%f.width == 0 {
-			ends = append(ends, int32(offset/f.width)+e-s)
+	width := f.text.width
+	for offset := range f.blocks.starts(int(s)*width, int(e)*width, int(last-(e-s))*width) {
+		if offset%width == 0 {
+			ends = append(ends, int32(offset/width)+e-s)
 		}
 	}
+	slices.Sort(ends)
 	return ends
 }
 
 // agreement counts how many of the limit symbols after i are like those after j.
 func (f *finder) agreement(i, j, limit int32) int32 {
-	a := f.part(i, i+limit)
-	b := f.part(j, j+limit)
-	equal := 0
-	for _, stride := range [...]int{1024, 32, 1} {
-		for equal+stride <= len(a) && bytes.Equal(a[equal:equal+stride], b[equal:equal+stride]) {
-			equal += stride
-		}
-	}
-	return int32(equal / f.width)
+	width := f.text.width
+	return int32(f.blocks.agreement(int(i)*width, int(j)*width, int(limit)*width) / width)
 }

@@ -1,176 +1,182 @@
 package check
 
 import (
+	"cmp"
 	"context"
-	"math"
-	"math/bits"
+	"fmt"
+	"slices"
 
 	"github.com/lzend/lzend/internal/base/bitset"
+	"github.com/lzend/lzend/internal/base/memory"
 )
 
-// Cheapest paths. Positions between two edges of rectangles or windows are alike, and make one
-// node. A phrase within a node lies in no rectangle, so leaving it out makes no path dearer.
+// Cheapest paths, from left to right and one segment of ends at a time. Positions between two edges of the segment's
+// rectangles or windows are alike, and make one node. A phrase within a node lies in no rectangle, so leaving it out
+// makes no path dearer. Of the earlier segments only the costs are kept, as far back as a phrase can start.
 
-// pathCosts bounds from below what a path costs up to each position.
+// pathCosts bounds from below what a path costs up to each of some positions. A cost holds up to the next first.
 type pathCosts struct {
-	edges  bitset.Counted // the first position of each node
-	byNode []int64
+	firsts []int32
+	costs  []int64
 }
 
-func (p *pathCosts) node(position int32) int32 { return p.edges.Below(position+1) - 1 }
+func (p *pathCosts) placeOf(position int32) int {
+	after, _ := slices.BinarySearch(p.firsts, position+1)
+	return after - 1
+}
 
-func (p *pathCosts) at(position int32) int64 { return p.byNode[p.node(position)] }
+func (p *pathCosts) at(position int32) int64 { return p.costs[p.placeOf(position)] }
 
 // change adds to what it costs to start at some nodes, for the phrases that end at its node or later.
 type change struct{ firstStart, lastStart, amount int32 }
 
-func (g graph) cheapestPaths(ctx context.Context) (pathCosts, error) {
-	var p pathCosts
-	nodes := g.findEdges(&p.edges)
-	earliest := make([]int32, nodes)
-	for _, w := range g.windows {
-		earliest[p.node(w.E)] = max(earliest[p.node(w.E)], p.node(w.S+1))
-	}
-	for i := int32(1); i < nodes; i++ {
-		earliest[i] = max(earliest[i], earliest[i-1])
-	}
-	changes, first := g.sortChanges(&p, nodes)
-	p.byNode = make([]int64, nodes)
-	p.byNode[0] = g.toll
-	starts := newStartCosts(nodes)
-	for i := int32(1); i < nodes; i++ {
-		starts.add(i-1, i-1, p.byNode[i-1])
-		for _, c := range changes[first[i]:first[i+1]] {
-			starts.add(c.firstStart, c.lastStart, int64(c.amount))
-		}
-		p.byNode[i] = starts.least(earliest[i], i) + Unit
-		if i%(1<<16) == 0 && ctx.Err() != nil {
-			break
-		}
-	}
-	return p, ctx.Err()
+// sweep holds the paths that end up to done.
+type sweep struct {
+	pathCosts
+	done    int32
+	oldest  int32        // No phrase that ends later starts before this.
+	windows []WindowLine // Those that end later are left, by their ends.
+	waiting []rectangle  // These have ends after done.
+
+	edges bitset.Sparse // It has the first position of each node, counted from oldest.
 }
 
-// findEdges returns the number of nodes.
-func (g graph) findEdges(edges *bitset.Counted) int32 {
-	edges.Reset(g.length + 1)
-	for _, edge := range [...]int32{0, 1, g.length, g.length + 1} {
-		edges.Add(edge)
+// cheapestPaths returns the costs of the last batch's positions.
+func (g graph) cheapestPaths(ctx context.Context) (pathCosts, error) {
+	s := &sweep{pathCosts: pathCosts{[]int32{0}, []int64{g.toll}}}
+	s.windows = slices.SortedFunc(slices.Values(g.windows), func(a, b WindowLine) int { return cmp.Compare(a.E, b.E) })
+	added := 0
+	for b := range g.batches {
+		s.waiting = append(s.waiting, b.rectangles...)
+		added += len(b.rectangles)
+		// A segment has more rectangles than there are old costs, or going through those would take most of the time.
+		if b.last == s.done || added < len(s.costs) && b.last < g.length {
+			continue
+		}
+		if err := memory.Check(bytesPerRectangle * int64(len(s.waiting)+len(s.costs))); err != nil {
+			return pathCosts{}, fmt.Errorf("checking it %w", err)
+		}
+		if err := s.advance(ctx, b.last); err != nil {
+			return pathCosts{}, err
+		}
+		added = 0
 	}
-	for _, w := range g.windows {
-		edges.Add(w.S + 1)
-		edges.Add(w.E)
+	return s.pathCosts, nil
+}
+
+func (s *sweep) node(position int32) int32 { return s.edges.Below(max(0, position-s.oldest)+1) - 1 }
+
+// advance finds the costs up to a later position.
+func (s *sweep) advance(ctx context.Context, last int32) error {
+	within, _ := slices.BinarySearchFunc(s.windows, last+1, func(w WindowLine, e int32) int { return cmp.Compare(w.E, e) })
+	windows := s.windows[:within]
+	rectangles := s.takeRectangles(last)
+	firsts := s.findNodes(last, windows, rectangles)
+	changes, firstChange := s.sortChanges(rectangles, len(firsts))
+
+	costs := make([]int64, len(firsts))
+	starts := newStartCosts(int32(len(firsts)))
+	earliest := s.oldest
+	old := s.placeOf(s.oldest)
+	for i := range int32(len(firsts)) {
+		for ; len(windows) > 0 && windows[0].E <= firsts[i]; windows = windows[1:] {
+			earliest = max(earliest, windows[0].S+1)
+		}
+		for _, c := range changes[firstChange[i]:firstChange[i+1]] {
+			starts.add(c.firstStart, c.lastStart, int64(c.amount))
+		}
+		if firsts[i] > s.done {
+			costs[i] = starts.least(s.node(earliest), i) + Unit
+		} else {
+			if old+1 < len(s.firsts) && s.firsts[old+1] == firsts[i] {
+				old++
+			}
+			costs[i] = s.costs[old]
+		}
+		starts.add(i, i, costs[i])
+		if i%(1<<16) == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
 	}
-	for r := range g.rectangles {
-		edges.Add(r.firstStart)
-		edges.Add(r.lastStart + 1)
-		edges.Add(r.firstEnd)
-		edges.Add(r.lastEnd + 1)
+	s.pathCosts = merged(firsts, costs)
+	s.done = last
+	s.oldest = earliest
+	s.windows = s.windows[within:]
+	return nil
+}
+
+// takeRectangles returns those parts of the waiting rectangles that hold phrases of the segment up to a position.
+func (s *sweep) takeRectangles(last int32) []rectangle {
+	parts := make([]rectangle, 0, len(s.waiting))
+	later := s.waiting[:0]
+	for _, r := range s.waiting {
+		if r.lastEnd > last {
+			later = append(later, r)
+		}
+		if r.firstEnd <= last && r.lastStart >= s.oldest {
+			parts = append(parts, rectangle{
+				max(r.firstStart, s.oldest), r.lastStart, max(r.firstEnd, s.done+1), min(r.lastEnd, last), r.amount,
+			})
+		}
 	}
-	return edges.Count() - 1
+	s.waiting = later
+	return parts
+}
+
+// findNodes returns the first position of each.
+func (s *sweep) findNodes(last int32, windows []WindowLine, rectangles []rectangle) []int32 {
+	s.edges.Reset(last + 1 - s.oldest)
+	add := func(position int32) { s.edges.Add(max(0, position-s.oldest)) }
+	for _, first := range s.firsts[s.placeOf(s.oldest):] {
+		add(first)
+	}
+	add(s.done + 1)
+	add(last + 1)
+	for _, w := range windows {
+		add(w.S + 1)
+		add(w.E)
+	}
+	for _, r := range rectangles {
+		add(r.firstStart)
+		add(r.lastStart + 1)
+		add(r.firstEnd)
+		add(r.lastEnd + 1)
+	}
+	count := s.edges.Count()
+	return s.edges.AppendTo(make([]int32, 0, count), s.oldest)[:count-1]
 }
 
 // sortChanges gives each rectangle a change where it opens and one where it has closed. Those of
 // node i are changes[first[i]:first[i+1]].
-func (g graph) sortChanges(p *pathCosts, nodes int32) (changes []change, first []int) {
+func (s *sweep) sortChanges(rectangles []rectangle, nodes int) (changes []change, first []int) {
 	first = make([]int, nodes+2)
-	for r := range g.rectangles {
-		first[p.node(r.firstEnd)]++
-		first[p.node(r.lastEnd)+1]++
+	for i, r := range rectangles {
+		r = rectangle{s.node(r.firstStart), s.node(r.lastStart), s.node(r.firstEnd), s.node(r.lastEnd), r.amount}
+		first[r.firstEnd]++
+		first[r.lastEnd+1]++
+		rectangles[i] = r
 	}
 	for i := 1; i < len(first); i++ {
 		first[i] += first[i-1]
 	}
 	changes = make([]change, first[len(first)-1])
-	for r := range g.rectangles {
-		opens := p.node(r.firstEnd)
-		closed := p.node(r.lastEnd) + 1
-		from := p.node(r.firstStart)
-		to := p.node(r.lastStart)
-		first[opens]--
-		first[closed]--
-		changes[first[opens]] = change{from, to, r.amount}
-		changes[first[closed]] = change{from, to, -r.amount}
+	for _, r := range rectangles {
+		first[r.firstEnd]--
+		first[r.lastEnd+1]--
+		changes[first[r.firstEnd]] = change{r.firstStart, r.lastStart, r.amount}
+		changes[first[r.lastEnd+1]] = change{r.firstStart, r.lastStart, -r.amount}
 	}
 	return changes, first
 }
 
-// startCosts holds a number for each node, as differences: that of node k is the sum of
-// differences[k:]. Aligned blocks of 2^height differences remember their summary until one changes.
-type startCosts struct {
-	differences []int64
-	blocks      [32][]summary // by height, from lowestBlock on
-}
-
-const lowestBlock = 4
-
-// summary is the sum of some differences, and the least sum of the last one or more of them.
-type summary struct {
-	total, least int64
-	known        bool
-}
-
-func newStartCosts(nodes int32) *startCosts {
-	s := &startCosts{differences: make([]int64, nodes)}
-	for height := lowestBlock; height < len(s.blocks); height++ {
-		s.blocks[height] = make([]summary, nodes>>height+1)
-	}
-	return s
-}
-
-func (s *startCosts) add(first, last int32, amount int64) {
-	s.addUpTo(last, amount)
-	if first > 0 {
-		s.addUpTo(first-1, -amount)
-	}
-}
-
-// addUpTo stops at the first block that is not known, since no block around it can be.
-func (s *startCosts) addUpTo(node int32, amount int64) {
-	s.differences[node] += amount
-	for height := lowestBlock; s.blocks[height][node>>height].known; height++ {
-		s.blocks[height][node>>height].known = false
-	}
-}
-
-// least is the smallest number of the nodes from..to-1. Those from to on must still be 0.
-func (s *startCosts) least(from, to int32) int64 {
-	all := summary{least: math.MaxInt64}
-	for to > from {
-		height := min(bits.TrailingZeros32(uint32(to)), bits.Len32(uint32(to-from))-1)
-		if height < lowestBlock {
-			next := max(from, (to-1)>>lowestBlock<<lowestBlock)
-			all = s.scan(next, to).before(all)
-			to = next
-		} else {
-			all = s.block(height, to>>height-1).before(all)
-			to -= 1 << height
+// merged joins neighbours of the same cost.
+func merged(firsts []int32, costs []int64) pathCosts {
+	p := pathCosts{firsts[:0], costs[:0]}
+	for i, cost := range costs {
+		if i == 0 || cost != p.costs[len(p.costs)-1] {
+			p.firsts = append(p.firsts, firsts[i])
+			p.costs = append(p.costs, cost)
 		}
 	}
-	return all.least
-}
-
-func (a summary) before(b summary) summary {
-	return summary{a.total + b.total, min(b.least, a.least+b.total), true}
-}
-
-func (s *startCosts) scan(from, to int32) summary {
-	total := int64(0)
-	least := int64(math.MaxInt64)
-	for k := to - 1; k >= from; k-- {
-		total += s.differences[k]
-		least = min(least, total)
-	}
-	return summary{total, least, true}
-}
-
-func (s *startCosts) block(height int, i int32) summary {
-	switch block := &s.blocks[height][i]; {
-	case block.known:
-	case height == lowestBlock:
-		*block = s.scan(i<<height, (i+1)<<height)
-	default:
-		*block = s.block(height-1, 2*i).before(s.block(height-1, 2*i+1))
-	}
-	return s.blocks[height][i]
+	return p
 }

@@ -14,7 +14,7 @@ import (
 
 func TestCheapestPathsAgainstEveryPhrase(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for range 60 {
+	for range 150 {
 		n := 2 + random.Int32N(150)
 		var rectangles []rectangle
 		for range random.IntN(80) {
@@ -23,12 +23,15 @@ func TestCheapestPathsAgainstEveryPhrase(t *testing.T) {
 			rectangles = append(rectangles,
 				rectangle{corners[0], corners[1], corners[2] + 1, corners[3] + 1, random.Int32N(4*Unit) - Unit})
 		}
-		g := graph{length: n, rectangles: slices.Values(rectangles)}
+		g := graph{length: n, batches: slices.Values(inBatches(random, n, rectangles))}
 		for range random.IntN(5) {
 			s := random.Int32N(n - 1)
 			g.windows = append(g.windows, WindowLine{s, s + 2 + random.Int32N(n-1-s)})
 		}
-		for _, g := range []graph{g, g.mirrored()} {
+		whole, err := g.cheapestPaths(t.Context())
+		require.NoError(t, err)
+		require.Equal(t, costsByEveryPhrase(g)[n], whole.at(n))
+		for _, g := range g.bothWays() {
 			got, err := g.cheapestPaths(t.Context())
 			require.NoError(t, err)
 			want := costsByEveryPhrase(g)
@@ -40,13 +43,35 @@ func TestCheapestPathsAgainstEveryPhrase(t *testing.T) {
 	}
 }
 
+// inBatches gives some rectangles sooner than it must.
+func inBatches(random *rand.Rand, n int32, rectangles []rectangle) (batches []batch) {
+	for last := int32(0); last < n; {
+		last = min(n, last+random.Int32N(40))
+		batches = append(batches, batch{last: last})
+	}
+	for _, r := range rectangles {
+		at := slices.IndexFunc(batches, func(b batch) bool { return b.last >= r.firstEnd })
+		at = max(0, at-random.IntN(2))
+		batches[at].rectangles = append(batches[at].rectangles, r)
+	}
+	return batches
+}
+
+func allRectangles(g graph) (all []rectangle) {
+	for b := range g.batches {
+		all = append(all, b.rectangles...)
+	}
+	return all
+}
+
 func costsByEveryPhrase(g graph) []int64 {
+	rectangles := allRectangles(g)
 	costs := make([]int64, g.length+1)
 	for e := int32(1); e <= g.length; e++ {
 		costs[e] = math.MaxInt64
 		for s := range e {
 			cost := costs[s] + Unit
-			for r := range g.rectangles {
+			for _, r := range rectangles {
 				if r.firstStart <= s && s <= r.lastStart && r.firstEnd <= e && e <= r.lastEnd {
 					cost += int64(r.amount)
 				}

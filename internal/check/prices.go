@@ -20,24 +20,33 @@ import (
 
 const (
 	mostSupplies   = 1 << 30
-	bytesPerSupply = 40
+	bytesPerSupply = 6
+	// A rectangle takes this much with its nodes and changes.
+	bytesPerRectangle = 100
+
+	// A batch has at least so many supplies, and one in sampleEvery of those is looked at to find where it ends.
+	leastBatch  = 1 << 15
+	sampleEvery = 64
 )
 
 // rectangle is the phrases that start and end within these positions, and what each of them pays.
 // Its last start is before its first end.
 type rectangle struct{ firstStart, lastStart, firstEnd, lastEnd, amount int32 }
 
-type graph struct {
-	length     int32
-	windows    []WindowLine
-	rectangles iter.Seq[rectangle]
-	toll       int64 // what every path pays
+// batch has rectangles. No later batch has one whose first end is at or before its last position.
+type batch struct {
+	last       int32
+	rectangles []rectangle // They are valid until the next batch.
 }
 
-// supply is an earlier occurrence, which stops at a position, and how far the text after it agrees.
-type supply struct{ stop, last int32 }
+type graph struct {
+	length  int32
+	windows []WindowLine
+	batches iter.Seq[batch] // The last goes up to the length.
+	toll    int64           // what every path pays
+}
 
-// newGraph checks the windows, and finds the supplies of each range.
+// newGraph checks the windows, and finds the stops of each range: where its string's earlier occurrences end.
 func newGraph(ctx context.Context, c *Certificate, f *finder) (graph, error) {
 	explicit := c.explicit()
 	err := f.inParallel(ctx, len(c.Windows), func(i int) error {
@@ -49,91 +58,123 @@ func newGraph(ctx context.Context, c *Certificate, f *finder) (graph, error) {
 	if err != nil {
 		return graph{}, err
 	}
-	supplies := make([][]supply, len(c.Ranges))
+	stops := make([][]int32, len(c.Ranges))
 	var total atomic.Int64
 	err = f.inParallel(ctx, len(c.Ranges), func(i int) error {
 		r := c.Ranges[i]
-		ends := f.ends(r.S, r.A, r.S)
-		if r.Stair {
-			slices.Sort(ends)
-		}
-		supplies[i] = make([]supply, len(ends))
-		for k, j := range ends {
-			supplies[i][k] = supply{j, j + f.agreement(j, r.A, min(r.B-r.A, r.S-j))}
-		}
-		return allowSupplies(total.Add(int64(len(ends))), int64(len(ends)), explicit)
+		stops[i] = f.ends(r.S, r.A, r.S)
+		return allowItems(total.Add(int64(len(stops[i]))), int64(len(stops[i])), bytesPerSupply)
 	})
 	if err != nil {
 		return graph{}, err
 	}
-	cuts, err := deriveCuts(ctx, c, supplies, total.Load())
-	if err != nil {
-		return graph{}, err
-	}
-	return graph{length: c.Length, windows: c.Windows, toll: cuts.toll, rectangles: func(yield func(rectangle) bool) {
-		for i, r := range c.Ranges {
-			if r.Price > 0 && !r.rectangles(supplies[i], explicit, yield) {
-				return
-			}
-		}
-		for _, r := range cuts.rectangles {
-			if !yield(r) {
-				return
-			}
-		}
-	}}, nil
+	cuts, err := deriveCuts(ctx, c, f, stops)
+	return graph{c.Length, c.Windows, c.batches(f, stops, cuts.rectangles), cuts.toll}, err
 }
 
-func allowSupplies(total, added int64, explicit int32) error {
+// allowItems takes how many there are of a kind, and how many of those are new.
+func allowItems(total, added, bytesEach int64) error {
 	if total > mostSupplies {
-		return fmt.Errorf("its ranges and cuts have more than the limit of %d supplies and rectangles", mostSupplies)
+		return fmt.Errorf("its ranges or cuts have more than the limit of %d supplies or rectangles", mostSupplies)
 	}
 	if total>>20 == (total-added)>>20 {
 		return nil
 	}
-	if err := memory.Check(total * bytesPerSupply << explicit); err != nil {
+	if err := memory.Check(total * bytesEach); err != nil {
 		return fmt.Errorf("checking it %w", err)
 	}
 	return nil
 }
 
-// rectangles yields the demand and the supplies of a range. Those of a stair must be given in the text's order.
-func (r Range) rectangles(supplies []supply, explicit int32, yield func(rectangle) bool) bool {
-	going := true
-	rise := int32(0)
-	for k, j := range supplies {
-		if r.Stair {
-			rise = int32(k)
+// batches gives the demands and the cuts at once, and the supplies in the order of their stops. A batch has at least as
+// many supplies as there are others, which each have to be looked at again.
+func (c *Certificate) batches(f *finder, stops [][]int32, ofCuts []rectangle) iter.Seq[batch] {
+	return func(yield func(batch) bool) {
+		next := batch{rectangles: slices.Clone(ofCuts)}
+		var priced []int
+		var sample []int32
+		skipped := 0
+		for i, r := range c.Ranges {
+			if r.Price > 0 {
+				priced = append(priced, i)
+				next.rectangles = r.appendDemand(next.rectangles, f, stops[i])
+				for ; skipped < len(stops[i]); skipped += sampleEvery {
+					sample = append(sample, stops[i][skipped])
+				}
+				skipped -= len(stops[i])
+			}
 		}
-		start := j.stop - (r.A - r.S)
-		first := j.stop + rise
-		if start+1 < first && first <= j.last { // a phrase that starts after the occurrence does, and ends in its range
-			going = going && yield(rectangle{start + 1, first - 1, first, j.last, -r.Price})
-		}
-		if explicit > 0 && rise == 0 { // or any other that ends where the occurrence does
-			going = going && yield(rectangle{0, start, first, first, -r.Price})
+		slices.Sort(sample)
+		given := make([]int, len(c.Ranges))
+		for part := range slices.Chunk(append(sample, c.Length), max(leastBatch, len(next.rectangles))/sampleEvery) {
+			next.last = part[len(part)-1]
+			for _, i := range priced {
+				from := given[i]
+				for given[i] < len(stops[i]) && stops[i][given[i]] <= next.last {
+					given[i]++
+				}
+				next.rectangles = c.Ranges[i].appendSupplies(next.rectangles, f, stops[i], from, given[i])
+			}
+			if !yield(next) {
+				return
+			}
+			next.rectangles = next.rectangles[:0]
 		}
 	}
-	if r.A+rise <= r.B { // the demand
-		going = going && yield(rectangle{0, r.S, r.A + rise + explicit, r.B + explicit, r.Price})
-	}
-	return going
 }
 
-// mirrored is the graph of the text read backwards, without the toll.
-func (g graph) mirrored() graph {
+// rise is how far after its stop the range of the occurrence with so many others before it starts.
+func (r Range) rise(before int) int32 {
+	if r.Stair {
+		return int32(max(0, before))
+	}
+	return 0
+}
+
+func (r Range) appendDemand(list []rectangle, f *finder, stops []int32) []rectangle {
+	if rise := r.rise(len(stops) - 1); rise <= r.B-r.A {
+		list = append(list, rectangle{0, r.S, r.A + rise + f.explicit(), r.B + f.explicit(), r.Price})
+	}
+	return list
+}
+
+// appendSupplies appends those of the stops from..to-1.
+func (r Range) appendSupplies(list []rectangle, f *finder, stops []int32, from, to int) []rectangle {
+	for k := from; k < to; k++ {
+		stop := stops[k]
+		start := stop - (r.A - r.S)
+		agreed := f.agreement(stop, r.A, min(r.B-r.A, r.S-stop))
+		rise := r.rise(k)
+		// A phrase starts after the occurrence does, and ends in its range.
+		if rise <= agreed && start+1 < stop+rise {
+			list = append(list, rectangle{start + 1, stop + rise - 1, stop + rise, stop + agreed, -r.Price})
+		}
+		if f.explicit() > 0 && rise == 0 { // Or any other ends where the occurrence does.
+			list = append(list, rectangle{0, start, stop, stop, -r.Price})
+		}
+	}
+	return list
+}
+
+// bothWays returns the graph in one batch, and likewise that of the text read backwards, without the toll.
+func (g graph) bothWays() [2]graph {
 	n := g.length
+	var forwards, backwards []rectangle
+	for b := range g.batches {
+		for _, r := range b.rectangles {
+			forwards = append(forwards, r)
+			backwards = append(backwards,
+				rectangle{n - r.lastEnd, n - r.firstEnd, n - r.lastStart, n - r.firstStart, r.amount})
+		}
+	}
 	windows := make([]WindowLine, len(g.windows))
 	for i, w := range g.windows {
 		windows[i] = WindowLine{n - w.E, n - w.S}
 	}
-	return graph{length: n, windows: windows, rectangles: func(yield func(rectangle) bool) {
-		for r := range g.rectangles {
-			if !yield(rectangle{n - r.lastEnd, n - r.firstEnd, n - r.lastStart, n - r.firstStart, r.amount}) {
-				return
-			}
-		}
-	}}
+	return [2]graph{
+		{n, g.windows, slices.Values([]batch{{n, forwards}}), g.toll},
+		{n, windows, slices.Values([]batch{{n, backwards}}), 0},
+	}
 }
 
 // checkForbidden makes sure that every path with an end at one of the positions costs more than a
@@ -143,9 +184,8 @@ func (c *Certificate) checkForbidden(ctx context.Context, g graph, positions []i
 		return nil
 	}
 	var costs [2]pathCosts
-	graphs := [2]graph{g, g.mirrored()}
-	for i := range graphs {
-		if costs[i], err = graphs[i].cheapestPaths(ctx); err != nil {
+	for i, way := range g.bothWays() {
+		if costs[i], err = way.cheapestPaths(ctx); err != nil {
 			return err
 		}
 	}

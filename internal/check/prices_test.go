@@ -48,7 +48,7 @@ func TestNoParsingPaysMoreThanItEarnsFromARangeOrStair(t *testing.T) {
 			require.NoError(t, err)
 			for _, ends := range parsings {
 				balance := int32(0)
-				for q := range g.rectangles {
+				for _, q := range allRectangles(g) {
 					paid := paidBy(ends, q)
 					balance += paid
 					if paid > 0 && q.firstEnd > r.A+problem.explicit() {
