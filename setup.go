@@ -23,6 +23,9 @@ func setUp(
 	if text.Len() <= instantSetUp {
 		return board.New(context.WithoutCancel(ctx), text, variant, indexing)
 	}
+	if indexing.Workers != 1 {
+		go text.SHA256() // Every result has it, and parts of the set-up leave a core free.
+	}
 	patient, giveUp := context.WithCancel(context.WithoutCancel(ctx))
 	defer giveUp()
 	defer context.AfterFunc(ctx, func() {

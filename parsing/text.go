@@ -15,7 +15,7 @@ import (
 )
 
 // MaxBytes is the size of the largest text.
-const MaxBytes = 1 << 29
+const MaxBytes = 2_000_000_000
 
 // ErrTooLong is the cause of errors about a text above MaxBytes, or one that does not fit in memory.
 var ErrTooLong = index.ErrTooLong

@@ -66,7 +66,7 @@ func TestTinyBlocksGiveTheAgreementOfAScan(t *testing.T) {
 }
 
 func TestALongWordIsSplitAndFound(t *testing.T) {
-	data, err := families.Generate("fibonacci", families.Parameters{Size: 2 * shortestSplit})
+	data, err := families.Generate("fibonacci", families.Parameters{Size: 2 * shortestSplit, Alphabet: 2})
 	require.NoError(t, err)
 	f, err := newFinder(Text{Problem: Problem{Length: int32(len(data))}, Bytes: data})
 	require.NoError(t, err)

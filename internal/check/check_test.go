@@ -77,7 +77,7 @@ func (tr trial) accepts(t require.TestingT, bound int, by string, prices *check.
 func (tr trial) bound(t require.TestingT) (bound *lagrange.Evaluation) {
 	r := lagrange.New(testenv.Index(t, tr.text, tr.variant), lagrange.Resources{Team: pace.Alone})
 	for r.Steps() < 64 && r.Ascend() {
-		bound = r.Evaluate()
+		bound = r.Evaluate(0)
 	}
 	return bound
 }

@@ -15,11 +15,13 @@ type blocks struct {
 	trigger int32
 
 	boundaries *flat.Finder // Block k has the positions after the k-th of these, up to the next.
-	starts     []int32      // by block: where it is in the dictionary, which also tells its word
+	words      []int32      // by block
 	ranks      []int32      // by block: that of the boundary before it
 
 	uses                 minima  // The boundary before each. Those of one word are sorted by rank.
 	firstUses            []int32 // by word, and one past the last
+	starts               []int32 // by word: where its block is in the dictionary
+	earliest             []int32 // by word: the boundary before its first use
 	rankOfUse, useOfRank []int32
 	heads                []head // by rank, and one past the last
 }
@@ -115,12 +117,16 @@ func (b *blockBuilder) mergeHeads(words *sorted) (count int32) {
 func (b *blockBuilder) describeHeads(count int32) {
 	heads := memory.Large[head](int(count + 1))
 	first := memory.Large[int32](int(count))
+	b.blocks.starts = make([]int32, len(b.words))
+	b.blocks.earliest = make([]int32, len(b.words))
 	for id, w := range slices.Backward(b.words) {
 		boundary := w.from + min(int32(id), 1)*b.trigger
-		at := b.inDictionary(int32(id), b.spelt.Ends[id])
+		start := b.inDictionary(int32(id), b.spelt.Ends[id]) - (w.to - boundary)
 		word := b.alphabet[id]
+		b.blocks.starts[word] = start
+		b.blocks.earliest[word] = boundary
 		for e := w.to; e > boundary; e-- {
-			rank := b.headAt[at-(w.to-e)]
+			rank := b.headAt[start+e-boundary]
 			h := &heads[rank]
 			if h.before == 0 {
 				h.fromWord = word
@@ -188,8 +194,8 @@ func (b *blockBuilder) listUses(order []int32) {
 	l.first = newMinima(order)
 	l.uses = newMinima(uses)
 	l.boundaries = flat.NewFinder(b.boundaries)
-	l.starts = b.wordOf
+	l.words = b.wordOf
 	for k, id := range b.wordOf {
-		l.starts[k] = b.inDictionary(id, b.spelt.Ends[id]) - (b.boundaries[k+1] - b.boundaries[k])
+		l.words[k] = b.alphabet[id]
 	}
 }

@@ -63,7 +63,7 @@ func New(ctx context.Context, text Text, explicit int, options Options) (*Index,
 	if data := text.Slice(0, text.Len()); len(data) == text.Len() {
 		return build(b, data)
 	}
-	if err := b.allow(4*int64(b.N)); err != nil {
+	if err := b.allow(4 * int64(b.N)); err != nil {
 		return nil, err
 	}
 	return build(b, text.Ranks())
@@ -73,7 +73,7 @@ func New(ctx context.Context, text Text, explicit int, options Options) (*Index,
 func (x *Index) Bytes() int64 {
 	numbers := len(x.headAt) + 2*len(x.heads.first[0])*fanOut/(fanOut-1) + 3*len(x.repeats.starts)
 	if b := x.blocks; b != nil {
-		numbers += 4*len(b.heads) + 10*len(b.starts)
+		numbers += 4*len(b.heads) + 10*len(b.words) + 3*len(b.starts)
 	}
 	return 4*int64(numbers) + int64(len(x.repeats.short)) + int64(len(x.text.bytes))*int64(min(x.text.shift, 1))
 }
@@ -133,7 +133,7 @@ func build[T symbol](b *builder, text []T) (*Index, error) {
 	if s != nil {
 		return buildInTwoLevels(&blockBuilder{builder: b, split: s}, text)
 	}
-	if err := b.allow(BytesPerSymbol*int64(b.N)); err != nil {
+	if err := b.allow(BytesPerSymbol * int64(b.N)); err != nil {
 		return nil, err
 	}
 	b.firstBlock = b.N
@@ -175,7 +175,7 @@ func splitIfItPays[T symbol](b *builder, text []T) (_ *split, err error) {
 		}
 		b.tellWithin(float64(covered) / float64(b.N))
 		if err = b.stopped(); err == nil {
-			err = b.allow(bytesPerSpelt*size+bytesPerBlock*blocks)
+			err = b.allow(bytesPerSpelt*size + bytesPerBlock*blocks)
 		}
 		return err == nil
 	}

@@ -21,6 +21,7 @@
 //	phrases.go
 //	marks.go,      the same among the ends of a parsing, as that grows or once it is fixed
 //	endset.go, sources.go
+//	wordlists.go   the same for many strings, in the text's order
 //	sieve.go       the occurrences in which one of some positions lies
 //	build.go       making the index, from split.go, sort.go, blocks.go and lengths.go
 package index
@@ -85,7 +86,7 @@ func (x *Index) laterPlaceOf(e int32) place {
 	b := x.blocks
 	k := b.boundaries.After(e-1) - 1
 	offset := e - b.boundaries.Ends[k]
-	return place{x.headAt[b.starts[k]+offset], b.ranks[k], offset}
+	return place{x.headAt[b.starts[b.words[k]]+offset], b.ranks[k], offset}
 }
 
 // exceedsHead reports whether the string of some length at a place is longer than its head.
@@ -146,9 +147,9 @@ func (x *Index) Agreement(i, j, limit int32) int32 {
 		if agreed += x.text.agreement(i+agreed, j+agreed, aligned-agreed); agreed < aligned {
 			return agreed
 		}
-		other := b.starts[b.boundaries.After(j+aligned-1):]
+		other := b.words[b.boundaries.After(j+aligned-1):]
 		whole := min(b.boundaries.After(i+limit-1)-1-k, len(other))
-		agreed = ends[k+commonPrefix(bytesOf(b.starts[k:][:whole]), bytesOf(other[:whole]))/4] - i
+		agreed = ends[k+commonPrefix(bytesOf(b.words[k:][:whole]), bytesOf(other[:whole]))/4] - i
 	}
 	return agreed + x.text.agreement(i+agreed, j+agreed, limit-agreed)
 }

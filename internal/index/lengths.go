@@ -133,7 +133,7 @@ func (b *builder) listInLaterBlocks(list *repeatList, lengths []int32, from, to 
 	for e := from; e < to; e++ {
 		k := b.blocks.boundaries.After(e-1) - 1
 		offset := e - b.blocks.boundaries.Ends[k]
-		at := b.blocks.starts[k] + offset
+		at := b.blocks.starts[b.blocks.words[k]] + offset
 		source := b.heads.first[0][b.headAt[at]]
 		if source == e {
 			list.add(e, lengths[at])

@@ -1,8 +1,11 @@
 package index
 
 import (
+	"iter"
 	"math"
 	"slices"
+
+	"github.com/lzend/lzend/internal/base/flat"
 )
 
 // A string that is no longer than the head at its end occurs wherever a head ends with it. That is a range of heads,
@@ -44,8 +47,7 @@ func (x *Index) eachRun(m Match, last int32, visit func(run) bool) {
 	case b == nil:
 		visit(run{&x.heads.first, m.from, m.to, 0})
 	case m.head == anyHead:
-		first := x.heads.first
-		for head := first.nextUpTo(m.from, m.to, last); head < m.to; head = first.nextUpTo(head+1, m.to, last) {
+		for head := range x.heads.first.upTo(m.from, m.to, last) {
 			if !visit(b.usesOf(head)) {
 				return
 			}
@@ -98,6 +100,22 @@ func (x *Index) Count(m Match) (count int) {
 	return count
 }
 
+// RoughlyUpTo counts the occurrences that end at or before a position, in a sample if they are many.
+func (x *Index) RoughlyUpTo(m Match, last int32) int {
+	const sampled = 64
+	stride := max(1, x.Count(m)/sampled)
+	count, skipped := 0, 0
+	x.eachRun(m, last, func(r run) bool {
+		values := (*r.in)[0][r.from:r.to]
+		for ; skipped < len(values); skipped += stride {
+			count += int(flat.Count(values[skipped]+r.offset <= last))
+		}
+		skipped -= len(values)
+		return true
+	})
+	return count * stride
+}
+
 // First is where the earliest occurrence of a string ends.
 func (x *Index) First(e, length int32) int32 {
 	m := x.Find(e, length)
@@ -120,6 +138,16 @@ func (x *Index) AppendUpTo(list []int32, m Match, last int32, most int) (longer 
 		return len(list) <= longest
 	})
 	return list, len(list) <= longest
+}
+
+// UpTo yields the same a part at a time, each in the memory of a buffer.
+func (x *Index) UpTo(m Match, last int32, buffer *[]int32) iter.Seq[[]int32] {
+	return func(yield func([]int32) bool) {
+		x.eachRun(m, last, func(r run) bool {
+			*buffer = r.in.appendUpTo((*buffer)[:0], r.from, r.to, last-r.offset, r.offset, math.MaxInt)
+			return yield(*buffer)
+		})
+	}
 }
 
 // TouchMatch reads what listing some occurrences starts with; see [flat.ReadAhead].

@@ -1,6 +1,7 @@
 package index
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -118,6 +119,15 @@ func (m minima) nextUpTo(from, to, bound int32) int32 {
 		}
 	}
 	return to
+}
+
+// upTo yields the places from..to-1 whose entries are at most bound.
+func (m minima) upTo(from, to, bound int32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for at := m.nextUpTo(from, to, bound); at < to && yield(at); {
+			at = m.nextUpTo(at+1, to, bound)
+		}
+	}
 }
 
 // appendUpTo appends the entries from..to-1 that are at most bound, each with an offset added. It may stop once the

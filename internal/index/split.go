@@ -22,6 +22,8 @@ const (
 	// word has so few strings of one length that it needs triggers of hundreds of symbols.
 	distinctPart    = 8
 	shortestTrigger = 8
+	// A block has about the cube root of the text's length, divided by this.
+	blockDivisor = 5
 	// The words may be this part of the text, and there may be a block for so many symbols. Beyond that a single block
 	// takes hardly more memory, and answers sooner.
 	dictionaryPart = 4
@@ -73,8 +75,6 @@ func chooseSplitting[T symbol](text []T) *Splitting {
 	}
 	return nil
 }
-
-var blockDivisor = 5.0
 
 // splittingOf makes triggers of about so many of the sampled strings, and passes over those that alone are more.
 func splittingOf(hashes []uint64, trigger int32, wanted int) *Splitting {

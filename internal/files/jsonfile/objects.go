@@ -19,7 +19,7 @@ import (
 const (
 	largestObject   = 1 << 31
 	bytesPerSymbol  = 64
-	mostSymbols     = 1 << 29
+	mostSymbols     = 1 << 31
 	memoryPerByte   = 5
 	mostBlanksFirst = 1 << 20
 )

@@ -125,7 +125,7 @@ func (c *Successors) sourcesAfter(s int32) *sourceList {
 	c.Work += 4 * workPerLookUp
 	tooShort := int32(0) // the longest length that has too many sources
 	for {
-		length := max((list.shortest+tooShort)/2, x.ShortestCopy())
+		length := max(tooShort+(list.shortest-tooShort)/2, x.ShortestCopy())
 		if length == tooShort || length == list.shortest {
 			return list
 		}

@@ -17,8 +17,6 @@ const (
 	// those that occur a few times in each version, so ever more are allowed as the steps go on.
 	firstEarlier   = 1 << 13
 	earlierPerStep = 48
-	// A suffix of the text may have this many times as many, with its later occurrences.
-	tailPerEarlier = 16
 	// What counts as few doubles in this many steps, or else a gap that stands still would never narrow.
 	doublingSteps = 2000
 	// A longer string makes a weaker constraint, which pays only if it spares most supplies. So a fault is left as it
@@ -41,32 +39,26 @@ func allowanceAt(step int32, doubt float64) allowance {
 	few := tune.FewEarlier * (1 + float64(step)/doublingSteps) / (doubt * doubt * doubt)
 	return allowance{
 		harmless: int(min(harmlessPerFew*few, affordable)), few: int(min(few, affordable)),
-		most: int(min(mostPerFew*few, affordable)), inTail: int(min(mostPerFew*few, tailPerEarlier*affordable)),
+		most: int(min(mostPerFew*few, affordable)), inTail: int(mostPerFew * few),
 	}
 }
 
 // lengthened returns a fault that is not harmless at the least length at which it has few earlier occurrences, or only
 // those of its copy.
 func (a allowance) lengthened(w *widener, f fault) fault {
-	if w.isRare(f.copyEnd, f.length, a.harmless) {
+	isRare := func(length int32, most int) bool {
+		return w.isRare(w.index.Find(f.copyEnd, length), f.copyEnd-length, most)
+	}
+	if isRare(f.length, a.harmless) {
 		return f
 	}
 	longest := max(f.length, w.index.ShortestAlike(f.copyEnd, f.copied))
-	f.length += int32(sort.Search(int(longest-f.length), func(more int) bool {
-		return w.isRare(f.copyEnd, f.length+int32(more), a.few)
-	}))
+	f.length += int32(sort.Search(int(longest-f.length), func(more int) bool { return isRare(f.length+int32(more), a.few) }))
 	return f
 }
 
-// isRare reports whether the string with an end and a length has at most so many earlier occurrences.
-func (w *widener) isRare(end, length int32, most int) bool {
-	match := w.index.Find(end, length)
-	return w.index.Count(match) <= most || w.list(match, end-length, most)
-}
-
-// list lists the occurrences up to a position, and reports whether they are at most so many.
-func (w *widener) list(match index.Match, last int32, most int) (complete bool) {
-	w.listed, complete = w.index.AppendUpTo(w.listed[:0], match, last, most)
-	w.work += workPerFault + workPerCounted*len(w.listed)
-	return complete
+// isRare reports whether a string has at most about so many occurrences up to a position.
+func (w *widener) isRare(match index.Match, last int32, most int) bool {
+	w.work += workPerFault
+	return w.index.Count(match) <= most || w.index.RoughlyUpTo(match, last) <= most
 }

@@ -27,7 +27,9 @@ const bytesPerEvaluated = 60
 
 // Evaluation is a lower bound, and what was seen on the way to it.
 type Evaluation struct {
+	// Cost is what the prices are likely to give. If the bound that was known is as high, that may not have been proven.
 	paths.Cost
+	Proven int // phrases; it may be 0
 	Prices *check.Prices
 	// Unseen is how many supplies per phrase the path took that steps do not see, times Hidden. Where it is high the
 	// steps are misled, and this bound is well below what they aim at.
@@ -36,6 +38,8 @@ type Evaluation struct {
 	Items  int     // windows and supplies, about
 	// Skipped estimates the supplies of the prices that were left out for being too low.
 	Skipped int
+	// Work leaves out that of confirming a trial.
+	Work int64
 }
 
 // newEvaluator returns nil if it was stopped.
@@ -46,11 +50,18 @@ func (r *Relaxation) newEvaluator() *evaluator {
 		accounts: accountsAt(nil, r.prices, func(p *price) float32 { return p.evaluated(&move, r.slightPrice) }),
 	}
 	for {
-		if v.listing = newListing(r.index, r.constraints, v.priced(), r.resources); v.listing == nil {
+		priced := v.priced()
+		var horizons func(id int32) int32
+		most := r.triedEach(priced)
+		if v.isTrial = most > 0; v.isTrial {
+			v.working = r.working
+			horizons = func(id int32) int32 { return horizon(r.constraints[id].S, r.prices[id].burdened, most) }
+		}
+		if v.listing = newListing(r.index, r.constraints, priced, horizons, r.resources); v.listing == nil {
 			return nil
 		}
 		excess := v.excess(r.path)
-		if excess <= 1 || len(v.priced()) == 0 {
+		if excess <= 1 || len(priced) == 0 {
 			return v
 		}
 		r.waive(v, 1-1/(2*excess))
@@ -89,8 +100,9 @@ func (r *Relaxation) waive(v *evaluator, part float64) {
 	}
 }
 
-// Evaluate returns nil if it was stopped.
-func (r *Relaxation) Evaluate() *Evaluation {
+// Evaluate takes the best lower bound that is known. It returns nil if it was stopped.
+func (r *Relaxation) Evaluate(known int) *Evaluation {
+	before := r.Work()
 	v := r.newEvaluator()
 	if v == nil {
 		return nil
@@ -111,6 +123,12 @@ func (r *Relaxation) Evaluate() *Evaluation {
 	bound.Hidden = 1 - float64(len(r.working))/float64(max(1, len(r.working), bound.Items-len(r.windows)))
 	bound.Unseen = bound.Hidden * float64(len(r.newSupplies)-waiting) / float64(len(r.path))
 	r.adjustSlightPrice(bound.Hidden)
+	bound.Work = r.Work() - before
+	if !v.isTrial {
+		bound.Proven = bound.Phrases()
+	} else if bound.Phrases() > known && r.Work() >= r.nextConfirmation && !r.confirm(v, bound) {
+		return nil
+	}
 	return bound
 }
 

@@ -165,7 +165,7 @@ func TestDoubtMakesEvaluationsOfAHistorySmaller(t *testing.T) {
 		r := New(x, Resources{Team: pace.Alone})
 		r.SetDoubt(doubt)
 		for r.Steps() < 200 && r.Ascend() {
-			items = r.Evaluate().Items
+			items = r.Evaluate(0).Items
 		}
 		return items
 	}
@@ -176,12 +176,12 @@ func TestAnEvaluationCountsTheSuppliesThatItSkips(t *testing.T) {
 	r := New(manyVersions(t), Resources{Team: pace.Alone})
 	r.SetDoubt(0.05)
 	for r.Steps() < 100 && r.Ascend() {
-		r.Evaluate()
+		r.Evaluate(0)
 	}
 	r.slightPrice = 1
-	skipping := r.Evaluate()
+	skipping := r.Evaluate(0)
 	r.slightPrice = 0
-	whole := r.Evaluate()
+	whole := r.Evaluate(0)
 	require.Zero(t, whole.Skipped)
 	require.Less(t, skipping.Items, whole.Items)
 	require.InEpsilon(t, whole.Items-skipping.Items, skipping.Skipped, 0.5)

@@ -3,6 +3,7 @@ package lagrange
 import (
 	"slices"
 
+	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/paths"
@@ -21,6 +22,8 @@ type evaluator struct {
 	accounts    []int32
 	windows     paths.Windows
 	listing     *listing
+	isTrial     bool            // The listing lacks the later supplies of some constraints.
+	working     []ranges.Supply // A trial takes these too.
 }
 
 func (v *evaluator) priced() (ids []int32) {
@@ -51,18 +54,22 @@ func (v *evaluator) stretches(path []int32) []paths.Stretch {
 func (v *evaluator) draw(w *workspace, where paths.Stretch, working pace.Func) *paths.Workspace {
 	w.Rectangles = w.Rectangles[:0]
 	w.addDemands(where, v.constraints, v.index.Explicit, v.accounts)
-	ends := v.occurrenceEnds(where)
-	from, to := v.listing.around(ends)
-	for i, o := range v.listing.occurrences[from:to] {
-		if !working.Round(int32(i+1), int32(to-from), workPerSupply) {
-			return nil
+	for _, s := range flat.Between(v.working, where.From+1, where.To, supplyPosition) {
+		if v.accounts[2*s.Constraint] > 0 && s.Start+v.constraints[s.Constraint].A-v.constraints[s.Constraint].S > v.listing.lastOf(s.Constraint) {
+			w.Rectangles = s.AppendTo(w.Rectangles, &v.constraints[s.Constraint].Extent, v.index.Explicit)
 		}
-		if !ends.Has(o.end) {
-			continue
+	}
+	work := 0
+	finished := v.listing.each(v.occurrenceEnds(where), func(o occurrence, place int) bool {
+		c := &v.constraints[o.constraint].Extent
+		if s := c.SupplyAt(v.index, o.end, place, o.constraint); where.From < s.First && s.First <= where.To {
+			w.Rectangles = s.AppendTo(w.Rectangles, c, v.index.Explicit)
 		}
-		if s := v.listing.supplyAt(from + i); where.From < s.First && s.First <= where.To {
-			w.Rectangles = s.AppendTo(w.Rectangles, &v.constraints[o.constraint].Extent, v.index.Explicit)
-		}
+		work += workPerSupply
+		return working.NowAndThen(&work)
+	})
+	if !finished || !working(work) {
+		return nil
 	}
 	return &w.Workspace
 }

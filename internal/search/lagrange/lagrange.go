@@ -8,7 +8,8 @@
 //	section.go
 //	evaluate.go,            the bound that prices give, from paths that see all supplies
 //	evaluator.go,
-//	listing.go, trim.go
+//	listing.go, trim.go,
+//	trial.go
 //	relaxation.go           the order in which those take turns
 //	stored.go               prices to and from a certificate
 package lagrange

@@ -24,7 +24,7 @@ func ascend(
 ) (r *lagrange.Relaxation, best *lagrange.Evaluation) {
 	r = lagrange.New(x, resources)
 	for r.Steps() < steps && r.Ascend() {
-		if bound := r.Evaluate(); best == nil || bound.Phrases() >= best.Phrases() {
+		if bound := r.Evaluate(0); best == nil || bound.Phrases() >= best.Phrases() {
 			best = bound
 		}
 	}
@@ -70,7 +70,7 @@ func TestResumingGoesOnFromTheBoundThatWasReached(t *testing.T) {
 	resumed := lagrange.New(x, oneCore)
 	require.True(t, resumed.Resume(reached.Prices, growing.Greedy(x)) && resumed.Ascend())
 	gained := reached.Phrases() - x.Floor()
-	assert.GreaterOrEqual(t, resumed.Evaluate().Phrases(), reached.Phrases()-gained/10)
+	assert.GreaterOrEqual(t, resumed.Evaluate(0).Phrases(), reached.Phrases()-gained/10)
 	_, fresh := ascend(x, oneCore, 16)
 	assert.Less(t, fresh.Phrases(), reached.Phrases()-gained/4)
 }
@@ -90,7 +90,7 @@ func TestAStopIsNoticedWhereverItComes(t *testing.T) {
 	for stopAt := range 60 {
 		calls := 0
 		r := lagrange.New(x, lagrange.Resources{Team: pace.Func(func(int) bool { calls++; return calls <= stopAt })})
-		for r.Ascend() && r.Evaluate() != nil {
+		for r.Ascend() && r.Evaluate(0) != nil {
 			require.LessOrEqual(t, calls, stopAt)
 		}
 		assert.Contains(t, []int{stopAt + 1, stopAt + 2}, calls, "a task that is cut short is reported once more")

@@ -12,8 +12,9 @@ import (
 	"github.com/lzend/lzend/internal/search/ranges"
 )
 
-// A listing sorts the occurrences that give supplies by their position. It is a counting sort into buckets, so it takes
-// time for each occurrence and none for each symbol. If there are too many, it holds some buckets at a time.
+// A listing has the occurrences that give supplies, by their position. Most of those in a repetitive text are in the
+// index's word lists. The others are put into buckets by a counting sort, which takes time for each occurrence and none
+// for each symbol. If there are too many, it holds some buckets at a time.
 
 const (
 	// There are up to 2^bucketCountBits buckets. With more, filling them leaves the cache.
@@ -35,6 +36,8 @@ type occurrence struct{ end, constraint int32 }
 type listing struct {
 	index       *index.Index
 	constraints []ranges.Constraint
+	lastOf      func(id int32) int32 // No later occurrence of a constraint is listed.
+	inWords     *index.WordLists
 	room        int // in occurrences
 	shift       int
 	batches     []*batch
@@ -52,9 +55,25 @@ type batch struct {
 	counts []int // by bucket
 }
 
-// newListing counts the occurrences of some constraints. It returns nil if it was stopped.
-func newListing(x *index.Index, constraints []ranges.Constraint, ids []int32, resources Resources) *listing {
-	l := &listing{index: x, constraints: constraints, room: mostListed}
+// newListing counts the occurrences of some constraints, up to their horizons unless that is nil. It returns nil if it
+// was stopped.
+func newListing(
+	x *index.Index, constraints []ranges.Constraint, ids []int32, horizons func(id int32) int32, resources Resources,
+) *listing {
+	l := &listing{index: x, constraints: constraints, lastOf: horizons, room: mostListed}
+	if horizons == nil {
+		l.lastOf = func(id int32) int32 { return constraints[id].S }
+	}
+	var wanted []index.Wanted
+	ids = slices.DeleteFunc(slices.Clone(ids), func(id int32) bool {
+		c := &constraints[id]
+		if c.Rise > 0 || !x.RepeatsInWords(c.Match) {
+			return false
+		}
+		wanted = append(wanted, index.Wanted{Match: c.Match, Last: l.lastOf(id), Number: id})
+		return true
+	})
+	l.inWords = x.NewWordLists(wanted)
 	if resources.Memory > 0 {
 		l.room = int(min(mostListed, resources.Memory/evaluationPart/bytesPerListed))
 	}
@@ -63,7 +82,7 @@ func newListing(x *index.Index, constraints []ranges.Constraint, ids []int32, re
 	for some := range slices.Chunk(ids, len(ids)/(sharesOfAWorker*resources.Size())+1) {
 		l.batches = append(l.batches, &batch{ids: some, counts: make([]int, buckets)})
 	}
-	if !resources.Each(len(l.batches), func(worker, i int) int {
+	if !resources.Pace(workPerLookedUp*l.inWords.Size()) || !resources.Each(len(l.batches), func(worker, i int) int {
 		return l.count(l.batches[i], resources.Inside(worker))
 	}) {
 		return nil
@@ -93,7 +112,7 @@ func (l *listing) count(b *batch, working pace.Func) (work int) {
 	for i, id := range b.ids {
 		flat.ReadAhead(b.ids, i, l.touch)
 		c := &l.constraints[id]
-		ends, _ = l.index.AppendUpTo(ends[:0], c.Match, c.S, math.MaxInt)
+		ends, _ = l.index.AppendUpTo(ends[:0], c.Match, l.lastOf(id), math.MaxInt)
 		for _, j := range ends {
 			b.counts[l.bucket(j)]++
 		}
@@ -113,7 +132,7 @@ func (l *listing) sample() (positions []int32) {
 			positions = append(positions, int32(bucket<<l.shift+(next-first)<<l.shift/size))
 		}
 	}
-	return positions
+	return l.inWords.AppendSample(positions, paths.SampleEvery)
 }
 
 // cover lists the occurrences that end in a span, and as many after it as there is room for. It returns false if it was
@@ -152,17 +171,19 @@ func (l *listing) fill(b *batch, places []int, working pace.Func) (work int) {
 	var ends []int32
 	for i, id := range b.ids {
 		c := &l.constraints[id]
-		if c.S < first {
+		if l.lastOf(id) < first {
 			continue
 		}
 		flat.ReadAhead(b.ids, i, l.touch)
-		ends = c.Stops(l.index, ends)
-		width := uint32(min(c.S, last) - first)
+		ends, _ = l.index.AppendUpTo(ends[:0], c.Match, min(l.lastOf(id), last), math.MaxInt)
+		if c.Rise > 0 {
+			slices.Sort(ends)
+		}
 		for k, j := range ends {
-			if uint32(j-first) <= width {
+			if j >= first {
 				place := &places[l.bucket(j-first)]
 				l.occurrences[*place] = occurrence{j, id}
-				if c.Rise > 0 {
+				if len(l.places) > 0 {
 					l.places[*place] = uint16(k)
 				}
 				*place++
@@ -176,19 +197,23 @@ func (l *listing) fill(b *batch, places []int, working pace.Func) (work int) {
 	return work
 }
 
-// around returns where the occurrences of a covered span are listed, with some others.
-func (l *listing) around(span paths.Span) (from, to int) {
+// each visits the occurrences that end in a covered span, until that returns false. That of a stair has its place among
+// the stops of its constraint.
+func (l *listing) each(span paths.Span, visit func(o occurrence, place int) bool) (finished bool) {
 	base := l.firsts[l.from]
-	return l.firsts[l.bucket(span.First)] - base, l.firsts[l.bucket(span.Last)+1] - base
-}
-
-// supplyAt is that of a listed occurrence.
-func (l *listing) supplyAt(at int) ranges.Supply {
-	o := l.occurrences[at]
-	c := &l.constraints[o.constraint]
-	place := 0
-	if c.Rise > 0 {
-		place = int(l.places[at])
+	for at := l.firsts[l.bucket(span.First)] - base; at < l.firsts[l.bucket(span.Last)+1]-base; at++ {
+		place := 0
+		if len(l.places) > 0 {
+			place = int(l.places[at])
+		}
+		if o := l.occurrences[at]; span.Has(o.end) && !visit(o, place) {
+			return false
+		}
 	}
-	return c.SupplyAt(l.index, o.end, place, o.constraint)
+	finished = true
+	l.inWords.Each(span.First, span.Last, func(end, constraint int32) bool {
+		finished = visit(occurrence{end, constraint}, 0)
+		return finished
+	})
+	return finished
 }

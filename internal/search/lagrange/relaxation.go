@@ -32,13 +32,16 @@ type Relaxation struct {
 
 	burden         float64 // It lies on each supply; see price.go.
 	slightPrice    float32
+	tried          int // A trial takes so many supplies of a constraint.
 	meter          *pace.Meter
 	nextSeparation int64 // The next search for constraints is due at this much work.
+	// Once a trial has not been confirmed, the steps get as much work as that took before another may be.
+	nextConfirmation int64
 }
 
 // New starts from the greedy path, with no constraints yet.
 func New(x *index.Index, resources Resources) *Relaxation {
-	r := &Relaxation{meter: &pace.Meter{Team: resources.Team}, slightPrice: float32(tune.SlightPrice)}
+	r := &Relaxation{meter: &pace.Meter{Team: resources.Team}, slightPrice: float32(tune.SlightPrice), tried: firstTried}
 	counting := Resources{Team: r.meter, Memory: resources.Memory}
 	r.stepper = stepper{pool: &pool{}, index: x, resources: counting, workspaces: make([]workspace, resources.Size())}
 	r.recentEnds.Reset(x.N)

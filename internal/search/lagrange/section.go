@@ -27,10 +27,11 @@ type workspace struct {
 // addDemands adds the demands that a phrase of the stretch can have. Given accounts, it leaves out those without a
 // price.
 func (w *workspace) addDemands(where paths.Stretch, constraints []ranges.Constraint, explicit int32, accounts []int32) {
-	from, to := flat.PlacesBetween(constraints, where.From+1, where.To-explicit,
-		func(c ranges.Constraint) int32 { return c.A })
+	from, to := flat.PlacesBetween(constraints, where.From+1-explicit*(1+ranges.MostStairOccurrences),
+		where.To-explicit, func(c ranges.Constraint) int32 { return c.A })
 	for id := from; id < to; id++ {
-		if c := &constraints[id]; (accounts == nil || accounts[2*id] > 0) && c.A+c.Rise+explicit <= where.To {
+		c := &constraints[id]
+		if end := c.A + c.Rise + explicit; (accounts == nil || accounts[2*id] > 0) && where.From < end && end <= where.To {
 			w.Rectangles = append(w.Rectangles, c.Demand(explicit, int32(id)))
 		}
 	}

@@ -57,5 +57,5 @@ func TestSeedsRaiseTheFirstBoundOnDNA(t *testing.T) {
 	for seeded.Steps() < roundSteps {
 		require.True(t, seeded.Ascend() && bare.Ascend())
 	}
-	require.Greater(t, 2*(seeded.Evaluate().Phrases()-x.Floor()), 3*(bare.Evaluate().Phrases()-x.Floor()))
+	require.Greater(t, 2*(seeded.Evaluate(0).Phrases()-x.Floor()), 3*(bare.Evaluate(0).Phrases()-x.Floor()))
 }

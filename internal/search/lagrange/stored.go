@@ -29,8 +29,7 @@ func (r *Relaxation) Resume(prices *check.Prices, ends []int32) bool {
 		stored := prices.Ranges[i]
 		c := ranges.FromStored(r.index, stored)
 		paid := min(float32(stored.Price)/paths.Unit, highestPrice)
-		w.listed = c.Stops(r.index, w.listed)
-		w.locate(c.A-c.S, c.B-c.S)
+		w.locate(c.Match, c.A-c.S, c.S, c.B-c.S)
 		w.keep(c, price{now: paid, mean: paid})
 	})
 }

@@ -37,8 +37,7 @@ func (f *separator) constrainTail(of *trail, allowed allowance) bool {
 		a := s + ranges.ShortestPrefix(x, s, x.ShortestCopy(), length, occurrences)
 		going := f.gather(1, of.path, func(w *widener, _ int) {
 			c := ranges.New(x, ranges.Extent{S: s, A: a, B: last})
-			w.listed = c.Stops(x, w.listed)
-			w.locate(a-s, length)
+			w.locate(c.Match, a-s, s, length)
 			w.keep(c, price{born: lasting})
 			if stair := c.AsStair(x, last); stair.Rise > 0 {
 				w.keep(stair, price{born: lasting})

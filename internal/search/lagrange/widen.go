@@ -22,7 +22,7 @@ const (
 	workPerFault      = 300
 	workPerConstraint = 800
 	workPerTouch      = 100
-	workPerOccurrence = 6
+	workPerOccurrence = 12
 )
 
 // widener is what one task makes constraints with.
@@ -63,15 +63,12 @@ func (w *widener) constrain(f fault, allowed allowance, steps int32, recent *ind
 	}
 	// A constraint that recent paths often had a supply for would hardly earn a price. On DNA those are half of all.
 	// Ever more supplies are allowed as the steps go on, and more if the fault's own end has a high share.
-	if float32(served)*float32(tune.StepsPerServed) > float32(steps)*f.share*f.share {
-		w.work += workPerFault
-		return
-	}
-	if !w.list(match, s, allowed.most) {
+	if float32(served)*float32(tune.StepsPerServed) > float32(steps)*f.share*f.share ||
+		!w.isRare(match, s, allowed.most) {
 		return
 	}
 	furthest := x.Furthest(s) - x.Explicit
-	w.locate(f.length, furthest-s)
+	w.locate(match, f.length, s, furthest-s)
 	shortest := x.ShortestCopy()
 	for _, t := range w.touched {
 		last := w.ends.From(t.place, t.start+f.length) - t.place
@@ -113,37 +110,42 @@ func (w *widener) keep(c ranges.Constraint, at price) {
 
 func (w *widener) distance(t touch) int32 { return w.ends.Ends[t.place] - t.start }
 
-// locate lists in order the first of the occurrences that were last listed, and those with an end inside or nearby.
-func (w *widener) locate(length, reach int32) {
-	earlier := 0
+// locate lists in order the first occurrences before s, and those with an end inside or nearby.
+func (w *widener) locate(match index.Match, length, s, reach int32) {
+	w.earlier = 0
 	var first [alwaysWorking + 1]int32
 	w.touched = w.touched[:0]
 	w.nearby = w.nearby[:0]
-	w.work += workPerOccurrence * len(w.listed)
-	for _, j := range w.listed {
-		at := min(earlier, alwaysWorking)
-		for earlier++; at > 0 && first[at-1] > j; at-- {
-			first[at] = first[at-1]
-		}
-		first[at] = j
-		switch t := (touch{j - length, w.ends.After(j - length)}); {
-		case w.distance(t) <= length:
-			w.touched = append(w.touched, t)
-		case w.distance(t) <= reach:
-			at := len(w.nearby)
-			for at > 0 && w.distance(w.nearby[at-1]) > w.distance(t) {
-				at--
+	for part := range w.index.UpTo(match, s, &w.listed) {
+		for _, j := range part {
+			at := min(w.earlier, alwaysWorking)
+			for w.earlier++; at > 0 && first[at-1] > j; at-- {
+				first[at] = first[at-1]
 			}
-			if at < mostNearby {
-				w.nearby = slices.Insert(w.nearby[:min(len(w.nearby), mostNearby-1)], at, t)
+			first[at] = j
+			switch t := (touch{j - length, w.ends.After(j - length)}); {
+			case w.distance(t) <= length:
+				w.touched = append(w.touched, t)
+			case w.distance(t) <= reach:
+				w.keepIfNearest(t)
 			}
 		}
 	}
-	w.earlier = earlier
+	w.work += workPerOccurrence * w.earlier
 	w.touched = append(w.touched, w.nearby...)
-	for _, j := range first[:min(earlier, alwaysWorking)] {
+	for _, j := range first[:min(w.earlier, alwaysWorking)] {
 		w.touched = append(w.touched, touch{j - length, w.ends.After(j - length)})
 	}
 	slices.SortFunc(w.touched, func(a, b touch) int { return cmp.Compare(a.start, b.start) })
 	w.touched = slices.Compact(w.touched)
+}
+
+func (w *widener) keepIfNearest(t touch) {
+	at := len(w.nearby)
+	for at > 0 && w.distance(w.nearby[at-1]) > w.distance(t) {
+		at--
+	}
+	if at < mostNearby {
+		w.nearby = slices.Insert(w.nearby[:min(len(w.nearby), mostNearby-1)], at, t)
+	}
 }

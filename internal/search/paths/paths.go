@@ -7,6 +7,7 @@
 //	through.go   the cheapest path through each node and each phrase
 //	stretch.go   dividing a text among layouts
 //	evaluate.go  joining their costs
+//	stream.go    the cost alone, where a text has too few phrases to be divided
 package paths
 
 import "github.com/lzend/lzend/internal/check"

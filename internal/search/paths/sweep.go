@@ -42,7 +42,9 @@ type deltaRange struct {
 // Sweeper holds the cheapest paths from the first node to each.
 type Sweeper struct {
 	// Pace, unless nil, is told of the work of a large sweep as it goes. If it stops that, the paths are of no use.
-	Pace    pace.Func
+	Pace pace.Func
+	// Given, unless empty, has the costs of the first nodes, at which no rectangle may have an end.
+	Given   []int64
 	amounts []int32 // by rectangle: what it pays
 	Costs   []int64 // by node: that of the cheapest path to it
 	Starts  []int32 // by node: where the last phrase of that path starts
@@ -66,10 +68,15 @@ func (s *Sweeper) Sweep(l *Layout, accounts []int32) (work int) {
 	}
 	s.Costs[0] = 0
 	s.deltas[1] = 0
+	for i, cost := range s.Given {
+		s.Costs[i] = cost
+		s.deltas[i] -= cost
+		s.deltas[i+1] = cost
+	}
 	var settled, far deltaRange // the window but for its last deltas, and but for some dozens
 	summed := int32(0)          // no block after this node is valid
 	told := int32(0)            // nodes
-	for i := int32(1); i < size; i++ {
+	for i := int32(max(1, len(s.Given))); i < size; i++ {
 		if i-told >= nodesPerPace && s.Pace != nil {
 			if !s.Pace(work + workPerNode*int(i-told)) {
 				return 0

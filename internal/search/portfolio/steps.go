@@ -120,16 +120,14 @@ func (s *steps) evaluationDue() bool {
 // evaluate returns false if it was stopped.
 func (s *steps) evaluate() bool {
 	defer s.task.turn(byEvaluations)()
-	before := s.relaxation.Work()
 	latest := s.timer.evaluate(s.relaxation)
 	if latest == nil {
 		return false
 	}
-	after := s.relaxation.Work()
 	ratio := min(max(math.Sqrt(misled/latest.Unseen), 1), mostStepsPerEvaluation)
-	s.nextEvaluation = after + int64(ratio*float64(after-before))
+	s.nextEvaluation = s.relaxation.Work() + int64(ratio*float64(latest.Work))
 	s.lastSteps = mostStepsGrowth * s.relaxation.Steps() * int(flat.Count(latest.Hidden > mostlyHidden))
-	postPrices(s.task, byEvaluations, s.board, latest.Phrases(), !s.advice.programRuns.Load(),
+	postPrices(s.task, byEvaluations, s.board, latest.Proven, !s.advice.programRuns.Load(),
 		func() *check.Prices { return latest.Prices })
 	s.task.report(latest.Exact(), 0)
 	s.closing = latest.Exact()+tune.Closing*s.task.recentGain() > float64(len(s.board.BestEnds())-1)

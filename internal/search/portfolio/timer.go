@@ -76,7 +76,7 @@ func (t *timer) ascend(r *lagrange.Relaxation) (hurried, going bool) {
 // evaluate returns nil if it was stopped.
 func (t *timer) evaluate(r *lagrange.Relaxation) *lagrange.Evaluation {
 	began := t.task.Busy()
-	latest := r.Evaluate()
+	latest := r.Evaluate(t.task.cores.board.Standing().Lower.Value)
 	t.evaluationTime = t.task.Busy() - began
 	if latest != nil && latest.Hidden > mostlyHidden && !t.ending {
 		t.earlier = min(max(int(latest.Unseen/unseenPerEvaluation), 1), mostEarlier)

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/lzend/lzend/internal/base/alphabet"
+	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -30,7 +31,7 @@ const (
 	Binary      = "binary"
 )
 
-const largestK = 13 // w_14 is longer than parsing.MaxBytes
+const largestK = 14 // w_15 is longer than parsing.MaxBytes
 
 // Parameters choose a member of a family.
 type Parameters struct {
@@ -63,6 +64,9 @@ func Names() []string {
 func Generate(family string, p Parameters) ([]byte, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
+	}
+	if err := memory.Check(int64(p.Size)); err != nil {
+		return nil, fmt.Errorf("the text %w", err)
 	}
 	switch morphism, known := Morphisms[family]; {
 	case known:
@@ -105,7 +109,11 @@ func lowerBound(p Parameters) ([]byte, error) {
 		return nil, fmt.Errorf("k must be from 1 to %d", largestK)
 	}
 	run := bytes.Repeat([]byte("a"), 2<<p.Size)
-	word := slices.Concat(run, []byte("bbbb"))
+	length := len(run) * (len(run) + 5) / 2
+	if err := memory.Check(int64(length)); err != nil {
+		return nil, fmt.Errorf("the text %w", err)
+	}
+	word := append(append(make([]byte, 0, length), run...), "bbbb"...)
 	for i := 1; i <= len(run)-2; i++ {
 		word = append(append(word, run[:i]...), "bbb"...)
 	}
