@@ -87,7 +87,7 @@ func (f *finder) ends(s, e, last int32) (ends []int32) {
 	width := f.text.width
 	for offset := range f.blocks.starts(int(s)*width, int(e)*width, int(last-(e-s))*width) {
 		if offset%width == 0 {
-			ends = append(ends, int32(offset/width)+e-s)
+			ends = append(ends, e-s+int32(offset/width))
 		}
 	}
 	slices.Sort(ends)

@@ -133,7 +133,7 @@ func (p *Parsing) follow(occurrences []int32, first, last int32) (e int32) {
 	x := p.index
 	longest := int32(-1)
 	for _, j := range occurrences {
-		if further := p.lastEndUpTo(j+last-first) - j; further > longest {
+		if further := p.lastEndUpTo(last-first+j) - j; further > longest {
 			longest = max(longest, p.lastEndUpTo(j+x.Agreement(j, first-x.Explicit, further))-j)
 		}
 	}

@@ -55,8 +55,9 @@ func (v *evaluator) draw(w *workspace, where paths.Stretch, working pace.Func) *
 	w.Rectangles = w.Rectangles[:0]
 	w.addDemands(where, v.constraints, v.index.Explicit, v.accounts)
 	for _, s := range flat.Between(v.working, where.From+1, where.To, supplyPosition) {
-		if v.accounts[2*s.Constraint] > 0 && s.Start+v.constraints[s.Constraint].A-v.constraints[s.Constraint].S > v.listing.lastOf(s.Constraint) {
-			w.Rectangles = s.AppendTo(w.Rectangles, &v.constraints[s.Constraint].Extent, v.index.Explicit)
+		c := &v.constraints[s.Constraint].Extent
+		if v.accounts[2*s.Constraint] > 0 && c.A-c.S+s.Start > v.listing.lastOf(s.Constraint) {
+			w.Rectangles = s.AppendTo(w.Rectangles, c, v.index.Explicit)
 		}
 	}
 	work := 0

@@ -82,7 +82,7 @@ func (w *widener) constrain(f fault, allowed allowance, steps int32, recent *ind
 		j := t.start + length
 		if next := w.ends.From(t.place, j); next > t.place && ends[next]-j <= c.B-c.A &&
 			ends[next] <= c.RangeEnd(x, j) {
-			c.B = max(f.copyEnd, c.A+ends[next]-j-1)
+			c.B = max(f.copyEnd, ends[next]-j-1+c.A)
 		}
 	}
 	w.keep(ranges.New(x, c).AsStair(x, f.copyEnd), price{born: steps})
@@ -98,7 +98,7 @@ func (w *widener) keep(c ranges.Constraint, at price) {
 		stops = w.listed
 	}
 	for i, t := range w.touched {
-		j := t.start + c.A - c.S
+		j := c.A - c.S + t.start
 		place, _ := slices.BinarySearch(stops, j)
 		if supply := c.SupplyAt(w.index, j, place, 0); i < alwaysWorking || w.ends.Ends[t.place] <= supply.Last {
 			w.supplies = append(w.supplies, supply)
