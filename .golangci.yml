@@ -102,7 +102,7 @@ linters:
           deny:
             - {pkg: "github.com/lzend/lzend", desc: "imports run down the picture in docs/development.md"}
         input:
-          files: ["${base-path}/internal/texts/input/**", "${base-path}/internal/texts/change/**", "!$test"]
+          files: ["${base-path}/internal/texts/input/**", "${base-path}/internal/texts/change/**", "${base-path}/toolkit/**", "!$test"]
           list-mode: lax
           allow:
             - github.com/lzend/lzend/internal/base
@@ -118,6 +118,7 @@ linters:
             - {pkg: "github.com/lzend/lzend/runners", desc: "imports run down the picture in docs/development.md"}
             - {pkg: "github.com/lzend/lzend/decode", desc: "imports run down the picture in docs/development.md"}
             - {pkg: "github.com/lzend/lzend/internal/search/portfolio", desc: "imports run down the picture in docs/development.md"}
+            - {pkg: "github.com/lzend/lzend/internal/solving", desc: "imports run down the picture in docs/development.md"}
         stages:
           files: ["${base-path}/encode/**", "${base-path}/runners/**", "${base-path}/decode/**", "!$test"]
           list-mode: lax
@@ -126,8 +127,14 @@ linters:
             - {pkg: "github.com/lzend/lzend/runners", desc: "imports run down the picture in docs/development.md"}
             - {pkg: "github.com/lzend/lzend/decode", desc: "imports run down the picture in docs/development.md"}
             - {pkg: "github.com/lzend/lzend/internal/search/portfolio", desc: "imports run down the picture in docs/development.md"}
+            - {pkg: "github.com/lzend/lzend/internal/solving", desc: "imports run down the picture in docs/development.md"}
+        solving:
+          files: ["${base-path}/internal/solving/**", "!$test"]
+          list-mode: lax
+          deny:
+            - {pkg: "github.com/lzend/lzend/internal/search/portfolio", desc: "imports run down the picture in docs/development.md"}
         below-the-library:
-          files: ["${base-path}/internal/search/**", "${base-path}/encode/**", "${base-path}/runners/**", "${base-path}/decode/**", "!$test"]
+          files: ["${base-path}/internal/search/**", "${base-path}/internal/solving/**", "${base-path}/encode/**", "${base-path}/runners/**", "${base-path}/decode/**", "!$test"]
           list-mode: lax
           deny:
             - {pkg: "github.com/lzend/lzend$", desc: "imports run down the picture in docs/development.md"}

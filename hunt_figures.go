@@ -14,7 +14,6 @@ import (
 
 	"github.com/lzend/lzend/internal/base/parallel"
 	"github.com/lzend/lzend/internal/search/hunt"
-	"github.com/lzend/lzend/internal/search/portfolio"
 	"github.com/lzend/lzend/internal/texts/change"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
@@ -28,9 +27,6 @@ func (l *ledger) workOut(ctx context.Context, entries []*entry) {
 	patient, giveUp := context.WithCancel(context.Background())
 	defer giveUp()
 	defer context.AfterFunc(ctx, func() { time.AfterFunc(runners.DefaultGrace, giveUp) })()
-	ctx = portfolio.InCompany(ctx, portfolio.Company{
-		Cores: func() int { return 1 }, MemoryPart: 1 / float64(2*l.Jobs),
-	})
 	ordered := slices.SortedStableFunc(slices.Values(entries), func(e, f *entry) int {
 		return cmp.Compare(l.cost(f), l.cost(e))
 	})
@@ -86,6 +82,7 @@ func (l *ledger) solve(
 	ctx context.Context, text *parsing.Text, start *parsing.Parsing, effort int64,
 ) (*Specimen, error) {
 	options := Options{Variant: l.Variant, Jobs: 1, Seed: l.Seed, Memory: l.Memory, Start: *start, work: effort}
+	options.Company = &Company{Cores: func() int { return 1 }, MemoryPart: 1 / float64(2*l.Jobs)}
 	specimen := &Specimen{Text: text}
 	if l.Certificate != "" {
 		specimen.Certificate = fmt.Sprintf("hunt-%d-%s-%.12s", text.Len(), l.Variant, text.SHA256())

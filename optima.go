@@ -9,7 +9,7 @@ import (
 
 	"github.com/lzend/lzend/internal/compact"
 	"github.com/lzend/lzend/internal/search/board"
-	"github.com/lzend/lzend/internal/search/portfolio"
+	"github.com/lzend/lzend/internal/solving"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -21,7 +21,7 @@ const optimaEffort = 5000
 
 // withOptima returns a result with a list of optimal parsings, which is empty unless the optimum is proven. It does so
 // even with an error.
-func (o *Options) withOptima(ctx context.Context, b *board.Board, search *portfolio.Search, r *Result,
+func (o *Options) withOptima(ctx context.Context, b *board.Board, search *solving.Search, r *Result,
 ) (*Result, error) {
 	if r.Status != Optimal {
 		return r.listing(nil), nil
@@ -129,7 +129,7 @@ func (r *Result) AuditOptima(ctx context.Context, text *parsing.Text) (confirmed
 	if err != nil {
 		return false, err
 	}
-	search := portfolio.WithEffort(optimaEffort).On(b)
+	search := solving.WithEffort(optimaEffort).On(b)
 	list := search.NewOptima(len(r.Optima)+1, r.Size)
 	for _, lengths := range r.Optima {
 		ends, _ := r.endsOf(lengths) // They have been verified.

@@ -15,6 +15,7 @@ import (
 	"github.com/lzend/lzend/internal/search/board"
 	certifying "github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/portfolio"
+	"github.com/lzend/lzend/internal/solving"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
@@ -53,9 +54,9 @@ func withoutSolver(t *testing.T, text *parsing.Text, variant parsing.Variant) bo
 	require.NoError(t, err)
 	defer folder.Close()
 	b.Certify(folder)
-	plan := portfolio.WithEffort(400)
+	plan := solving.WithEffort(400)
 	plan.MaxLiterals = 1
-	_, err = plan.On(b).Spend(t.Context())
+	_, err = portfolio.Spend(t.Context(), plan.On(b))
 	require.NoError(t, err)
 	standing, err := b.SavedStanding()
 	require.NoError(t, err)

@@ -10,8 +10,8 @@ import (
 	"github.com/lzend/lzend/internal/base/memory"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/certify"
-	"github.com/lzend/lzend/internal/search/portfolio"
 	"github.com/lzend/lzend/internal/search/schedule"
+	"github.com/lzend/lzend/internal/solving"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -38,7 +38,7 @@ func (o *Options) prepare(text *parsing.Text, note func(string)) (*certify.Folde
 
 // resume waits for the check of a certificate, whatever the time limit. Giving up on it would lose its bound, and a
 // series of short runs would never get further.
-func (o *Options) resume(ctx context.Context, b *board.Board, search *portfolio.Search, folder *certify.Folder) error {
+func (o *Options) resume(ctx context.Context, b *board.Board, search *solving.Search, folder *certify.Folder) error {
 	if o.Start != nil {
 		b.OfferPhrases(o.Start, board.ByResuming)
 	}
@@ -65,7 +65,7 @@ func (o *Options) resume(ctx context.Context, b *board.Board, search *portfolio.
 }
 
 // deadline leaves a resumed search half of the time limit, however long its certificate has taken to check.
-func (o *Options) deadline(began time.Time, search *portfolio.Search) time.Time {
+func (o *Options) deadline(began time.Time, search *solving.Search) time.Time {
 	left := o.Timeout - time.Since(began)
 	if search.HasResumed() {
 		left = max(left, o.Timeout/2)
@@ -86,7 +86,7 @@ func (o *Options) result(b *board.Board) (*Result, error) {
 
 // latest returns the function that makes the best result so far. That saves the certificate, and notes its first
 // failure.
-func (o *Options) latest(b *board.Board, search *portfolio.Search) func() *Result {
+func (o *Options) latest(b *board.Board, search *solving.Search) func() *Result {
 	noted := false
 	return func() *Result {
 		result, err := o.result(b)

@@ -24,6 +24,7 @@ import (
 	"github.com/lzend/lzend/internal/search/portfolio"
 	"github.com/lzend/lzend/internal/search/stats"
 	"github.com/lzend/lzend/internal/search/tune"
+	"github.com/lzend/lzend/internal/solving"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
 )
@@ -70,6 +71,11 @@ type Options struct {
 	Note     func(message string) // a solver's fault or limit that did not end the search
 	// Indexing, if not nil, is told now and then what part of the index is built, before any Progress.
 	Indexing func(part float64)
+	// Stats, unless nil, is given the time and the gains of each method.
+	Stats *Stats
+
+	// Company, unless nil, makes Jobs and Memory those of several searches that run in this process at once.
+	Company *Company
 
 	work int64 // The search stops after so many rough nanoseconds of counted work, unless this is 0.
 }
@@ -93,7 +99,6 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 	if err := cmp.Or(options.check(), argument.Need("context", ctx), argument.Need("text", text)); err != nil {
 		return nil, err
 	}
-	plan.Stats = stats.Of(ctx)
 	folder, err := options.prepare(text, plan.Note)
 	if err != nil {
 		return nil, err
@@ -102,7 +107,7 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 		defer folder.Close()
 	}
 	began := time.Now()
-	plan.Limit(ctx, options.Memory, text)
+	plan.Limit(options.Memory, text, options.Company.place())
 	endSetUp := plan.Stats.Turn("set-up", stats.WallClock)
 	indexing := index.Options{Workers: plan.Jobs, Progress: options.Indexing, Allow: plan.AllowIndex(text)}
 	b, err := setUp(ctx, text, options.Variant, plan.Grace, indexing)
@@ -140,7 +145,7 @@ func Solve(ctx context.Context, text *parsing.Text, options Options) (*Result, e
 }
 
 // interruption is why a search has ended, if it has no proof.
-func interruption(ctx context.Context, search *portfolio.Search) Stop {
+func interruption(ctx context.Context, search *solving.Search) Stop {
 	switch {
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
 		return TimeStop
@@ -176,15 +181,15 @@ func (o *Options) check() error {
 	if o.Optima < 0 || o.Optima > MostOptima {
 		return fmt.Errorf("the number of optima is %d, but must be from 0 to %d", o.Optima, MostOptima)
 	}
-	return cmp.Or(o.Variant.Validate(), o.Encoding.Validate(), tune.Err())
+	return cmp.Or(o.Company.check(), o.Variant.Validate(), o.Encoding.Validate(), tune.Err())
 }
 
-func (o *Options) plan() portfolio.Plan {
-	plan := portfolio.Plan{
+func (o *Options) plan() solving.Plan {
+	plan := solving.Plan{
 		Encoding: cmp.Or(o.Encoding, encode.Compact), Jobs: min(o.Jobs, mostJobs), Seed: o.Seed,
 		Grace: cmp.Or(o.Grace, runners.DefaultGrace), Keep: keep.Folder(o.Keep), AtMost: o.AtMost, Gap: o.Gap,
 		MaxLiterals: cmp.Or(o.MaxLiterals, encode.DefaultMaxLiterals),
-		Progress:    func(int, int, string) {}, Note: o.Note, Work: o.work,
+		Progress:    func(int, int, string) {}, Note: o.Note, Work: o.work, Stats: o.Stats.book(),
 	}
 	if plan.Jobs < 1 {
 		plan.Jobs = runtime.GOMAXPROCS(0)
@@ -198,7 +203,7 @@ func (o *Options) plan() portfolio.Plan {
 	return plan
 }
 
-func (o *Options) run(ctx context.Context, b *board.Board, search *portfolio.Search) error {
+func (o *Options) run(ctx context.Context, b *board.Board, search *solving.Search) error {
 	if b.Text.Len() == 0 || o.Certificate != "" && !b.Certifies() {
 		return nil
 	}
@@ -212,5 +217,5 @@ func (o *Options) run(ctx context.Context, b *board.Board, search *portfolio.Sea
 	case search.Encoding == encode.Paper:
 		return search.RunNamed(ctx, []runners.Solver{runners.Builtin()})
 	}
-	return search.RunPortfolio(ctx, o.Helpers)
+	return portfolio.Run(ctx, search, o.Helpers)
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/portfolio"
 	"github.com/lzend/lzend/internal/search/tune"
+	"github.com/lzend/lzend/internal/solving"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -36,9 +37,9 @@ func (r *Result) Audit(ctx context.Context, text *parsing.Text) (confirmed int, 
 		return 0, err
 	}
 	floor := b.Standing().Lower.Value
-	plan := portfolio.WithEffort(auditEffort)
+	plan := solving.WithEffort(auditEffort)
 	plan.AtMost = new(r.LowerBound - 1)
-	standing, err := plan.On(b).Spend(ctx)
+	standing, err := portfolio.Spend(ctx, plan.On(b))
 	if err != nil {
 		return 0, err
 	}

@@ -16,7 +16,6 @@ import (
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/results/batch"
-	"github.com/lzend/lzend/internal/search/stats"
 	"github.com/lzend/lzend/internal/texts/input"
 	"github.com/lzend/lzend/parsing"
 )
@@ -186,7 +185,7 @@ func openMany(c *cli.Context) (manyTexts, error) {
 	return texts, err
 }
 
-func solveMany(c *cli.Context, search lzend.Options, book *stats.Book) error {
+func solveMany(c *cli.Context, search lzend.Options) error {
 	texts, err := openMany(c)
 	if err != nil {
 		return err
@@ -194,7 +193,7 @@ func solveMany(c *cli.Context, search lzend.Options, book *stats.Book) error {
 	if texts.close != nil {
 		defer func() { _ = texts.close() }()
 	}
-	ctx := stats.Into(c.Context, book)
+	ctx := c.Context
 	search.Jobs = cmp.Or(search.Jobs, runtime.GOMAXPROCS(0))
 	var done atomic.Int64
 	stop := liveLine.startBesideOutput("", func() []string {

@@ -12,7 +12,6 @@ import (
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/encode"
 	"github.com/lzend/lzend/internal/files/safe"
-	"github.com/lzend/lzend/internal/search/stats"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -58,13 +57,12 @@ func solve(c *cli.Context, g guard) error {
 	if err := cmp.Or(err, checkResultFlags(c), checkManyFlags(c)); err != nil {
 		return err
 	}
-	var book *stats.Book
 	if c.Bool("stats") {
-		book = &stats.Book{}
-		defer func() { fmt.Fprint(os.Stderr, safe.Lines(book.String())) }()
+		options.Stats = &lzend.Stats{}
+		defer func() { fmt.Fprint(os.Stderr, safe.Lines(options.Stats.String())) }()
 	}
 	if len(manyFlagsGiven(c)) > 0 {
-		return solveMany(c, options, book)
+		return solveMany(c, options)
 	}
 	resumed, err := awaitInput(c, []string{c.String("resume")}, func() (*lzend.Result, error) { return readResumed(c) })
 	if err != nil {
@@ -86,7 +84,7 @@ func solve(c *cli.Context, g guard) error {
 	} else {
 		stop = showSearch(&options)
 	}
-	result, err := lzend.Solve(stats.Into(c.Context, book), text, options)
+	result, err := lzend.Solve(c.Context, text, options)
 	if result == nil {
 		stop(nil)
 		return err

@@ -16,6 +16,7 @@ import (
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/portfolio"
+	"github.com/lzend/lzend/internal/solving"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -79,10 +80,10 @@ func proveInto(
 		return nil, err
 	}
 	defer folder.Close()
-	search := portfolio.WithEffort(effort).On(b)
+	search := solving.WithEffort(effort).On(b)
 	b.Offer(solved.BestEnds(), board.ByResuming)
 	b.Certify(folder)
-	if standing, err := search.Spend(ctx); err != nil || !standing.Optimal() {
+	if standing, err := portfolio.Spend(ctx, search); err != nil || !standing.Optimal() {
 		return nil, err
 	}
 	standing, err := b.SavedStanding()

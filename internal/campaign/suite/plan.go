@@ -11,6 +11,7 @@ import (
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/portfolio"
+	"github.com/lzend/lzend/internal/solving"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -92,7 +93,7 @@ func (p *planner) study(
 	if err != nil {
 		return known, err
 	}
-	known.Standing, err = portfolio.WithEffort(p.Effort).On(b).Spend(ctx)
+	known.Standing, err = portfolio.Spend(ctx, solving.WithEffort(p.Effort).On(b))
 	if err != nil || !p.Certify || !known.Optimal() {
 		return known, err
 	}

@@ -210,11 +210,12 @@ func (r *run) solve(ctx context.Context, next *row, admitted *seated) (result *l
 	if r.Kind == OfLine {
 		next.Line = text.Slice(0, text.Len())
 	}
-	ctx = admitted.place(ctx, r.earlierEnds(next, text))
+	search := r.Search
+	search.Company = admitted.place(r.earlierEnds(next, text))
 	if r.Search.Certificate == "" || next.hidden {
-		result, err = r.solveWithoutFolder(ctx, text)
+		result, err = r.solveWithoutFolder(ctx, text, search)
 	} else {
-		result, err = r.solveInFolder(ctx, text, next)
+		result, err = r.solveInFolder(ctx, text, search, next)
 	}
 	if result != nil && (r.Kind == OfPrefix || r.Kind == OfChange && next.change == "") {
 		r.model.Store(result)

@@ -70,13 +70,15 @@ func (r *run) stem(next *row) string {
 }
 
 // solveInFolder returns a result beside the error if only saving has failed.
-func (r *run) solveInFolder(ctx context.Context, text *parsing.Text, next *row) (*lzend.Result, error) {
-	search := r.Search
+func (r *run) solveInFolder(
+	ctx context.Context, text *parsing.Text, search lzend.Options, next *row,
+) (*lzend.Result, error) {
+	plain := search
 	name := r.folders.nameOf(r.stem(next), r.Variant, text)
 	search.Certificate = filepath.Join(search.Certificate, name)
 	unlock, err := folderlock.Await(ctx, search.Certificate, rowLock, search.Note)
 	if err != nil {
-		return r.solveInstead(ctx, text, err)
+		return r.solveInstead(ctx, text, plain, err)
 	}
 	defer unlock()
 	saved, err := resultfile.Read(filepath.Join(search.Certificate, resultName), text, r.Variant, search.Note)
@@ -87,7 +89,7 @@ func (r *run) solveInFolder(ctx context.Context, text *parsing.Text, next *row) 
 	search.Checkpoint = func(result *lzend.Result) { _ = saved.Save(result) } // the last save reports a failure
 	result, err := r.Solve(ctx, text, search)
 	if result == nil {
-		return r.solveInstead(ctx, text, err)
+		return r.solveInstead(ctx, text, plain, err)
 	}
 	next.certificate = name
 	if saved.Has(result) {
@@ -97,16 +99,17 @@ func (r *run) solveInFolder(ctx context.Context, text *parsing.Text, next *row) 
 }
 
 // solveInstead solves a text without a certificate, if it is the disk that has failed.
-func (r *run) solveInstead(ctx context.Context, text *parsing.Text, failure error) (*lzend.Result, error) {
+func (r *run) solveInstead(
+	ctx context.Context, text *parsing.Text, search lzend.Options, failure error,
+) (*lzend.Result, error) {
 	if _, isOfDisk := errors.AsType[syscall.Errno](failure); !isOfDisk {
 		return nil, failure
 	}
-	result, err := r.solveWithoutFolder(ctx, text)
+	result, err := r.solveWithoutFolder(ctx, text, search)
 	return result, errors.Join(fmt.Errorf("it has no certificate: %w", failure), err)
 }
 
-func (r *run) solveWithoutFolder(ctx context.Context, text *parsing.Text) (*lzend.Result, error) {
-	search := r.Search
+func (r *run) solveWithoutFolder(ctx context.Context, text *parsing.Text, search lzend.Options) (*lzend.Result, error) {
 	search.Certificate = ""
 	return r.Solve(ctx, text, search)
 }

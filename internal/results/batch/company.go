@@ -8,7 +8,7 @@ import (
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/base/memory"
-	"github.com/lzend/lzend/internal/search/portfolio"
+	"github.com/lzend/lzend/internal/solving"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -43,7 +43,7 @@ type seated struct {
 }
 
 func (c *company) seatsFor(bytes int64) int64 {
-	return min(int64(c.seats), 1+portfolio.AmpleMemory(bytes)/c.bytesPerSeat)
+	return min(int64(c.seats), 1+solving.AmpleMemory(bytes)/c.bytesPerSeat)
 }
 
 // admit loads a text once there are seats for its expected size, and waits for more if it has unpacked to more. Only
@@ -85,12 +85,12 @@ func (s *seated) leave() {
 }
 
 // place tells a search of its seats, and of the ends that it may start from.
-func (s *seated) place(ctx context.Context, earlier []int32) context.Context {
-	return portfolio.InCompany(ctx, portfolio.Company{
+func (s *seated) place(earlier []int32) *lzend.Company {
+	return &lzend.Company{
 		Cores:      func() int { return s.coresFor(s.seats) },
 		MemoryPart: float64(s.seats) / float64(s.company.seats),
 		Earlier:    earlier,
-	})
+	}
 }
 
 func (c *company) coresFor(seats int64) int {

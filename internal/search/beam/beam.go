@@ -30,6 +30,13 @@ const (
 	workPerServed = 150
 )
 
+// Worth is the part of a beam's gains that can be expected to last, on a text of so many phrases. It can keep its
+// choices open for some thousands of them. On a longer parsing its gains are those that any method makes at once.
+func Worth(phrases int) float64 {
+	const openPhrases = 2000
+	return min(1, openPhrases/float64(phrases))
+}
+
 // Run describes one run.
 type Run struct {
 	Width   int     // states of a level

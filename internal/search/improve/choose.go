@@ -39,8 +39,8 @@ type Outcome struct {
 	Unsolved int // free ends in parts that the solver did not finish
 }
 
-// merger has variable i for the i-th free end.
-type merger struct {
+// chooser has variable i for the i-th free end.
+type chooser struct {
 	Effort
 	index      *index.Index
 	kept, free []int32
@@ -56,7 +56,7 @@ type merger struct {
 }
 
 // choose needs each end of the best parsing to be kept or free.
-func (m *merger) choose(best []int32) Outcome {
+func (m *chooser) choose(best []int32) Outcome {
 	x := m.index
 	m.variables.Reset(x.N)
 	for _, e := range m.free {
@@ -92,7 +92,7 @@ func (m *merger) choose(best []int32) Outcome {
 }
 
 // variable is 0 for an end that is kept.
-func (m *merger) variable(e int32) wcnf.Lit {
+func (m *chooser) variable(e int32) wcnf.Lit {
 	if !m.variables.Has(e) {
 		return 0
 	}
@@ -101,7 +101,7 @@ func (m *merger) variable(e int32) wcnf.Lit {
 
 // requireSources writes, for the last of the ends and each start before it: no phrase ends here, or
 // one ends after that start, or one ends at a source.
-func (m *merger) requireSources(ends []int32) {
+func (m *chooser) requireSources(ends []int32) {
 	e := ends[len(ends)-1]
 	var inner []wcnf.Lit
 	if m.variable(e) > 0 {
@@ -137,7 +137,7 @@ func (m *merger) requireSources(ends []int32) {
 }
 
 // lacksKeptSource looks up the copy of the phrase from s to e, if that needs a source.
-func (m *merger) lacksKeptSource(s, e int32) (copied index.Match, lacks bool) {
+func (m *chooser) lacksKeptSource(s, e int32) (copied index.Match, lacks bool) {
 	if e-s == 1 {
 		return copied, false
 	}
@@ -148,12 +148,12 @@ func (m *merger) lacksKeptSource(s, e int32) (copied index.Match, lacks bool) {
 
 // part is a formula of its own, with its variables numbered anew.
 type part struct {
-	variables []wcnf.Lit // the merger's
+	variables []wcnf.Lit // the chooser's
 	clauses   [][]wcnf.Lit
 	literals  int64
 }
 
-func (m *merger) listClauses() {
+func (m *chooser) listClauses() {
 	m.holding = make([][]int32, len(m.free)+1)
 	m.visits = make([]int32, len(m.free)+1)
 	m.renamed = make([]wcnf.Lit, len(m.free)+1)
@@ -167,7 +167,7 @@ func (m *merger) listClauses() {
 
 // partAround takes the variables that clauses connect to a first one, the nearest if there are too
 // many. All others keep their values.
-func (m *merger) partAround(first wcnf.Lit, chosen []bool) *part {
+func (m *chooser) partAround(first wcnf.Lit, chosen []bool) *part {
 	p := &part{}
 	visit := int32(first)
 	take := func(v int) {
@@ -225,7 +225,7 @@ func (p *part) Emit(sink wcnf.Sink) error {
 }
 
 // improve solves a part. It takes an equally good choice too, which lets the best parsing drift.
-func (m *merger) improve(p *part, chosen []bool) (solved bool) {
+func (m *chooser) improve(p *part, chosen []bool) (solved bool) {
 	if !m.Pace(workPerMergedEnd * len(p.variables)) {
 		return false
 	}

@@ -11,7 +11,7 @@ import (
 // Merge chooses among the ends of good parsings. They agree in most, which are kept, and each has flaws of
 // its own. The others need not be legal.
 func Merge(x *index.Index, best []int32, others [][]int32, effort Effort) Outcome {
-	m := &merger{Effort: effort, index: x}
+	m := &chooser{Effort: effort, index: x}
 	all := slices.Concat(append(others, best)...)
 	slices.Sort(all)
 	for i := 0; i < len(all); {
@@ -32,7 +32,7 @@ func Merge(x *index.Index, best []int32, others [][]int32, effort Effort) Outcom
 // Round chooses among the ends on which the best parsing and the linear program disagree by more than a
 // tolerance, guided by the shares. This is known as relaxation induced neighbourhood search.
 func Round(x *index.Index, best []int32, shares []paths.Share, tolerance float32, effort Effort) Outcome {
-	m := &merger{Effort: effort, index: x, guide: []float32{}}
+	m := &chooser{Effort: effort, index: x, guide: []float32{}}
 	for ends := best; len(ends) > 0; {
 		e := ends[0]
 		share := float32(0)

@@ -31,15 +31,11 @@ type Evaluation struct {
 	paths.Cost
 	Proven int // phrases; it may be 0
 	Prices *check.Prices
-	// Unseen is how many supplies per phrase the path took that steps do not see, times Hidden. Where it is high the
-	// steps are misled, and this bound is well below what they aim at.
-	Unseen float64
-	Hidden float64 // the part of all supplies that steps do not see
-	Items  int     // windows and supplies, about
+	// Rehearsals is how many evaluations are worth making shortly before the last one.
+	Rehearsals int
+	Items      int // windows and supplies, about
 	// Skipped estimates the supplies of the prices that were left out for being too low.
 	Skipped int
-	// Work leaves out that of confirming a trial.
-	Work int64
 }
 
 // newEvaluator returns nil if it was stopped.
@@ -120,15 +116,16 @@ func (r *Relaxation) Evaluate(known int) *Evaluation {
 	for _, s := range stretches {
 		bound.Items += s.Items
 	}
-	bound.Hidden = 1 - float64(len(r.working))/float64(max(1, len(r.working), bound.Items-len(r.windows)))
-	bound.Unseen = bound.Hidden * float64(len(r.newSupplies)-waiting) / float64(len(r.path))
-	r.adjustSlightPrice(bound.Hidden)
-	bound.Work = r.Work() - before
+	hidden := 1 - float64(len(r.working))/float64(max(1, len(r.working), bound.Items-len(r.windows)))
+	taken := float64(len(r.newSupplies)-waiting) / float64(len(r.path))
+	r.adjustSlightPrice(hidden)
+	work := r.Work() - before // It leaves out that of confirming, which has a pace of its own.
 	if !v.isTrial {
 		bound.Proven = bound.Phrases()
 	} else if bound.Phrases() > known && r.Work() >= r.nextConfirmation && !r.confirm(v, bound) {
 		return nil
 	}
+	bound.Rehearsals = r.pace(hidden, taken, work)
 	return bound
 }
 

@@ -10,7 +10,8 @@
 //	evaluator.go,
 //	listing.go, trim.go,
 //	trial.go
-//	relaxation.go           the order in which those take turns
+//	relaxation.go,          the order in which those take turns
+//	pacing.go
 //	stored.go               prices to and from a certificate
 package lagrange
 

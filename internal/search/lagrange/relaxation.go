@@ -28,6 +28,7 @@ const (
 // Relaxation lets the steps and the search for constraints take turns on one pool.
 type Relaxation struct {
 	stepper
+	pacing
 	separator separator
 
 	burden         float64 // It lies on each supply; see price.go.

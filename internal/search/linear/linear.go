@@ -16,6 +16,8 @@
 package linear
 
 import (
+	"math"
+
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/linear/matrix"
@@ -30,9 +32,16 @@ const (
 	// The first rounds are short, since much is new.
 	firstRounds     = 4
 	firstIterations = 50
-	// MostTermsPerPhrase limits the rows. A round goes through all their terms, and it can divide that work only among
+	// mostTermsPerPhrase limits the rows. A round goes through all their terms, and it can divide that work only among
 	// stretches of some hundred phrases.
-	MostTermsPerPhrase = 2000
+	mostTermsPerPhrase = 2000
+	// SettlingRounds is how many gain nothing. After them the shares are good enough to be rounded.
+	SettlingRounds = 7
+	// Those take so much work for each window and supply, and twice as much on a text of so many phrases.
+	workPerItem    = 7000
+	slowingPhrases = 80_000
+	bytesPerPhrase = 8000
+	bytesPerItem   = 300
 	// Lower shares than this are not reported.
 	leastShare = 0.005
 )
@@ -71,8 +80,15 @@ type Start struct {
 	Seed    uint64
 }
 
-// FixedBytes is what a program needs whatever its size, which is for the search for ranges.
-func FixedBytes(x *index.Index) int64 { return x.SieveBytes() }
+// Needs estimates the work of a program's SettlingRounds, and its memory. It takes the windows and supplies of the prices
+// to start from, and the further supplies that their constraints would bring. With too many, the work is infinite.
+func Needs(x *index.Index, phrases, items, further int) (startUp float64, bytes int64) {
+	bytes = int64(phrases)*bytesPerPhrase + int64(items)*bytesPerItem + x.SieveBytes()
+	if items+further > phrases*mostTermsPerPhrase/2 {
+		return math.Inf(1), bytes
+	}
+	return workPerItem * float64(items+further) * (1 + float64(phrases)/slowingPhrases), bytes
+}
 
 // New returns nil if it was stopped.
 func New(x *index.Index, start Start, team pace.Team) *Program {
@@ -80,8 +96,8 @@ func New(x *index.Index, start Start, team pace.Team) *Program {
 		pool:      pool{known: map[ranges.Extent]bool{}},
 		index:     x,
 		team:      &pace.Meter{Team: team},
-		memory:    start.Memory - FixedBytes(x),
-		mostTerms: MostTermsPerPhrase * int64(len(start.Parsing)),
+		memory:    start.Memory - x.SieveBytes(),
+		mostTerms: mostTermsPerPhrase * int64(len(start.Parsing)),
 		seed:      start.Seed,
 		columns:   phrasesOf(start.Parsing, 1),
 		windows:   paths.WindowsOf(start.Prices).With(paths.AllWindows(x)),

@@ -45,6 +45,16 @@ type Share struct {
 	Value    float32
 }
 
+// Positions lists those that have at least some share.
+func Positions(shares []Share, least float32) (positions []int32) {
+	for _, share := range shares {
+		if share.Value >= least {
+			positions = append(positions, share.Position)
+		}
+	}
+	return positions
+}
+
 // Cost is that of the cheapest path at some prices, or less.
 type Cost int64
 

@@ -4,21 +4,12 @@ import (
 	"slices"
 
 	"github.com/lzend/lzend/internal/search/beam"
-	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
-// A beam can keep its choices open for about this many phrases. On a longer parsing it does no better than looking
-// ahead, and propagation soon passes both.
-const beamPhrases = 2000
-
-// beamWorth returns the part of the beam's gains that propagation would not have made anyway.
-func beamWorth(b *board.Board) float64 { return min(1, beamPhrases/float64(b.Greedy)) }
-
 // runBeam makes ever wider runs. It gives a run up once that has used too many phrases for the text so far, which soon
 // happens in prose or in a history.
-func runBeam(p *parser) {
-	p.task.discount(1 - beamWorth(p.board))
+func runBeam(p *parser) (again bool) {
 	for turn := 0; p.hasTime(); turn++ {
 		run := beam.Vary(turn, p.seed, p.memory)
 		excess := 0
@@ -37,4 +28,5 @@ func runBeam(p *parser) {
 			p.endTurn(excess)
 		}
 	}
+	return false
 }

@@ -3,7 +3,6 @@ package portfolio
 import (
 	"slices"
 	"sync"
-	"time"
 
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/schedule"
@@ -18,15 +17,10 @@ import (
 // and gets less, when its bound has not moved for long, since that bound may already be the optimum.
 
 const (
-	// The head start lasts about as long as a first propagation. A longer one would keep the lower bound waiting.
-	headStartPerPhrase = 20 * time.Microsecond
-	longestHeadStart   = 2 * time.Second
-	// A text of fewer phrases gets no head start. It is soon near a proof, which needs both sides.
-	leastPhrasesForHeadStart = 10_000
+	// The head start lasts about as long as a first propagation, up to this much work for each core.
+	longestHeadStart = 1_750_000_000
 	// A side that has long been tired has this weight, where a fresh one has 1.
 	leastVigour = 1.0 / 8
-
-	workPerPhraseOfFirstMove = 100_000
 )
 
 // sideName tells which of the two bounds a method works on.
@@ -37,25 +31,9 @@ const (
 	upperSide
 )
 
-// method describes one way to raise the lower bound or to find smaller parsings.
-type method struct {
-	name     string // It names the method in the statistics.
-	side     sideName
-	parallel bool // The method can use more than one core.
-	late     bool // The method starts after the others, in case they finish at once.
-	// A new method is on trial, and counts as hope times the best one; see share.Record. The function trial returns the
-	// most work that this may last. If it is nil, the trial lasts until the method's first report.
-	hope  float64
-	trial func() float64
-	// ready reports whether the method can begin; nil means at once. It is called often, and must be quick.
-	ready func() bool
-	run   func(*task)
-}
-
 // side holds the state of one side. Its work is the sum over its tasks.
 type side struct {
 	tasks     []*task
-	deserted  bool // All of its tasks have ended.
 	bound     int
 	work      float64
 	moved     float64 // This was its work when the bound last moved. At first it is an estimate for the first move.
@@ -68,114 +46,65 @@ func (s *side) vigour() float64 {
 	return max(leastVigour, min(1, tune.Patience*s.moved/(s.moved+s.fruitless)))
 }
 
-// cores starts each method when it is ready, and sets its part of the cores. It is safe for concurrent use.
+// cores starts each method when it is due, and sets its part of the cores. It is safe for concurrent use.
 type cores struct {
 	scheduler *schedule.Scheduler
 	board     *board.Board
+	advice    *advice
 	book      *stats.Book
+	granted   float64 // See share.Moment.
 
 	starting sync.Mutex
-	waiting  []method
+	waiting  []applicant
+	admitted [2]int // by side: those that have not yet ended
 
-	mutex sync.Mutex
-	sides [2]side
-	// The head start lasts until propagation has given a parsing, and on several cores at least until headStartUntil.
-	headStart      bool
-	propagated     bool
-	headStartUntil time.Time
+	mutex     sync.Mutex
+	sides     [2]side
+	headStart float64 // It lasts for so much work of the parsings, if that is above 0,
+	hasParsed bool    // and until one of their methods has given a parsing.
 }
 
-func newCores(scheduler *schedule.Scheduler, b *board.Board, book *stats.Book) *cores {
-	c := &cores{scheduler: scheduler, board: b, book: book}
+func (s *search) newCores(scheduler *schedule.Scheduler, shared *advice) *cores {
+	c := &cores{scheduler: scheduler, board: s.Board, advice: shared, book: s.Stats}
 	for i := range c.sides {
-		c.sides[i].moved = workPerPhraseOfFirstMove * float64(b.Greedy)
+		c.sides[i].moved = s.firstMove()
 	}
-	c.headStart = tune.HeadStart && b.Greedy >= leastPhrasesForHeadStart
-	if scheduler.Cores() > 1 {
-		c.headStartUntil = time.Now().Add(min(time.Duration(b.Greedy)*headStartPerPhrase, longestHeadStart))
+	if s.Resumed != nil { // A short run must spend its time on going on from where the last one was.
+		return c
+	}
+	c.granted = min(s.firstMove(), mostGranted)
+	if tune.HeadStart { // A text of few phrases gets none. It is soon near a proof, which needs both sides.
+		c.headStart = float64(scheduler.Cores()) * min((s.firstMove()-3*c.granted)/5, longestHeadStart)
 	}
 	return c
 }
 
-// run starts the methods, and returns when all have ended.
-func (c *cores) run(methods []method) {
-	c.waiting = methods
-	c.startReady()
-	c.scheduler.Run()
-}
-
-func (c *cores) startReady() {
-	c.starting.Lock()
-	defer c.starting.Unlock()
-	c.waiting = slices.DeleteFunc(c.waiting, func(m method) bool {
-		if m.ready != nil && !m.ready() {
-			return false
-		}
-		c.scheduler.Add(schedule.Worker{Late: m.late, Run: func(scheduled *schedule.Task) {
-			t := c.join(m, scheduled)
-			defer c.leave(t)
-			m.run(t)
-		}})
-		return true
-	})
-}
-
-func (c *cores) join(m method, scheduled *schedule.Task) *task {
-	t := newTask(c, m, scheduled)
+func (c *cores) join(t *task) {
 	c.mutex.Lock()
-	c.sides[m.side].tasks = append(c.sides[m.side].tasks, t)
+	c.sides[t.side].tasks = append(c.sides[t.side].tasks, t)
 	c.mutex.Unlock()
 	t.weigh()
-	return t
 }
 
-func (c *cores) leave(t *task) {
+// leave returns the work that the task's side has done so far.
+func (c *cores) leave(t *task) (sideWork float64) {
 	c.mutex.Lock()
+	defer c.mutex.Unlock()
 	own := &c.sides[t.side]
 	own.tasks = slices.DeleteFunc(own.tasks, func(other *task) bool { return other == t })
-	own.deserted = len(own.tasks) == 0
-	c.mutex.Unlock()
-	c.startReady()
+	return own.work
 }
 
-// workOn returns the work that a side has done so far.
-func (c *cores) workOn(name sideName) float64 {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	return c.sides[name].work
+// isInHeadStart is false once a lower bound cannot wait. This and all functions below need the mutex.
+func (c *cores) isInHeadStart() bool {
+	return c.headStart > 0 && (c.sides[upperSide].work < c.headStart || !c.hasParsed) &&
+		!slices.ContainsFunc(c.sides[lowerSide].tasks, func(t *task) bool { return t.isHurried })
 }
 
-func (c *cores) isTired(name sideName) bool {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	return c.sides[name].vigour() < 1
-}
-
-// isDeserted reports whether every method of a side that has begun has also ended.
-func (c *cores) isDeserted(name sideName) bool {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	return c.sides[name].deserted
-}
-
-// notePropagated records that propagation has given a parsing, which is what the head start is for.
-func (c *cores) notePropagated() {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	c.propagated = true
-}
-
-// endHeadStart ends the head start early, when the lower bound cannot wait.
-func (c *cores) endHeadStart() {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	c.headStart = false
-}
-
-// partOfSide returns a side's part of the cores. This and all functions below need the mutex.
+// partOfSide returns a side's part of the cores.
 func (c *cores) partOfSide(name sideName) float64 {
 	weights := [2]float64{c.sides[lowerSide].vigour(), c.sides[upperSide].vigour()}
-	if c.headStart && (!c.propagated || time.Now().Before(c.headStartUntil)) {
+	if c.isInHeadStart() {
 		weights = [2]float64{tune.BoundAtFirst, 1 - tune.BoundAtFirst}
 	}
 	return weights[name] / (weights[lowerSide] + weights[upperSide])
@@ -197,6 +126,11 @@ func (c *cores) account(t *task, work float64, standing board.Standing) {
 	}
 }
 
+// supersedes reports whether a task gives shares, and another gives more precise ones.
+func (s *side) supersedes(t *task) bool {
+	return t.gives > 0 && slices.ContainsFunc(s.tasks, func(other *task) bool { return other.gives > t.gives })
+}
+
 // parts returns each task's part of the side.
 func (s *side) parts(name sideName) []float64 {
 	records := make([]share.Record, len(s.tasks))
@@ -206,6 +140,10 @@ func (s *side) parts(name sideName) []float64 {
 			behind = max(0, float64(s.bound)-t.progress.Reached())
 		}
 		records[i] = t.progress.Record(t.work, behind)
+		records[i].Discount = t.discount
+		if s.supersedes(t) && !t.isClosing {
+			records[i].Discount = 1 - tune.SupersededWorth
+		}
 	}
 	return share.Parts(records)
 }

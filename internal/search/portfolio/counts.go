@@ -9,31 +9,35 @@ import (
 )
 
 // countMethods returns the formula on counts, unless the text has too many phrases and so got no memory for it.
-func (s *Search) countMethods(shared *advice, memory int64) []method {
+func (s *search) countMethods(shared *advice, memory int64) []method {
 	if memory == 0 {
 		return nil
 	}
-	c := &counter{board: s.board, advice: shared, memory: memory, mayExtend: s.mayExtend}
-	return []method{{name: certify.ByCounts, side: lowerSide, late: true, hope: 1, run: c.run}}
+	c := &counter{board: s.Board, advice: shared, memory: memory, mayExtend: s.MayExtend}
+	return []method{{name: certify.ByCounts, side: lowerSide, late: true, run: c.run}}
 }
 
 // counter is the method that asks the formula on counts whether the lower bound can be met.
 type counter struct {
-	board     *board.Board
-	advice    *advice
-	memory    int64
-	mayExtend func(*veripb.Proof) bool
-	task      *task
-	raised    int // It has raised the bound by this many phrases.
+	board        *board.Board
+	advice       *advice
+	memory       int64
+	mayExtend    func(*veripb.Proof) bool
+	task         *task
+	raised       int // It has raised the bound by this many phrases.
+	proofWasFull bool
 }
 
-func (c *counter) run(t *task) {
+// run fails on a size that it cannot decide. A later try has better prices, and maybe a higher bound.
+func (c *counter) run(t *task) (again bool) {
 	defer t.turn(certify.ByCounts)()
 	c.task = t
+	c.raised = 0
 	search := counts.New(c.board.Index, c.memory, t.Pace)
 	for going := true; going; {
 		going = c.ask(search, c.board.Standing().Lower.Value)
 	}
+	return !c.proofWasFull && c.board.Gap() > 0
 }
 
 // ask tries one size, and reports whether there is a larger one to try next.
@@ -54,6 +58,7 @@ func (c *counter) ask(search *counts.Search, size int) bool {
 		c.task.credit(certify.ByCounts, gain)
 		c.raised += gain.Lower
 	} else {
+		c.proofWasFull = proof.Full() != nil
 		proof.Close()
 	}
 	return c.task.Pace(0) && !isOpen() && c.board.Gap() > 0

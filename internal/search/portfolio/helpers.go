@@ -4,70 +4,54 @@ import (
 	"context"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
-	"github.com/lzend/lzend/internal/search/certify"
-	"github.com/lzend/lzend/internal/search/schedule"
+	"github.com/lzend/lzend/internal/search/share"
 	"github.com/lzend/lzend/runners"
 )
 
-const (
-	// Installed solvers seldom beat the guided built-in one. So where one must borrow a core, it joins late and
-	// briefly.
-	helperDelay             = 20 * time.Second
-	helperTime              = 10 * time.Second
-	helperDelayOnSpareCores = time.Second
-)
+// Installed solvers seldom beat the guided built-in one. So where one must borrow a core, it has it only for so long.
+const helperTime = 10 * time.Second
 
-// caller gives each installed solver one turn, while the bounds are close. The turn has no time limit on a spare core,
-// and a short one on a borrowed core.
-type caller struct {
+// helpers gives each installed solver one turn, while the bounds are close.
+type helpers struct {
 	*solvers
-	helpers            func() []runners.Solver
-	called, spareCores int
+	installed func() []runners.Solver
+	called    atomic.Int32
 }
 
-func (s *solvers) callHelpers(find func() []runners.Solver, spareCores int) {
-	s.search.memoryPerSolver = s.search.solverMemory(2 + spareCores) // This process needs a part too.
-	c := &caller{solvers: s, helpers: sync.OnceValue(find), spareCores: spareCores}
-	s.cores.scheduler.Repeat(c.delay(), c.callNext)
+// helperMethods returns one that borrows a core, and one without a time limit for each spare core.
+func (s *solvers) helperMethods(find func() []runners.Solver, spareCores int) []method {
+	s.MemoryPerSolver = s.SolverMemory(2 + spareCores) // This process needs a part too.
+	h := &helpers{solvers: s, installed: sync.OnceValue(func() []runners.Solver {
+		return slices.DeleteFunc(slices.Clone(find()), func(s runners.Solver) bool { return s == nil })
+	})}
+	return append(slices.Repeat([]method{h.method(2*mostGranted, 0)}, spareCores),
+		h.method(float64(helperTime), helperTime))
 }
 
-func (c *caller) delay() time.Duration {
-	if c.called < c.spareCores {
-		return helperDelayOnSpareCores
+func (h *helpers) method(startUp float64, limit time.Duration) method {
+	return method{
+		side: lowerSide, keepsCore: true, run: func(*task) bool { return h.callNext(limit) },
+		needs: func() (share.Needs, int64) {
+			return share.Needs{Inputs: share.Formula, StartUp: startUp, WidestGap: narrowGap}, 0
+		},
 	}
-	return helperDelay
 }
 
-// callNext returns the time until the next call, or 0 after the last.
-func (c *caller) callNext() time.Duration {
-	helpers := slices.DeleteFunc(slices.Clone(c.helpers()), func(s runners.Solver) bool { return s == nil })
-	if c.called == len(helpers) {
-		return 0
+// callNext takes a time limit, or 0 for none. It reports whether a solver is left.
+func (h *helpers) callNext(limit time.Duration) bool {
+	next := int(h.called.Add(1)) - 1
+	if next >= len(h.installed()) {
+		return false
 	}
-	if c.isPromising() {
-		helper := helpers[c.called]
-		borrowsCore := c.called >= c.spareCores
-		c.cores.scheduler.Add(schedule.Worker{Run: func(*schedule.Task) { c.runHelper(helper, borrowsCore) }})
-		c.called++
-	}
-	return c.delay()
-}
-
-// isPromising reports whether the bounds are close. But while the formula on counts has the best bound, it is far ahead
-// of any solver of the compact formula.
-func (c *caller) isPromising() bool {
-	b := c.search.board
-	return c.formula.Load() != nil && b.Gap() <= narrowGap && b.Standing().Lower.By != certify.ByCounts
-}
-
-func (c *caller) runHelper(helper runners.Solver, borrowsCore bool) {
-	turn := c.ctx
-	if borrowsCore {
+	turn := h.ctx
+	if limit > 0 {
 		var cancel context.CancelFunc
-		turn, cancel = context.WithTimeout(turn, helperTime)
+		turn, cancel = context.WithTimeout(turn, limit)
 		defer cancel()
 	}
-	c.search.runSolver(turn, helper, c.formula.Load())
+	h.RunSolver(turn, h.installed()[next], h.advice.formula.Load())
+	return next+1 < len(h.installed())
 }

@@ -15,20 +15,20 @@ const (
 )
 
 // lookAheadOnOwnCore runs beside the first propagation, which can use only one core at first.
-func (s *Search) lookAheadOnOwnCore(t *schedule.Task) {
+func (s *search) lookAheadOnOwnCore(t *schedule.Task) {
 	t.SetWeight(float64(2 * s.Jobs))
 	s.lookAhead(t, t.Pace)
 }
 
-func (s *Search) lookAhead(t *schedule.Task, working pace.Func) {
-	if !tune.Lookahead || s.board.Standing().FoundBy != board.ByGreedy {
+func (s *search) lookAhead(t *schedule.Task, working pace.Func) {
+	if !tune.Lookahead || s.Board.Standing().FoundBy != board.ByGreedy {
 		return
 	}
 	defer s.Stats.Turn(board.ByLookahead, t.Busy)()
 	hurry := func(left float64) bool {
-		return !t.Scheduler().Fits(left*parsingGreedily+verifying, s.board.GreedyTime)
+		return !t.Scheduler().Fits(left*parsingGreedily+verifying, s.Board.GreedyTime)
 	}
-	if ends := improve.LookAhead(s.board.Index, hurry, working); ends != nil {
-		s.Stats.Credit(board.ByLookahead, s.board.Offer(ends, board.ByLookahead))
+	if ends := improve.LookAhead(s.Board.Index, hurry, working); ends != nil {
+		s.Stats.Credit(board.ByLookahead, s.Board.Offer(ends, board.ByLookahead))
 	}
 }

@@ -1,15 +1,15 @@
 package portfolio
 
 import (
-	"cmp"
 	"slices"
-	"sync/atomic"
 
+	"github.com/lzend/lzend/internal/search/beam"
 	"github.com/lzend/lzend/internal/search/belief"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/improve"
 	"github.com/lzend/lzend/internal/search/pace"
 	"github.com/lzend/lzend/internal/search/positions"
+	"github.com/lzend/lzend/internal/search/share"
 	"github.com/lzend/lzend/internal/search/tune"
 )
 
@@ -18,13 +18,6 @@ import (
 // phrases grow with the text. Merging takes from each parsing the parts in which it is better.
 
 const (
-	// mostMerged is how many recent parsings are merged with the best.
-	mostMerged = 4
-	// A merge may take half the work of its draft, or this much if that is more.
-	workOfShortMerge = 200_000_000
-	// Without a guide, the solver chooses among at most this many ends at once.
-	largestMerged = 6000
-	lastHeat      = 0.03
 	// An annealing gets one sweep for this many sweeps of its propagation. It has little to mend, except in long
 	// repeats.
 	sweepsPerAnnealing          = 12
@@ -37,45 +30,48 @@ const (
 )
 
 // parsingMethods returns the methods that look for parsings, and divides the given memory among them.
-func (s *Search) parsingMethods(shared *advice, parsings *stock, memory int64) (methods []method) {
-	add := func(wanted bool, m method, memory int64, run func(*parser)) {
+func (s *search) parsingMethods(shared *advice, parsings *stock, memory int64) (methods []method) {
+	add := func(wanted bool, m method, memory int64, run func(*parser) bool) {
 		if !wanted {
 			return
 		}
-		p := &parser{board: s.board, advice: shared, stock: parsings, memory: memory, merged: 1}
-		p.mostPlaces = int(memory / int64(belief.Bytes(s.board.Index)))
-		p.seed = s.parserSeed(len(methods))
+		x := s.Board.Index
+		p := &parser{board: s.Board, advice: shared, stock: parsings, memory: memory, merger: improve.NewMerger(x)}
+		p.mostPlaces = int(memory / int64(belief.Bytes(x)))
+		// A method takes the next seed in each turn, so the first seeds of different methods lie far apart.
+		p.seed = s.Seed<<20 + uint64(len(methods))<<17
 		m.side = upperSide
-		m.hope = cmp.Or(m.hope, 1)
-		m.run = func(t *task) {
+		m.run = func(t *task) bool {
 			p.task = t
 			p.team = &pace.Meter{Team: t}
-			run(p)
+			p.saved = 0
+			return run(p)
 		}
 		methods = append(methods, m)
 	}
+	needing := func(needs share.Needs) func() (share.Needs, int64) {
+		return func() (share.Needs, int64) { return needs, 0 }
+	}
 	// Propagation can use any amount of memory. The others need little, except for sampling in long repeats.
 	forOthers := memory / 32
-	if hasLongRepeats(s.board.BestEnds()) {
+	if hasLongRepeats(s.Board.BestEnds()) {
 		forOthers = memory / 4
 	}
-	var opened atomic.Bool
-	propagation := method{name: board.ByPropagation, parallel: true, late: true, hope: 2 - beamWorth(s.board)}
-	add(true, propagation, memory-forOthers, func(p *parser) {
-		if s.Jobs == 1 {
-			s.lookAhead(p.task.scheduled, p.task.Pace)
-		}
-		(&propagator{parser: p}).run(&opened)
-	})
-	add(tune.Beam, method{name: board.ByBeam, late: true, hope: beamWorth(s.board)}, forOthers, runBeam)
-	// Sampling waits for the first long propagation. That would otherwise be slower, and make fewer sweeps to end in
-	// time.
-	maySample := func() bool {
-		isDue := opened.Load() || s.resumed != nil || s.board.Greedy <= tune.CountedPhrases
-		return isDue && shared.guide.Load().atLeast(steady)
-	}
-	add(tune.Sampling, method{name: bySampling, parallel: true, ready: maySample}, forOthers, runSampling)
-	add(tune.Rounding, method{name: board.ByRounding, ready: shared.guideIs(exact)}, forOthers, runRounding)
+	catchingUp := s.catchingUp(s.Board.Standing().FoundBy == board.ByResuming)
+	add(true, method{name: board.ByPropagation, parallel: true, late: true, needs: catchingUp}, memory-forOthers,
+		func(p *parser) bool {
+			if s.Jobs == 1 {
+				s.lookAhead(p.task.scheduled, p.task.Pace)
+			}
+			(&propagator{parser: p}).run()
+			return false
+		})
+	worth := beam.Worth(s.Board.Greedy)
+	add(tune.Beam, method{name: board.ByBeam, late: true, hope: worth, discount: 1 - worth}, forOthers, runBeam)
+	sampling := needing(share.Needs{Inputs: share.SteadyShares, StartUp: s.firstMove()})
+	add(tune.Sampling, method{name: bySampling, parallel: true, needs: sampling}, forOthers, runSampling)
+	rounding := needing(share.Needs{Inputs: share.ExactShares})
+	add(tune.Rounding, method{name: board.ByRounding, needs: rounding}, forOthers, runRounding)
 	return methods
 }
 
@@ -92,7 +88,7 @@ type parser struct {
 	team     *pace.Meter // It is the task, and adds up its work.
 	saved    int         // The method has taken this many phrases off the board's parsing.
 	excesses []int       // These tell how far its last few parsings were too large to be of use.
-	merged   int         // The solver has coped with merging this many recent parsings.
+	merger   *improve.Merger
 }
 
 // draft is a new parsing, with other positions that were of use in finding it.
@@ -116,6 +112,7 @@ func (p *parser) offer(ends []int32, name string) {
 	gain := p.board.Offer(ends, by)
 	p.task.credit(name, gain)
 	p.saved += gain.Upper
+	p.task.update(func() { p.task.cores.hasParsed = true })
 }
 
 // endTurn reports a turn whose parsing had the given number of phrases too many to be of use.
@@ -140,7 +137,7 @@ func (p *parser) draftAndAdopt(makeDraft func() draft) {
 	if made.ends == nil {
 		return
 	}
-	budget := max(workOfShortMerge, int(p.team.Work()-before)/2)
+	work := int(p.team.Work() - before)
 	p.offer(made.ends, p.task.name)
 	found := p.anneal(made.ends, made)
 	size := len(found)
@@ -151,25 +148,19 @@ func (p *parser) draftAndAdopt(makeDraft func() draft) {
 	}
 	if excessOver(len(best), len(found)) == 0 && p.hasTime() {
 		p.stock.remember(found)
-		p.stock.driftTo(p.anneal(p.merge(best, budget), made))
+		p.stock.driftTo(p.anneal(p.merge(best, work), made))
 	}
 	p.endTurn(excessOver(len(best), size))
 }
 
-func (p *parser) merge(best []int32, budget int) []int32 {
+func (p *parser) merge(best []int32, work int) []int32 {
 	if !tune.Merging {
 		return best
 	}
 	defer p.task.turn(board.ByMerging)()
-	recent := p.stock.recentParsings()
-	effort := improve.Effort{Budget: budget, LargestPart: largestMerged, Seed: p.seed, Pace: p.team.Pace}
-	outcome := improve.Merge(p.board.Index, best, slices.Clone(recent[:min(len(recent), p.merged)]), effort)
-	p.offer(outcome.Ends, board.ByMerging)
-	p.merged = min(p.merged+1, mostMerged)
-	if outcome.Unsolved > 0 {
-		p.merged = max(1, p.merged/2)
-	}
-	return outcome.Ends
+	ends := p.merger.Merge(best, p.stock.recentParsings(), work, p.seed, p.team.Pace)
+	p.offer(ends, board.ByMerging)
+	return ends
 }
 
 func (p *parser) anneal(ends []int32, like draft) []int32 {
@@ -183,7 +174,7 @@ func (p *parser) anneal(ends []int32, like draft) []int32 {
 	if int64(len(candidates))*improve.BytesPerCandidate > p.memory {
 		return ends
 	}
-	cooling := improve.Cooling{Sweeps: like.sweeps, Hot: tune.FirstHeat, Cold: lastHeat}
+	cooling := improve.Cooling{Sweeps: like.sweeps, Hot: tune.FirstHeat, Cold: tune.LastHeat}
 	ends = improve.NewAnnealer(x, candidates, p.seed, p.team.Pace).Improve(ends, cooling)
 	p.offer(ends, board.ByAnnealing)
 	return ends

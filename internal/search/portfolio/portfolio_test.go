@@ -16,6 +16,7 @@ import (
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/certify"
 	"github.com/lzend/lzend/internal/search/stats"
+	"github.com/lzend/lzend/internal/solving"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/texts/families"
 	"github.com/lzend/lzend/parsing"
@@ -31,7 +32,7 @@ func TestTheSameEffortGivesTheSameBounds(t *testing.T) {
 	text, err := families.Generate(families.Random, families.Parameters{Size: 2000, Alphabet: 2})
 	require.NoError(t, err)
 	spend := func() board.Standing {
-		standing, err := WithEffort(150).On(newBoard(t, string(text), parsing.End)).Spend(t.Context())
+		standing, err := Spend(t.Context(), solving.WithEffort(150).On(newBoard(t, string(text), parsing.End)))
 		require.NoError(t, err)
 		return standing
 	}
@@ -44,7 +45,7 @@ func TestTheSameEffortGivesTheSameBounds(t *testing.T) {
 func TestPricesCloseTheLastPhraseOfAHistory(t *testing.T) {
 	text, err := textfile.ReadFile(testenv.Shared(t, "collections/edits-46k.xz"), parsing.MaxBytes)
 	require.NoError(t, err)
-	standing, err := WithEffort(2000).On(newBoard(t, string(text), parsing.End)).Spend(t.Context())
+	standing, err := Spend(t.Context(), solving.WithEffort(2000).On(newBoard(t, string(text), parsing.End)))
 	require.NoError(t, err)
 	assert.Equal(t, 680, standing.Lower.Value)
 }
@@ -53,7 +54,7 @@ func TestAContradictionStopsTheSearch(t *testing.T) {
 	text, err := families.Generate(families.Random, families.Parameters{Size: 20_000, Alphabet: 2})
 	require.NoError(t, err)
 	b := newBoard(t, string(text), parsing.End)
-	plan := WithEffort(1_000_000)
+	plan := solving.WithEffort(1_000_000)
 	reports := 0
 	plan.Progress = func(int, int, string) {
 		reports++
@@ -63,7 +64,7 @@ func TestAContradictionStopsTheSearch(t *testing.T) {
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute) // only so that a hang fails
 	defer cancel()
-	standing, err := plan.On(b).Spend(ctx)
+	standing, err := Spend(ctx, plan.On(b))
 	require.NoError(t, ctx.Err())
 	require.ErrorContains(t, err, "internal error")
 	assert.Equal(t, b.Index.Floor(), standing.Lower.Value)
@@ -77,18 +78,18 @@ func TestShortRunsGoOnFromEachOther(t *testing.T) {
 	var standing board.Standing
 	for range 8 {
 		b := newBoard(t, string(text), parsing.KN)
-		plan := WithEffort(150)
+		plan := solving.WithEffort(150)
 		folder, err := certify.Open(dir, b.Text, b.Variant, nil)
 		require.NoError(t, err)
 		b.Certify(folder)
 		plan.MaxLiterals = 1 // no solver
 		search := plan.On(b)
 		require.NoError(t, search.ResumeCertificate(t.Context()))
-		state := fmt.Sprint(search.resumed)
+		state := fmt.Sprint(search.Resumed)
 		require.False(t, seen[state], "this run starts where an earlier one did")
 		seen[state] = true
 
-		_, err = search.Spend(t.Context())
+		_, err = Spend(t.Context(), search)
 		require.NoError(t, err)
 		standing, err = b.SavedStanding()
 		require.NoError(t, err)
@@ -102,7 +103,7 @@ func TestAResumedProgramGoesOnFromItsColumns(t *testing.T) {
 	require.NoError(t, err)
 	dir := t.TempDir()
 	var best []int32
-	run := func(effort int) (*Search, string) {
+	run := func(effort int) (*solving.Search, string) {
 		b := newBoard(t, string(text), parsing.KN)
 		if best != nil {
 			b.Offer(best, board.ByResuming)
@@ -111,12 +112,12 @@ func TestAResumedProgramGoesOnFromItsColumns(t *testing.T) {
 		require.NoError(t, err)
 		defer folder.Close()
 		b.Certify(folder)
-		plan := WithEffort(effort)
+		plan := solving.WithEffort(effort)
 		plan.MaxLiterals = 1 // no solver
 		plan.Stats = &stats.Book{}
 		search := plan.On(b)
 		require.NoError(t, search.ResumeCertificate(t.Context()))
-		_, err = search.Spend(t.Context())
+		_, err = Spend(t.Context(), search)
 		require.NoError(t, err)
 		_, err = b.SavedStanding()
 		require.NoError(t, err)
@@ -125,7 +126,7 @@ func TestAResumedProgramGoesOnFromItsColumns(t *testing.T) {
 	}
 	run(400)
 	second, methods := run(200)
-	assert.NotEmpty(t, second.resumed.Phrases)
+	assert.NotEmpty(t, second.Resumed.Phrases)
 	assert.Contains(t, methods, board.ByRounding, "which needs the program's shares")
 	third, _ := run(1)
 	assert.NotEqual(t, second.Seed, third.Seed)
@@ -169,18 +170,31 @@ func kindsOfText(t *testing.T, length int) map[string]string {
 	}
 }
 
+// A loop that reports no work shows only by the clock. So a method's longest stretch on a core is held against the
+// sorting of a long text in the same run. The machine can only add to a stretch, so the best of three tries counts.
 func TestNoMethodWorksForLongWithoutGivingWay(t *testing.T) {
-	const tenthOfASecond = 100_000_000
 	length, effort := 131_071, 150
 	if testenv.IsLong() {
 		length, effort = 524_287, 1500
 	}
+	dna, err := families.Generate(families.Random, families.Parameters{Size: 2_000_000, Alphabet: 4})
+	require.NoError(t, err)
+	yardstick := func() time.Duration {
+		began := time.Now()
+		_, err := index.New(t.Context(), testenv.Text(t, string(dna)), 0, index.Options{Workers: 1})
+		require.NoError(t, err)
+		return time.Since(began)
+	}
+	allowed := yardstick()
 	for name, text := range kindsOfText(t, length) {
 		for _, variant := range []parsing.Variant{parsing.End, parsing.KN} {
-			search := WithEffort(effort).On(newBoard(t, text, variant))
-			_, err := search.Spend(t.Context())
-			require.NoError(t, err)
-			assert.Less(t, search.longestStretch, int64(tenthOfASecond), "%s, %s", name, variant)
+			stretch := func() time.Duration {
+				s := &search{Search: solving.WithEffort(effort).On(newBoard(t, text, variant))}
+				require.NoError(t, s.run(t.Context(), nil))
+				return s.longestStretch
+			}
+			assert.True(t, stretch() < allowed || stretch() < 2*yardstick() || stretch() < 2*yardstick(),
+				"%s, %s", name, variant)
 		}
 	}
 }
@@ -198,7 +212,7 @@ func TestWordsOfAwkwardLengthsAreProvenWithLittleWork(t *testing.T) {
 	} {
 		text, err := families.Generate(c.family, families.Parameters{Size: c.length, Alphabet: 2})
 		require.NoError(t, err)
-		standing, err := WithEffort(5000).On(newBoard(t, string(text), c.variant)).Spend(t.Context())
+		standing, err := Spend(t.Context(), solving.WithEffort(5000).On(newBoard(t, string(text), c.variant)))
 		require.NoError(t, err)
 		assert.Equal(t, []int{c.optimum, c.optimum}, []int{standing.Lower.Value, len(standing.Phrases)}, c.family)
 	}
@@ -212,7 +226,7 @@ func TestSeveralWorkersShareEachMethod(t *testing.T) {
 	b := newBoard(t, string(text), parsing.KN)
 	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Minute) // only so that a hang fails
 	defer cancel()
-	plan := WithEffort(0)
+	plan := solving.WithEffort(0)
 	plan.Work = 0
 	plan.Jobs = 6
 	plan.MaxLiterals = 1 // no solver
@@ -222,7 +236,7 @@ func TestSeveralWorkersShareEachMethod(t *testing.T) {
 			cancel()
 		}
 	}
-	require.NoError(t, plan.On(b).RunPortfolio(ctx, nil))
+	require.NoError(t, Run(ctx, plan.On(b), nil))
 	require.NoError(t, b.Err())
 	for _, name := range []string{bySteps, byEvaluations, byProgram, board.ByPropagation} {
 		assert.Contains(t, plan.Stats.String(), name)

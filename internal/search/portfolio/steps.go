@@ -1,9 +1,6 @@
 package portfolio
 
 import (
-	"math"
-
-	"github.com/lzend/lzend/internal/base/flat"
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/certify"
@@ -13,17 +10,6 @@ import (
 )
 
 const (
-	// The first evaluation waits for this many steps. Earlier prices seldom prove more than no prices do.
-	firstEvaluationSteps = 8
-	// The steps get at most this many times the work of the evaluations, or the posted bound would lag. Only
-	// evaluations find the supplies that steps overlook, so the ratio falls as they find more. It reaches 1 when the
-	// steps are misled, which is when they overlook this many supplies for each phrase.
-	mostStepsPerEvaluation = 7
-	misled                 = 0.12
-	// Where steps see few of the supplies, their number may grow by only this factor between two evaluations. Such
-	// steps are not misled at first, but soon will be.
-	mostStepsGrowth = 3
-
 	// After these numbers of steps, the shares count as rough, steady and precise.
 	roughSteps   = 48
 	steadySteps  = 192
@@ -35,12 +21,15 @@ const (
 )
 
 // priceMethods returns the steps and the linear program, which share the given memory.
-func (s *Search) priceMethods(c *cores, shared *advice, memory int64) []method {
-	steps := &steps{board: s.board, advice: shared, memory: memory, resumed: s.resumed}
-	parallel := s.board.Greedy >= 2*paths.SectionPhrases
-	methods := []method{{name: bySteps, side: lowerSide, parallel: parallel, late: true, hope: 1, run: steps.run}}
+func (s *search) priceMethods(shared *advice, memory int64) []method {
+	steps := &steps{board: s.Board, advice: shared, memory: memory, resumed: s.Resumed}
+	parallel := s.Board.Greedy >= 2*paths.SectionPhrases
+	methods := []method{{
+		name: bySteps, side: lowerSide, parallel: parallel, late: true, gives: precise, needs: s.catchingUp(tune.Program),
+		run: steps.run,
+	}}
 	if tune.Program {
-		methods = append(methods, s.newProgram(c, shared, memory).method())
+		methods = append(methods, s.programMethod(shared, memory))
 	}
 	return methods
 }
@@ -56,28 +45,27 @@ type steps struct {
 	relaxation *lagrange.Relaxation
 	timer      timer
 
-	nextEvaluation  int64 // The next evaluation is due at this much work,
-	lastSteps       int   // or after this many steps, unless that is 0.
-	closing, shrunk bool  // See handOver for the first. The second tells that memory was ceded to the program.
-	nextGuide       int   // The next guide is due after this many steps.
+	hasCeded  bool // Most of the memory has been left to a method that supersedes this one.
+	nextGuide int  // The next guide is due after this many steps.
 }
 
-func (s *steps) run(t *task) {
+func (s *steps) run(t *task) (again bool) {
 	s.task = t
 	s.timer = newTimer(t)
 	t.startOver(float64(s.board.Index.Floor()))
 	s.relaxation = lagrange.New(s.board.Index, lagrange.Resources{Team: t, Memory: s.memory})
 	if s.resumed != nil && !s.relaxation.Resume(s.resumed, s.board.BestEnds()) || !s.seed() {
-		return
+		return false
 	}
 	s.nextGuide = s.relaxation.Steps() + roughSteps
 	for !s.timer.isOver() {
 		hurried, going := s.ascend()
-		if !going || (hurried || s.evaluationDue()) && !s.evaluate() {
-			return
+		if !going || (hurried || s.relaxation.IsEvaluationDue() && !s.timer.evaluatesSoon()) && !s.evaluate() {
+			return false
 		}
 		s.publishIfDue()
 	}
+	return false
 }
 
 func (s *steps) seed() bool {
@@ -88,8 +76,9 @@ func (s *steps) seed() bool {
 func (s *steps) ascend() (hurried, going bool) {
 	defer s.task.turn(bySteps)()
 	s.relaxation.SetDoubt(doubtOf(s.board))
-	if s.advice.programRuns.Load() {
-		s.makeWayForProgram()
+	if !s.hasCeded && s.task.isSuperseded() {
+		s.relaxation.SetMemory(s.memory - ceded(s.memory, s.advice.handOver.Load()))
+		s.hasCeded = true
 	}
 	return s.timer.ascend(s.relaxation)
 }
@@ -97,25 +86,9 @@ func (s *steps) ascend() (hurried, going bool) {
 // doubtOf returns the gap as a part of the phrases.
 func doubtOf(b *board.Board) float64 { return float64(b.Gap()) / float64(len(b.BestEnds())) }
 
-// makeWayForProgram leaves most of the memory to the linear program. It also makes the steps' gains count little,
-// unless they are about to close the gap, since the program passes the same bounds on its way to the cuts.
-func (s *steps) makeWayForProgram() {
-	if !s.shrunk {
-		s.relaxation.SetMemory(s.memory - memoryForProgram(s.memory, s.advice.handOver.Load()))
-		s.shrunk = true
-	}
-	if s.closing {
-		s.task.discount(0)
-	} else {
-		s.task.discount(1 - tune.StepsWorth)
-	}
-}
-
-func (s *steps) evaluationDue() bool {
-	steps := s.relaxation.Steps()
-	earned := s.relaxation.Work() >= s.nextEvaluation || 0 < s.lastSteps && s.lastSteps <= steps
-	return earned && steps >= firstEvaluationSteps && !s.timer.evaluatesSoon()
-}
+// ceded is how much of some memory is left for a method that starts from prices. Their own method keeps what it holds,
+// and a quarter of the rest.
+func ceded(memory int64, from *handOver) int64 { return (memory - from.bytes) * 3 / 4 }
 
 // evaluate returns false if it was stopped.
 func (s *steps) evaluate() bool {
@@ -124,16 +97,12 @@ func (s *steps) evaluate() bool {
 	if latest == nil {
 		return false
 	}
-	ratio := min(max(math.Sqrt(misled/latest.Unseen), 1), mostStepsPerEvaluation)
-	s.nextEvaluation = s.relaxation.Work() + int64(ratio*float64(latest.Work))
-	s.lastSteps = mostStepsGrowth * s.relaxation.Steps() * int(flat.Count(latest.Hidden > mostlyHidden))
-	postPrices(s.task, byEvaluations, s.board, latest.Proven, !s.advice.programRuns.Load(),
+	postPrices(s.task, byEvaluations, s.board, latest.Proven, !s.task.isSuperseded(),
 		func() *check.Prices { return latest.Prices })
 	s.task.report(latest.Exact(), 0)
-	s.closing = latest.Exact()+tune.Closing*s.task.recentGain() > float64(len(s.board.BestEnds())-1)
 	s.advice.handOver.Store(&handOver{
 		prices: latest.Prices, bound: latest.Exact(), items: latest.Items, skipped: latest.Skipped,
-		closing: s.closing, bytes: s.relaxation.Bytes(),
+		isRipe: s.relaxation.Steps() >= tune.LeastSteps && !s.task.isClosing, bytes: s.relaxation.Bytes(),
 	})
 	return true
 }

@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"time"
@@ -9,6 +10,7 @@ import (
 	"github.com/lzend/lzend/internal/search/schedule"
 	"github.com/lzend/lzend/internal/search/share"
 	"github.com/lzend/lzend/internal/search/stats"
+	"github.com/lzend/lzend/internal/search/tune"
 )
 
 // A task asks for its part of the cores again after this much work.
@@ -24,22 +26,24 @@ type task struct {
 	part      float64 // This is its part of its side.
 
 	// The other tasks read these, under the mutex of the cores.
-	progress share.Progress
-	work     float64
-	reported float64 // This was its work at its last report, or when the bound of its side last moved.
-	level    bool    // It always goes on from the board's lower bound.
-	excess   float64 // Its latest parsing had this many phrases too many to be of use.
+	progress  share.Progress
+	work      float64
+	reported  float64 // This was its work at its last report, or when the bound of its side last moved.
+	level     bool    // It always goes on from the board's lower bound.
+	excess    float64 // Its latest parsing had this many phrases too many to be of use.
+	isClosing bool    // It is likely to meet the best parsing by itself.
+	isHurried bool    // It must have its cores now, to end within the time limit.
 }
 
-func newTask(c *cores, m method, scheduled *schedule.Task) *task {
+func newTask(c *cores, m method, scheduled *schedule.Task, startUp float64) *task {
 	size := 1
 	if m.parallel {
 		size = schedule.LargestCrew
 	}
 	t := &task{Crew: scheduled.NewCrew(size), method: m, cores: c, scheduled: scheduled}
-	t.progress = share.Progress{Hope: m.hope, Trial: math.Inf(1)}
-	if m.trial != nil {
-		t.progress.Trial = m.trial()
+	t.progress = share.Progress{Hope: cmp.Or(m.hope, 1), Trial: math.Inf(1)}
+	if m.trial*startUp > 0 {
+		t.progress.Trial = m.trial * startUp
 	}
 	if m.side == lowerSide {
 		t.progress.Start = float64(c.board.Standing().Lower.Value)
@@ -80,14 +84,16 @@ func (t *task) update(change func()) {
 	t.SetWeight(own.coresFor(parts, c.partOfSide(t.side)*float64(c.scheduler.Cores()))[place])
 	c.mutex.Unlock()
 	t.unweighed = 0
-	c.startReady()
+	c.admit()
 }
 
 // report records what the method has reached: a lower bound that is not yet rounded up, or the total of phrases that it
 // has saved.
 func (t *task) report(reached, excess float64) {
+	best := float64(len(t.cores.board.BestEnds()))
 	t.update(func() {
 		t.progress.Report(t.work, reached)
+		t.isClosing = t.side == lowerSide && reached+tune.Closing*t.progress.Record(t.work, 0).Gain > best-1
 		t.excess = excess
 		t.cores.sides[t.side].fruitless += t.work - t.reported
 		t.reported = t.work
@@ -108,13 +114,13 @@ func (t *task) startOver(from float64) {
 	t.update(func() { t.progress = t.progress.Anew(t.work, from) })
 }
 
-// discount sets the part of the method's gains that does not count; see share.Record.
-func (t *task) discount(part float64) { t.update(func() { t.progress.Discount = part }) }
+// hurry ends any head start of the other side.
+func (t *task) hurry() { t.update(func() { t.isHurried = true }) }
 
-// recentGain returns the phrases that the method has gained of late.
-func (t *task) recentGain() (gain float64) {
-	t.update(func() { gain = t.progress.Record(t.work, 0).Gain })
-	return gain
+// isSuperseded reports whether another method gives more precise shares.
+func (t *task) isSuperseded() (is bool) {
+	t.update(func() { is = t.cores.sides[t.side].supersedes(t) })
+	return is
 }
 
 // timeFor estimates how long the method needs to get so much time on cores, once both sides have half of them. It

@@ -7,21 +7,13 @@ import (
 	"github.com/lzend/lzend/internal/search/lagrange"
 )
 
-// Steps that come after the last evaluation are lost, so an evaluation is timed to end just before the time limit.
-// Where the steps see few of the supplies, a few more evaluations come shortly before it. That is because the bound is
-// much higher a few steps after the prices were last trimmed, if no new constraints have come in meanwhile.
-
+// Steps that come after the last evaluation are lost. So on several cores, where the clock counts, an evaluation is timed
+// to end just before the time limit, and its rehearsals just before that.
 const (
-	// The time kept back for the last evaluation, and for each earlier one, is this multiple of the latest one's time.
-	forLastEvaluation    = 1.5
-	forEarlierEvaluation = 1.7
-	// Earlier evaluations are worth their time if steps overlook more than this part of the supplies.
-	mostlyHidden = 0.6
-	// There is one for every so many overlooked supplies per phrase. They are limited in number, and to a part of the
-	// time.
-	unseenPerEvaluation = 0.025
-	mostEarlier         = 4
-	earlierPart         = 0.2
+	// The time kept back for each is this multiple of the latest one's time.
+	timeKeptBack = 1.6
+	// Rehearsals may take this part of the time.
+	rehearsalPart = 0.2
 )
 
 // timer places the evaluations of the steps before the time limit.
@@ -43,13 +35,13 @@ func (t *timer) evaluations(times float64) time.Duration {
 // timeForSteps returns the time until the next timed evaluation.
 func (t *timer) timeForSteps() time.Duration {
 	left := t.task.cores.scheduler.TimeLeft()
-	fitting := earlierPart * float64(left+time.Since(t.began)) / float64(t.evaluations(forEarlierEvaluation)+1)
+	fitting := rehearsalPart * float64(left+time.Since(t.began)) / float64(t.evaluations(timeKeptBack)+1)
 	for earlier := int(min(float64(t.earlier), max(1, fitting))); earlier > 0; earlier-- {
-		if kept := t.evaluations(forLastEvaluation + forEarlierEvaluation*float64(earlier)); left > kept {
+		if kept := t.evaluations(timeKeptBack * float64(1+earlier)); left > kept {
 			return left - kept
 		}
 	}
-	return left - t.evaluations(forLastEvaluation)
+	return left - t.evaluations(timeKeptBack)
 }
 
 // isOver is true once not even an evaluation is likely to end in time.
@@ -64,7 +56,7 @@ func (t *timer) evaluatesSoon() bool { return t.timeForSteps() < t.evaluations(2
 func (t *timer) ascend(r *lagrange.Relaxation) (hurried, going bool) {
 	if left := t.timeForSteps(); t.ending || left < t.task.timeFor(3*t.roundTime/2) {
 		t.ending = true
-		t.task.cores.endHeadStart()
+		t.task.hurry()
 		return true, r.AscendUntil(time.Now().Add(left))
 	}
 	began := t.task.Busy()
@@ -78,8 +70,8 @@ func (t *timer) evaluate(r *lagrange.Relaxation) *lagrange.Evaluation {
 	began := t.task.Busy()
 	latest := r.Evaluate(t.task.cores.board.Standing().Lower.Value)
 	t.evaluationTime = t.task.Busy() - began
-	if latest != nil && latest.Hidden > mostlyHidden && !t.ending {
-		t.earlier = min(max(int(latest.Unseen/unseenPerEvaluation), 1), mostEarlier)
+	if latest != nil && latest.Rehearsals > 0 && !t.ending {
+		t.earlier = latest.Rehearsals
 	}
 	return latest
 }

@@ -12,21 +12,15 @@ func Every(ctx context.Context, period time.Duration, tick func()) (stop func())
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		repeat(ctx, period, func() time.Duration {
+		for delay := period; sleep(ctx, delay); {
 			began := time.Now()
 			tick()
-			return max(period, 9*time.Since(began))
-		})
+			delay = max(period, 9*time.Since(began))
+		}
 	}()
 	return func() {
 		cancel()
 		<-done
-	}
-}
-
-func repeat(ctx context.Context, delay time.Duration, call func() time.Duration) {
-	for delay > 0 && sleep(ctx, delay) {
-		delay = call()
 	}
 }
 

@@ -81,7 +81,7 @@ func (s *Scheduler) Follow(allowed func() int, most int) {
 // Cores is how many tasks may run now.
 func (s *Scheduler) Cores() int { return int(s.cores.Load()) }
 
-// Add queues a worker. A running task may call it, and so may a function given to Repeat.
+// Add queues a worker. A running task may call it.
 func (s *Scheduler) Add(w Worker) {
 	t := &Task{scheduler: s, weight: 1, spent: s.clock.Load(), turn: make(chan struct{}, 1)}
 	if w.Late {
@@ -91,14 +91,10 @@ func (s *Scheduler) Add(w Worker) {
 	s.group.Go(func() {
 		if t.await() && (!w.Late || s.Cores() == 1 || sleep(s.ctx, lateTime)) {
 			w.Run(t)
+			t.charge()
 			s.reschedule(nil, 1)
 		}
 	})
-}
-
-// Repeat calls a function after a delay, and again after each delay that it returns, until that is 0.
-func (s *Scheduler) Repeat(delay time.Duration, call func() time.Duration) {
-	s.group.Go(func() { repeat(s.ctx, delay, call) })
 }
 
 // Run hands out the cores, and returns when all tasks have ended.
@@ -107,8 +103,8 @@ func (s *Scheduler) Run() {
 	s.group.Wait()
 }
 
-// LongestStretch returns about the most work that a task has reported at once, if that was more than a time slice.
-func (s *Scheduler) LongestStretch() int64 { return s.longest.Load() }
+// LongestStretch is the most time by the clock for which a task has kept a core, whatever work it has reported.
+func (s *Scheduler) LongestStretch() time.Duration { return time.Duration(s.longest.Load()) }
 
 // reschedule queues a task and hands out the free cores. After a stop it does nothing, since tasks then no longer wait
 // for their turn, and one could be queued twice.
@@ -181,9 +177,6 @@ func (t *Task) Pace(work int) bool {
 	if t.slice < timeSlice {
 		return true
 	}
-	if int64(work) > s.longest.Load() {
-		s.longest.Store(int64(work))
-	}
 	if s.spent.Add(int64(t.slice)) > s.budget && s.budget > 0 {
 		s.finish()
 	}
@@ -195,7 +188,11 @@ func (t *Task) Pace(work int) bool {
 // charge ends a time slice, and adds it to the task's work.
 func (t *Task) charge() {
 	taken := t.sliceWork()
-	t.busy += time.Since(t.began)
+	held := time.Since(t.began)
+	if int64(held) > t.scheduler.longest.Load() {
+		t.scheduler.longest.Store(int64(held))
+	}
+	t.busy += held
 	t.began = time.Now()
 	t.work += taken
 	t.spent += min(int64(float64(taken)/t.weight), max(longestWait, waitsPerRun*taken))

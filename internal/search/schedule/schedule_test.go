@@ -108,3 +108,11 @@ func TestCoresThatComeFreeAreTakenUp(t *testing.T) {
 	cores.Run()
 	assert.Equal(t, 2, cores.Cores())
 }
+
+func TestAStretchCountsThoughNoWorkIsReported(t *testing.T) {
+	const silence = 20 * time.Millisecond
+	s := schedule.New(t.Context(), 1, 0, func() {})
+	s.Add(schedule.Worker{Run: func(*schedule.Task) { time.Sleep(silence) }})
+	s.Run()
+	assert.GreaterOrEqual(t, s.LongestStretch(), silence)
+}

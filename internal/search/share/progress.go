@@ -12,8 +12,6 @@ type Progress struct {
 	Hope, Trial float64
 	// Start is the value that the method had reached before any work.
 	Start float64
-	// Discount is passed on to the Record.
-	Discount float64
 
 	began   float64 // The method had done this much work when it was at Start.
 	earlier []report
@@ -52,5 +50,5 @@ func (p *Progress) Record(work, behind float64) Record {
 			since = r
 		}
 	}
-	return Record{Gain: p.Reached() - since.reached, Work: work - since.work, Behind: behind, Discount: p.Discount}
+	return Record{Gain: p.Reached() - since.reached, Work: work - since.work, Behind: behind}
 }

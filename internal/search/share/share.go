@@ -1,5 +1,6 @@
-// Package share is the one rule by which the methods for a bound divide their cores: those that have lately gained most
-// for their work get most. A method only reports what it has reached, and knows nothing of the others.
+// Package share has the one rule by which the methods for a bound divide their cores: those that have lately gained
+// most for their work get most. admit.go has the one for when they start. A method only declares what it needs and
+// reports what it has reached, and knows nothing of the others.
 package share
 
 import "github.com/lzend/lzend/internal/search/tune"

@@ -2,7 +2,6 @@
 package stats
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -33,17 +32,6 @@ type row struct {
 type Book struct {
 	mutex sync.Mutex
 	rows  []row
-}
-
-type key struct{}
-
-// Into returns a context under which searches write into a book.
-func Into(ctx context.Context, b *Book) context.Context { return context.WithValue(ctx, key{}, b) }
-
-// Of returns the book of a context, or nil.
-func Of(ctx context.Context) *Book {
-	b, _ := ctx.Value(key{}).(*Book)
-	return b
 }
 
 // Turn counts a turn of a method, and times it until end is called.

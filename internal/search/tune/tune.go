@@ -1,4 +1,5 @@
-// Package tune is the one table of the search's methods and tuned values. LZEND_TUNE=name=value,… overrides them
+// Package tune is the table of the search's methods, and of the values that experiments most often change.
+// LZEND_TUNE=name=value,… overrides them
 // for a process, and a method is switched off by 0. That is for experiments: the names are not promised.
 //
 // No setting can make a result wrong, since parsings are verified and any prices give a valid bound. Hot loops take
@@ -47,14 +48,14 @@ var (
 	// still.
 	Patience = given.number("patience", 3, 1, 1000)
 	// Until they show a gain, the linear program and the solver count as these multiples of the best other method. The
-	// program's trial lasts for at most ProgramTrial times the work that came before it.
+	// program's trial lasts for at most ProgramTrial times its start-up.
 	ProgramHope  = given.number("programHope", 3, 0.1, 10)
 	ProgramTrial = given.number("programTrial", 6, 0.1, 10)
 	SolverHope   = given.number("solverHope", 2, 0.1, 10)
-	// While the linear program runs, only this part of the steps' gains counts, since it will reach the same bounds
-	// anyway.
-	StepsWorth = given.number("stepsWorth", 0.02, 0.0001, 1)
-	// The linear program waits while this multiple of the steps' recent gain would close the gap.
+	// While another method gives more precise shares, only this part of a method's gains counts, since that one will
+	// reach the same bounds anyway.
+	SupersededWorth = given.number("supersededWorth", 0.02, 0.0001, 1)
+	// A method is about to close the gap while this multiple of its recent gain would. It is then not superseded.
 	Closing = given.number("closing", 2.2, 0, 10)
 	// The formula on counts is tried if greedy has at most this many phrases. On larger texts it only takes time from
 	// the others.
@@ -115,8 +116,10 @@ var (
 	LeanToBest = given.number("leanToBest", 0.1, 0, 4)
 	// A guided propagation favours positions by this multiple of their share. With more, it only rounds the shares.
 	LeanToShares = given.number("leanToShares", 0.7, 0, 4)
-	// Annealing starts at this temperature. A higher one loses what a draft got right, and a lower one moves no end.
+	// Annealing starts and ends at these temperatures. A higher one loses what a draft got right, and a lower one
+	// moves no end.
 	FirstHeat = given.number("firstHeat", 0.055, 0.001, 1)
+	LastHeat  = given.number("lastHeat", 0.03, 0.001, 1)
 	// The lower bound gets this part of the cores during the parsings' head start. With less, the first bound comes
 	// later.
 	BoundAtFirst = given.number("boundAtFirst", 0.12, 0.01, 0.5)

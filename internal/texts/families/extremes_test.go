@@ -13,6 +13,7 @@ import (
 	"github.com/lzend/lzend/internal/index"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/portfolio"
+	"github.com/lzend/lzend/internal/solving"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/testenv/oracle"
 	"github.com/lzend/lzend/internal/texts/families"
@@ -60,7 +61,7 @@ func TestTheBoundsOfLongCodedTextsHoldTheirOptima(t *testing.T) {
 		coded, added := inBinary(t, text)
 		b, err := board.New(t.Context(), coded, parsing.End, index.Options{})
 		require.NoError(t, err)
-		standing, err := portfolio.WithEffort(testenv.Scaled(1200)).On(b).Spend(t.Context())
+		standing, err := portfolio.Spend(t.Context(), solving.WithEffort(testenv.Scaled(1200)).On(b))
 		require.NoError(t, err)
 		assert.LessOrEqual(t, standing.Lower.Value, plain.Size+added, family)
 		assert.GreaterOrEqual(t, len(standing.Phrases), plain.Size+added, family)

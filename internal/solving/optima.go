@@ -1,4 +1,4 @@
-package portfolio
+package solving
 
 import (
 	"context"
@@ -24,8 +24,8 @@ const (
 // NewOptima returns an empty list for up to so many parsings of a size, or for as many as half of the memory holds.
 func (s *Search) NewOptima(most, size int) *optima.List {
 	fitting := s.spareMemory() / 2 / (bytesPerOptimum + bytesPerListedPhrase*int64(size))
-	return optima.New(s.board.Index, int(max(1, min(int64(most), fitting))), func(ends []int32) error {
-		_, err := compact.Phrases(s.board.Index, s.board.Text, s.board.Variant, ends)
+	return optima.New(s.Board.Index, int(max(1, min(int64(most), fitting))), func(ends []int32) error {
+		_, err := compact.Phrases(s.Board.Index, s.Board.Text, s.Board.Variant, ends)
 		return err
 	})
 }
@@ -34,7 +34,7 @@ func (s *Search) NewOptima(most, size int) *optima.List {
 // returns true only if it has proven that there are no others.
 func (s *Search) ListOptima(ctx context.Context, list *optima.List) (all bool, err error) {
 	defer s.Stats.Turn("optima", stats.WallClock)()
-	if s.board.Text.Len() == 0 {
+	if s.Board.Text.Len() == 0 {
 		return true, nil
 	}
 	ctx, release := s.withinMemory(ctx)
@@ -44,7 +44,7 @@ func (s *Search) ListOptima(ctx context.Context, list *optima.List) (all bool, e
 		spent += int64(work)
 		return ctx.Err() == nil && (s.Work == 0 || spent < s.Work)
 	}
-	if list.MoveEnds(working); list.IsFull() || !working(workPerLoadedSymbol*s.board.Text.Len()) {
+	if list.MoveEnds(working); list.IsFull() || !working(WorkPerLoadedSymbol*s.Board.Text.Len()) {
 		return false, nil
 	}
 	formula, err := s.formulaForOptima(ctx)
@@ -57,12 +57,13 @@ func (s *Search) ListOptima(ctx context.Context, list *optima.List) (all bool, e
 // formulaForOptima returns nil, with a note, if the formula is too large for the limit on literals or for the other
 // half of the memory.
 func (s *Search) formulaForOptima(ctx context.Context) (*compact.Formula, error) {
-	length := int64(s.board.Index.N)
-	fitting := (s.spareMemory()/2 - suffixtree.BytesPerSymbol*length) / bytesPerLiteral
+	length := int64(s.Board.Index.N)
+	spare := s.spareMemory() / 2
+	fitting := (spare - suffixtree.BytesPerSymbol*length) / BytesPerLiteral
 	var formula *compact.Formula
 	err := wcnf.ErrTooLarge
-	if limit := min(s.MaxLiterals, fitting); limit >= leastLiteralsPerSymbol*length || limit == s.MaxLiterals {
-		formula, err = compact.New(ctx, s.board.Index, denseLevels, limit)
+	if limit := min(s.MaxLiterals, fitting); limit >= LeastLiteralsPerSymbol*length || limit == s.MaxLiterals {
+		formula, err = compact.New(ctx, s.Board.Index, DenseLevels, limit)
 	}
 	switch {
 	case err == nil:
@@ -72,8 +73,8 @@ func (s *Search) formulaForOptima(ctx context.Context) (*compact.Formula, error)
 	case errors.Is(err, wcnf.ErrTooLarge) && s.MaxLiterals <= fitting:
 		s.Note("note: further optima would need the solver, for which the text is too large; raise --max-literals")
 	default:
-		s.runOutOfMemory(fmt.Sprintf("further optima would need the solver, which does not fit into %s",
-			memory.Spell(max(0, s.spareMemory()/2))))
+		s.RunOutOfMemory(fmt.Sprintf("further optima would need the solver, which does not fit into %s",
+			memory.Spell(max(0, spare))))
 	}
 	return nil, nil
 }

@@ -1,4 +1,4 @@
-package portfolio
+package solving
 
 import (
 	"context"
@@ -13,22 +13,22 @@ import (
 	"github.com/lzend/lzend/runners"
 )
 
-// attempt describes one run of the built-in solver.
-type attempt struct {
-	likely  []float32 // It estimates for each position whether an optimal parsing ends there, and may be nil.
-	seed    uint64
-	working pace.Func
-	onBound func(bound int)
+// Attempt describes one run of the built-in solver.
+type Attempt struct {
+	Likely  []float32 // It estimates for each position whether an optimal parsing ends there, and may be nil.
+	Seed    uint64
+	Working pace.Func
+	OnBound func(bound int)
 }
 
-// attempt runs the built-in solver, posts what it finds, and reports whether it finished.
-func (s *Search) attempt(ctx context.Context, formula *compact.Formula, a attempt) bool {
-	options := maxsat.Options{Seed: a.seed, Guide: a.likely, OnModel: s.postModel, Proof: s.board.NewProof()}
-	options.Pace = func(work int) bool { return a.working(work) && s.mayExtend(options.Proof) }
+// Attempt runs the built-in solver, posts what it finds, and reports whether it finished.
+func (s *Search) Attempt(ctx context.Context, formula *compact.Formula, a Attempt) bool {
+	options := maxsat.Options{Seed: a.Seed, Guide: a.Likely, OnModel: s.postModel, Proof: s.Board.NewProof()}
+	options.Pace = func(work int) bool { return a.Working(work) && s.MayExtend(options.Proof) }
 	post := func(bound uint64, proof *veripb.Proof) {
 		evidence := certify.Evidence{Value: int(bound), Basis: check.ByProof, Proof: proof}
-		s.Stats.Credit(runners.BuiltinName, s.board.Post(evidence))
-		a.onBound(int(bound))
+		s.Stats.Credit(runners.BuiltinName, s.Board.Post(evidence))
+		a.OnBound(int(bound))
 	}
 	options.OnLowerBound = func(bound uint64, snapshot func() *veripb.Proof) { post(bound, snapshot()) }
 	solver, status, err := maxsat.Run(ctx, formula, options)
@@ -40,9 +40,9 @@ func (s *Search) attempt(ctx context.Context, formula *compact.Formula, a attemp
 	return status != maxsat.Stopped
 }
 
-// mayExtend reports whether a proof, which may be nil, has room to grow. The user is told the first time that one has
+// MayExtend reports whether a proof, which may be nil, has room to grow. The user is told the first time that one has
 // not.
-func (s *Search) mayExtend(proof *veripb.Proof) bool {
+func (s *Search) MayExtend(proof *veripb.Proof) bool {
 	reason := proof.Full()
 	if reason != nil && !s.proofWasFull.Swap(true) {
 		s.Note("note: the built-in solver gives up, since " + reason.Error())
@@ -51,8 +51,8 @@ func (s *Search) mayExtend(proof *veripb.Proof) bool {
 }
 
 func (s *Search) postModel(model []bool, cost uint64) {
-	if x := s.board.Index; cost < uint64(len(s.board.BestEnds())) {
+	if x := s.Board.Index; cost < uint64(len(s.Board.BestEnds())) {
 		ends := growing.Repair(x, compact.Ends(model, x.N))
-		s.Stats.Credit(runners.BuiltinName, s.board.OfferModel(ends, runners.BuiltinName))
+		s.Stats.Credit(runners.BuiltinName, s.Board.OfferModel(ends, runners.BuiltinName))
 	}
 }

@@ -1,7 +1,6 @@
-package portfolio
+package solving
 
 import (
-	"context"
 	"slices"
 
 	"github.com/lzend/lzend/internal/base/memory"
@@ -20,32 +19,24 @@ type Company struct {
 	Earlier []int32
 }
 
-type companyKey struct{}
-
-// InCompany returns a context that makes a search keep to its place.
-func InCompany(ctx context.Context, c Company) context.Context {
-	return context.WithValue(ctx, companyKey{}, c)
-}
-
-// Limit sets the plan's memory for a text. If the context has a Company, the memory and the cores are shared with it.
-func (p *Plan) Limit(ctx context.Context, bytes int64, text index.Text) {
-	company, isShared := ctx.Value(companyKey{}).(Company)
-	if !isShared {
+// Limit sets the plan's memory for a text. Unless the company is nil, the memory and the cores are shared with it.
+func (p *Plan) Limit(bytes int64, text index.Text, company *Company) {
+	if company == nil {
 		p.Memory = memory.NewLimit(bytes, int64(len(text.Slice(0, text.Len()))))
 		return
 	}
-	p.company = &company
-	p.mostJobs = p.Jobs
+	p.Company = company
+	p.MostJobs = p.Jobs
 	p.Jobs = min(p.Jobs, company.Cores())
 	p.Memory = memory.Limit{Bytes: bytes}
 }
 
 // ownPart returns this search's part of some memory that all searches share.
 func (p Plan) ownPart(bytes int64) int64 {
-	if p.company == nil {
+	if p.Company == nil {
 		return bytes
 	}
-	return int64(p.company.MemoryPart * float64(bytes))
+	return int64(p.Company.MemoryPart * float64(bytes))
 }
 
 // AmpleMemory estimates how much memory the search of a text of so many bytes should have, before its phrases are
@@ -55,15 +46,15 @@ func AmpleMemory(bytes int64) int64 {
 	return bytes * (1 + index.BytesPerSymbol + 2*leastSearchBytesPerPhrase/symbolsPerPhrase)
 }
 
-// extendEarlier repairs and completes the parsing of a similar text. It tries again without each of the last few ends.
-func (s *Search) extendEarlier() {
+// ExtendEarlier repairs and completes the parsing of a similar text. It tries again without each of the last few ends.
+func (s *Search) ExtendEarlier() {
 	const retaken = 4
-	if s.company == nil {
+	if s.Company == nil {
 		return
 	}
-	x := s.board.Index
-	earlier := s.company.Earlier
-	for kept := len(earlier); kept > max(0, len(earlier)-retaken) && !s.settled(); kept-- {
-		s.board.Offer(growing.Repair(x, append(slices.Clone(earlier[:kept]), x.N)), board.ByResuming)
+	x := s.Board.Index
+	earlier := slices.DeleteFunc(slices.Clone(s.Company.Earlier), func(e int32) bool { return e > x.N })
+	for kept := len(earlier); kept > max(0, len(earlier)-retaken) && !s.Settled(); kept-- {
+		s.Board.Offer(growing.Repair(x, append(slices.Clone(earlier[:kept]), x.N)), board.ByResuming)
 	}
 }

@@ -1,4 +1,4 @@
-package portfolio
+package solving
 
 import (
 	"context"
@@ -16,28 +16,35 @@ import (
 // This file makes the formula that solvers are given.
 
 const (
-	// A first formula has every source clause down to this depth of the tree. With a lower depth it is smaller on long
+	// DenseLevels is the depth of the tree down to which a first formula has every source clause.
+	// With a lower depth it is smaller on long
 	// runs, but an installed solver must be run again more often.
-	denseLevels = 32
+	DenseLevels = 32
+	// BytesPerLiteral is what the built-in solver holds.
+	BytesPerLiteral = 40
+	// LeastLiteralsPerSymbol is what real formulas have at least, so a hopeless one need not be counted.
+	LeastLiteralsPerSymbol = 8
+	// WorkPerLoadedSymbol is what the built-in solver takes to load a formula.
+	WorkPerLoadedSymbol = 5000
 	// partialEncoding is how a header names a compact instance that lacks source clauses.
 	partialEncoding = "compact-partial"
 )
 
 func (s *Search) chosenFormula(ctx context.Context) (wcnf.Formula, error) {
 	if s.Encoding == encode.Paper {
-		return encode.New(ctx, s.board.Text,
-			encode.Options{Encoding: s.Encoding, Variant: s.board.Variant, MaxLiterals: s.MaxLiterals})
+		return encode.New(ctx, s.Board.Text,
+			encode.Options{Encoding: s.Encoding, Variant: s.Board.Variant, MaxLiterals: s.MaxLiterals})
 	}
 	return s.compactFormula(ctx)
 }
 
 func (s *Search) compactFormula(ctx context.Context) (*compact.Formula, error) {
-	if need := suffixtree.BytesPerSymbol * int64(s.board.Index.N); need > s.spareOfLimit() {
+	if need := suffixtree.BytesPerSymbol * int64(s.Board.Index.N); need > s.spareOfLimit() {
 		return nil, fmt.Errorf("%w for the memory limit of %s: the tree behind its formula needs about %s more; "+
 			"name no solver, raise the limit, or take a prefix", index.ErrTooLong, memory.Spell(s.Memory.Bytes),
 			memory.Spell(need-s.spareOfLimit()))
 	}
-	formula, err := compact.New(ctx, s.board.Index, denseLevels, s.MaxLiterals)
+	formula, err := compact.New(ctx, s.Board.Index, DenseLevels, s.MaxLiterals)
 	return formula, s.explainSize(err)
 }
 
@@ -49,8 +56,8 @@ func (s *Search) explainSize(err error) error {
 	return err
 }
 
-// keepInstance saves the formula even if the bounds turn out not to need it.
-func (s *Search) keepInstance(ctx context.Context, name string) error {
+// KeepInstance saves the formula even if the bounds turn out not to need it.
+func (s *Search) KeepInstance(ctx context.Context, name string) error {
 	if s.Keep == "" {
 		return nil
 	}
@@ -63,7 +70,7 @@ func (s *Search) keepInstance(ctx context.Context, name string) error {
 
 func (s *Search) header(partial bool) *wcnf.Header {
 	if partial {
-		return compact.Header(s.board.Text, s.board.Variant, partialEncoding)
+		return compact.Header(s.Board.Text, s.Board.Variant, partialEncoding)
 	}
-	return compact.Header(s.board.Text, s.board.Variant, string(s.Encoding))
+	return compact.Header(s.Board.Text, s.Board.Variant, string(s.Encoding))
 }

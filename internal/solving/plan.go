@@ -1,4 +1,4 @@
-package portfolio
+package solving
 
 import (
 	"time"
@@ -27,8 +27,8 @@ type Plan struct {
 	Stats    *stats.Book // It may be nil.
 	Work     int64       // The portfolio stops after this much work, unless it is 0.
 
-	company  *Company // It is nil for a search that is alone.
-	mostJobs int      // In company, the search may get up to this many cores.
+	Company  *Company // It is nil for a search that is alone.
+	MostJobs int      // In company, the search may get up to this many cores.
 }
 
 // WithEffort returns a plan for one core and an amount of work, in rough milliseconds. Unlike a time
@@ -57,9 +57,3 @@ func (p Plan) WithinGap(lower, size int) bool {
 }
 
 func (p Plan) report(s board.Standing) { p.Progress(s.Lower.Value, len(s.Phrases), s.Lower.By) }
-
-// A method takes the next seed in each turn, so the first seeds of different methods lie far apart.
-
-func (p Plan) solverSeed(solver int) uint64 { return p.Seed + uint64(solver)<<31 }
-
-func (p Plan) parserSeed(parser int) uint64 { return p.Seed<<20 + uint64(parser)<<17 }

@@ -1,4 +1,4 @@
-package portfolio
+package solving
 
 import (
 	"context"
@@ -22,28 +22,28 @@ func (s *Search) RunNamed(ctx context.Context, solvers []runners.Solver) error {
 	if s.content() {
 		return nil
 	}
-	s.board.Watch(s.report)
+	s.Board.Watch(s.report)
 	ctx, release := s.withinMemory(ctx)
 	defer release()
 	formula, err := s.chosenFormula(ctx)
 	if err != nil || ctx.Err() != nil {
 		return unlessStopped(ctx, err)
 	}
-	s.memoryPerSolver = s.solverMemory(min(len(solvers), s.Jobs))
+	s.MemoryPerSolver = s.SolverMemory(min(len(solvers), s.Jobs))
 	var started atomic.Int32
 	runners.Race(ctx, solvers, s.Jobs, func(ctx context.Context, solver runners.Solver) bool {
 		started.Add(1)
-		return s.runSolver(ctx, solver, formula) && s.settled()
+		return s.RunSolver(ctx, solver, formula) && s.Settled()
 	})
-	if faults := s.board.Faults(); len(faults) >= int(started.Load()) && ctx.Err() == nil {
+	if faults := s.Board.Faults(); len(faults) >= int(started.Load()) && ctx.Err() == nil {
 		return errors.Join(faults...)
 	}
 	return nil
 }
 
-// runSolver runs a solver, and runs it again on a tighter formula for as long as its optimum is not a parsing. It
+// RunSolver runs a solver, and runs it again on a tighter formula for as long as its optimum is not a parsing. It
 // reports whether the solver was free of faults.
-func (s *Search) runSolver(ctx context.Context, solver runners.Solver, formula wcnf.Formula) bool {
+func (s *Search) RunSolver(ctx context.Context, solver runners.Solver, formula wcnf.Formula) bool {
 	for {
 		current, isCompact := formula.(*compact.Formula)
 		partial := isCompact && !current.Whole()
@@ -53,18 +53,18 @@ func (s *Search) runSolver(ctx context.Context, solver runners.Solver, formula w
 			legal, err = s.examine(ctx, solver.Name(), formula, partial, run)
 		}
 		if run.OutOfMemory {
-			s.runOutOfMemory(fmt.Sprintf("%s was stopped at the memory limit of %s", solver.Name(),
-				memory.Spell(s.memoryPerSolver)))
+			s.RunOutOfMemory(fmt.Sprintf("%s was stopped at the memory limit of %s", solver.Name(),
+				memory.Spell(s.MemoryPerSolver)))
 		} else if run.GaveUp && !run.Stopped {
 			s.Note(solver.Name() + " stopped at a limit of its own")
 		}
 		if err != nil {
-			s.board.Blame(solver.Name(), err)
+			s.Board.Blame(solver.Name(), err)
 		}
-		if s.board.HasBlamed(solver.Name()) {
+		if s.Board.HasBlamed(solver.Name()) {
 			return false
 		}
-		if legal || run.Stopped || run.Claim != wcnf.Optimum || s.settled() {
+		if legal || run.Stopped || run.Claim != wcnf.Optimum || s.Settled() {
 			return true
 		}
 		if formula, err = current.Tighten(ctx, run.Model, s.MaxLiterals); err != nil {
@@ -83,10 +83,10 @@ func (s *Search) runOnce(
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	return solver.Solve(ctx, runners.Job{
-		Formula: formula, Header: s.header(partial), Memory: s.memoryPerSolver, Grace: s.Grace, Seed: s.Seed,
+		Formula: formula, Header: s.header(partial), Memory: s.MemoryPerSolver, Grace: s.Grace, Seed: s.Seed,
 		Keep: string(s.Keep),
 		OnLowerBound: func(bound int64) {
-			standing := s.board.Standing()
+			standing := s.Board.Standing()
 			// A progress line never closes the interval.
 			believed := int(min(uint64(bound), uint64(len(standing.Phrases)-1)))
 			s.Progress(max(standing.Lower.Value, believed), len(standing.Phrases), solver.Name())
@@ -101,8 +101,8 @@ func (s *Search) runOnce(
 func (s *Search) examine(
 	ctx context.Context, solver string, formula wcnf.Formula, partial bool, run runners.Run,
 ) (legal bool, fault error) {
-	defer s.creditSince(s.board.Standing(), solver)
-	of := judge.Judge{Board: s.board, Solver: solver}
+	defer s.creditSince(s.Board.Standing(), solver)
+	of := judge.Judge{Board: s.Board, Solver: solver}
 	ends, err := of.Answer(ctx, formula, partial, run.Answer)
 	switch {
 	case errors.Is(err, wcnf.ErrNoModel) && (run.Stopped || run.GaveUp):
@@ -115,5 +115,5 @@ func (s *Search) examine(
 }
 
 func (s *Search) creditSince(before board.Standing, solver string) {
-	s.Stats.Credit(solver, s.board.Standing().GainSince(before))
+	s.Stats.Credit(solver, s.Board.Standing().GainSince(before))
 }
