@@ -19,6 +19,7 @@ import (
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
+	"github.com/lzend/lzend/toolkit"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -85,6 +86,13 @@ func oddArguments(t *testing.T) pool {
 	offer[io.Reader](p, strings.NewReader(""), (*strings.Reader)(nil))
 	offer(p, io.Discard)
 	offer(p, result, &lzend.Result{})
+	reader, err := toolkit.NewReader(text, parsing.Parsing{
+		{Length: 1, Source: -1}, {Start: 1, Length: 1, Source: -1}, {Start: 2, Length: 2},
+		{Start: 4, Length: 1, Source: -1},
+	})
+	require.NoError(t, err)
+	offer(p, reader, &toolkit.Reader{})
+	offer(p, &lzend.Stats{})
 	offer(p, &runners.Config{})
 	offer(p, runners.Entry{Name: runners.BuiltinName}, runners.Entry{Command: []string{}})
 	offer(p, []runners.Solver{nil, runners.Builtin()})
@@ -94,6 +102,10 @@ func oddArguments(t *testing.T) pool {
 		lzend.Options{Jobs: math.MaxInt, AtMost: new(math.MinInt), Timeout: -1, Memory: -1},
 		lzend.Options{Start: parsing.Parsing{{Length: math.MaxInt}}},
 		lzend.Options{Start: parsing.Parsing{}, Certificate: "kept"},
+		lzend.Options{Company: &lzend.Company{MemoryPart: 1}},
+		lzend.Options{Stats: &lzend.Stats{}, Company: &lzend.Company{
+			Cores: func() int { return -1 }, MemoryPart: 1, Earlier: []int32{math.MaxInt32, 3, -1, 2},
+		}},
 		lzend.Options{Jobs: -1, Grace: -1, MaxLiterals: -1, Encoding: encode.Paper})
 	return p
 }
@@ -122,12 +134,14 @@ func TestNoExportedFunctionPanics(t *testing.T) {
 		of(decode.CheckObjective),
 		of(wcnf.Open), of(wcnf.Load), of(wcnf.Read), of(wcnf.Write), of(wcnf.WriteFile), of(wcnf.Measure),
 		of(wcnf.Until),
+		of(toolkit.Write), of(toolkit.Read), of(toolkit.Load), of(toolkit.NewReader), of(toolkit.FileSize),
+		of(lzend.ReadText),
 		of(runners.ParseCommand), of(runners.Race), of(runners.Builtin().Solve), of((*parsing.Phrase).UnmarshalJSON),
 	}
 	for _, receiver := range []reflect.Type{
 		reflect.TypeFor[*lzend.Result](), reflect.TypeFor[*parsing.Text](), reflect.TypeFor[encode.Instance](),
 		reflect.TypeFor[*wcnf.File](), reflect.TypeFor[*wcnf.Answer](), reflect.TypeFor[*runners.Config](),
-		reflect.TypeFor[runners.Entry](),
+		reflect.TypeFor[runners.Entry](), reflect.TypeFor[*toolkit.Reader](), reflect.TypeFor[*lzend.Stats](),
 	} {
 		for method := range receiver.Methods() {
 			functions = append(functions, method.Func)

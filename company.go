@@ -35,7 +35,8 @@ func (c *Company) place() *solving.Company {
 	if c == nil {
 		return nil
 	}
-	return &solving.Company{Cores: func() int { return max(1, c.Cores()) }, MemoryPart: c.MemoryPart, Earlier: c.Earlier}
+	cores := func() int { return max(1, c.Cores()) }
+	return &solving.Company{Cores: cores, MemoryPart: c.MemoryPart, Earlier: c.Earlier}
 }
 
 // Stats adds up the time and the gains of each method, over all searches that are given it. The zero value is empty.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"io/fs"
 
 	"github.com/lzend/lzend/internal/base/argument"
 	"github.com/lzend/lzend/internal/files/textfile"
@@ -40,23 +41,32 @@ func ReadCollection(inputs []io.Reader, options ReadOptions) (*parsing.Text, err
 		if len(inputs) > 1 {
 			name = fmt.Sprint("input ", i+1)
 		}
-		files = append(files, input.File{Name: name, Open: func() (io.ReadCloser, error) {
+		files = append(files, input.File{Name: name, Size: sizeOf(r), Open: func() (io.ReadCloser, error) {
 			return io.NopCloser(r), nil
 		}})
 	}
 	if options.Prefix < 0 {
 		return nil, fmt.Errorf("the prefix is %d, but must be at least 0", options.Prefix)
 	}
-	collection := options.collection()
-	prefix := cmp.Or(options.Prefix, input.All)
-	if err := collection.Validate(); err != nil {
+	in := input.Input{Collection: options.collection(), Files: files}
+	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	data, err := input.Read(collection.Reader(files), input.BytesFor(prefix, collection.Symbols), 0)
-	if err != nil {
-		return nil, input.Blame("the text", err)
+	text, _, err := in.Text(input.Cut{Symbols: in.Symbols, Prefix: cmp.Or(options.Prefix, input.All)})
+	return text, err
+}
+
+// sizeOf lets a large file be read into one array, where an unknown size would take twice the memory.
+func sizeOf(r io.Reader) int64 {
+	switch sized := r.(type) {
+	case interface{ Len() int }:
+		return int64(max(0, sized.Len()))
+	case fs.File:
+		if info, err := sized.Stat(); err == nil && info.Mode().IsRegular() {
+			return info.Size()
+		}
 	}
-	return parsing.NewPrefix(data, collection.Symbols, prefix)
+	return 0
 }
 
 func (o ReadOptions) collection() input.Collection {

@@ -5,15 +5,15 @@ type longRun struct{ name, variant, limit string }
 
 func (b *bench) histories() {
 	b.longRuns([]longRun{
-		{"hist-rc2.py", "end", "2m"}, {"hist-rc2.py", "kn", "5m"}, {"hist-lvm.c", "end", "10m"},
-		{"einstein-468m", "end", "10m"}, {"coreutils-54m", "end", "2m"},
+		{"hist-rc2.py", "end", "2m"}, {"hist-rc2.py", "kn", "1m"}, {"hist-lvm.c", "end", "2m"},
+		{"einstein-468m", "end", "5m"}, {"coreutils-54m", "end", "2m"},
 	})
 }
 
 func (b *bench) genomes() {
 	b.longRuns([]longRun{
 		{"sars-30m", "end", "90s"}, {"aureus-14m", "end", "2m"}, {"klebsiella", "end", "2m"},
-		{"16 genomes", "end", "15m"},
+		{"16 genomes", "end", "4m"},
 	})
 }
 

@@ -37,16 +37,16 @@ func (b *bench) trials() []trial {
 		prefix("headStart", "aureus-14m", 1_000_003, "1.2s"),
 		entire("propagation", "alice29.txt", "end", "3s"),
 		entire("guiding", "alice29.txt", "end", "10s"),
-		entire("sampling", "edits-4m", "kn", "12s"),
+		entire("sampling", "edits-4m", "kn", "5s"),
 		word("beam", "tribonacci", 1_000_003, "end"),
-		entire("annealing", "mito-3m", "end", "10s"),
-		entire("merging", "mito-3m", "end", "10s"),
+		entire("annealing", "mito-3m", "end", "5s"),
+		entire("merging", "mito-3m", "end", "5s"),
 		entire("rounding", "paper3", "end", "10s"),
 		prefix("seeding", "aureus-14m", 1_000_003, "5s"),
 		word("tail", "paper-folding", 524_287, "end"),
 		entire("burden", "edits-4m", "kn", "5s"),
-		entire("youngFaults", "edits-4m", "kn", "12s"),
-		entire("trimming", "sars-30m", "end", "20s"),
+		entire("youngFaults", "edits-4m", "kn", "5s"),
+		entire("trimming", "sars-30m", "end", "10s"),
 		entire("program", "paper6", "end", "5s"),
 		entire("cuts", "paper6", "end", "5s"),
 		word("counts", "paper-folding", 30_011, "kn"),
@@ -60,20 +60,24 @@ func (b *bench) methods() {
 	defer b.alone()()
 	b.header("method", "text", "limit", "with it", "without it")
 	chosen := os.Getenv("LZEND_METHODS")
+	usual := map[string][]outcome{} // One configuration has one figure, in whichever rows it stands.
 	for _, t := range b.trials() {
 		if chosen != "" && !slices.Contains(strings.Split(chosen, ","), t.method) {
 			continue
 		}
 		path := t.path()
-		var with, without []outcome
+		configuration := t.name + t.variant + t.limit
+		var without []outcome
 		for seed := range trialSeeds {
-			with = append(with, b.try(path, t, "", seed))
+			if len(usual[configuration]) == seed {
+				usual[configuration] = append(usual[configuration], b.try(path, t, "", seed))
+			}
 			without = append(without, b.try(path, t, t.method+"=0", seed))
 		}
 		if t.variant != "end" {
 			t.name += ", `" + t.variant + "`"
 		}
-		b.row("`"+t.method+"`", t.name, t.limit, spreadOf(with), spreadOf(without))
+		b.row("`"+t.method+"`", t.name, t.limit, spreadOf(usual[configuration]), spreadOf(without))
 	}
 }
 

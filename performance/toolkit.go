@@ -2,10 +2,15 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"time"
+
+	"github.com/lzend/lzend/toolkit"
 )
 
 // toolkit compares the sizes of exported files with each other, and with that of xz.
@@ -13,7 +18,8 @@ func (b *bench) toolkit() {
 	xz, err := exec.LookPath("xz")
 	b.check(err)
 	defer b.alone()()
-	b.header("text", "length", "greedy", "lzend", "smaller by", "`xz -9`")
+	b.header("text", "length", "greedy", "lzend", "smaller by", "as `.lzend.xz`", "`xz -9`",
+		"`xz -1 --block-size=1MiB`")
 	result := filepath.Join(b.scratch.Dir, "result.json")
 	file := filepath.Join(b.scratch.Dir, "text.lzend")
 	for _, name := range []string{"hist-rc2.py", "sars-30m", "coreutils-54m"} {
@@ -24,9 +30,11 @@ func (b *bench) toolkit() {
 			return b.sizeOf(file)
 		}
 		greedy := exported("greedy")
-		solved := exported("solve", "--timeout", "60s")
+		solved := exported("solve", "--timeout", "30s")
+		b.lzend("export", path, result, "--int-size", "4", "-o", file+".xz")
 		b.row("`"+name+"`", whole(b.sizeOf(path)), whole(greedy), whole(solved), percentBelow(solved, greedy),
-			whole(len(b.time(xz, "-9", "--stdout", path).output)))
+			whole(b.sizeOf(file+".xz")), whole(len(b.time(xz, "-9", "--stdout", path).output)),
+			whole(len(b.time(xz, "-1", "--block-size=1MiB", "--stdout", path).output)))
 	}
 }
 
@@ -50,5 +58,30 @@ func (b *bench) extract() {
 		wholeTime = max(wholeTime, m.seconds)
 		b.row(whole(len(m.output)), rounded(m.seconds), whole(int(m.megabytes)),
 			fmt.Sprintf("1/%.0f", wholeTime/m.seconds))
+	}
+	b.shortReads(file, text)
+}
+
+// shortReads reads at random places, through the library.
+func (b *bench) shortReads(path string, text []byte) {
+	const reads = 20_000
+	file, err := os.ReadFile(path)
+	b.check(err)
+	reader, err := toolkit.Load(bytes.NewReader(file))
+	if b.check(err); b.err != nil {
+		return
+	}
+	b.header("bytes", "a read (µs)")
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, length := range []int{1, 100, 1000} {
+		part := make([]byte, length)
+		began := time.Now()
+		for range reads {
+			offset := random.IntN(len(text) - length)
+			if _, err := reader.ReadAt(part, int64(offset)); err != nil || !bytes.HasPrefix(text[offset:], part) {
+				b.check(errors.Join(err, fmt.Errorf("the reader gave other bytes at %d", offset)))
+			}
+		}
+		b.row(whole(length), rounded(1e6*time.Since(began).Seconds()/reads))
 	}
 }

@@ -46,7 +46,7 @@ func (b *bench) words() {
 }
 
 func (b *bench) families() {
-	b.header("text", "length", "z_no", "z_end", "greedy", "time (s)", "checking (s)")
+	b.header("text", "length", "z_no", "z_end", "greedy", "time (s)", "memory (MB)", "checking (s)")
 	for _, c := range []struct {
 		family string
 		size   int
@@ -54,12 +54,14 @@ func (b *bench) families() {
 	}{
 		{"thue-morse", 262_143, "10s"}, {"fibonacci", 1_000_000, "10s"}, {"tribonacci", 4_194_304, "10s"},
 		{"paper-folding", 1_048_575, "15s"}, {"lower-bound", 11, "1m"},
-		{"lower-bound", 13, "5m"}, {"thue-morse", 1 << 28, "5m"},
+		{"lower-bound", 13, "5m"}, {"tribonacci", 70_000_003, "1m"}, {"thue-morse", 1 << 28, "1m"},
+		{"fibonacci", 267_914_296, "1m"}, {"fibonacci", 1_836_311_903, "1m"},
 	} {
 		path := b.generated(c.family, c.size)
 		m, checking, result := b.certified(path, "--timeout", c.limit)
 		b.row(fmt.Sprintf("`gen %s %d`", c.family, c.size), whole(result.Length), whole(result.ZNo),
-			interval(result), whole(result.Greedy), rounded(m.seconds), rounded(checking.seconds))
+			interval(result), whole(result.Greedy), rounded(m.seconds), whole(int(m.megabytes)),
+			rounded(checking.seconds))
 		b.check(os.Remove(path))
 	}
 }

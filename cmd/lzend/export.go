@@ -10,8 +10,8 @@ import (
 
 	"github.com/lzend/lzend/internal/files/outfile"
 	"github.com/lzend/lzend/internal/files/safe"
-	"github.com/lzend/lzend/internal/results/toolkit"
 	"github.com/lzend/lzend/parsing"
+	"github.com/lzend/lzend/toolkit"
 )
 
 func exportCommand() *cli.Command {
@@ -73,14 +73,18 @@ func describeExport(c *cli.Context, text *parsing.Text, phrases, greedy parsing.
 	if isStandardOutput(c.String("output")) {
 		out = os.Stderr
 	}
-	describe := func(p parsing.Parsing) string {
-		return fmt.Sprintf("%d bytes, %s, height %d", toolkit.Size(len(p), width), safe.Count(len(p), "phrase"),
-			toolkit.Height(p))
+	describe := func(label string, p parsing.Parsing) error {
+		reader, err := toolkit.NewReader(text, p)
+		if err == nil {
+			_, err = fmt.Fprintf(out, "%-9s %d bytes, %s, height %d\n", label, toolkit.FileSize(len(p), width),
+				safe.Count(len(p), "phrase"), reader.Height())
+		}
+		return err
 	}
-	_, err := fmt.Fprintf(out, "exported: %s\ngreedy:   %s\n", describe(phrases), describe(greedy))
+	err := cmp.Or(describe("exported:", phrases), describe("greedy:", greedy))
 	if text.Len() == 0 {
 		note("note: the text is empty, and lz-end-toolkit refuses such a file; `lzend extract` reads it")
-	} else if toolkit.Size(len(phrases), width) > text.Len() {
+	} else if toolkit.FileSize(len(phrases), width) > int64(text.Len()) {
 		note(fmt.Sprintf("note: the file is larger than the text's %s; a phrase takes %d, "+
 			"so only a repetitive text gets smaller",
 			safe.Count(text.Len(), "byte"), 1+2*width))

@@ -9,8 +9,7 @@ import (
 
 	"github.com/lzend/lzend/internal/files/outfile"
 	"github.com/lzend/lzend/internal/files/safe"
-	"github.com/lzend/lzend/internal/files/textfile"
-	"github.com/lzend/lzend/internal/results/toolkit"
+	"github.com/lzend/lzend/toolkit"
 )
 
 func extractCommand() *cli.Command {
@@ -36,7 +35,7 @@ func extract(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	from, to, err := parseRange(c.String("range"), int(file.Len()))
+	from, to, err := parseRange(c.String("range"), int(file.Size()))
 	if err != nil {
 		return err
 	}
@@ -44,20 +43,21 @@ func extract(c *cli.Context) error {
 		if w == os.Stdout && isTerminal(os.Stdout) {
 			w = visibleWriter{w}
 		}
-		return file.Extract(w, int64(from), int64(to))
+		// A piece has a symbol for each phrase, so finding its place costs little. The wrapper keeps a file from
+		// copying in smaller pieces of its own.
+		piece := make([]byte, max(1<<20, file.Phrases()))
+		_, err := io.CopyBuffer(struct{ io.Writer }{w}, io.NewSectionReader(file, int64(from), int64(to-from)), piece)
+		return err
 	})
 }
 
-func loadToolkitFile(path string) (file *toolkit.File, err error) {
+func loadToolkitFile(path string) (file *toolkit.Reader, err error) {
 	opened, name, err := openFile(path)
 	if err != nil {
 		return nil, err
 	}
 	defer opened.Close()
-	contents, err := textfile.Unpack(opened)
-	if err == nil {
-		file, err = toolkit.Load(contents)
-	}
+	file, err = toolkit.Load(opened)
 	if err != nil {
 		return nil, fmt.Errorf("cannot extract from %s: %w", name, err)
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/lzend/lzend/internal/files/outfile"
 	"github.com/lzend/lzend/internal/texts/families"
+	"github.com/lzend/lzend/internal/texts/input"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -110,7 +111,11 @@ func generator(c *cli.Context, family, argument string) (fill func(io.Writer) er
 		history := families.History{
 			Copies: countOf(c, "copies"), Edits: countOf(c, "edits"), Seed: uint64(countOf(c, "seed")),
 		}
-		if text, _, err = readBytes(c, []string{argument}, textOptions{}, parsing.MaxBytes+1, false); err != nil {
+		in, err := inputOf(c, []string{argument}, textOptions{}, false)
+		if err == nil {
+			text, err = in.Bytes(input.All)
+		}
+		if err != nil {
 			return nil, err
 		}
 		return func(w io.Writer) error { return history.Write(w, text) }, asUsage(history.Check(text))
@@ -133,7 +138,7 @@ func generator(c *cli.Context, family, argument string) (fill func(io.Writer) er
 
 func codeInBinary(c *cli.Context, path string) ([]byte, error) {
 	options := textOptions{symbols: parsing.Symbols(c.String("symbols")), prefix: wholeText}
-	if _, err := options.cut(nil); err != nil {
+	if _, _, err := options.cut().Text(nil); err != nil {
 		return nil, asUsage(err)
 	}
 	text, err := readText(c, []string{path}, options)

@@ -9,10 +9,9 @@ import (
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/safe"
-	"github.com/lzend/lzend/internal/files/textfile"
-	"github.com/lzend/lzend/internal/results/toolkit"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/parsing"
+	"github.com/lzend/lzend/toolkit"
 )
 
 func importCommand() *cli.Command {
@@ -67,11 +66,7 @@ func readImported(c *cli.Context) (*parsing.Text, parsing.Parsing, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	var phrases parsing.Parsing
-	contents, err := textfile.Unpack(file)
-	if err == nil {
-		phrases, err = toolkit.Read(contents, text)
-	}
+	phrases, err := toolkit.Read(file, text)
 	if err != nil {
 		return nil, nil, fmt.Errorf("cannot import %s: %w", name, err)
 	}

@@ -16,7 +16,6 @@ import (
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/files/safe"
 	"github.com/lzend/lzend/internal/results/batch"
-	"github.com/lzend/lzend/internal/texts/input"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -119,13 +118,14 @@ type manyTexts struct {
 }
 
 func openLines(c *cli.Context, options textOptions) (manyTexts, error) {
-	lines, name, err := openInput(c, c.Args().Slice(), options, true)
+	in, err := inputOf(c, c.Args().Slice(), options, true)
 	if err != nil {
 		return manyTexts{}, err
 	}
+	lines := in.Open()
 	debug.SetGCPercent(400) // the live heap is tiny, and collections would come every few lines
 	return manyTexts{
-		Source: batch.Lines(lines, c.Bool("fasta"), options.cut, note), name: name, close: lines.Close,
+		Source: batch.Lines(lines, c.Bool("fasta"), options.cut(), note), name: in.Name(), close: lines.Close,
 		Layout: batch.Layout{Kind: batch.OfLine, Named: c.Bool("fasta"), HasText: !c.Bool("no-text")},
 	}, nil
 }
@@ -141,7 +141,7 @@ func openFiles(c *cli.Context, options textOptions) (manyTexts, error) {
 		return readText(c, []string{path}, own)
 	}
 	return manyTexts{
-		Source: batch.Files(paths, input.BytesFor(options.prefix, options.symbols), load),
+		Source: batch.Files(paths, options.cut().Bytes(), load),
 		Layout: batch.Layout{Kind: batch.OfFile, Named: true, Whole: !c.IsSet("prefix")},
 	}, nil
 }

@@ -19,11 +19,9 @@ import (
 
 const standardInput = "standard input"
 
-// openInput opens the text of some files, of standard input or of --text. If lines are wanted, each FASTA sequence
-// becomes a line that starts with its name.
-func openInput(
-	c *cli.Context, paths []string, options textOptions, lines bool,
-) (opened io.ReadCloser, name string, err error) {
+// inputOf returns some files, standard input or --text. If lines are wanted, each FASTA sequence becomes a line that
+// starts with its name.
+func inputOf(c *cli.Context, paths []string, options textOptions, lines bool) (input.Input, error) {
 	collection := input.Collection{
 		Source: textfile.Source{
 			Unpack: c.Bool("unpack"), FASTA: c.Bool("fasta"), Uppercase: c.Bool("uppercase"),
@@ -40,17 +38,10 @@ func openInput(
 		collection.Switches.Separator = ""
 	}
 	if err := collection.Validate(); err != nil {
-		return nil, "", asUsage(err)
+		return input.Input{}, asUsage(err)
 	}
 	files, err := inputFiles(c, paths)
-	if err != nil {
-		return nil, "", err
-	}
-	name = files[0].Name
-	if len(files) > 1 {
-		name = safe.Count(len(files), "input")
-	}
-	return collection.Reader(files), name, nil
+	return input.Input{Collection: collection, Files: files}, err
 }
 
 // inputFiles lists the inputs, and reports a missing file before any is read.
@@ -94,7 +85,9 @@ func inputFile(c *cli.Context, path string) (input.File, error) {
 		open = textfile.Open
 	}
 	file := input.File{Name: path, Open: func() (io.ReadCloser, error) { return open(path) }}
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		file.Size = info.Size()
+	} else if err == nil && !info.IsDir() {
 		return file, nil // a pipe can be opened only once
 	}
 	opened, err := open(path)
@@ -121,28 +114,4 @@ func protectInput(path string) {
 	} else {
 		atomicfile.Protect(path)
 	}
-}
-
-// readBytes reads the input up to a limit.
-func readBytes(
-	c *cli.Context, paths []string, options textOptions, limit int, lines bool,
-) (data []byte, name string, err error) {
-	file, name, err := openInput(c, paths, options, lines)
-	if err != nil {
-		return nil, "", err
-	}
-	defer file.Close()
-	expected := int64(0)
-	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-			expected += info.Size() + int64(len(options.separator))
-		}
-	}
-	if data, err = input.Read(file, limit, expected); err != nil {
-		return nil, "", input.Blame(name, err)
-	}
-	if len(data) == len(options.separator) && limit > 0 {
-		remarkOnEmpty(name)
-	}
-	return data, name, nil
 }

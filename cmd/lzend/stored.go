@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"regexp"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -123,30 +124,55 @@ func (s *storedResults) read(c *cli.Context) (text *parsing.Text, result *lzend.
 		return nil, nil, s.blame(errors.New("it holds several results, and one is needed"))
 	}
 	result, err = lzend.ReadResult(bytes.NewReader(s.first))
-	var line batch.Stored
+	row := batch.Stored{Result: result}
 	if err == nil && batch.IsStored(s.first) {
-		line, err = batch.ReadStored(s.first)
+		row, err = batch.ReadStored(s.first)
+		row.Result = result
 	}
 	if err == nil {
-		s.options, err = s.options.forResult(c, result)
+		_, err = s.options.forResult(c, result)
 	}
-	if err != nil {
-		return nil, nil, s.blame(err)
-	}
-	s.options.whole = line.Whole
 	switch {
-	case !s.hasInput && line.HasText:
-		text, err = parsing.NewText(line.Text, s.options.symbols)
-	case !s.hasInput:
-		err = needInput(c, s.inputs)
-	case line.Line > 0 && line.Of == batch.OfLine:
-		text, err = s.readTextOfLine(c, line)
-	case line.Of == batch.OfChange:
-		text, err = s.readChangedText(c, line)
-	default:
-		text, err = readText(c, s.inputs, s.options)
+	case err != nil:
+		return nil, nil, s.blame(err)
+	case !s.hasInput && !row.HasText:
+		return nil, nil, needInput(c, s.inputs)
 	}
+	text, err = s.inputsOfRows(c).TextOfOne(row)
 	return text, result, err
+}
+
+func (s *storedResults) inputsOfRows(c *cli.Context) batch.Inputs {
+	return batch.Inputs{
+		Paths: s.inputs, IsGiven: s.hasInput, IsRepeatable: !slices.ContainsFunc(s.inputs, mayBlock),
+		Prefix: s.options.prefix,
+		CutFor: func(result *lzend.Result) (input.Cut, error) {
+			options, err := s.options.forResult(c, result)
+			return options.cut(), err
+		},
+		Whole: func(symbols parsing.Symbols, lines bool) (input.Input, error) {
+			options := s.options
+			options.symbols = symbols
+			return inputOf(c, s.inputs, options, lines)
+		},
+		ReadFile: func(paths []string, row batch.Stored) (*parsing.Text, error) {
+			options, _ := s.options.forResult(c, row.Result) // CutFor has reported any fault.
+			options.whole = row.Whole
+			return readText(c, paths, options)
+		},
+		NeedsRow: func(path string) bool { return !isSamePlace(path, s.name) && !isNoText(path) },
+	}
+}
+
+// verifyRows checks all rows, and their certificates unless that folder is "".
+func verifyRows(c *cli.Context, stored *storedResults, certificates string) error {
+	audit := batch.Audit{Next: stored.next, Inputs: stored.inputsOfRows(c), Certificates: certificates}
+	summary, err := audit.Run(c.Context)
+	if err != nil {
+		return stored.blame(err)
+	}
+	_, err = fmt.Print(summary)
+	return err
 }
 
 // audit checks a single result.
@@ -158,28 +184,4 @@ func (s *storedResults) audit(c *cli.Context) (text *parsing.Text, result *lzend
 		return nil, nil, 0, s.blame(err)
 	}
 	return text, result, confirmed, nil
-}
-
-// readTextOfLine returns the text of a row. The input may be that text, or all the lines.
-func (s *storedResults) readTextOfLine(c *cli.Context, line batch.Stored) (*parsing.Text, error) {
-	data, _, err := readBytes(c, s.inputs, s.options, parsing.MaxBytes+1, true)
-	if err != nil {
-		return nil, err
-	}
-	if text, err := s.options.cut(data); err == nil && line.IsOf(text) {
-		return text, nil
-	}
-	text, err := batch.NewInput(bytes.NewReader(data), c.Bool("fasta")).TextOf(line, s.options.cutLine)
-	if err != nil {
-		return nil, s.blame(fmt.Errorf("line %d: %w", line.Line, err))
-	}
-	return text, nil
-}
-
-func (s *storedResults) readChangedText(c *cli.Context, row batch.Stored) (*parsing.Text, error) {
-	data, _, err := readBytes(c, s.inputs, s.options, input.BytesFor(row.Result.Length+1, s.options.symbols), false)
-	if err != nil {
-		return nil, err
-	}
-	return row.TextIn(data, s.options.symbols, s.options.prefix)
 }

@@ -89,27 +89,27 @@ func readText(c *cli.Context, paths []string, options textOptions) (*parsing.Tex
 }
 
 func readAndCut(c *cli.Context, paths []string, options textOptions) (*parsing.Text, error) {
-	wanted := min(input.All, options.prefix)
-	if options.inferred {
-		wanted++ // to tell whether there is more
-	}
-	data, name, err := readBytes(c, paths, options, input.BytesFor(wanted, options.symbols), false)
+	in, err := inputOf(c, paths, options, false)
 	if err != nil {
 		return nil, err
 	}
-	text, err := options.cut(data)
+	text, hasMore, err := in.Text(options.cut())
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, err
+	}
+	name := in.Name()
+	if text.Len() <= len(options.separator) && options.prefix > text.Len() {
+		remarkOnEmpty(name)
 	}
 	if options.exact && text.Len() < options.prefix {
 		return nil, fmt.Errorf("%s has only %s, so there is no prefix of %d", name, safe.Count(text.Len(), "symbol"),
 			options.prefix)
 	}
-	limitGarbage(len(data))
+	limitGarbage(len(text.Slice(0, text.Len())))
 	switch {
 	case !options.inferred:
 		remarkOn(text, options)
-	case !options.leavesOut(data, text):
+	case !hasMore:
 	case options.whole:
 		return nil, fmt.Errorf("%s has grown: the row is of all of it, but has only %s",
 			name, safe.Count(text.Len(), "symbol"))
@@ -133,17 +133,8 @@ func limitGarbage(textBytes int) {
 	}
 }
 
-func (o textOptions) cut(data []byte) (*parsing.Text, error) {
-	return parsing.NewPrefix(data, o.symbols, o.prefix)
-}
-
-// leavesOut reports whether data has more symbols than the text that was cut from it.
-func (o textOptions) leavesOut(data []byte, text *parsing.Text) bool {
-	if len(data) == len(text.Slice(0, text.Len())) {
-		return false // without cutting it all again
-	}
-	longer, err := parsing.NewPrefix(data, o.symbols, min(o.prefix, parsing.MaxBytes)+1)
-	return err != nil || longer.Len() > o.prefix
+func (o textOptions) cut() input.Cut {
+	return input.Cut{Symbols: o.symbols, Prefix: o.prefix, TellsMore: o.inferred}
 }
 
 func remarkOnEmpty(name string) {

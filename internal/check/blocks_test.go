@@ -15,7 +15,8 @@ import (
 )
 
 func drawTinyBlocks(t *rapid.T, data []byte) *blocks {
-	chosen := triggers{rapid.IntRange(1, 6).Draw(t, "trigger"), math.MaxUint64 >> rapid.IntRange(0, 3).Draw(t, "rarity")}
+	rarity := rapid.IntRange(0, 3).Draw(t, "rarity")
+	chosen := triggers{rapid.IntRange(1, 6).Draw(t, "trigger"), math.MaxUint64 >> rarity}
 	b, err := sortBlocks(splitAt(data, chosen, math.MaxInt))
 	require.NoError(t, err)
 	return b
@@ -36,7 +37,8 @@ func TestTinyBlocksGiveTheOccurrencesOfAScan(t *testing.T) {
 		b := drawTinyBlocks(t, data)
 		for range 20 {
 			from := rapid.IntRange(0, len(data)-1).Draw(t, "from")
-			to := from + rapid.IntRange(1, min(len(data)-from, 1<<rapid.IntRange(1, 9).Draw(t, "scale"))).Draw(t, "length")
+			scale := 1 << rapid.IntRange(1, 9).Draw(t, "scale")
+			to := from + rapid.IntRange(1, min(len(data)-from, scale)).Draw(t, "length")
 			last := rapid.IntRange(-3, len(data)-1).Draw(t, "last")
 			require.Equal(t, startsByScanning(data, from, to, last), slices.Sorted(b.starts(from, to, last)))
 		}

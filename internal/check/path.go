@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sort"
 
 	"github.com/lzend/lzend/internal/base/bitset"
 	"github.com/lzend/lzend/internal/base/memory"
@@ -68,7 +69,7 @@ func (s *sweep) node(position int32) int32 { return s.edges.Below(max(0, positio
 
 // advance finds the costs up to a later position.
 func (s *sweep) advance(ctx context.Context, last int32) error {
-	within, _ := slices.BinarySearchFunc(s.windows, last+1, func(w WindowLine, e int32) int { return cmp.Compare(w.E, e) })
+	within := sort.Search(len(s.windows), func(i int) bool { return s.windows[i].E > last })
 	windows := s.windows[:within]
 	rectangles := s.takeRectangles(last)
 	firsts := s.findNodes(last, windows, rectangles)

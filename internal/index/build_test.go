@@ -24,7 +24,8 @@ func generated(t *testing.T, family string, size int) string {
 func longHistory(t *testing.T) string {
 	t.Helper()
 	var text bytes.Buffer
-	require.NoError(t, families.History{Copies: 300, Edits: 2}.Write(&text, []byte(generated(t, families.Random, 5000))))
+	first := generated(t, families.Random, 5000)
+	require.NoError(t, families.History{Copies: 300, Edits: 2}.Write(&text, []byte(first)))
 	return text.String()
 }
 
@@ -38,7 +39,8 @@ func indexOf(t *testing.T, text string, options index.Options) *index.Index {
 // Long texts are split by several tasks, with the triggers that the index chooses.
 func TestALongTextHasTheSameIndexInTwoLevelsAndFarLessMemory(t *testing.T) {
 	noTriggers := index.Options{Splitting: &index.Splitting{Trigger: 1}}
-	for _, text := range []string{generated(t, "fibonacci", 1_200_000), generated(t, "thue-morse", 300_000), longHistory(t)} {
+	texts := []string{generated(t, "fibonacci", 1_200_000), generated(t, "thue-morse", 300_000), longHistory(t)}
+	for _, text := range texts {
 		split := indexOf(t, text, index.Options{Workers: 3})
 		single := indexOf(t, text, noTriggers)
 		require.Less(t, 3*split.Bytes(), single.Bytes())

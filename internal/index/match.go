@@ -63,13 +63,15 @@ func (b *blocks) eachLongRun(m Match, visit func(run) bool) {
 	if (m.to-m.from)/scannedPerWord < head.toWord-head.fromWord {
 		all := b.usesOf(m.head)
 		hasHead := func(rank int32) bool { return uint32(b.useOfRank[rank]-all.from) < uint32(all.to-all.from) }
-		for from, to := m.from, m.from; from < m.to; from = to + 1 {
-			for to = from; to < m.to && hasHead(to); {
+		for from := m.from; from < m.to; {
+			to := from
+			for to < m.to && hasHead(to) {
 				to++
 			}
 			if from < to && !visit(run{&b.first, from, to, head.offset}) {
 				return
 			}
+			from = to + 1
 		}
 		return
 	}

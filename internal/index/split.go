@@ -58,16 +58,21 @@ func chooseSplitting[T symbol](text []T) *Splitting {
 		ends[i] = len(hashes) + random.IntN(len(text)-len(hashes))
 	}
 	seed := maphash.MakeSeed()
+	distinct := map[uint64]uint64{}
 	for trigger := shortestTrigger; trigger <= len(hashes); trigger *= 2 {
+		clear(distinct)
 		for i, e := range ends {
 			hashes[i] = maphash.Bytes(seed, bytesOf(text[e-trigger:e]))
+			distinct[hashes[i]] = uint64(e)
 		}
-		slices.Sort(hashes)
-		if distinctPart*len(slices.Compact(hashes)) < len(hashes) {
+		if distinctPart*len(distinct) < len(hashes) {
 			continue
 		}
-		for i, e := range ends {
-			hashes[i] = hashOf(text[e-trigger : e])
+		for quick, e := range distinct { // The hash that rolls is far slower, so each string gets it once.
+			distinct[quick] = hashOf(text[int(e)-trigger : e])
+		}
+		for i, quick := range hashes {
+			hashes[i] = distinct[quick]
 		}
 		// Longer blocks are fewer, but each edit then makes more heads. And each word holds a trigger anyway.
 		meanBlock := max(int(math.Cbrt(float64(len(text)))/blockDivisor), trigger/2)

@@ -24,8 +24,8 @@ const (
 func (p Plan) AllowIndex(text index.Text) func(bytes int64) error {
 	return func(bytes int64) error {
 		if need := baseMemory(text, bytes); p.Memory.Bytes > 0 && need > p.Memory.Bytes {
-			return fmt.Errorf("%w for the memory limit of %s: with its index it needs about %s or more; raise the limit, "+
-				"or take a prefix",
+			return fmt.Errorf("%w for the memory limit of %s: with its index it needs about %s or more; "+
+				"raise the limit, or take a prefix",
 				index.ErrTooLong, memory.Spell(p.Memory.Bytes), memory.Spell(need))
 		}
 		p.Memory.MakeRoom(bytes)

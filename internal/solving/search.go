@@ -1,5 +1,5 @@
-// Package solving holds one search on a text: its options, its limits and its board. It runs the solvers that a user has
-// named. With none named, the package portfolio chooses the methods.
+// Package solving holds one search on a text: its options, its limits and its board. It runs the solvers that a user
+// has named. With none named, the package portfolio chooses the methods.
 //
 //	plan.go, search.go      the options, and the state of a run
 //	memory.go, company.go   its limits, alone or beside other searches

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"flag"
+	"fmt"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -60,12 +61,12 @@ func SharedDir() string {
 	return filepath.Join(Root(), dir)
 }
 
-// Shared returns the path of a shared file, or skips the test.
+// Shared returns the path of a shared file, or skips the test. It fails it instead if LZEND_REQUIRE lists "shared".
 func Shared(t *testing.T, name string) string {
 	t.Helper()
 	path := filepath.Join(SharedDir(), name)
 	if _, err := os.Stat(path); err != nil {
-		t.Skipf("%s is not there; set LZEND_SHARED", path)
+		Need(t, "shared", fmt.Errorf("%s is not there; set LZEND_SHARED", path))
 	}
 	return path
 }

@@ -89,15 +89,10 @@ func (s *Spec) readFile(g *group, note func(string)) ([]byte, error) {
 		Symbols:  cmp.Or(parsing.Symbols(g.Symbols.Value), parsing.Bytes),
 		Note:     func(remark string) { note("note: " + remark) },
 	}
-	text := collection.Reader([]input.File{{Name: g.File.Value, Open: func() (io.ReadCloser, error) {
+	file := input.File{Name: g.File.Value, Open: func() (io.ReadCloser, error) {
 		return textfile.OpenBytes(s.resolve(g.File.Value))
-	}}})
-	defer text.Close()
-	data, err := textfile.Gather(io.LimitReader(text, mostBytes+1), 0)
-	if err != nil {
-		return nil, input.Blame(g.File.Value, err)
-	}
-	return data, nil
+	}}
+	return input.Input{Collection: collection, Files: []input.File{file}}.Bytes(mostBytes + 1)
 }
 
 func (g *group) fileOrigin() Origin {

@@ -21,14 +21,12 @@ import (
 // Audit checks JSON rows on all cores.
 type Audit struct {
 	// Next returns an object, or io.EOF after the last.
-	Next func() ([]byte, error)
-	// TextOf is called for one row after another.
-	TextOf func(Stored) (*parsing.Text, error)
-	// Seen is told of each row, also of one that has no result.
-	Seen func(Stored)
+	Next   func() ([]byte, error)
+	Inputs Inputs
 	// Certificates, unless empty, is the folder in which each row must have one that proves its bound.
 	Certificates string
 
+	texts                 *matcher
 	valid, failed, ratios int
 	before                Stored
 	unstated              map[string]bool // Some row has 0 for these figures.
@@ -39,6 +37,8 @@ type Audit struct {
 // Run returns the first fault, or else says what was checked.
 func (a *Audit) Run(ctx context.Context) (summary string, err error) {
 	a.unstated = map[string]bool{}
+	a.texts = newMatcher(a.Inputs)
+	defer a.texts.close()
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for err == nil && ctx.Err() == nil {
@@ -50,19 +50,23 @@ func (a *Audit) Run(ctx context.Context) (summary string, err error) {
 	if err := cmp.Or(group.Wait(), err); err != nil && !errors.Is(err, io.EOF) {
 		return "", err
 	}
-	return a.summary(), nil
+	summary = a.summary()
+	if a.texts.lines != nil {
+		summary += a.texts.lines.unchecked(a.rows())
+	}
+	return summary, a.texts.checkAllHaveRows()
 }
 
-// Rows counts the rows that were read.
-func (a *Audit) Rows() int { return a.valid + a.failed }
+// rows counts the rows that were read.
+func (a *Audit) rows() int { return a.valid + a.failed }
 
 func (a *Audit) start(ctx context.Context, group *errgroup.Group, object []byte) error {
 	stored, err := ReadStored(object)
 	var text *parsing.Text
-	a.Seen(stored)
+	a.texts.see(stored)
 	switch {
 	case err != nil && stored.Line < 1:
-		return fmt.Errorf("object %d: %w", a.Rows()+1, err)
+		return fmt.Errorf("object %d: %w", a.rows()+1, err)
 	case err != nil:
 	case stored.Result == nil && a.Certificates != "":
 		err = errors.New("it has an error instead of a result")
@@ -70,7 +74,7 @@ func (a *Audit) start(ctx context.Context, group *errgroup.Group, object []byte)
 		a.failed++
 		return nil
 	default:
-		text, err = a.TextOf(stored)
+		text, err = a.texts.textOf(stored)
 	}
 	if err == nil && stored.Ratio != nil {
 		_, _, err = stored.record(a.before)

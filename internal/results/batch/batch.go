@@ -8,7 +8,8 @@
 //	write.go,        the formats
 //	latex.go, summary.go
 //	read.go,         checking rows that were stored
-//	input.go, audit.go
+//	match.go, lines.go,
+//	audit.go
 //	plot.go          plotting them
 //	records.go,      the rows of a hunt
 //	recordfile.go

@@ -12,16 +12,17 @@ import (
 
 	"github.com/lzend/lzend"
 	"github.com/lzend/lzend/internal/results/batch"
+	"github.com/lzend/lzend/internal/texts/input"
 	"github.com/lzend/lzend/parsing"
 )
 
-func solveLines(t *testing.T, input string, format batch.Format) (output string, summary *batch.Summary) {
+func solveLines(t *testing.T, contents string, format batch.Format) (output string, summary *batch.Summary) {
 	t.Helper()
 	var out strings.Builder
 	lastIsSolved := make(chan struct{})
-	cut := func(line []byte) (*parsing.Text, error) { return parsing.NewText(line, parsing.Runes) }
+	cut := input.Cut{Symbols: parsing.Runes, Prefix: input.All}
 	ignore := func(string) {}
-	lines := batch.Lines(strings.NewReader(input), false, cut, ignore)
+	lines := batch.Lines(strings.NewReader(contents), false, cut, ignore)
 	summary, err := batch.Run(t.Context(), lines, &out, batch.Options{
 		Layout: batch.Layout{Format: format, Variant: parsing.End, HasText: true},
 		Search: lzend.Options{Jobs: 2, Note: ignore}, Done: new(atomic.Int64),

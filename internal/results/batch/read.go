@@ -49,8 +49,8 @@ func (s Stored) IsOf(text *parsing.Text) bool {
 	return s.Result.Matches(text) == nil
 }
 
-// TextIn makes the text of a prefix or a change from the input. Unless it is changed, it has the given length.
-func (s Stored) TextIn(data []byte, symbols parsing.Symbols, length int) (*parsing.Text, error) {
+// textIn makes the text of a prefix or a change from the input. Unless it is changed, it has the given length.
+func (s Stored) textIn(data []byte, symbols parsing.Symbols, length int) (*parsing.Text, error) {
 	if s.Change == "" {
 		return parsing.NewPrefix(data, symbols, length)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/internal/texts/change"
+	"github.com/lzend/lzend/internal/texts/input"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -55,9 +56,9 @@ func SplitName(line []byte) (name string, sequence []byte) {
 }
 
 // Lines yields each line as it comes. If named is set, each starts with its name.
-func Lines(input io.Reader, named bool, cut func([]byte) (*parsing.Text, error), note func(string)) Source {
+func Lines(r io.Reader, named bool, cut input.Cut, note func(string)) Source {
 	return func(yield func(Item, error) bool) {
-		text, hadMark := textfile.Unmark(input)
+		text, hadMark := textfile.Unmark(r)
 		if hadMark {
 			note("note: the input starts with a byte order mark; its lines are taken as UTF-8 without it")
 		}
@@ -80,7 +81,10 @@ func Lines(input io.Reader, named bool, cut func([]byte) (*parsing.Text, error),
 					"every line counts as it is", number))
 			}
 			item.bytes = int64(len(item.Line))
-			item.Load = func() (*parsing.Text, error) { return cut(item.Line) }
+			item.Load = func() (*parsing.Text, error) {
+				text, _, err := cut.Text(item.Line)
+				return text, err
+			}
 			if !yield(item, nil) {
 				return
 			}

@@ -1,7 +1,8 @@
 package improve_test
 
 import (
-	"os"
+	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -30,8 +31,13 @@ func TestLookingAheadGivesAParsing(t *testing.T) {
 func TestLookingAheadBeatsGreedy(t *testing.T) {
 	dna, err := families.Generate(families.Random, families.Parameters{Size: 50_000, Alphabet: 4})
 	require.NoError(t, err)
-	prose, err := os.ReadFile("../../../docs/solving.md")
-	require.NoError(t, err)
+	// Words that are drawn at random, the first far more often than the last, repeat as those of prose do.
+	vocabulary := strings.Fields(testenv.Contents(t, testenv.Root(), "internal", "texts", "families", "prose.txt"))
+	random := rand.NewZipf(rand.New(rand.NewPCG(1, 1)), 1.1, 2, uint64(len(vocabulary)-1))
+	var prose []byte
+	for len(prose) < 30_000 {
+		prose = append(prose, vocabulary[random.Uint64()]+" "...)
+	}
 	for _, row := range []struct {
 		text     []byte
 		variant  parsing.Variant

@@ -53,7 +53,8 @@ func (a allowance) lengthened(w *widener, f fault) fault {
 		return f
 	}
 	longest := max(f.length, w.index.ShortestAlike(f.copyEnd, f.copied))
-	f.length += int32(sort.Search(int(longest-f.length), func(more int) bool { return isRare(f.length+int32(more), a.few) }))
+	isRareWith := func(more int) bool { return isRare(f.length+int32(more), a.few) }
+	f.length += int32(sort.Search(int(longest-f.length), isRareWith))
 	return f
 }
 

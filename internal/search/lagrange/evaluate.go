@@ -27,7 +27,8 @@ const bytesPerEvaluated = 60
 
 // Evaluation is a lower bound, and what was seen on the way to it.
 type Evaluation struct {
-	// Cost is what the prices are likely to give. If the bound that was known is as high, that may not have been proven.
+	// Cost is what the prices are likely to give. If the bound that was known is as high, that may not have been
+	// proven.
 	paths.Cost
 	Proven int // phrases; it may be 0
 	Prices *check.Prices

@@ -42,7 +42,9 @@ type Relaxation struct {
 
 // New starts from the greedy path, with no constraints yet.
 func New(x *index.Index, resources Resources) *Relaxation {
-	r := &Relaxation{meter: &pace.Meter{Team: resources.Team}, slightPrice: float32(tune.SlightPrice), tried: firstTried}
+	r := &Relaxation{
+		meter: &pace.Meter{Team: resources.Team}, slightPrice: float32(tune.SlightPrice), tried: firstTried,
+	}
 	counting := Resources{Team: r.meter, Memory: resources.Memory}
 	r.stepper = stepper{pool: &pool{}, index: x, resources: counting, workspaces: make([]workspace, resources.Size())}
 	r.recentEnds.Reset(x.N)

@@ -31,7 +31,8 @@ func (w *workspace) addDemands(where paths.Stretch, constraints []ranges.Constra
 		where.To-explicit, func(c ranges.Constraint) int32 { return c.A })
 	for id := from; id < to; id++ {
 		c := &constraints[id]
-		if end := c.A + c.Rise + explicit; (accounts == nil || accounts[2*id] > 0) && where.From < end && end <= where.To {
+		end := c.A + c.Rise + explicit
+		if (accounts == nil || accounts[2*id] > 0) && where.From < end && end <= where.To {
 			w.Rectangles = append(w.Rectangles, c.Demand(explicit, int32(id)))
 		}
 	}

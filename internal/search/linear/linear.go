@@ -40,6 +40,7 @@ const (
 	// Those take so much work for each window and supply, and twice as much on a text of so many phrases.
 	workPerItem    = 7000
 	slowingPhrases = 80_000
+	workPerSieved  = 25 // for each byte of the sieve, which every search for ranges fills
 	bytesPerPhrase = 8000
 	bytesPerItem   = 300
 	// Lower shares than this are not reported.
@@ -80,14 +81,16 @@ type Start struct {
 	Seed    uint64
 }
 
-// Needs estimates the work of a program's SettlingRounds, and its memory. It takes the windows and supplies of the prices
-// to start from, and the further supplies that their constraints would bring. With too many, the work is infinite.
+// Needs estimates the work of a program's SettlingRounds, and its memory. It takes the windows and supplies of the
+// prices to start from, and the further supplies that their constraints would bring. With too many, the work is
+// infinite.
 func Needs(x *index.Index, phrases, items, further int) (startUp float64, bytes int64) {
 	bytes = int64(phrases)*bytesPerPhrase + int64(items)*bytesPerItem + x.SieveBytes()
 	if items+further > phrases*mostTermsPerPhrase/2 {
 		return math.Inf(1), bytes
 	}
-	return workPerItem * float64(items+further) * (1 + float64(phrases)/slowingPhrases), bytes
+	startUp = workPerItem * float64(items+further) * (1 + float64(phrases)/slowingPhrases)
+	return startUp + workPerSieved*float64(x.SieveBytes()), bytes
 }
 
 // New returns nil if it was stopped.

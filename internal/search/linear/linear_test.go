@@ -21,7 +21,8 @@ import (
 )
 
 func start(c testenv.Case, prices *check.Prices) *Program {
-	return New(c.Index, Start{Prices: prices, Parsing: growing.Greedy(c.Index), Memory: 1 << 40}, pace.Func(pace.Unlimited))
+	start := Start{Prices: prices, Parsing: growing.Greedy(c.Index), Memory: 1 << 40}
+	return New(c.Index, start, pace.Func(pace.Unlimited))
 }
 
 // advance makes rounds, and calls a function after each.

@@ -73,7 +73,8 @@ func (s *Stream) keepCosts() {
 	}
 }
 
-// tellUseful looks only where the cost changes, and leaves out the rectangles that may have begun in an earlier segment.
+// tellUseful looks only where the cost changes, and leaves out the rectangles that may have begun in an earlier
+// segment.
 func (s *Stream) tellUseful(done int32) {
 	l := &s.layout
 	for _, r := range l.Rectangles {

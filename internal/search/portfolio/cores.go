@@ -126,9 +126,15 @@ func (c *cores) account(t *task, work float64, standing board.Standing) {
 	}
 }
 
-// supersedes reports whether a task gives shares, and another gives more precise ones.
+// supersedes reports whether a task gives shares, and another gives more precise ones and has not stalled.
 func (s *side) supersedes(t *task) bool {
-	return t.gives > 0 && slices.ContainsFunc(s.tasks, func(other *task) bool { return other.gives > t.gives })
+	return t.gives > 0 && slices.ContainsFunc(s.tasks, func(other *task) bool {
+		if other.gives <= t.gives {
+			return false
+		}
+		recent := other.progress.Record(other.work, 0)
+		return recent.Hope > 0 || recent.Gain > tune.GrantedGain
+	})
 }
 
 // parts returns each task's part of the side.

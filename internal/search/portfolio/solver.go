@@ -13,7 +13,8 @@ import (
 const (
 	// No solver finishes a larger formula, and it would crowd out the bounds.
 	mostLiterals = 6_000_000
-	// Encoding a text, loading its formula and finding the first cores take this many times as long as the loading alone.
+	// Encoding a text, loading its formula and finding the first cores take this many times as long as the loading
+	// alone.
 	loadingsPerStartUp = 4
 )
 
@@ -55,7 +56,10 @@ func (s *solvers) methods(spareCores int) []method {
 func (s *solvers) method(number int, inputs share.Inputs) method {
 	one := &solver{solvers: s, seed: s.Seed + uint64(number)<<31}
 	needs := func() (share.Needs, int64) {
-		declared := share.Needs{Inputs: inputs, StartUp: loadingsPerStartUp * float64(s.loadingWork()), WidestGap: wideGap}
+		declared := share.Needs{
+			Inputs: inputs, StartUp: loadingsPerStartUp * float64(s.loadingWork()), Occasion: share.StalledBound,
+			WidestGap: wideGap,
+		}
 		if formula := s.advice.formula.Load(); formula != nil { // Each has a copy, and those before it have theirs.
 			declared.Bytes = formula.Size().Literals * solving.BytesPerLiteral * int64(number+1)
 		}

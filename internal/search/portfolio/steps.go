@@ -25,8 +25,8 @@ func (s *search) priceMethods(shared *advice, memory int64) []method {
 	steps := &steps{board: s.Board, advice: shared, memory: memory, resumed: s.Resumed}
 	parallel := s.Board.Greedy >= 2*paths.SectionPhrases
 	methods := []method{{
-		name: bySteps, side: lowerSide, parallel: parallel, late: true, gives: precise, needs: s.catchingUp(tune.Program),
-		run: steps.run,
+		name: bySteps, side: lowerSide, parallel: parallel, late: true, gives: precise,
+		needs: s.catchingUp(tune.Program), run: steps.run,
 	}}
 	if tune.Program {
 		methods = append(methods, s.programMethod(shared, memory))
@@ -97,7 +97,7 @@ func (s *steps) evaluate() bool {
 	if latest == nil {
 		return false
 	}
-	postPrices(s.task, byEvaluations, s.board, latest.Proven, !s.task.isSuperseded(),
+	postPrices(s.task, byEvaluations, s.board, latest.Proven, !s.hasCeded,
 		func() *check.Prices { return latest.Prices })
 	s.task.report(latest.Exact(), 0)
 	s.advice.handOver.Store(&handOver{

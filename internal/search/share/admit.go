@@ -24,7 +24,9 @@ type Needs struct {
 	Bytes   int64
 	StartUp float64 // It gains nothing before it has done so much work.
 	Waited  float64 // Earlier runs on the text have done so much work without it.
-	// WidestGap, unless 0, is the most phrases between the bounds at which it is worth its start-up.
+	// It is worth a start-up that is not small only with these further inputs, and only if the bounds are at most so
+	// many phrases apart, unless that is 0.
+	Occasion  Inputs
 	WidestGap int
 }
 
@@ -48,7 +50,7 @@ func Admits(needs Needs, now Moment) bool {
 		return false
 	case isFirstTry && needs.StartUp <= now.Granted:
 		return true
-	case needs.WidestGap > 0 && now.Gap > needs.WidestGap:
+	case needs.Occasion&^now.Inputs != 0, needs.WidestGap > 0 && now.Gap > needs.WidestGap:
 		return false
 	case isFirstTry && now.IsAlone:
 		return true

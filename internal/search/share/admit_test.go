@@ -11,12 +11,15 @@ import (
 func TestWhenAMethodMayStart(t *testing.T) {
 	const second = 1e9
 	needs := share.Needs{Inputs: share.RipePrices | share.Formula, Bytes: 100, StartUp: second, WidestGap: 24}
-	due := share.Moment{Inputs: needs.Inputs | share.SteadyShares, Room: 100, Gap: 24, Work: second, WorkLeft: 2 * second}
+	due := share.Moment{
+		Inputs: needs.Inputs | share.SteadyShares, Room: 100, Gap: 24, Work: second, WorkLeft: 2 * second,
+	}
 	type change func(*share.Needs, *share.Moment)
 	var (
 		lacking     change = func(_ *share.Needs, m *share.Moment) { m.Inputs = share.RipePrices }
 		cramped     change = func(_ *share.Needs, m *share.Moment) { m.Room = 99 }
 		wide        change = func(_ *share.Needs, m *share.Moment) { m.Gap = 25 }
+		untimely    change = func(n *share.Needs, _ *share.Moment) { n.Occasion = share.StalledBound }
 		anyGap      change = func(n *share.Needs, _ *share.Moment) { n.WidestGap = 0 }
 		early       change = func(_ *share.Needs, m *share.Moment) { m.Work = second / 2 }
 		resumed     change = func(n *share.Needs, _ *share.Moment) { n.Waited = 4 * second }
@@ -34,12 +37,13 @@ func TestWhenAMethodMayStart(t *testing.T) {
 		"when all is just enough":           {nil, true},
 		"without an input":                  {[]change{lacking}, false},
 		"without its memory":                {[]change{cramped}, false},
+		"without its occasion":              {[]change{untimely}, false},
 		"at too wide a gap":                 {[]change{wide}, false},
 		"at any gap, if it names none":      {[]change{wide, anyGap}, true},
 		"before the others did as much":     {[]change{early}, false},
 		"if they did so in an earlier run":  {[]change{early, resumed}, true},
 		"too near the time limit":           {[]change{late}, false},
-		"cheap, whatever the time and gap":  {[]change{cheap, early, late, wide}, true},
+		"cheap, whatever the time and gap":  {[]change{cheap, early, late, wide, untimely}, true},
 		"cheap, but without an input":       {[]change{cheap, lacking}, false},
 		"cheap, but without its memory":     {[]change{cheap, cramped}, false},
 		"alone, whatever the time":          {[]change{alone, early, late}, true},

@@ -16,6 +16,7 @@ import (
 // File is one input of a collection. It is opened only when its turn comes, since there may be thousands.
 type File struct {
 	Name string
+	Size int64 // about; 0 if it is not known
 	Open func() (io.ReadCloser, error)
 }
 
@@ -46,9 +47,9 @@ func (c Collection) Validate() error {
 	return nil
 }
 
-// Reader returns the text of the files. Its errors name the file.
-func (c Collection) Reader(files []File) io.ReadCloser {
-	return &joined{Collection: c, files: files, several: len(files) > 1}
+// Open returns the text of the files. Its errors name the file.
+func (in Input) Open() io.ReadCloser {
+	return &joined{Collection: in.Collection, files: in.Files, several: len(in.Files) > 1}
 }
 
 type joined struct {
@@ -90,7 +91,7 @@ func (j *joined) open(file File) error {
 	j.opened = opened
 	j.size = 0
 	note := func(remark string) { j.Note(file.Name + " " + remark) }
-	j.current = j.Source.Reader(opened, j.Switches, &j.cases, note)
+	j.current = j.Reader(opened, j.Switches, &j.cases, note)
 	j.watcher = watcher{symbols: j.Symbols, note: note, marks: !j.Lines, done: j.FASTA}
 	if j.Lines && j.several {
 		var marked bool

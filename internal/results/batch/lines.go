@@ -7,14 +7,12 @@ import (
 	"io"
 
 	"github.com/lzend/lzend/internal/files/textfile"
+	"github.com/lzend/lzend/internal/texts/input"
 	"github.com/lzend/lzend/parsing"
 )
 
-// Cutter makes a text of a line, and tells whether that is only its start.
-type Cutter func(line []byte) (text *parsing.Text, isPrefix bool, err error)
-
-// Input hands out the lines that results are of, by their numbers, which must rise.
-type Input struct {
+// lineReader hands out the lines that results are of, by their numbers, which must rise.
+type lineReader struct {
 	reader   *bufio.Reader
 	named    bool
 	number   int
@@ -22,14 +20,14 @@ type Input struct {
 	prefixes int // results that were found to be of only the start of their line
 }
 
-// NewInput reads lines. If named is set, each starts with its name.
-func NewInput(r io.Reader, named bool) *Input {
+// newLineReader reads lines. If named is set, each starts with its name.
+func newLineReader(r io.Reader, named bool) *lineReader {
 	reader, _ := textfile.Unmark(r)
-	return &Input{reader: reader, named: named}
+	return &lineReader{reader: reader, named: named}
 }
 
-// TextOf returns the line that a result is of.
-func (in *Input) TextOf(stored Stored, cut Cutter) (*parsing.Text, error) {
+// textOf returns the line that a result is of.
+func (in *lineReader) textOf(stored Stored, cut input.Cut) (*parsing.Text, error) {
 	line, err := in.skipTo(stored.Line)
 	if err != nil {
 		return nil, err
@@ -37,7 +35,7 @@ func (in *Input) TextOf(stored Stored, cut Cutter) (*parsing.Text, error) {
 	if in.named {
 		_, line = SplitName(line)
 	}
-	text, isPrefix, err := cut(line)
+	text, isPrefix, err := cut.Text(line)
 	if err != nil {
 		return nil, err
 	}
@@ -50,7 +48,7 @@ func (in *Input) TextOf(stored Stored, cut Cutter) (*parsing.Text, error) {
 	return text, nil
 }
 
-func (in *Input) skipTo(number int) (line []byte, err error) {
+func (in *lineReader) skipTo(number int) (line []byte, err error) {
 	if number <= in.number {
 		return nil, errors.New("the lines are out of order")
 	}
@@ -65,26 +63,26 @@ func (in *Input) skipTo(number int) (line []byte, err error) {
 	return line, nil
 }
 
-// IsPast reports whether a line has been read already.
-func (in *Input) IsPast(number int) bool { return number <= in.number }
+// isPast reports whether a line has been read already.
+func (in *lineReader) isPast(number int) bool { return number <= in.number }
 
-// Restart goes on with the same lines from their start, as the rows of a further part need.
-func (in *Input) Restart(r io.Reader) {
+// restart goes on with the same lines from their start, as the rows of a further part need.
+func (in *lineReader) restart(r io.Reader) {
 	in.furthest = max(in.furthest, in.linesSeen())
 	in.reader, _ = textfile.Unmark(r)
 	in.number = 0
 }
 
 // linesSeen counts one more if there is a further line.
-func (in *Input) linesSeen() int {
+func (in *lineReader) linesSeen() int {
 	if _, err := in.reader.Peek(1); err == nil {
 		return in.number + 1
 	}
 	return in.number
 }
 
-// LeftOut says what part of the input the given number of rows leaves unchecked.
-func (in *Input) LeftOut(rows int) string {
+// unchecked says what part of the input the given number of rows leaves unchecked.
+func (in *lineReader) unchecked(rows int) string {
 	lines := leftOut("the rest of %s, whose result is of a prefix", in.prefixes, "line")
 	if max(in.furthest, in.linesSeen()) > rows {
 		lines += "not checked: lines of the input that have no result\n"

@@ -1,16 +1,21 @@
-// Package toolkit reads and writes the files of lz-end-toolkit, which hold a parsing of bytes in the
-// variant kn. docs/formats.md describes them. extract.go reads the text back from one.
+// Package toolkit writes and reads compressed files in the format of lz-end-toolkit, which hold a parsing of bytes in
+// the variant [parsing.KN]. A smaller parsing makes a smaller file for the same decoder.
+//
+// [Write] saves a parsing. [Load] returns a [Reader], which reads any part of the text without unpacking the rest.
+// [Read] returns the parsing itself, given the text. docs/formats.md describes the format.
 package toolkit
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
-	"sort"
 
+	"github.com/lzend/lzend/internal/base/argument"
 	"github.com/lzend/lzend/internal/files/safe"
+	"github.com/lzend/lzend/internal/files/textfile"
 	"github.com/lzend/lzend/parsing"
 )
 
@@ -26,25 +31,34 @@ const (
 	Widest     = 8
 )
 
-// Size is the bytes of a file.
-func Size(phrases, width int) int { return headerBytes + phrases*(1+2*width) }
+// FileSize is the bytes of a file with so many phrases, whose numbers have some width.
+func FileSize(phrases, width int) int64 { return headerBytes + int64(phrases)*int64(1+2*width) }
 
-// Write writes a parsing, which must have been verified.
+// Write verifies a parsing, and writes it with numbers of a width from [Narrowest] to [Widest]. The narrowest are
+// enough for every text. The format has no checksum; to get one, pass the file through xz, gzip or zstd.
 func Write(w io.Writer, text *parsing.Text, phrases parsing.Parsing, width int) error {
+	if width < Narrowest || width > Widest {
+		return fmt.Errorf("the width is %d, but must be from %d to %d", width, Narrowest, Widest)
+	}
+	reader, err := NewReader(text, phrases)
+	if err := cmp.Or(argument.Need("writer", w), err); err != nil {
+		return err
+	}
 	out := bufio.NewWriter(w)
-	data := text.Slice(0, text.Len())
 	header := [headerBytes]byte{symbolBits - 1, byte(8*width - 1)}
 	_, _ = out.Write(header[:]) // Flush reports a failure
-	for i, phrase := range phrases {
-		link := 0
-		if phrase.Length > 1 {
-			sourceEnd := phrase.Source + phrase.Length - 1
-			link = sort.Search(i, func(k int) bool { return phrases[k+1].Start >= sourceEnd })
-		}
-		record := append(out.AvailableBuffer(), data[phrase.Start+phrase.Length-1])
-		_, _ = out.Write(appendNumber(appendNumber(record, link, width), phrase.Length, width))
+	for _, p := range reader.phrases {
+		record := appendNumber(append(out.AvailableBuffer(), p.last), int(p.link), width)
+		_, _ = out.Write(appendNumber(record, int(p.copied+1), width))
 	}
 	return out.Flush()
+}
+
+func checkText(text *parsing.Text) error {
+	if text.Symbols() != parsing.Bytes {
+		return fmt.Errorf("the text is of %s, and a file of lz-end-toolkit holds only bytes", text.Symbols())
+	}
+	return argument.Need("text", text)
 }
 
 func appendNumber(record []byte, number, width int) []byte {
@@ -52,9 +66,12 @@ func appendNumber(record []byte, number, width int) []byte {
 }
 
 // Read returns the parsing in a file once it has verified it against the text. It never expands the
-// phrases, and stops at the first phrase that cannot be the text's.
+// phrases, and stops at the first phrase that cannot be the text's. The file may be packed, as for [Load].
 func Read(r io.Reader, text *parsing.Text) (parsing.Parsing, error) {
-	file := reader{text: text.Slice(0, text.Len()), phrases: parsing.Parsing{}}
+	if err := checkText(text); err != nil {
+		return nil, err
+	}
+	file := importer{text: text.Slice(0, text.Len()), phrases: parsing.Parsing{}}
 	if err := readPhrases(r, file.add); err != nil {
 		return nil, err
 	}
@@ -64,7 +81,13 @@ func Read(r io.Reader, text *parsing.Text) (parsing.Parsing, error) {
 // readPhrases passes each phrase to add, and refuses one that is empty or does not copy from an earlier one. An error
 // of add is worded to follow "phrase".
 func readPhrases(r io.Reader, add func(last byte, link, length uint64) error) error {
-	in := bufio.NewReader(r)
+	if err := argument.Need("reader", r); err != nil {
+		return err
+	}
+	in, err := textfile.Unpack(r)
+	if err != nil {
+		return err
+	}
 	width, err := readHeader(in)
 	if err != nil {
 		return err
@@ -126,14 +149,14 @@ func number(bytes []byte) uint64 {
 	return binary.LittleEndian.Uint64(padded[:])
 }
 
-type reader struct {
+type importer struct {
 	text    []byte
 	phrases parsing.Parsing
 	covered int
 }
 
 // add checks what parsing.Verify cannot: the link and the last symbol are not part of a phrase.
-func (r *reader) add(last byte, link, length uint64) error {
+func (r *importer) add(last byte, link, length uint64) error {
 	if length > uint64(len(r.text)-r.covered) {
 		return fmt.Errorf("runs past the end of the text, which has %s; is the file of another text?",
 			safe.Count(len(r.text), "byte"))
@@ -154,7 +177,7 @@ func (r *reader) add(last byte, link, length uint64) error {
 	return nil
 }
 
-func (r *reader) finish(text *parsing.Text) (parsing.Parsing, error) {
+func (r *importer) finish(text *parsing.Text) (parsing.Parsing, error) {
 	if r.covered < len(r.text) {
 		return nil, fmt.Errorf("its phrases cover %d of the text's %s: it is cut off, or of a prefix (--prefix %[1]d)",
 			r.covered, safe.Count(len(r.text), "byte"))

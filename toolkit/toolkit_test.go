@@ -9,10 +9,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lzend/lzend"
-	"github.com/lzend/lzend/internal/results/toolkit"
 	"github.com/lzend/lzend/internal/testenv"
 	"github.com/lzend/lzend/internal/testenv/oracle"
 	"github.com/lzend/lzend/parsing"
+	"github.com/lzend/lzend/toolkit"
 )
 
 // expand is a decoder, written from the format alone.
@@ -69,7 +69,7 @@ func TestAnExportDecodesAndComesBack(t *testing.T) {
 		var file bytes.Buffer
 		width := rapid.IntRange(toolkit.Narrowest, toolkit.Widest).Draw(t, "width")
 		require.NoError(t, toolkit.Write(&file, text, result.Phrases, width))
-		require.Equal(t, toolkit.Size(result.Size, width), file.Len())
+		require.Equal(t, toolkit.FileSize(result.Size, width), int64(file.Len()))
 		require.Equal(t, data, expand(file.Bytes()))
 		phrases, err := toolkit.Read(&file, text)
 		require.NoError(t, err)

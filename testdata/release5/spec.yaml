@@ -1,0 +1,3 @@
+title: A sample suite
+instances:
+  - {family: morphic, rules: "a=abc,b=ac,c=b", sizes: 30}
