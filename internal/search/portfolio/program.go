@@ -1,6 +1,8 @@
 package portfolio
 
 import (
+	"math"
+
 	"github.com/lzend/lzend/internal/check"
 	"github.com/lzend/lzend/internal/search/board"
 	"github.com/lzend/lzend/internal/search/linear"
@@ -23,6 +25,7 @@ type program struct {
 	seed   uint64
 	waited float64 // See share.Needs.
 	from   *handOver
+	runs   int
 }
 
 func (s *search) programMethod(shared *advice, memory int64) method {
@@ -52,7 +55,8 @@ func (p *program) needs() (needs share.Needs, room int64) {
 	return needs, ceded(p.memory, p.from)
 }
 
-// run fails if it outgrows its memory, or if far later prices have overtaken it.
+// run fails if it outgrows its memory, if far later prices have overtaken it, or if it is stuck where it had settled.
+// Each run has twice the patience of the one before.
 func (p *program) run(t *task) (again bool) {
 	memory := ceded(p.memory, p.from)
 	start := linear.Start{Prices: p.from.prices, Parsing: p.board.BestEnds(), Memory: memory, Seed: p.seed}
@@ -64,6 +68,8 @@ func (p *program) run(t *task) (again bool) {
 	}
 	t.startOver(solved.Cost().Exact())
 	best := 0.0
+	settled := math.Inf(-1)
+	p.runs++
 	for going := true; going; going = p.makeRound(t, solved) {
 		best = max(best, solved.Cost().Exact())
 		latest := p.advice.handOver.Load()
@@ -77,7 +83,11 @@ func (p *program) run(t *task) (again bool) {
 			t.report(best, 0)
 			p.advice.publish(&guide{precision: exact, shares: solved.Shares()})
 		}
-		if isBehind && latest.prices.Steps > 4*p.from.prices.Steps {
+		if solved.Rounds() == linear.SettlingRounds {
+			settled = best
+		}
+		isStuck := best == settled && solved.Rounds() > 2*linear.SettlingRounds<<p.runs
+		if isStuck || isBehind && latest.prices.Steps > 4*p.from.prices.Steps {
 			break
 		}
 	}
