@@ -5,7 +5,7 @@ type longRun struct{ name, variant, limit string }
 
 func (b *bench) histories() {
 	b.longRuns([]longRun{
-		{"hist-rc2.py", "end", "2m"}, {"hist-rc2.py", "kn", "1m"}, {"hist-lvm.c", "end", "2m"},
+		{"hist-rc2.py", "end", "2m"}, {"hist-rc2.py", "kn", "1m"}, {"hist-lvm.c", "end", "1m"},
 		{"einstein-468m", "end", "5m"}, {"coreutils-54m", "end", "2m"},
 	})
 }

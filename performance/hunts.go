@@ -11,7 +11,7 @@ import (
 
 // hunts prints the median ratio of three seeds, at a short and a long limit.
 func (b *bench) hunts() {
-	b.header("hunt", "up to length", "in 3 s", "in 60 s")
+	b.header("hunt", "up to length", "in 1 s", "in 10 s")
 	for _, c := range []struct {
 		goal   string
 		length int
@@ -21,7 +21,7 @@ func (b *bench) hunts() {
 		{"z_e --change substitute", 1000}, {"z_end/z_no", 60_000},
 	} {
 		b.row("`"+c.goal+"`", whole(c.length),
-			b.medianRatio(c.goal, c.length, "3s"), b.medianRatio(c.goal, c.length, "60s"))
+			b.medianRatio(c.goal, c.length, "1s"), b.medianRatio(c.goal, c.length, "10s"))
 	}
 }
 

@@ -1,6 +1,7 @@
 package index_test
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -84,8 +85,53 @@ func TestOccurrencesAreThoseOfSearchingTheText(t *testing.T) {
 			require.Equal(t, append([]int32{-1}, want...), slices.Sorted(slices.Values(got)))
 			_, complete = x.AppendUpTo(nil, match, last, max(0, len(want)-1))
 			require.Equal(t, len(want) == 0, complete)
+
+			var inParts, buffer []int32
+			for part := range x.UpTo(match, last, &buffer) {
+				inParts = append(inParts, part...)
+			}
+			require.ElementsMatch(t, want, inParts)
+			if x.Count(match) <= 64 { // More are only sampled.
+				require.Len(t, want, x.RoughlyUpTo(match, last))
+			}
 		}
 	})
+}
+
+func TestWordListsHaveTheOccurrencesOfSearchingTheText(t *testing.T) {
+	type occurrence struct{ end, number int32 }
+	listed := 0
+	testenv.Check(t, 300, func(t *rapid.T) {
+		x := drawNaive(t, strings.Repeat(drawText(t, 40), 40)+drawText(t, 100))
+		first := rapid.Int32Range(1, x.N).Draw(t, "first")
+		last := x.N - rapid.Int32Range(0, x.N-first).Draw(t, "left out")
+		var wanted []index.Wanted
+		var want, got []occurrence
+		for number := range int32(8) {
+			e, length := x.drawString(t)
+			tooLate := rapid.Int32Range(0, x.N).Draw(t, "too late")
+			w := index.Wanted{Match: x.Find(e, length), Last: x.N - tooLate, Number: number}
+			if !x.RepeatsInWords(w.Match) {
+				continue
+			}
+			wanted = append(wanted, w)
+			for _, j := range x.occurrences(e, length) {
+				if first <= j && j <= min(last, w.Last) {
+					want = append(want, occurrence{j, number})
+				}
+			}
+		}
+		x.NewWordLists(wanted).Each(first, last, func(end, number int32) bool {
+			got = append(got, occurrence{end, number})
+			return true
+		})
+		inOrder := func(a, b occurrence) int { return int(cmp.Or(a.end-b.end, a.number-b.number)) }
+		slices.SortFunc(want, inOrder)
+		slices.SortFunc(got, inOrder)
+		require.Equal(t, want, got)
+		listed += len(got)
+	})
+	require.Greater(t, listed, 1000)
 }
 
 func TestPositionsShareWhatComparingThemGives(t *testing.T) {

@@ -14,7 +14,7 @@ import (
 // measureHeads takes the first position of each head in the dictionary, by rank. For each of those it leaves the length
 // of the repeat, which is complemented if that may overlap. It works on each last symbol by itself.
 func (b *builder) measureHeads(order, lengths []int32) {
-	starts := []int32{0}
+	starts := make([]int32, 1, len(order)/grain+2)
 	for rank, size := int32(0), int32(len(order)); rank < size; {
 		rank = b.heads.shared.firstBelow(min(rank+grain, size), 1)
 		starts = append(starts, rank)

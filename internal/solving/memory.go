@@ -22,13 +22,14 @@ const (
 // AllowIndex returns what refuses an index of the text that does not fit in the limit, and otherwise clears away the
 // garbage that is in its way.
 func (p Plan) AllowIndex(text index.Text) func(bytes int64) error {
+	limit := p.Memory
 	return func(bytes int64) error {
-		if need := baseMemory(text, bytes); p.Memory.Bytes > 0 && need > p.Memory.Bytes {
+		if need := baseMemory(text, bytes); limit.Bytes > 0 && need > limit.Bytes {
 			return fmt.Errorf("%w for the memory limit of %s: with its index it needs about %s or more; "+
 				"raise the limit, or take a prefix",
-				index.ErrTooLong, memory.Spell(p.Memory.Bytes), memory.Spell(need))
+				index.ErrTooLong, memory.Spell(limit.Bytes), memory.Spell(need))
 		}
-		p.Memory.MakeRoom(bytes)
+		limit.MakeRoom(bytes)
 		return nil
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/lzend/lzend/encode"
 	"github.com/lzend/lzend/parsing"
 	"github.com/lzend/lzend/runners"
+	"github.com/lzend/lzend/toolkit"
 	"github.com/lzend/lzend/wcnf"
 )
 
@@ -41,6 +42,7 @@ func main() {
 	certify()
 	openStored()
 	fail()
+	readToolkitFile()
 }
 
 func read() {
@@ -90,6 +92,17 @@ func openStored() {
 	fmt.Println(must(wcnf.Load(ctx, "example", must(os.Open("testdata/format1/example.wcnf")))).Size())
 	fmt.Println(must(lzend.ReadResult(must(os.Open("testdata/format1/result.json")))).Verify(text))
 	fmt.Println(must(must(lzend.KnownSolvers()).Entry("clasp")).Command)
+}
+
+func readToolkitFile() {
+	var stats lzend.Stats
+	company := &lzend.Company{Cores: func() int { return 1 }, MemoryPart: 0.5}
+	r := must(lzend.Solve(ctx, text, lzend.Options{Variant: parsing.KN, Company: company, Stats: &stats}))
+	fmt.Println(r.Size, strings.Contains(stats.String(), "set-up"))
+	var file bytes.Buffer
+	fmt.Println(toolkit.Write(&file, text, r.Phrases, toolkit.Narrowest))
+	reader := must(toolkit.Load(&file))
+	fmt.Printf("%s %d\n", must(io.ReadAll(io.NewSectionReader(reader, 2, 5))), reader.Size())
 }
 
 func fail() {

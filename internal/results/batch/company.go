@@ -56,8 +56,8 @@ func (c *company) admit(ctx context.Context, item Item) (s *seated, err error) {
 		s.text, err = item.Load()
 	}
 	// After a stop, a text that has been read is still solved. The others soon leave.
-	if err == nil {
-		err = s.take(context.WithoutCancel(ctx), max(0, c.seatsFor(bytesOf(s.text))-s.seats))
+	if err == nil && c.seatsFor(bytesOf(s.text)) > s.seats {
+		err = s.take(context.WithoutCancel(ctx), c.seatsFor(bytesOf(s.text))-s.seats)
 	}
 	if err != nil {
 		s.leave()
@@ -67,9 +67,6 @@ func (c *company) admit(ctx context.Context, item Item) (s *seated, err error) {
 }
 
 func (s *seated) take(ctx context.Context, seats int64) error {
-	if seats == 0 {
-		return nil
-	}
 	if err := s.free.Acquire(ctx, seats); err != nil {
 		return err
 	}

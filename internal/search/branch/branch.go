@@ -26,6 +26,8 @@ func Search(x *index.Index, known, budget int) (lower int, ends []int32) {
 		return 0, nil
 	}
 	b := &brancher{index: x, marks: x.NewMarks(), budget: budget}
+	b.earliest = make([]int32, 0, known)
+	b.ends = make([]int32, 0, known)
 	for e := x.N; e > 0; e -= x.Longest(e) {
 		b.earliest = append(b.earliest, e)
 	}

@@ -2,7 +2,6 @@ package lagrange
 
 import (
 	"bytes"
-	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -102,6 +101,33 @@ func undividedCost(v *evaluator) int64 {
 	return cost
 }
 
+func TestAStreamFindsTheCheapestPathWhereverItsSegmentsEnd(t *testing.T) {
+	testenv.Check(t, 300, func(t *rapid.T) {
+		_, x := drawIndex(t, 200)
+		r := atRandomPrices(t, x, rapid.IntRange(0, 40).Draw(t, "constraints"), 1)
+		want := paths.Cost(cheapestByDefinition(r))
+		v := r.newEvaluator()
+		stream := paths.Stream{Windows: v.windows, Accounts: v.accounts, Useful: func(_, _ int32) {}}
+		for done := int32(0); done < x.N; {
+			to := rapid.Int32Range(done+1, x.N).Draw(t, "to")
+			for id, c := range r.constraints {
+				for _, q := range c.Rectangles(x, int32(id)) {
+					if done < q.FirstEnd && q.FirstEnd <= to {
+						stream.Rectangles = append(stream.Rectangles, q)
+					}
+				}
+			}
+			require.True(t, stream.Advance(to, pace.Unlimited))
+			done = to
+		}
+		require.Equal(t, want, stream.Cost())
+
+		whole, finished := v.stream(stream.Useful)
+		require.True(t, finished)
+		require.Equal(t, want, whole)
+	})
+}
+
 func TestSectionsNeverRaiseTheCost(t *testing.T) {
 	exact := 0
 	testenv.Check(t, 12, func(t *rapid.T) {
@@ -133,10 +159,7 @@ func TestAnEvaluationThatTrimsIsNoDearerThanItsFinalPrices(t *testing.T) {
 
 func drawIndex(t *rapid.T, longest int) (string, *index.Index) {
 	text := "aa" + oracle.Repetitive(longest).Draw(t, "text")
-	x, err := index.New(context.Background(), testenv.Text(t, text), rapid.IntRange(0, 1).Draw(t, "explicit"),
-		index.Options{})
-	require.NoError(t, err)
-	return text, x
+	return text, testenv.DrawIndex(t, testenv.Text(t, text), rapid.IntRange(0, 1).Draw(t, "explicit"))
 }
 
 func TestListingInPartsGivesTheSameCost(t *testing.T) {

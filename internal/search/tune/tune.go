@@ -6,12 +6,17 @@
 // copies. docs/development.md says on which texts the values were tuned.
 package tune
 
-import "os"
+import (
+	"os"
+	"sync"
+)
 
 var given = newTable(os.Getenv(Variable))
 
 // Err tells what is wrong with the settings. A wrong setting leaves its value at the default.
-func Err() error { return given.check() }
+func Err() error { return fault() }
+
+var fault = sync.OnceValue(given.check)
 
 // These switch the methods on and off. docs/method.md describes them.
 var (
