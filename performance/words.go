@@ -52,8 +52,7 @@ func (b *bench) families() {
 		size   int
 		limit  string
 	}{
-		{"thue-morse", 262_143, "10s"}, {"fibonacci", 1_000_000, "10s"}, {"tribonacci", 4_194_304, "10s"},
-		{"paper-folding", 1_048_575, "15s"}, {"lower-bound", 11, "1m"},
+		{"tribonacci", 4_194_304, "10s"}, {"paper-folding", 1_048_575, "15s"}, {"lower-bound", 11, "1m"},
 		{"lower-bound", 13, "5m"}, {"tribonacci", 70_000_003, "1m"}, {"thue-morse", 1 << 28, "1m"},
 		{"fibonacci", 267_914_296, "1m"}, {"fibonacci", 1_836_311_903, "1m"},
 	} {
