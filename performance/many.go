@@ -48,7 +48,7 @@ var largestRatio = regexp.MustCompile(`largest z_e/z_end: (\S+) .*: (\w+)\nlarge
 
 func (b *bench) lines() {
 	b.header("length", "largest z_e/z_end", "first string with it", "largest z_e/z_no", "time (s)")
-	for _, length := range []int{8, 13, 14, 18, 20} {
+	for _, length := range []int{8, 14, 18, 20} {
 		m := b.time("sh", "-c", `"$0" gen all "$1" | "$0" solve --lines | tail -n 2`, b.binary, whole(length))
 		match := largestRatio.FindStringSubmatch(string(m.output))
 		if match == nil {
