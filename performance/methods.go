@@ -33,17 +33,17 @@ func (b *bench) trials() []trial {
 		return trial{method, fmt.Sprintf("%s, %d", family, length), path, variant, "3s"}
 	}
 	return []trial{
-		entire("lookahead", "aureus-14m", "end", "5s"),
+		entire("lookahead", "aureus-14m", "end", "3s"),
 		prefix("headStart", "aureus-14m", 1_000_003, "1.2s"),
 		entire("propagation", "alice29.txt", "end", "3s"),
 		entire("guiding", "alice29.txt", "end", "10s"),
-		entire("sampling", "edits-4m", "kn", "5s"),
+		entire("sampling", "edits-4m", "kn", "12s"),
 		word("beam", "tribonacci", 1_000_003, "end"),
 		entire("annealing", "mito-3m", "end", "5s"),
 		entire("merging", "mito-3m", "end", "5s"),
 		entire("rounding", "paper3", "end", "10s"),
 		prefix("seeding", "aureus-14m", 1_000_003, "5s"),
-		word("tail", "paper-folding", 524_287, "end"),
+		word("tail", "tribonacci", 1_000_003, "end"),
 		entire("burden", "edits-4m", "kn", "5s"),
 		entire("youngFaults", "edits-4m", "kn", "5s"),
 		entire("trimming", "sars-30m", "end", "10s"),
