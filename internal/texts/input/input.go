@@ -53,9 +53,13 @@ func (c Cut) Text(data []byte) (text *parsing.Text, hasMore bool, err error) {
 	if err != nil || !c.TellsMore || len(data) == len(text.Slice(0, text.Len())) {
 		return text, false, err
 	}
-	longer, longerErr := parsing.NewPrefix(data, c.Symbols, min(c.Prefix, parsing.MaxBytes)+1)
-	hasMore = longerErr != nil || longer.Len() > c.Prefix // What cannot be read as a symbol is more too.
-	return text, hasMore, nil
+	return text, c.isShortOf(data), nil
+}
+
+// isShortOf reports whether something follows the prefix, even if that cannot be read as a symbol.
+func (c Cut) isShortOf(data []byte) bool {
+	longer, err := parsing.NewPrefix(data, c.Symbols, min(c.Prefix, parsing.MaxBytes)+1)
+	return err != nil || longer.Len() > c.Prefix
 }
 
 // Input is the files of a collection.
