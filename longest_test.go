@@ -19,7 +19,7 @@ func TestTheLongestTextIsSolvedAndCertified(t *testing.T) {
 	if err := memory.Check(3 << 30); err != nil {
 		t.Skip("the text ", err)
 	}
-	data, err := families.Generate("fibonacci", families.Parameters{Size: parsing.MaxBytes})
+	data, err := families.Generate("fibonacci", families.Parameters{Size: parsing.MaxBytes, Alphabet: 2})
 	require.NoError(t, err)
 	text, err := parsing.NewText(data, parsing.Bytes)
 	require.NoError(t, err)
