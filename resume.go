@@ -67,7 +67,7 @@ func (o *Options) resume(ctx context.Context, b *board.Board, search *solving.Se
 // deadline leaves a resumed search half of the time limit, however long its certificate has taken to check.
 func (o *Options) deadline(began time.Time, search *solving.Search) time.Time {
 	left := o.Timeout - time.Since(began)
-	if search.HasResumed() {
+	if search.Resumed != nil {
 		left = max(left, o.Timeout/2)
 	}
 	return time.Now().Add(left)

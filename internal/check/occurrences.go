@@ -45,8 +45,8 @@ const bytesPerSorted = 12
 func newFinder(text Text) (f *finder, err error) {
 	f = &finder{Problem: text.Problem, text: spelling{text.Bytes, 1}, cores: text.Cores}
 	if len(text.Numbers) > 0 {
-		if err := memory.Check(4 * int64(len(text.Numbers))); err != nil {
-			return nil, fmt.Errorf("checking it %w", err)
+		if err := allowBytes(4 * int64(len(text.Numbers))); err != nil {
+			return nil, err
 		}
 		f.text = spell(text.Numbers)
 	}
@@ -65,8 +65,8 @@ func sortBlocks(parts split) (*blocks, error) {
 	if size > math.MaxUint32 {
 		return nil, fmt.Errorf("checking it would sort %d bytes, and the limit is %d", size, uint32(math.MaxUint32))
 	}
-	if err := memory.Check(size * bytesPerSorted); err != nil {
-		return nil, fmt.Errorf("checking it %w", err)
+	if err := allowBytes(size * bytesPerSorted); err != nil {
+		return nil, err
 	}
 	var both errgroup.Group
 	both.Go(func() (err error) {

@@ -3,12 +3,10 @@ package check
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"sort"
 
 	"github.com/lzend/lzend/internal/base/bitset"
-	"github.com/lzend/lzend/internal/base/memory"
 )
 
 // Cheapest paths, from left to right and one segment of ends at a time. Positions between two edges of the segment's
@@ -54,8 +52,8 @@ func (g graph) cheapestPaths(ctx context.Context) (pathCosts, error) {
 		if b.last == s.done || added < len(s.costs) && b.last < g.length {
 			continue
 		}
-		if err := memory.Check(bytesPerRectangle * int64(len(s.waiting)+len(s.costs))); err != nil {
-			return pathCosts{}, fmt.Errorf("checking it %w", err)
+		if err := allowBytes(bytesPerRectangle * int64(len(s.waiting)+len(s.costs))); err != nil {
+			return pathCosts{}, err
 		}
 		if err := s.advance(ctx, b.last); err != nil {
 			return pathCosts{}, err

@@ -80,7 +80,11 @@ func allowItems(total, added, bytesEach int64) error {
 	if total>>20 == (total-added)>>20 {
 		return nil
 	}
-	if err := memory.Check(total * bytesEach); err != nil {
+	return allowBytes(total * bytesEach)
+}
+
+func allowBytes(bytes int64) error {
+	if err := memory.Check(bytes); err != nil {
 		return fmt.Errorf("checking it %w", err)
 	}
 	return nil

@@ -35,9 +35,7 @@ func (b *builder) measureHeads(order, lengths []int32) {
 // holds what the group shares.
 func joinGroups(order, shared, lengths, open []int32) {
 	for rank, first := range order {
-		if rank%flat.TouchedAtOnce == 0 {
-			touch(lengths, order[rank:min(len(order), rank+flat.TouchedAtOnce)])
-		}
+		flat.ReadAhead(order, rank, func(next []int32) int32 { return touch(lengths, next) })
 		next := shared[rank+1]
 		for len(open) > 0 {
 			top := open[len(open)-1]

@@ -18,9 +18,6 @@ func (s *Search) ResumeCertificate(ctx context.Context) (err error) {
 	return err
 }
 
-// HasResumed reports whether the search goes on from a certificate.
-func (s *Search) HasResumed() bool { return s.Resumed != nil }
-
 // RunCertifiedSolver runs the built-in solver alone, with a proof.
 func (s *Search) RunCertifiedSolver(ctx context.Context) error {
 	if s.content() {

@@ -16,9 +16,8 @@ import (
 // This file makes the formula that solvers are given.
 
 const (
-	// DenseLevels is the depth of the tree down to which a first formula has every source clause.
-	// With a lower depth it is smaller on long
-	// runs, but an installed solver must be run again more often.
+	// DenseLevels is the depth of the tree down to which a first formula has every source clause. With a lower
+	// depth it is smaller on long runs, but an installed solver must be run again more often.
 	DenseLevels = 32
 	// BytesPerLiteral is what the built-in solver holds.
 	BytesPerLiteral = 40

@@ -56,8 +56,10 @@ func (c *company) admit(ctx context.Context, item Item) (s *seated, err error) {
 		s.text, err = item.Load()
 	}
 	// After a stop, a text that has been read is still solved. The others soon leave.
-	if err == nil && c.seatsFor(bytesOf(s.text)) > s.seats {
-		err = s.take(context.WithoutCancel(ctx), c.seatsFor(bytesOf(s.text))-s.seats)
+	if err == nil {
+		if lacking := c.seatsFor(bytesOf(s.text)) - s.seats; lacking > 0 {
+			err = s.take(context.WithoutCancel(ctx), lacking)
+		}
 	}
 	if err != nil {
 		s.leave()

@@ -176,9 +176,7 @@ func (a *Annealer) sweep(heat int64) bool {
 		if !a.working.Round(end, last, workPerEnd) {
 			return false
 		}
-		if end%flat.TouchedAtOnce == 0 {
-			a.touch(a.candidates[end:min(last, end+flat.TouchedAtOnce)])
-		}
+		flat.ReadAhead(a.candidates[:last], int(end), a.touch)
 		c := &a.candidates[end]
 		start, reachable := a.window.from(c.position - a.reach(c))
 		if !reachable {

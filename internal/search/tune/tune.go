@@ -1,6 +1,6 @@
 // Package tune is the table of the search's methods, and of the values that experiments most often change.
-// LZEND_TUNE=name=value,… overrides them
-// for a process, and a method is switched off by 0. That is for experiments: the names are not promised.
+// LZEND_TUNE=name=value,… overrides them for a process, and a method is switched off by 0. That is for experiments:
+// the names are not promised.
 //
 // No setting can make a result wrong, since parsings are verified and any prices give a valid bound. Hot loops take
 // copies. docs/development.md says on which texts the values were tuned.
