@@ -195,6 +195,8 @@ func (t *Task) charge() {
 	t.busy += held
 	t.began = time.Now()
 	t.work += taken
-	t.spent += min(int64(float64(taken)/t.weight), max(longestWait, waitsPerRun*taken))
+	if t.scheduler.ctx.Err() == nil { // After a stop a task may run while it is queued, where others read this.
+		t.spent += min(int64(float64(taken)/t.weight), max(longestWait, waitsPerRun*taken))
+	}
 	t.slice = 0
 }
